@@ -34,7 +34,8 @@ code_builds_with_no_analyser_warning() {
 }
 
 code_is_formatted() {
-  dotnet format --verify-no-changes --no-restore
+  .ci/format check
+  dotnet format style --verify-no-changes --no-restore
 }
 
 browser_scripts_pass_the_type_check_and_the_linter() {

@@ -5,11 +5,13 @@ namespace ExpLqr.Cli;
 internal static class Paths
 {
     /// <summary>File names ignore case on Windows and, by default, on macOS.</summary>
-    public static StringComparer Comparer { get; } = OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
+    public static StringComparer Comparer { get; } =
+        OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
 
     /// <summary>The real path of a folder that the user has named for us to write in.</summary>
     public static string Folder(string path, string name) =>
-        string.IsNullOrWhiteSpace(path) ? throw new InvalidInputException($"{name} must name a folder, but it is empty.")
+        string.IsNullOrWhiteSpace(path)
+            ? throw new InvalidInputException($"{name} must name a folder, but it is empty.")
         : Upward(path).FirstOrDefault(File.Exists) is { } file
             ? throw new InvalidInputException($"{name} must name a folder, but {Shown(file)} is a file.")
         : Real(path);
@@ -43,15 +45,23 @@ internal static class Paths
         }
 
         var entry = new FileInfo(Path.Combine(Real(parent), Path.GetFileName(path)));
-        return entry.LinkTarget is null ? entry.FullName : Real(entry.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
+        return entry.LinkTarget is null
+            ? entry.FullName
+            : Real(entry.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
     }
 
     /// <summary>Every file under a folder that no tool left there, relative to it and in order. None if there is no such folder.</summary>
-    public static IEnumerable<string> FilesUnder(string folder) => !Directory.Exists(folder) ? [] : Directory
-        .EnumerateFiles(folder, "*", SearchOption.AllDirectories)
-        .Select(file => Path.GetRelativePath(folder, file))
-        .Where(file => !file.Split(Path.DirectorySeparatorChar).Any(part => part is ".ipynb_checkpoints" or "__MACOSX" or ChartHtml.LibraryFolder))
-        .Order(StringComparer.Ordinal);
+    public static IEnumerable<string> FilesUnder(string folder) =>
+        !Directory.Exists(folder)
+            ? []
+            : Directory
+                .EnumerateFiles(folder, "*", SearchOption.AllDirectories)
+                .Select(file => Path.GetRelativePath(folder, file))
+                .Where(file =>
+                    !file.Split(Path.DirectorySeparatorChar)
+                        .Any(part => part is ".ipynb_checkpoints" or "__MACOSX" or ChartHtml.LibraryFolder)
+                )
+                .Order(StringComparer.Ordinal);
 
     public static void Copy(string source, string target)
     {

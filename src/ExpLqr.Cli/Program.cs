@@ -20,7 +20,8 @@ catch (InvalidInputException error)
     Console.Error.WriteLine($"explqr: {error.Message}");
     return ExitCode.BadInput;
 }
-catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArithmeticException or OperationCanceledException)
+catch (Exception error)
+    when (error is IOException or UnauthorizedAccessException or ArithmeticException or OperationCanceledException)
 {
     Console.Error.WriteLine($"explqr: {error.Message}");
     return ExitCode.Failed;
@@ -48,15 +49,20 @@ static async Task<int> RunCommandAsync(string[] args)
         KernelCommand.WarnIfOutdated();
     }
 
-    return await parsed.InvokeAsync(new InvocationConfiguration
-    {
-        EnableDefaultExceptionHandler = false,
-        ProcessTerminationTimeout = TimeSpan.FromSeconds(10),
-    });
+    return await parsed.InvokeAsync(
+        new InvocationConfiguration
+        {
+            EnableDefaultExceptionHandler = false,
+            ProcessTerminationTimeout = TimeSpan.FromSeconds(10),
+        }
+    );
 }
 
 // An unknown option is taken for a file's name, and the parser would then blame its value.
-static string Complaint(ParseResult parsed) => parsed.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash)
-    .FirstOrDefault(token => token is { Type: TokenType.Argument, Value: ['-', '-', _, ..] }) is { } unknown
+static string Complaint(ParseResult parsed) =>
+    parsed
+        .Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash)
+        .FirstOrDefault(token => token is { Type: TokenType.Argument, Value: ['-', '-', _, ..] })
+        is { } unknown
         ? $"There is no option {unknown.Value}."
         : string.Join(' ', parsed.Errors.Select(error => error.Message));

@@ -11,7 +11,11 @@ internal static class ResponseFiles
     {
         var configuration = new ParserConfiguration();
         TryReplaceToken expand = configuration.ResponseFileTokenReplacer!;
-        configuration.ResponseFileTokenReplacer = (string file, out IReadOnlyList<string>? arguments, out string? error) =>
+        configuration.ResponseFileTokenReplacer = (
+            string file,
+            out IReadOnlyList<string>? arguments,
+            out string? error
+        ) =>
         {
             (arguments, error) = (null, null);
             return File.Exists(file) && !Path.Exists("@" + file) && expand(file, out arguments, out error);

@@ -8,20 +8,29 @@ namespace ExpLqr.Cli;
 internal static class ResultText
 {
     /// <summary>The shortest text that reads back as the same number. JSON has no infinity or NaN, so those are null.</summary>
-    public static string Number(double value) => double.IsFinite(value) ? value.ToString("R", CultureInfo.InvariantCulture) : "null";
+    public static string Number(double value) =>
+        double.IsFinite(value) ? value.ToString("R", CultureInfo.InvariantCulture) : "null";
 
     /// <summary>A JSON list of rows.</summary>
     public static string Rows(Matrix<double> matrix) =>
         $"[{string.Join(", ", matrix.ToRowArrays().Select(row => $"[{string.Join(", ", row.Select(Number))}]"))}]";
 
-    public static string Ratio(CostRatio? ratio) => ratio is { } known ? $"[{Number(known.Low)}, {Number(known.High)}]" : "null";
+    public static string Ratio(CostRatio? ratio) =>
+        ratio is { } known ? $"[{Number(known.Low)}, {Number(known.High)}]" : "null";
 
     /// <summary>A ratio for people to read. Exact costs give it with no interval.</summary>
-    public static string InWords(CostRatio ratio) => ratio.Low == ratio.High
-        ? Numbers.Short(ratio.Low, digits: 4)
-        : $"{Numbers.Short(ratio.Low, digits: 4)} to {Numbers.Short(ratio.High, digits: 4)} (95% interval)";
+    public static string InWords(CostRatio ratio) =>
+        ratio.Low == ratio.High
+            ? Numbers.Short(ratio.Low, digits: 4)
+            : $"{Numbers.Short(ratio.Low, digits: 4)} to {Numbers.Short(ratio.High, digits: 4)} (95% interval)";
 
-    public static string Truth(bool? value) => value switch { true => "true", false => "false", null => "null" };
+    public static string Truth(bool? value) =>
+        value switch
+        {
+            true => "true",
+            false => "false",
+            null => "null",
+        };
 
     public static string Quoted(string text) => $"\"{JsonEncodedText.Encode(text)}\"";
 
@@ -29,7 +38,12 @@ internal static class ResultText
 
     /// <summary>A run that ended as asked, or at its goal, is done. Any other has failed, and its gain may be far from the best.</summary>
     public static int ExitCodeOf(StopReason reason) =>
-        reason is StopReason.IterationLimit or StopReason.Cancelled or StopReason.BudgetSpent or StopReason.Converged or StopReason.Settled
+        reason
+            is StopReason.IterationLimit
+                or StopReason.Cancelled
+                or StopReason.BudgetSpent
+                or StopReason.Converged
+                or StopReason.Settled
             ? ExitCode.Done
             : ExitCode.Failed;
 

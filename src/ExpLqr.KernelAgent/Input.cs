@@ -17,18 +17,21 @@ public static class Input
     /// <summary>Waits for what the reader types.</summary>
     /// <exception cref="NotSupportedException">Nobody is there to ask.</exception>
     public static string Ask(string prompt, bool isPassword) =>
-        TryAsk(prompt, isPassword) ?? throw new NotSupportedException("The cell asks for input, but what runs it cannot give any.");
+        TryAsk(prompt, isPassword)
+        ?? throw new NotSupportedException("The cell asks for input, but what runs it cannot give any.");
 
     internal static void Serve(CompositeKernel kernel)
     {
         // The real standard input carries the kernel's commands, which a cell must not swallow.
         Console.SetIn(new ConsoleReader());
         kernel.SetDefaultTargetKernelNameForCommand(typeof(RequestInput), kernel.Name);
-        kernel.RegisterCommandHandler<RequestInput>((request, context) =>
-        {
-            context.Publish(new InputProduced(Ask(request.Prompt, request.IsPassword), request));
-            return Task.CompletedTask;
-        });
+        kernel.RegisterCommandHandler<RequestInput>(
+            (request, context) =>
+            {
+                context.Publish(new InputProduced(Ask(request.Prompt, request.IsPassword), request));
+                return Task.CompletedTask;
+            }
+        );
     }
 
     internal static void Deliver(string? answer) => pending?.TrySetResult(answer);
@@ -43,7 +46,10 @@ public static class Input
         lock (OneAtATime)
         {
             pending = new(TaskCreationOptions.RunContinuationsAsynchronously);
-            var question = new FormattedValue(QuestionType, new JsonObject { ["prompt"] = prompt, ["password"] = isPassword }.ToJsonString());
+            var question = new FormattedValue(
+                QuestionType,
+                new JsonObject { ["prompt"] = prompt, ["password"] = isPassword }.ToJsonString()
+            );
             context.Publish(new DisplayedValueProduced(null, context.Command, [question]));
             return pending.Task.WaitAsync(context.CancellationToken).GetAwaiter().GetResult();
         }

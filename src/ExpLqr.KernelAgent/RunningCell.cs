@@ -9,7 +9,11 @@ namespace ExpLqr.KernelAgent;
 /// One run of a cell, which can be stopped. Stop cancels the cell's token, which the library and every <see cref="StopPoint"/>
 /// watch, and wakes the cell's thread if that waits. It aborts no thread: on Linux that often fails, or crashes the runtime.
 /// </summary>
-[SuppressMessage("Design", "CA1001", Justification = "Its token source holds no timer, and work that a cell leaves running may still read it.")]
+[SuppressMessage(
+    "Design",
+    "CA1001",
+    Justification = "Its token source holds no timer, and work that a cell leaves running may still read it."
+)]
 internal sealed class RunningCell
 {
     /// <summary>Time for a cell to end by its token, as a study does that waits for its workers.</summary>
@@ -17,8 +21,10 @@ internal sealed class RunningCell
     private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(100);
 
     // The kernel's version is pinned. Its public Cancel would also discard all that the cell still shows, such as how a run ended.
-    private static readonly FieldInfo ContextCancellation =
-        typeof(KernelInvocationContext).GetField("_cancellationTokenSource", BindingFlags.Instance | BindingFlags.NonPublic)!;
+    private static readonly FieldInfo ContextCancellation = typeof(KernelInvocationContext).GetField(
+        "_cancellationTokenSource",
+        BindingFlags.Instance | BindingFlags.NonPublic
+    )!;
 
     private static readonly PropertyInfo Code = typeof(SubmitCode).GetProperty(nameof(SubmitCode.Code))!;
 
@@ -45,7 +51,11 @@ internal sealed class RunningCell
     private string Token => context.Command.GetOrCreateToken();
 
     /// <summary>The kernel's middleware. It sees each part of a cell: a language's code, a directive, or a part of an imported file.</summary>
-    public static async Task RunAsync(KernelCommand command, KernelInvocationContext context, KernelPipelineContinuation next)
+    public static async Task RunAsync(
+        KernelCommand command,
+        KernelInvocationContext context,
+        KernelPipelineContinuation next
+    )
     {
         if (context.Command is not SubmitCode)
         {
@@ -120,7 +130,11 @@ internal sealed class RunningCell
         Thread.Sleep(Grace);
         while (!context.IsComplete)
         {
-            if (thread is { } waiting && waiting.ThreadState.HasFlag(ThreadState.WaitSleepJoin) && Volatile.Read(ref cleanUps) == 0)
+            if (
+                thread is { } waiting
+                && waiting.ThreadState.HasFlag(ThreadState.WaitSleepJoin)
+                && Volatile.Read(ref cleanUps) == 0
+            )
             {
                 wasWoken = true;
                 waiting.Interrupt();

@@ -19,11 +19,12 @@ public static class StopPoint
     public static IDisposable? Suspend() => RunningCell.LatestIsStopped ? RunningCell.Hide() : null;
 
     /// <summary>Stands around a range that LINQ goes through, which is a loop in all but name.</summary>
-    public static IEnumerable<int> CheckEach(IEnumerable<int> range) => range.Select(index =>
-    {
-        Check();
-        return index;
-    });
+    public static IEnumerable<int> CheckEach(IEnumerable<int> range) =>
+        range.Select(index =>
+        {
+            Check();
+            return index;
+        });
 
     /// <summary>Stands around what is awaited.</summary>
     public static Task Watch(Task task) => task.WaitAsync(RunningCell.StopToken);

@@ -50,29 +50,45 @@ internal static class StopPointWriter
         return node switch
         {
             BlockSyntax block when IsLoop(node.Parent) || IsFunction(node.Parent) || CleansUp(node.Parent) =>
-                [Insert(block.OpenBraceToken.Span.End, Opening(block)), .. inner],
-            StatementSyntax when node is GotoStatementSyntax || (IsLoop(node.Parent) && IsValidBody(node)) => Around($"{{ {Check}", "}"),
+            [
+                Insert(block.OpenBraceToken.Span.End, Opening(block)),
+                .. inner,
+            ],
+            StatementSyntax when node is GotoStatementSyntax || (IsLoop(node.Parent) && IsValidBody(node)) => Around(
+                $"{{ {Check}",
+                "}"
+            ),
             ArrowExpressionClauseSyntax arrow when ArrowFunction.Of(arrow) is { } function =>
             [
                 new(arrow.ArrowToken.Span, $"{{ {Opening(arrow)} {(function.ReturnsValue ? "return" : "")}"),
                 .. inner,
                 Insert(arrow.Parent!.Span.End, "}"),
             ],
-            ExpressionSyntax when node.Parent is AwaitExpressionSyntax => Around($"{Class}.{nameof(StopPoint.Watch)}(", ")"),
-            InvocationExpressionSyntax call when IsRangeOfQuery(call) => Around($"{Class}.{nameof(StopPoint.CheckEach)}(", ")"),
+            ExpressionSyntax when node.Parent is AwaitExpressionSyntax => Around(
+                $"{Class}.{nameof(StopPoint.Watch)}(",
+                ")"
+            ),
+            InvocationExpressionSyntax call when IsRangeOfQuery(call) => Around(
+                $"{Class}.{nameof(StopPoint.CheckEach)}(",
+                ")"
+            ),
             _ => inner,
         };
 
-        IEnumerable<Edit> Around(string before, string after) => [Insert(node.SpanStart, before), .. inner, Insert(node.Span.End, after)];
+        IEnumerable<Edit> Around(string before, string after) =>
+            [Insert(node.SpanStart, before), .. inner, Insert(node.Span.End, after)];
     }
 
     /// <summary>The statement that goes first in a body.</summary>
     private static string Opening(SyntaxNode body) =>
-        CleansUp(body.Parent) ? $"using var explqrCleanUp{body.SpanStart} = {Class}.{nameof(StopPoint.Suspend)}();" : Check;
+        CleansUp(body.Parent)
+            ? $"using var explqrCleanUp{body.SpanStart} = {Class}.{nameof(StopPoint.Suspend)}();"
+            : Check;
 
     /// <summary>An assertion that fails shows its condition as it was written.</summary>
     private static bool QuotesItsArguments(SyntaxNode node) =>
-        node is InvocationExpressionSyntax call && call.Expression.GetLastToken().Text is "Assert" or "Claim" or "ClaimNear";
+        node is InvocationExpressionSyntax call
+        && call.Expression.GetLastToken().Text is "Assert" or "Claim" or "ClaimNear";
 
     private static bool IsLoop(SyntaxNode? node) =>
         node is WhileStatementSyntax or DoStatementSyntax or ForStatementSyntax or CommonForEachStatementSyntax;
@@ -81,7 +97,10 @@ internal static class StopPointWriter
         node is MethodDeclarationSyntax or LocalFunctionStatementSyntax or AnonymousFunctionExpressionSyntax;
 
     private static bool CleansUp(SyntaxNode? node) =>
-        node is FinallyClauseSyntax or CatchClauseSyntax or MethodDeclarationSyntax { Identifier.Text: "Dispose" or "DisposeAsync" };
+        node
+            is FinallyClauseSyntax
+                or CatchClauseSyntax
+                or MethodDeclarationSyntax { Identifier.Text: "Dispose" or "DisposeAsync" };
 
     /// <summary>The compiler refuses these as a loop's body, and braces would hide the mistake.</summary>
     private static bool IsValidBody(SyntaxNode node) =>
@@ -89,7 +108,8 @@ internal static class StopPointWriter
 
     /// <summary>A query's lambdas are left alone, since nothing in their text says whether they are expression trees.</summary>
     private static bool IsRangeOfQuery(InvocationExpressionSyntax call) =>
-        call.Parent is MemberAccessExpressionSyntax or FromClauseSyntax && call.Expression.ToString() == "Enumerable.Range";
+        call.Parent is MemberAccessExpressionSyntax or FromClauseSyntax
+        && call.Expression.ToString() == "Enumerable.Range";
 
     private static Edit Insert(int position, string text) => new(new TextSpan(position, 0), text);
 
@@ -98,18 +118,26 @@ internal static class StopPointWriter
     /// <summary>A method or local function whose body is an expression. It becomes a block.</summary>
     private sealed record ArrowFunction(TypeSyntax ReturnType, SyntaxTokenList Modifiers, ExpressionSyntax Body)
     {
-        public bool ReturnsValue => Body is not ThrowExpressionSyntax && (Modifiers.Any(SyntaxKind.AsyncKeyword)
-            ? ReturnType.DescendantNodesAndSelf().OfType<GenericNameSyntax>().Any()
-            : ReturnType is not PredefinedTypeSyntax { Keyword.Text: "void" });
+        public bool ReturnsValue =>
+            Body is not ThrowExpressionSyntax
+            && (
+                Modifiers.Any(SyntaxKind.AsyncKeyword)
+                    ? ReturnType.DescendantNodesAndSelf().OfType<GenericNameSyntax>().Any()
+                    : ReturnType is not PredefinedTypeSyntax { Keyword.Text: "void" }
+            );
 
-        public static ArrowFunction? Of(ArrowExpressionClauseSyntax arrow) => arrow.Parent switch
-        {
-            MethodDeclarationSyntax method => new(method.ReturnType, method.Modifiers, arrow.Expression),
+        public static ArrowFunction? Of(ArrowExpressionClauseSyntax arrow) =>
+            arrow.Parent switch
+            {
+                MethodDeclarationSyntax method => new(method.ReturnType, method.Modifiers, arrow.Expression),
 
-            // The compiler takes any `return` among a cell's own statements for the cell's result, even one in a local function.
-            LocalFunctionStatementSyntax function when function.Ancestors().Any(IsFunction) =>
-                new(function.ReturnType, function.Modifiers, arrow.Expression),
-            _ => null,
-        };
+                // The compiler takes any `return` among a cell's own statements for the cell's result, even one in a local function.
+                LocalFunctionStatementSyntax function when function.Ancestors().Any(IsFunction) => new(
+                    function.ReturnType,
+                    function.Modifiers,
+                    arrow.Expression
+                ),
+                _ => null,
+            };
     }
 }

@@ -14,7 +14,10 @@ internal static class Numbers
             double.PositiveInfinity => "∞",
             double.NegativeInfinity => "-∞",
             0 => "0",
-            _ when size is < 1e-3 or >= 1e7 => value.ToString($"0.{new string('#', digits - 1)}e0", CultureInfo.InvariantCulture),
+            _ when size is < 1e-3 or >= 1e7 => value.ToString(
+                $"0.{new string('#', digits - 1)}e0",
+                CultureInfo.InvariantCulture
+            ),
             _ => double.Parse(value.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
                 .ToString(size < 1e4 ? "0.############" : "#,0.####", CultureInfo.InvariantCulture),
         };

@@ -13,7 +13,10 @@ public static class Shorthand
     /// <summary>A matrix from its rows: <c>Mat([1, dt], [0, 1])</c>.</summary>
     public static Matrix<double> Mat(params double[][] rows)
     {
-        Require.That(rows.Length > 0 && rows.All(row => row.Length == rows[0].Length), "A matrix needs rows that are all of one length.");
+        Require.That(
+            rows.Length > 0 && rows.All(row => row.Length == rows[0].Length),
+            "A matrix needs rows that are all of one length."
+        );
         return Matrix<double>.Build.DenseOfRowArrays(rows);
     }
 
@@ -24,11 +27,16 @@ public static class Shorthand
     public static Matrix<double> Eye(int size) => Matrix<double>.Build.DenseIdentity(size);
 
     /// <summary>Evenly spaced numbers, both ends included.</summary>
-    public static double[] Linspace(double first, double last, int count = 101) => Generate.LinearSpaced(count, first, last);
+    public static double[] Linspace(double first, double last, int count = 101) =>
+        Generate.LinearSpaced(count, first, last);
 
     /// <summary>Numbers in a constant ratio, both ends included. The ends are the numbers themselves, not their exponents.</summary>
     public static double[] Geomspace(double first, double last, int count = 41) =>
-        Generate.LogSpaced(count, Math.Log10(Require.Positive(first, "first number")), Math.Log10(Require.Positive(last, "last number")));
+        Generate.LogSpaced(
+            count,
+            Math.Log10(Require.Positive(first, "first number")),
+            Math.Log10(Require.Positive(last, "last number"))
+        );
 
     /// <summary>
     /// Checks something that the text says, so that text and code cannot drift apart. In a notebook a false claim is a note under
@@ -52,8 +60,13 @@ public static class Shorthand
     /// <param name="code">What the number is, in a few words. By default it is the value's code.</param>
     /// <exception cref="InvalidOperationException">It is further off, and no notebook is there to show that.</exception>
     public static void ClaimNear(
-        double value, double quoted, double tolerance = 0.05, [CallerArgumentExpression(nameof(value))] string code = "") =>
+        double value,
+        double quoted,
+        double tolerance = 0.05,
+        [CallerArgumentExpression(nameof(value))] string code = ""
+    ) =>
         Claim(
             Math.Abs(value - quoted) <= tolerance * Math.Abs(quoted),
-            $"{code} (now {Numbers.Short(value)}), where the text has {Numbers.Short(quoted)}");
+            $"{code} (now {Numbers.Short(value)}), where the text has {Numbers.Short(quoted)}"
+        );
 }

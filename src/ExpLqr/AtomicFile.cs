@@ -66,7 +66,8 @@ internal static class AtomicFile
     }
 
     /// <summary>The full path of the file that a write replaces: a link's target, not the link.</summary>
-    public static string Target(string path) => new FileInfo(path).LinkTarget is null ? Path.GetFullPath(path) : RealPath(path);
+    public static string Target(string path) =>
+        new FileInfo(path).LinkTarget is null ? Path.GetFullPath(path) : RealPath(path);
 
     /// <summary>The full path with every link on the way resolved, so that two names of one file compare equal.</summary>
     public static string RealPath(string path)
@@ -84,7 +85,9 @@ internal static class AtomicFile
 
             string folder = Resolved(parent);
             string here = Path.GetFullPath(Path.Join(folder, Path.GetFileName(full)));
-            return new FileInfo(here).LinkTarget is { } target && links++ < MaxLinks ? Resolved(Path.Combine(folder, target)) : here;
+            return new FileInfo(here).LinkTarget is { } target && links++ < MaxLinks
+                ? Resolved(Path.Combine(folder, target))
+                : here;
         }
     }
 
@@ -93,7 +96,10 @@ internal static class AtomicFile
     {
         Require.That(!string.IsNullOrWhiteSpace(path), "The name of the file to write is empty.");
         Require.That(!Directory.Exists(path), $"{path}: this is a folder. Name a file.");
-        Require.That(Directory.Exists(Path.GetDirectoryName(Target(path))), $"{path}: cannot write there, since its folder does not exist.");
+        Require.That(
+            Directory.Exists(Path.GetDirectoryName(Target(path))),
+            $"{path}: cannot write there, since its folder does not exist."
+        );
     }
 
     /// <summary>Refuses a path at which <see cref="Write"/> would fail, and leaves the file as it is.</summary>
@@ -125,7 +131,8 @@ internal static class AtomicFile
                 Replace(target);
                 return;
             }
-            catch (Exception error) when (error is IOException or UnauthorizedAccessException && attempt < RenameAttempts)
+            catch (Exception error)
+                when (error is IOException or UnauthorizedAccessException && attempt < RenameAttempts)
             {
                 Thread.Sleep(50);
             }

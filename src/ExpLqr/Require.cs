@@ -18,23 +18,30 @@ internal static class Require
         }
     }
 
-    public static double Positive(double value, string name) => value > 0 && double.IsFinite(value)
-        ? value
-        : throw new InvalidInputException(Invariant($"The {name} must be a positive number, but is {value}."));
+    public static double Positive(double value, string name) =>
+        value > 0 && double.IsFinite(value)
+            ? value
+            : throw new InvalidInputException(Invariant($"The {name} must be a positive number, but is {value}."));
 
-    public static double NotNegative(double value, string name) => value >= 0 && double.IsFinite(value)
-        ? value
-        : throw new InvalidInputException(Invariant($"The {name} must be zero or more, but is {value}."));
+    public static double NotNegative(double value, string name) =>
+        value >= 0 && double.IsFinite(value)
+            ? value
+            : throw new InvalidInputException(Invariant($"The {name} must be zero or more, but is {value}."));
 
-    public static int Horizon(int horizon) => horizon is >= 1 and <= MaxHorizon
-        ? horizon
-        : throw new InvalidInputException(Invariant($"The horizon must be from 1 to {MaxHorizon:N0} samples, but is {horizon}."));
+    public static int Horizon(int horizon) =>
+        horizon is >= 1 and <= MaxHorizon
+            ? horizon
+            : throw new InvalidInputException(
+                Invariant($"The horizon must be from 1 to {MaxHorizon:N0} samples, but is {horizon}.")
+            );
 
     public static void Size(int rows, int columns, string name)
     {
         if (Math.Min(rows, columns) < 1 || Math.Max(rows, columns) > MaxDimension)
         {
-            throw new InvalidInputException($"{name} is {rows}x{columns}, but must have from 1 to {MaxDimension} rows and columns.");
+            throw new InvalidInputException(
+                $"{name} is {rows}x{columns}, but must have from 1 to {MaxDimension} rows and columns."
+            );
         }
     }
 
@@ -44,7 +51,8 @@ internal static class Require
         if (matrix.RowCount != rows || matrix.ColumnCount != columns)
         {
             throw new InvalidInputException(
-                $"{name} is {matrix.RowCount}x{matrix.ColumnCount}, but must be {rows}x{columns} ({meaning}).");
+                $"{name} is {matrix.RowCount}x{matrix.ColumnCount}, but must be {rows}x{columns} ({meaning})."
+            );
         }
     }
 
@@ -54,7 +62,9 @@ internal static class Require
         ArgumentNullException.ThrowIfNull(matrix, name);
         Size(matrix.RowCount, matrix.ColumnCount, name);
         return matrix.Find(entry => !double.IsFinite(entry)) is (int row, int column, double value)
-            ? throw new InvalidInputException(Invariant($"{name} has {value} in row {row + 1}, column {column + 1}; entries must be finite."))
+            ? throw new InvalidInputException(
+                Invariant($"{name} has {value} in row {row + 1}, column {column + 1}; entries must be finite.")
+            )
             : Matrix<double>.Build.DenseOfMatrix(matrix);
     }
 }

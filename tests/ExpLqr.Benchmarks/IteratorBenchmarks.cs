@@ -7,7 +7,14 @@ namespace ExpLqr.Benchmarks;
 public class IteratorBenchmarks
 {
     public static IEnumerable<object[]> Cases =>
-        [[4, 20, 100_000], [4, 20, 1_000_000], [4, 200, 100_000], [8, 20, 100_000], [32, 20, 10_000], [40, 20, 10_000]];
+        [
+            [4, 20, 100_000],
+            [4, 20, 1_000_000],
+            [4, 200, 100_000],
+            [8, 20, 100_000],
+            [32, 20, 10_000],
+            [40, 20, 10_000],
+        ];
 
     [Benchmark]
     [ArgumentsSource(nameof(Cases))]

@@ -20,8 +20,17 @@ internal sealed record Peer(Action<Func<Vector<double>, double>, Vector<double>>
 
     public static Peer Bfgs { get; } = new(MinimiseByBfgs);
 
-    public static Peer NelderMead { get; } = new((function, start) =>
-        NelderMeadSimplex.Minimum(ObjectiveFunction.Value(function), start, start + 1, convergenceTolerance: 0, int.MaxValue));
+    public static Peer NelderMead { get; } =
+        new(
+            (function, start) =>
+                NelderMeadSimplex.Minimum(
+                    ObjectiveFunction.Value(function),
+                    start,
+                    start + 1,
+                    convergenceTolerance: 0,
+                    int.MaxValue
+                )
+        );
 
     /// <summary>Runs until the budget is spent, the optimum is reached or the optimiser gives up.</summary>
     public Scorer Run(Scorer scorer, double firstStep)
@@ -54,19 +63,27 @@ internal sealed record Peer(Action<Func<Vector<double>, double>, Vector<double>>
 
     private static void MinimiseByBfgs(Func<Vector<double>, double> function, Vector<double> start)
     {
-        var minimiser = new BfgsMinimizer(FirstTolerance, parameterTolerance: 0, functionProgressTolerance: 0, int.MaxValue);
+        var minimiser = new BfgsMinimizer(
+            FirstTolerance,
+            parameterTolerance: 0,
+            functionProgressTolerance: 0,
+            int.MaxValue
+        );
         var nudges = Matrix<double>.Build.DenseIdentity(start.Count) * Nudge;
         Dictionary<Vector<double>, double> measured = [];
         minimiser.FindMinimum(ObjectiveFunction.Gradient(Value, Gradient), start);
 
         // No gain is paid for twice.
-        double Value(Vector<double> point) => measured.TryGetValue(point, out double value) ? value : measured[point.Clone()] = function(point);
+        double Value(Vector<double> point) =>
+            measured.TryGetValue(point, out double value) ? value : measured[point.Clone()] = function(point);
 
         Vector<double> Gradient(Vector<double> point)
         {
             // Once the first step is sized, the tolerance could only end the run early.
             minimiser.GradientTolerance = point.Equals(start) ? FirstTolerance : 0;
-            return Vector<double>.Build.Dense(point.Count, entry => (Value(point + nudges.Column(entry)) - Value(point)) / Nudge);
+            return Vector<double>.Build.Dense(point.Count, entry =>
+                (Value(point + nudges.Column(entry)) - Value(point)) / Nudge
+            );
         }
     }
 }

@@ -14,4 +14,8 @@ if (args is ["headline"])
 }
 
 BenchmarkRunner.Run<IteratorBenchmarks>(
-    DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)).AddDiagnoser(MemoryDiagnoser.Default), args);
+    DefaultConfig
+        .Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance))
+        .AddDiagnoser(MemoryDiagnoser.Default),
+    args
+);

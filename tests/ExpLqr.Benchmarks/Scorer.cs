@@ -26,7 +26,8 @@ internal sealed class Scorer(LqrProblem problem, int budget, double noise = 0, i
     public double Cost(Matrix<double> gain)
     {
         Queries++;
-        double error = problem.RelativeCostError(gain), cost = _oracle.Cost(gain);
+        double error = problem.RelativeCostError(gain),
+            cost = _oracle.Cost(gain);
         UnstableQueries += double.IsFinite(error) ? 0 : 1;
         Arrival ??= error <= Target ? Queries : null;
         if (cost < _lowestCost)
@@ -38,5 +39,6 @@ internal sealed class Scorer(LqrProblem problem, int budget, double noise = 0, i
     }
 
     /// <summary>The share of the starting gain's excess cost that a gain still has.</summary>
-    public double ShareLeft(Matrix<double> gain) => problem.RelativeCostError(gain) / problem.RelativeCostError(problem.InitialGain);
+    public double ShareLeft(Matrix<double> gain) =>
+        problem.RelativeCostError(gain) / problem.RelativeCostError(problem.InitialGain);
 }

@@ -21,10 +21,12 @@ public partial class FolderLayoutTests
         int removed;
         do
         {
-            (HashSet<string> users, HashSet<string> used) = ([.. uses.Select(use => use.From)], [.. uses.Select(use => use.To)]);
+            (HashSet<string> users, HashSet<string> used) = (
+                [.. uses.Select(use => use.From)],
+                [.. uses.Select(use => use.To)]
+            );
             removed = uses.RemoveAll(use => !used.Contains(use.From) || !users.Contains(use.To));
-        }
-        while (removed > 0);
+        } while (removed > 0);
 
         Assert.True(uses.Count == 0, string.Join('\n', uses));
     }
@@ -46,17 +48,25 @@ public partial class FolderLayoutTests
             from folder in Directory.GetDirectories(Repo.At("src", project))
             where Path.GetFileName(folder) is not ("bin" or "obj" or "node_modules")
             from file in Directory.GetFiles(folder, "*.cs", SearchOption.AllDirectories)
-            select (Folder: Path.GetFileName(folder), Name: Path.GetFileName(file), Code: CommentOrString().Replace(File.ReadAllText(file), " "))).ToList();
+            select (
+                Folder: Path.GetFileName(folder),
+                Name: Path.GetFileName(file),
+                Code: CommentOrString().Replace(File.ReadAllText(file), " ")
+            )
+        ).ToList();
         ILookup<string, string> homes = files
-            .SelectMany(file => Declaration().Matches(file.Code), (file, match) => (Type: match.Groups["name"].Value, file.Folder))
+            .SelectMany(
+                file => Declaration().Matches(file.Code),
+                (file, match) => (Type: match.Groups["name"].Value, file.Folder)
+            )
             .ToLookup(type => type.Type, type => type.Folder);
         return
         [
             .. from file in files
-               from type in TypeName().Matches(file.Code).Select(match => match.Value).Distinct()
-               where !homes[type].Contains(file.Folder) && !DeclaresMember(file.Code, type)
-               from home in homes[type].Distinct()
-               select new Use(file.Folder, home, file.Name, type),
+            from type in TypeName().Matches(file.Code).Select(match => match.Value).Distinct()
+            where !homes[type].Contains(file.Folder) && !DeclaresMember(file.Code, type)
+            from home in homes[type].Distinct()
+            select new Use(file.Folder, home, file.Name, type),
         ];
     }
 
@@ -67,7 +77,10 @@ public partial class FolderLayoutTests
     [GeneratedRegex("\"\"\"[\\s\\S]*?\"\"\"|'(?:\\\\.|[^'\\\\])'|\"(?:\\\\.|[^\"\\\\\n])*\"|//.*")]
     private static partial Regex CommentOrString();
 
-    [GeneratedRegex(@"^(public|internal)[\w ]*? (class|record|struct|interface|enum) (struct )?(?<name>\w+)", RegexOptions.Multiline)]
+    [GeneratedRegex(
+        @"^(public|internal)[\w ]*? (class|record|struct|interface|enum) (struct )?(?<name>\w+)",
+        RegexOptions.Multiline
+    )]
     private static partial Regex Declaration();
 
     [GeneratedRegex(@"(?<![.\w])[A-Z]\w+")]

@@ -22,8 +22,14 @@ internal static class Assemblies
         var names = new List<string>(assemblies);
         for (int next = 0; next < names.Count; next++)
         {
-            names.AddRange([.. Assembly.Load(names[next]).GetReferencedAssemblies()
-                .Select(reference => reference.Name!).Where(name => File.Exists(Own(name + ".dll"))).Except(names)]);
+            names.AddRange([
+                .. Assembly
+                    .Load(names[next])
+                    .GetReferencedAssemblies()
+                    .Select(reference => reference.Name!)
+                    .Where(name => File.Exists(Own(name + ".dll")))
+                    .Except(names),
+            ]);
         }
 
         // The XML files give the editor its tooltips.

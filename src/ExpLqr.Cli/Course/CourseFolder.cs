@@ -20,17 +20,26 @@ internal sealed record CourseFolder(string Root)
     /// <summary>Where a course for a class with no network keeps the kernel's package.</summary>
     public string OfflinePackages => Path.Combine(Root, "offline");
 
-    public IEnumerable<string> NotebookFiles => Directory.EnumerateFiles(Notebooks, "*.ipynb").Order(StringComparer.Ordinal);
+    public IEnumerable<string> NotebookFiles =>
+        Directory.EnumerateFiles(Notebooks, "*.ipynb").Order(StringComparer.Ordinal);
 
     /// <summary>The course that holds the current folder, or else the one that holds the tool, or else the packaged one.</summary>
-    public static CourseFolder Find() => Around(Environment.CurrentDirectory) ?? Around(AppContext.BaseDirectory) ?? Packaged
-        ?? throw new InvalidInputException($"There is no course here: no folder above holds {Manifest} and notebooks/{SetupScript}.");
+    public static CourseFolder Find() =>
+        Around(Environment.CurrentDirectory)
+        ?? Around(AppContext.BaseDirectory)
+        ?? Packaged
+        ?? throw new InvalidInputException(
+            $"There is no course here: no folder above holds {Manifest} and notebooks/{SetupScript}."
+        );
 
-    public static CourseFolder? Around(string folder) => Paths.Upward(folder).Select(At).FirstOrDefault(course => course is not null);
+    public static CourseFolder? Around(string folder) =>
+        Paths.Upward(folder).Select(At).FirstOrDefault(course => course is not null);
 
     /// <summary>The files under some of the course's folders, relative to its root.</summary>
     public IEnumerable<string> FilesIn(params string[] folders) =>
-        folders.SelectMany(folder => Paths.FilesUnder(Path.Combine(Root, folder)).Select(file => Path.Combine(folder, file)));
+        folders.SelectMany(folder =>
+            Paths.FilesUnder(Path.Combine(Root, folder)).Select(file => Path.Combine(folder, file))
+        );
 
     /// <summary>Restores the kernel and publishes the library: all that Run All needs.</summary>
     public async Task SetUpAsync(CancellationToken cancel)
@@ -38,7 +47,9 @@ internal sealed record CourseFolder(string Root)
         await KernelTool.RestoreAsync(OfflinePackages, cancel);
         if (this != Packaged && PublishLibrary())
         {
-            Console.Error.WriteLine($"The library in {Paths.Shown(Library)} has changed. Restart the kernel of any notebook that is open.");
+            Console.Error.WriteLine(
+                $"The library in {Paths.Shown(Library)} has changed. Restart the kernel of any notebook that is open."
+            );
         }
     }
 

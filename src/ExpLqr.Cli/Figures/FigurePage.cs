@@ -16,16 +16,24 @@ internal static partial class FigurePage
     {
         string[] kept =
         [
-            .. EarlierSection().Matches(earlierPage)
+            .. EarlierSection()
+                .Matches(earlierPage)
                 .Where(section => figures.All(figure => figure.Name != section.Groups["name"].Value))
-                .Select(section => $"""<section id="{section.Groups["name"]}" class="earlier">{section.Groups["body"]}</section>"""),
+                .Select(section =>
+                    $"""<section id="{section.Groups["name"]}" class="earlier">{section.Groups["body"]}</section>"""
+                ),
         ];
 
         // Each figure names its own plant, and the page only one that all of them share.
-        bool isOnePlant = figures.All(figure => figure.Chart is null || figure.Plant is not null)
-            && kept.All(section => !section.Contains("<details>", StringComparison.Ordinal)
-                || section.Contains(Describe(runs.Problem), StringComparison.Ordinal));
-        string title = HtmlViews.Of(isOnePlant && runs.Problem.Name.Length > 0 ? $"EXP-LQR on {runs.Problem.Name}" : "EXP-LQR");
+        bool isOnePlant =
+            figures.All(figure => figure.Chart is null || figure.Plant is not null)
+            && kept.All(section =>
+                !section.Contains("<details>", StringComparison.Ordinal)
+                || section.Contains(Describe(runs.Problem), StringComparison.Ordinal)
+            );
+        string title = HtmlViews.Of(
+            isOnePlant && runs.Problem.Name.Length > 0 ? $"EXP-LQR on {runs.Problem.Name}" : "EXP-LQR"
+        );
         return $$"""
             <!doctype html>
             <html lang="en">
@@ -56,7 +64,8 @@ internal static partial class FigurePage
 
     private static string Section(StudyRuns runs, StudyFigure figure, IEnumerable<string> files)
     {
-        IEnumerable<string> links = files.Where(file => Path.GetFileNameWithoutExtension(file) == figure.Name)
+        IEnumerable<string> links = files
+            .Where(file => Path.GetFileNameWithoutExtension(file) == figure.Name)
             .Select(file => $"""<a href="{file}">{file}</a>""");
         return $"""
             <section id="{figure.Name}">
@@ -89,9 +98,13 @@ internal static partial class FigurePage
             """;
     }
 
-    private static string Describe(LqrProblem problem) => "<p>" + HtmlViews.Of(
-        $"{(problem.Name.Length > 0 ? problem.Name : "The plant")} has n = {problem.Plant.States} and m = {problem.Plant.Inputs}, "
-        + $"and is {problem.Time}. J(K*) = {Numbers.Short(problem.OptimalCost)}.") + "</p>";
+    private static string Describe(LqrProblem problem) =>
+        "<p>"
+        + HtmlViews.Of(
+            $"{(problem.Name.Length > 0 ? problem.Name : "The plant")} has n = {problem.Plant.States} and m = {problem.Plant.Inputs}, "
+                + $"and is {problem.Time}. J(K*) = {Numbers.Short(problem.OptimalCost)}."
+        )
+        + "</p>";
 
     /// <summary>A notebook's view of a table would leave out the middle of a long one.</summary>
     private static string EveryRow(DataFrame table)

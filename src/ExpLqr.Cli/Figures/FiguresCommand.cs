@@ -23,7 +23,10 @@ internal static class FiguresCommand
     {
         var command = new Command("figures", "Regenerate the paper's figures, with their data and LaTeX source.")
         {
-            Out, FigureChoice.Only, FigureChoice.Sweep, Width,
+            Out,
+            FigureChoice.Only,
+            FigureChoice.Sweep,
+            Width,
         };
         foreach (Option option in StudyOptions.All)
         {
@@ -33,7 +36,9 @@ internal static class FiguresCommand
         ProblemOptions.AddTo(command);
 
         // The parser listens for Ctrl+C only once the action has returned its task, so the work must not hold this thread.
-        command.SetAction((parsed, cancellationToken) => Task.Run(() => RunAsync(parsed, cancellationToken), CancellationToken.None));
+        command.SetAction(
+            (parsed, cancellationToken) => Task.Run(() => RunAsync(parsed, cancellationToken), CancellationToken.None)
+        );
         return command;
     }
 
@@ -60,7 +65,8 @@ internal static class FiguresCommand
             (StudyRuns runs, StudyFigure[] figures) = Study(problem, settings, kinds, pictures, cancellationToken);
 
             folder.WriteData(runs, figures);
-            progress = "The page, the CSV and the LaTeX are written. PDF, SVG and PNG may be missing, or from an earlier run.";
+            progress =
+                "The page, the CSV and the LaTeX are written. PDF, SVG and PNG may be missing, or from an earlier run.";
             (IReadOnlyList<(string Name, byte[] Content)> files, string? obstacle) = await pictures.FinishAsync();
             foreach ((string name, byte[] content) in files)
             {
@@ -69,8 +75,14 @@ internal static class FiguresCommand
 
             if (obstacle is not null)
             {
-                Console.Error.WriteLine($"The charts were not written as PDF, SVG or PNG. {obstacle}"
-                    + (folder.HasPictures(figures) ? " Such pictures in the folder may be from an earlier run." : ""));
+                Console.Error.WriteLine(
+                    $"The charts were not written as PDF, SVG or PNG. {obstacle}"
+                        + (
+                            folder.HasPictures(figures)
+                                ? " Such pictures in the folder may be from an earlier run."
+                                : ""
+                        )
+                );
             }
 
             folder.WritePage(runs, figures);
@@ -85,11 +97,21 @@ internal static class FiguresCommand
     }
 
     private static (StudyRuns, StudyFigure[]) Study(
-        LqrProblem problem, StudySettings settings, FigureKind[] kinds, PictureQueue pictures, CancellationToken cancellationToken)
+        LqrProblem problem,
+        StudySettings settings,
+        FigureKind[] kinds,
+        PictureQueue pictures,
+        CancellationToken cancellationToken
+    )
     {
         Console.Error.WriteLine($"The plant is {problem.Time}.");
         Console.Error.WriteLine($"Making {string.Join(", ", kinds.Select(kind => kind.Name))}.");
-        var runs = new StudyRuns(problem, settings, kinds.Aggregate(RunSets.None, (sets, kind) => sets | kind.Needs), cancellationToken);
+        var runs = new StudyRuns(
+            problem,
+            settings,
+            kinds.Aggregate(RunSets.None, (sets, kind) => sets | kind.Needs),
+            cancellationToken
+        );
         foreach (StudyRun run in runs.Dithered.Concat(runs.Swept).Where(run => run.HasDiverged))
         {
             Console.Error.WriteLine($"{run.Key}: {run.Result.Message}");

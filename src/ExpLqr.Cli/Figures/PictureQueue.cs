@@ -49,10 +49,15 @@ internal sealed class PictureQueue : IAsyncDisposable
             await using ChartRenderer renderer = await ChartRenderer.StartAsync().WaitAsync(stop);
             await foreach (StudyFigure figure in _figures.Reader.ReadAllAsync(stop))
             {
-                string svg = figure.Diagram?.Svg ?? await renderer.SvgAsync(figure.Chart!.ToFigure(theme).ToJson(theme), theme.Width).WaitAsync(stop);
+                string svg = figure.Diagram?.Svg
+                    ?? await renderer
+                        .SvgAsync(figure.Chart!.ToFigure(theme).ToJson(theme), theme.Width)
+                        .WaitAsync(stop);
                 foreach (string format in FigureFiles.PictureFormats)
                 {
-                    _files.Add(($"{figure.Name}.{format}", await renderer.PrintAsync(svg, theme.Width, format).WaitAsync(stop)));
+                    _files.Add(
+                        ($"{figure.Name}.{format}", await renderer.PrintAsync(svg, theme.Width, format).WaitAsync(stop))
+                    );
                 }
             }
 

@@ -8,8 +8,19 @@ internal static class CourseCopy
     /// <exception cref="InvalidInputException">Some files cannot be made safe for students. The message names them all.</exception>
     public static List<(string Name, byte[] Content)> Files(CourseFolder source, bool student)
     {
-        string[] single = [CourseFolder.Manifest, "global.json", ".gitattributes", ".gitignore", "LICENSE", "README.md"];
-        var names = source.FilesIn("notebooks", "data", "docs", ".devcontainer", ".vscode").Concat(single).Concat(student ? [] : [SiteWorkflow]);
+        string[] single =
+        [
+            CourseFolder.Manifest,
+            "global.json",
+            ".gitattributes",
+            ".gitignore",
+            "LICENSE",
+            "README.md",
+        ];
+        var names = source
+            .FilesIn("notebooks", "data", "docs", ".devcontainer", ".vscode")
+            .Concat(single)
+            .Concat(student ? [] : [SiteWorkflow]);
         var (files, refusals) = (new List<(string, byte[])>(), new List<string>());
         foreach (string name in names.Where(name => File.Exists(Path.Combine(source.Root, name))))
         {
@@ -24,11 +35,16 @@ internal static class CourseCopy
             }
         }
 
-        return refusals.Count == 0 ? files : throw new InvalidInputException($"Nothing was written.\n{string.Join('\n', refusals)}");
+        return refusals.Count == 0
+            ? files
+            : throw new InvalidInputException($"Nothing was written.\n{string.Join('\n', refusals)}");
     }
 
     /// <summary>Writes the files that are missing. Returns their count, and the names of those that are there with other content.</summary>
-    public static (int Written, List<string> Kept) Write(IEnumerable<(string Name, byte[] Content)> files, CourseFolder target)
+    public static (int Written, List<string> Kept) Write(
+        IEnumerable<(string Name, byte[] Content)> files,
+        CourseFolder target
+    )
     {
         var (written, kept) = (0, new List<string>());
         foreach (var (name, content) in files)
@@ -59,7 +75,8 @@ internal static class CourseCopy
         // Such as an editor's backup of a notebook, or a script that one imports.
         return Paths.IsInside(path, source.Notebooks) && CourseCells.HasHiddenCheck(File.ReadAllText(path))
             ? throw new InvalidInputException(
-                $"{Path.GetFileName(path)} holds a hidden check, and only a notebook can hide one. Move it out of notebooks/.")
+                $"{Path.GetFileName(path)} holds a hidden check, and only a notebook can hide one. Move it out of notebooks/."
+            )
             : File.ReadAllBytes(path);
     }
 }

@@ -5,7 +5,10 @@ namespace ExpLqr.Cli;
 /// <summary><c>explqr init</c>: writes a course that needs no checkout.</summary>
 internal static class InitCommand
 {
-    private static readonly Argument<string> Folder = new("DIR") { Description = "Where to write. A file that is already there is kept." };
+    private static readonly Argument<string> Folder = new("DIR")
+    {
+        Description = "Where to write. A file that is already there is kept.",
+    };
 
     private static readonly Option<bool> Student = new("--student")
     {
@@ -29,7 +32,9 @@ internal static class InitCommand
         var target = new CourseFolder(Paths.Folder(parsed.GetRequiredValue(Folder), "DIR"));
 
         // A course's own tool carries no notebooks, which would give the solutions away. It copies the course that it lies in.
-        CourseFolder source = CourseFolder.Packaged ?? CourseFolder.Around(AppContext.BaseDirectory) ?? CourseFolder.Find();
+        CourseFolder source = CourseFolder.Packaged
+            ?? CourseFolder.Around(AppContext.BaseDirectory)
+            ?? CourseFolder.Find();
         var files = CourseCopy.Files(source, parsed.GetValue(Student));
         if (parsed.GetValue(Offline))
         {
@@ -46,21 +51,34 @@ internal static class InitCommand
         target.PublishLibrary();
         Assemblies.PublishTool(Path.Combine(target.Root, "tool"));
 
-        kept.ForEach(file => Console.WriteLine($"Kept {file}, which was changed. For a fresh one, rename it and run this again."));
+        kept.ForEach(file =>
+            Console.WriteLine($"Kept {file}, which was changed. For a fresh one, rename it and run this again.")
+        );
         if (parsed.GetValue(Student) && kept.Any(file => Path.GetExtension(file) == ".ipynb"))
         {
-            Console.Error.WriteLine("A notebook that was kept may still hold solutions or hidden checks. For a class, write to a new folder.");
+            Console.Error.WriteLine(
+                "A notebook that was kept may still hold solutions or hidden checks. For a class, write to a new folder."
+            );
         }
 
-        if (CourseFolder.Around(Environment.CurrentDirectory) is { } here && here != source && here != target
-            && File.Exists(Path.Combine(here.Root, "tool", "explqr.dll")))
+        if (
+            CourseFolder.Around(Environment.CurrentDirectory) is { } here
+            && here != source
+            && here != target
+            && File.Exists(Path.Combine(here.Root, "tool", "explqr.dll"))
+        )
         {
             Console.Error.WriteLine(
-                $"That is not a copy of the course that you are in. For one with your changes, run `{Invocation.Of(here)} init`.");
+                $"That is not a copy of the course that you are in. For one with your changes, run `{Invocation.Of(here)} init`."
+            );
         }
 
-        Console.WriteLine($"The course is in {Paths.Shown(target.Root)}: {Terminal.Count(written, "new file")}, the library and the tool.");
-        Console.WriteLine($"Next: in that folder run `{Invocation.Of(target)} kernel`, open it in VS Code, and read README.md.");
+        Console.WriteLine(
+            $"The course is in {Paths.Shown(target.Root)}: {Terminal.Count(written, "new file")}, the library and the tool."
+        );
+        Console.WriteLine(
+            $"Next: in that folder run `{Invocation.Of(target)} kernel`, open it in VS Code, and read README.md."
+        );
         return ExitCode.Done;
     }
 }

@@ -22,7 +22,8 @@ internal sealed record Cell(JsonObject Json)
     public int Number => Json.GetElementIndex() + 1;
 
     /// <summary>Whether an editor opens the cell with its source folded away.</summary>
-    public bool IsCollapsed => (Metadata("jupyter") as JsonObject)?["source_hidden"]?.GetValueKind() == JsonValueKind.True;
+    public bool IsCollapsed =>
+        (Metadata("jupyter") as JsonObject)?["source_hidden"]?.GetValueKind() == JsonValueKind.True;
 
     public bool HasRun => Json["execution_count"] is not null;
 
@@ -33,7 +34,8 @@ internal sealed record Cell(JsonObject Json)
     public static Cell Code(string source) =>
         new(new JsonObject { ["cell_type"] = "code", ["metadata"] = new JsonObject() }) { Source = source };
 
-    public static string? HtmlOf(JsonObject output) => output["data"]?["text/html"] is { } html ? Multiline.Text(html) : null;
+    public static string? HtmlOf(JsonObject output) =>
+        output["data"]?["text/html"] is { } html ? Multiline.Text(html) : null;
 
     public bool HasTag(string tag) => Metadata("tags") is JsonArray tags && tags.Any(each => each?.ToString() == tag);
 

@@ -22,8 +22,12 @@ internal sealed class NotebookFile(JsonObject json)
 
     public IReadOnlyList<Cell> Cells => [.. CellList.Select(cell => new Cell(cell!.AsObject()))];
 
-    public string? Title => Cells.Where(cell => !cell.IsCode).SelectMany(cell => cell.Source.Split('\n'))
-        .FirstOrDefault(line => line.StartsWith("# ", StringComparison.Ordinal))?.Trim();
+    public string? Title =>
+        Cells
+            .Where(cell => !cell.IsCode)
+            .SelectMany(cell => cell.Source.Split('\n'))
+            .FirstOrDefault(line => line.StartsWith("# ", StringComparison.Ordinal))
+            ?.Trim();
 
     private JsonArray CellList => json["cells"]!.AsArray();
 
@@ -60,7 +64,10 @@ internal sealed class NotebookFile(JsonObject json)
         }
         catch (JsonException error)
         {
-            throw new InvalidInputException($"{shownAs} is not a notebook: its JSON is broken at line {error.LineNumber + 1}.", error);
+            throw new InvalidInputException(
+                $"{shownAs} is not a notebook: its JSON is broken at line {error.LineNumber + 1}.",
+                error
+            );
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or InvalidOperationException)
         {
@@ -93,11 +100,15 @@ internal sealed class NotebookFile(JsonObject json)
         AtomicFile.Write(path, ToBytes());
     }
 
-    private static JsonNode? Sorted(JsonNode? node) => node switch
-    {
-        JsonObject members => new JsonObject(members.OrderBy(member => member.Key, StringComparer.Ordinal)
-            .Select(member => KeyValuePair.Create(member.Key, Sorted(member.Value)))),
-        JsonArray items => new JsonArray([.. items.Select(Sorted)]),
-        _ => node?.DeepClone(),
-    };
+    private static JsonNode? Sorted(JsonNode? node) =>
+        node switch
+        {
+            JsonObject members => new JsonObject(
+                members
+                    .OrderBy(member => member.Key, StringComparer.Ordinal)
+                    .Select(member => KeyValuePair.Create(member.Key, Sorted(member.Value)))
+            ),
+            JsonArray items => new JsonArray([.. items.Select(Sorted)]),
+            _ => node?.DeepClone(),
+        };
 }

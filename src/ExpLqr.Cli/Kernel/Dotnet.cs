@@ -11,16 +11,17 @@ internal static class Dotnet
     /// <summary>The host of the runtime that runs this tool, which need not be on the PATH.</summary>
     public static string Host { get; } = FindHost();
 
-    public static ProcessStartInfo StartInfo(string folder, params string[] arguments) => new(Host, arguments)
-    {
-        WorkingDirectory = folder,
-        Environment =
+    public static ProcessStartInfo StartInfo(string folder, params string[] arguments) =>
+        new(Host, arguments)
         {
-            ["DOTNET_CLI_TELEMETRY_OPTOUT"] = "1",
-            ["DOTNET_INTERACTIVE_CLI_TELEMETRY_OPTOUT"] = "1",
-            ["DOTNET_NOLOGO"] = "1",
-        },
-    };
+            WorkingDirectory = folder,
+            Environment =
+            {
+                ["DOTNET_CLI_TELEMETRY_OPTOUT"] = "1",
+                ["DOTNET_INTERACTIVE_CLI_TELEMETRY_OPTOUT"] = "1",
+                ["DOTNET_NOLOGO"] = "1",
+            },
+        };
 
     /// <summary>Starts <c>dotnet</c>, with its three streams for the caller to use.</summary>
     public static Process Start(ProcessStartInfo start)
@@ -36,8 +37,11 @@ internal static class Dotnet
     }
 
     /// <summary>Runs a <c>dotnet</c> command to its end, and returns all that it printed.</summary>
-    public static Task<(bool Succeeded, string Text)> RunAsync(string folder, string[] arguments, CancellationToken cancel) =>
-        FinishAsync(Start(StartInfo(folder, arguments)), cancel);
+    public static Task<(bool Succeeded, string Text)> RunAsync(
+        string folder,
+        string[] arguments,
+        CancellationToken cancel
+    ) => FinishAsync(Start(StartInfo(folder, arguments)), cancel);
 
     /// <summary>The same for any program.</summary>
     /// <exception cref="Win32Exception">The program is not there.</exception>
@@ -53,8 +57,15 @@ internal static class Dotnet
 
     private static Process StartRedirected(ProcessStartInfo start)
     {
-        start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = start.CreateNoWindow = true;
-        start.StandardInputEncoding = start.StandardOutputEncoding = start.StandardErrorEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        start.RedirectStandardInput =
+            start.RedirectStandardOutput =
+            start.RedirectStandardError =
+            start.CreateNoWindow =
+                true;
+        start.StandardInputEncoding =
+            start.StandardOutputEncoding =
+            start.StandardErrorEncoding =
+                new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         return Process.Start(start)!;
     }
 
@@ -64,7 +75,10 @@ internal static class Dotnet
         try
         {
             process.StandardInput.Close();
-            string[] texts = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(cancel), process.StandardError.ReadToEndAsync(cancel));
+            string[] texts = await Task.WhenAll(
+                process.StandardOutput.ReadToEndAsync(cancel),
+                process.StandardError.ReadToEndAsync(cancel)
+            );
             await process.WaitForExitAsync(cancel);
             return (process.ExitCode == 0, string.Concat(texts).Trim());
         }

@@ -26,31 +26,46 @@ internal sealed record KernelEvent(string Type, JsonNode Body)
     public string? DisplayId => (string?)Body["valueId"];
 
     /// <summary>What went wrong, if this event ends its command in failure.</summary>
-    public CellFailure? Failure => Type switch
-    {
-        Failed => new(FailureKind.Error, string.Join('\n', Message.ReplaceLineEndings("\n").Split('\n').Where(line => !IsNoise(line)))),
-        Ended => new(FailureKind.Crash, $"The kernel ended. {Message}".Trim()),
-        _ => null,
-    };
+    public CellFailure? Failure =>
+        Type switch
+        {
+            Failed => new(
+                FailureKind.Error,
+                string.Join('\n', Message.ReplaceLineEndings("\n").Split('\n').Where(line => !IsNoise(line)))
+            ),
+            Ended => new(FailureKind.Crash, $"The kernel ended. {Message}".Trim()),
+            _ => null,
+        };
 
     /// <summary>The text that the cell has printed, and the stream's name, if that is what this event holds.</summary>
-    public (string Stream, string Text)? Printed => Type switch
-    {
-        "StandardOutputValueProduced" => ("stdout", Values().FirstOrDefault().Text ?? ""),
-        "StandardErrorValueProduced" => ("stderr", Values().FirstOrDefault().Text ?? ""),
-        "ErrorProduced" => ("stderr", $"{Message}\n"),
+    public (string Stream, string Text)? Printed =>
+        Type switch
+        {
+            "StandardOutputValueProduced" => ("stdout", Values().FirstOrDefault().Text ?? ""),
+            "StandardErrorValueProduced" => ("stderr", Values().FirstOrDefault().Text ?? ""),
+            "ErrorProduced" => ("stderr", $"{Message}\n"),
 
-        // Beside an error, the compiler's warnings come in the failure's message.
-        "DiagnosticsProduced" when !ErrorCodes.Any() && Warnings is { Length: > 0 } warnings => ("stderr", warnings),
-        _ => null,
-    };
+            // Beside an error, the compiler's warnings come in the failure's message.
+            "DiagnosticsProduced" when !ErrorCodes.Any() && Warnings is { Length: > 0 } warnings => (
+                "stderr",
+                warnings
+            ),
+            _ => null,
+        };
 
     /// <summary>The compiler's errors, such as CS0103.</summary>
-    public IEnumerable<string> ErrorCodes => (Body["diagnostics"] as JsonArray ?? [])
-        .Where(diagnostic => (string?)diagnostic?["severity"] == "error").Select(diagnostic => (string?)diagnostic?["code"] ?? "");
+    public IEnumerable<string> ErrorCodes =>
+        (Body["diagnostics"] as JsonArray ?? [])
+            .Where(diagnostic => (string?)diagnostic?["severity"] == "error")
+            .Select(diagnostic => (string?)diagnostic?["code"] ?? "");
 
-    private string Warnings => string.Concat(Values("formattedDiagnostics").Select(value => value.Text)
-        .Where(text => text.Contains("warning ", StringComparison.Ordinal) && !IsNoise(text)).Select(text => text + "\n"));
+    private string Warnings =>
+        string.Concat(
+            Values("formattedDiagnostics")
+                .Select(value => value.Text)
+                .Where(text => text.Contains("warning ", StringComparison.Ordinal) && !IsNoise(text))
+                .Select(text => text + "\n")
+        );
 
     /// <summary>Reads a line of the kernel's output. Null for its greeting, and for what a cell writes past the console.</summary>
     public static (string Token, KernelEvent Event)? Parse(string line)
@@ -59,8 +74,12 @@ internal sealed record KernelEvent(string Type, JsonNode Body)
         {
             // A program that a cell starts shares the kernel's output, and may have left a line unfinished.
             int start = line.IndexOf("{\"event\":", StringComparison.Ordinal);
-            if (start < 0 || JsonNode.Parse(line[start..]) is not JsonObject envelope
-                || (string?)envelope["eventType"] is not { } type || (string?)envelope["command"]?["token"] is not { } token)
+            if (
+                start < 0
+                || JsonNode.Parse(line[start..]) is not JsonObject envelope
+                || (string?)envelope["eventType"] is not { } type
+                || (string?)envelope["command"]?["token"] is not { } token
+            )
             {
                 return null;
             }
@@ -77,14 +96,17 @@ internal sealed record KernelEvent(string Type, JsonNode Body)
     }
 
     /// <summary>The forms in which something is to be shown.</summary>
-    public IEnumerable<(string MimeType, string Text)> Values(string field = "formattedValues") => (Body[field] as JsonArray ?? [])
-        .OfType<JsonObject>().Where(value => (bool?)value["suppressDisplay"] != true)
-        .Select(value => ((string?)value["mimeType"] ?? "text/plain", (string?)value["value"] ?? ""));
+    public IEnumerable<(string MimeType, string Text)> Values(string field = "formattedValues") =>
+        (Body[field] as JsonArray ?? [])
+            .OfType<JsonObject>()
+            .Where(value => (bool?)value["suppressDisplay"] != true)
+            .Select(value => ((string?)value["mimeType"] ?? "text/plain", (string?)value["value"] ?? ""));
 
     /// <summary>
     /// CS1701 and CS1702 say that a library was built for an earlier .NET, as MathNet is, and ask for a policy that only the
     /// .NET Framework had. The SDK turns both off in every project. The kernel forgets to, and has no option for it.
     /// </summary>
     private static bool IsNoise(string diagnostic) =>
-        diagnostic.StartsWith("warning CS1701:", StringComparison.Ordinal) || diagnostic.StartsWith("warning CS1702:", StringComparison.Ordinal);
+        diagnostic.StartsWith("warning CS1701:", StringComparison.Ordinal)
+        || diagnostic.StartsWith("warning CS1702:", StringComparison.Ordinal);
 }

@@ -53,8 +53,12 @@ internal sealed class KernelProcess : IDisposable
     public bool HasEnded => hasEnded;
 
     /// <summary>Runs a cell, as <see cref="SendAsync"/> describes.</summary>
-    public IAsyncEnumerable<KernelEvent> RunAsync(string code, string language, CancellationToken stop, CancellationToken abandon) =>
-        SendAsync("SubmitCode", new JsonObject { ["code"] = code, ["targetKernelName"] = language }, stop, abandon);
+    public IAsyncEnumerable<KernelEvent> RunAsync(
+        string code,
+        string language,
+        CancellationToken stop,
+        CancellationToken abandon
+    ) => SendAsync("SubmitCode", new JsonObject { ["code"] = code, ["targetKernelName"] = language }, stop, abandon);
 
     /// <summary>Sends a command and yields its events. The last one says that it succeeded or failed, or that the kernel has ended.</summary>
     /// <param name="type">The name of .NET Interactive's command.</param>
@@ -62,14 +66,28 @@ internal sealed class KernelProcess : IDisposable
     /// <param name="stop">Asks a cell to stop. Its events go on until it has.</param>
     /// <param name="abandon">Ends the wait, and leaves the command running.</param>
     public async IAsyncEnumerable<KernelEvent> SendAsync(
-        string type, JsonObject command, CancellationToken stop = default, [EnumeratorCancellation] CancellationToken abandon = default)
+        string type,
+        JsonObject command,
+        CancellationToken stop = default,
+        [EnumeratorCancellation] CancellationToken abandon = default
+    )
     {
         string token = $"command{Interlocked.Increment(ref sent)}";
         Channel<KernelEvent> events = commands[token] = Channel.CreateBounded<KernelEvent>(MostEventsUnread);
         try
         {
-            Write(process.StandardInput, new() { ["token"] = token, ["commandType"] = type, ["command"] = command });
-            using CancellationTokenRegistration stopping = stop.Register(() => Write(agent, new() { ["stop"] = token }));
+            Write(
+                process.StandardInput,
+                new()
+                {
+                    ["token"] = token,
+                    ["commandType"] = type,
+                    ["command"] = command,
+                }
+            );
+            using CancellationTokenRegistration stopping = stop.Register(() =>
+                Write(agent, new() { ["stop"] = token })
+            );
             if (hasEnded)
             {
                 events.Writer.TryComplete();
@@ -93,7 +111,10 @@ internal sealed class KernelProcess : IDisposable
 
         // Ctrl+C reaches the kernel too, and may end it just before it reaches us.
         await Task.Delay(TimeSpan.FromMilliseconds(200), abandon);
-        yield return new(KernelEvent.Ended, new JsonObject { ["message"] = complaint.IsCompletedSuccessfully ? await complaint : "" });
+        yield return new(
+            KernelEvent.Ended,
+            new JsonObject { ["message"] = complaint.IsCompletedSuccessfully ? await complaint : "" }
+        );
     }
 
     /// <summary>Answers a <see cref="KernelEvent.InputRequested"/>. Null says that nobody is there to ask.</summary>
@@ -165,7 +186,11 @@ internal sealed class KernelProcess : IDisposable
     {
         string whole = token.Split('.')[0];
         bool endsOnlyAPart = token != whole && happened.Type is KernelEvent.Succeeded or KernelEvent.Failed;
-        if (!endsOnlyAPart && commands.TryGetValue(whole, out Channel<KernelEvent>? events) && await events.Writer.WaitToWriteAsync())
+        if (
+            !endsOnlyAPart
+            && commands.TryGetValue(whole, out Channel<KernelEvent>? events)
+            && await events.Writer.WaitToWriteAsync()
+        )
         {
             events.Writer.TryWrite(happened);
         }

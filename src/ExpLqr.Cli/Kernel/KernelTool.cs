@@ -30,15 +30,20 @@ internal static class KernelTool
     /// and <c>dotnet tool</c> refuses it.
     /// </summary>
     private static readonly string Folder = Path.Combine(
-        Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
+        Environment.GetFolderPath(
+            Environment.SpecialFolder.LocalApplicationData,
+            Environment.SpecialFolderOption.DoNotVerify
+        ),
         "explqr",
-        $"kernel-{Version}");
+        $"kernel-{Version}"
+    );
 
     /// <summary>Remembers the package's folder in NuGet's cache, which takes seconds to find out.</summary>
     private static readonly string PlaceFile = Path.Combine(Folder, "place.txt");
 
     /// <summary>The kernel's main assembly, once <see cref="RestoreAsync"/> has run.</summary>
-    public static string Assembly => Path.Combine(Place, "tools", "net10.0", "any", "Microsoft.DotNet.Interactive.App.dll");
+    public static string Assembly =>
+        Path.Combine(Place, "tools", "net10.0", "any", "Microsoft.DotNet.Interactive.App.dll");
 
     private static string Place => File.ReadAllText(PlaceFile);
 
@@ -54,15 +59,22 @@ internal static class KernelTool
 
         string settings = Directory.CreateDirectory(Path.Combine(Folder, ".config")).FullName;
         SharedFile.Replace(Path.Combine(settings, "dotnet-tools.json"), Encoding.UTF8.GetBytes(Manifest));
-        if (!(await Dotnet.RunAsync(Folder, ["tool", "run", "dotnet-interactive", "--", "--version"], cancel)).Succeeded)
+        if (
+            !(await Dotnet.RunAsync(Folder, ["tool", "run", "dotnet-interactive", "--", "--version"], cancel)).Succeeded
+        )
         {
             await InstallAsync(Path.Combine(offlinePackages, SourcesFile), cancel);
         }
 
-        SharedFile.Replace(PlaceFile, Encoding.UTF8.GetBytes(Path.Combine(await NuGetCacheAsync(cancel), Package, Version)));
+        SharedFile.Replace(
+            PlaceFile,
+            Encoding.UTF8.GetBytes(Path.Combine(await NuGetCacheAsync(cancel), Package, Version))
+        );
         if (!File.Exists(Assembly))
         {
-            throw new IOException($"The kernel is not in NuGet's cache, at {Assembly}. Delete {Place} if it is there, and try again.");
+            throw new IOException(
+                $"The kernel is not in NuGet's cache, at {Assembly}. Delete {Place} if it is there, and try again."
+            );
         }
     }
 
@@ -72,7 +84,9 @@ internal static class KernelTool
         string name = $"{Package}.{Version}.nupkg";
         Directory.CreateDirectory(folder);
         AtomicFile.Write(Path.Combine(folder, name), File.ReadAllBytes(Path.Combine(Place, name)));
-        AtomicFile.Write(Path.Combine(folder, SourcesFile), """
+        AtomicFile.Write(
+            Path.Combine(folder, SourcesFile),
+            """
             <configuration>
               <packageSources>
                 <clear />
@@ -80,27 +94,39 @@ internal static class KernelTool
               </packageSources>
             </configuration>
 
-            """u8);
+            """u8
+        );
     }
 
     private static async Task InstallAsync(string offlineSources, CancellationToken cancel)
     {
         Console.Error.WriteLine("Installing the pinned .NET Interactive kernel. This happens once.");
-        string[] restore = File.Exists(offlineSources) ? ["tool", "restore", "--configfile", offlineSources] : ["tool", "restore"];
+        string[] restore = File.Exists(offlineSources)
+            ? ["tool", "restore", "--configfile", offlineSources]
+            : ["tool", "restore"];
         var (restored, text) = await Dotnet.RunAsync(Folder, restore, cancel);
         if (!restored)
         {
             throw new IOException(
                 "The kernel could not be installed. That takes the .NET 10 SDK, and either a network or a course written by "
-                + $"`explqr init --offline`. `dotnet tool restore` said:{Environment.NewLine}{text}");
+                    + $"`explqr init --offline`. `dotnet tool restore` said:{Environment.NewLine}{text}"
+            );
         }
     }
 
     private static async Task<string> NuGetCacheAsync(CancellationToken cancel)
     {
         const string Label = "global-packages: ";
-        var (_, text) = await Dotnet.RunAsync(Folder, ["nuget", "locals", "global-packages", "--list", "--force-english-output"], cancel);
-        return text.Split('\n').FirstOrDefault(line => line.StartsWith(Label, StringComparison.Ordinal))?[Label.Length..].Trim()
-            ?? throw new IOException($"`dotnet nuget locals` did not say where NuGet's cache is. It said:{Environment.NewLine}{text}");
+        var (_, text) = await Dotnet.RunAsync(
+            Folder,
+            ["nuget", "locals", "global-packages", "--list", "--force-english-output"],
+            cancel
+        );
+        return text.Split('\n')
+            .FirstOrDefault(line => line.StartsWith(Label, StringComparison.Ordinal))
+            ?[Label.Length..].Trim()
+            ?? throw new IOException(
+                $"`dotnet nuget locals` did not say where NuGet's cache is. It said:{Environment.NewLine}{text}"
+            );
     }
 }

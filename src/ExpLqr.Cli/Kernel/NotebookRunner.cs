@@ -15,7 +15,11 @@ internal sealed class NotebookRunner(string workingFolder, TimeSpan cellLimit)
     {
         notebook.ClearOutputs();
         var waiting = new Queue<Cell>(notebook.Cells.Where(cell => cell.IsRunnable));
-        var (worked, failures, recorder) = (new List<Cell>(), new Dictionary<Cell, CellFailure>(), new OutputRecorder());
+        var (worked, failures, recorder) = (
+            new List<Cell>(),
+            new Dictionary<Cell, CellFailure>(),
+            new OutputRecorder()
+        );
         for (int kernels = 0; kernels < MostKernels && waiting.Count > 0; kernels++)
         {
             using var kernel = new KernelProcess(KernelTool.Assembly, workingFolder, host: "explqr");
@@ -63,14 +67,26 @@ internal sealed class NotebookRunner(string workingFolder, TimeSpan cellLimit)
     }
 
     /// <summary>Null means success.</summary>
-    private async Task<CellFailure?> RunAsync(KernelProcess kernel, Cell cell, Action<KernelEvent> observe, CancellationToken cancel)
+    private async Task<CellFailure?> RunAsync(
+        KernelProcess kernel,
+        Cell cell,
+        Action<KernelEvent> observe,
+        CancellationToken cancel
+    )
     {
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel);
         deadline.CancelAfter(cellLimit);
         try
         {
             CellFailure? failure = null;
-            await foreach (KernelEvent happened in kernel.RunAsync(cell.Source, cell.Language, stop: default, abandon: deadline.Token))
+            await foreach (
+                KernelEvent happened in kernel.RunAsync(
+                    cell.Source,
+                    cell.Language,
+                    stop: default,
+                    abandon: deadline.Token
+                )
+            )
             {
                 failure = happened.Failure;
                 observe(happened);
@@ -84,7 +100,10 @@ internal sealed class NotebookRunner(string workingFolder, TimeSpan cellLimit)
         }
         catch (OperationCanceledException) when (!cancel.IsCancellationRequested)
         {
-            return new(FailureKind.Timeout, $"The cell was stopped after {cellLimit.TotalSeconds} s. --timeout sets the limit.");
+            return new(
+                FailureKind.Timeout,
+                $"The cell was stopped after {cellLimit.TotalSeconds} s. --timeout sets the limit."
+            );
         }
     }
 }

@@ -52,13 +52,17 @@ internal sealed class OutputRecorder
 
         if (failure is not null)
         {
-            outputs.Add(new JsonObject
-            {
-                ["output_type"] = "error",
-                ["ename"] = failure.Kind.ToString(),
-                ["evalue"] = failure.Summary.FirstOrDefault() ?? "",
-                ["traceback"] = JsonSerializer.SerializeToNode(failure.Message.ReplaceLineEndings("\n").Split('\n')),
-            });
+            outputs.Add(
+                new JsonObject
+                {
+                    ["output_type"] = "error",
+                    ["ename"] = failure.Kind.ToString(),
+                    ["evalue"] = failure.Summary.FirstOrDefault() ?? "",
+                    ["traceback"] = JsonSerializer.SerializeToNode(
+                        failure.Message.ReplaceLineEndings("\n").Split('\n')
+                    ),
+                }
+            );
         }
     }
 
@@ -93,7 +97,12 @@ internal sealed class OutputRecorder
 
         Flush();
         string type = isResult ? "execute_result" : "display_data";
-        var output = new JsonObject { ["output_type"] = type, ["data"] = data, ["metadata"] = new JsonObject() };
+        var output = new JsonObject
+        {
+            ["output_type"] = type,
+            ["data"] = data,
+            ["metadata"] = new JsonObject(),
+        };
         if (isResult)
         {
             output["execution_count"] = executionCount;
@@ -117,7 +126,12 @@ internal sealed class OutputRecorder
     }
 
     private static JsonObject Stream(string name, string text) =>
-        new() { ["output_type"] = "stream", ["name"] = name, ["text"] = Multiline.From(text) };
+        new()
+        {
+            ["output_type"] = "stream",
+            ["name"] = name,
+            ["text"] = Multiline.From(text),
+        };
 
     private static JsonObject Bundle(KernelEvent happened)
     {

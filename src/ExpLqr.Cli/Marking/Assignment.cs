@@ -51,12 +51,12 @@ internal sealed partial class Assignment
 
     /// <summary>A broken file sets no exercises. It is reported if it is among those to run.</summary>
     public static IReadOnlyList<Assignment> Of(CourseFolder course) =>
-    [
-        .. from file in course.NotebookFiles
-           let notebook = NotebookFile.TryLoad(file)
-           where notebook is not null
-           select new Assignment(Path.GetFileNameWithoutExtension(file), notebook),
-    ];
+        [
+            .. from file in course.NotebookFiles
+            let notebook = NotebookFile.TryLoad(file)
+            where notebook is not null
+            select new Assignment(Path.GetFileNameWithoutExtension(file), notebook),
+        ];
 
     /// <summary>
     /// The notebooks that a file answers, the likeliest first. Learners rename files and delete cells, so shared exercises and
@@ -64,14 +64,19 @@ internal sealed partial class Assignment
     /// </summary>
     public static List<Assignment> Match(IReadOnlyList<Assignment> assignments, string path, NotebookFile? notebook)
     {
-        HashSet<string> left = notebook is null ? [] : [.. notebook.ExerciseIds, .. WrittenQuestion.In(notebook).Select(question => question.Id)];
+        HashSet<string> left = notebook is null
+            ? []
+            : [.. notebook.ExerciseIds, .. WrittenQuestion.In(notebook).Select(question => question.Id)];
         string? title = notebook?.Title;
         var candidates = assignments
-            .Select(each => (
-                Assignment: each,
-                Shared: each.Ids.Count(left.Contains),
-                SameTitle: title is not null && title == each.Title,
-                SameName: Path.GetFileName(path).Contains(each.Name, StringComparison.OrdinalIgnoreCase)))
+            .Select(each =>
+                (
+                    Assignment: each,
+                    Shared: each.Ids.Count(left.Contains),
+                    SameTitle: title is not null && title == each.Title,
+                    SameName: Path.GetFileName(path).Contains(each.Name, StringComparison.OrdinalIgnoreCase)
+                )
+            )
             .Where(each => each.Shared > 0 || each.SameTitle || each.SameName)
             .OrderByDescending(each => (each.Shared, each.Assignment.ExerciseIds.Count, each.SameTitle, each.SameName));
 
@@ -91,9 +96,10 @@ internal sealed partial class Assignment
     /// <summary>What an exercise is worth: the "(3 points)" in the heading above it.</summary>
     public double Points(string id) => points.GetValueOrDefault(id, DefaultPoints);
 
-    private static double? PointsIn(string heading) => Announced().Match(heading) is { Success: true } match
-        ? double.Parse(match.Groups[1].Value.Replace(',', '.'), CultureInfo.InvariantCulture)
-        : null;
+    private static double? PointsIn(string heading) =>
+        Announced().Match(heading) is { Success: true } match
+            ? double.Parse(match.Groups[1].Value.Replace(',', '.'), CultureInfo.InvariantCulture)
+            : null;
 
     [GeneratedRegex("^#+ .*", RegexOptions.Multiline)]
     private static partial Regex HeadingLine();

@@ -22,11 +22,18 @@ internal static partial class Blanks
         string path = Path.Combine(course.Root, FileName);
         try
         {
-            return (File.Exists(path) ? JsonSerializer.Deserialize<Dictionary<string, string>>(File.ReadAllText(path)) : null) ?? [];
+            return (
+                File.Exists(path)
+                    ? JsonSerializer.Deserialize<Dictionary<string, string>>(File.ReadAllText(path))
+                    : null
+            ) ?? [];
         }
         catch (JsonException error)
         {
-            throw new InvalidInputException($"{Paths.Shown(path)} is broken at line {error.LineNumber + 1}. Mend it, or delete it.", error);
+            throw new InvalidInputException(
+                $"{Paths.Shown(path)} is broken at line {error.LineNumber + 1}. Mend it, or delete it.",
+                error
+            );
         }
     }
 
@@ -38,7 +45,9 @@ internal static partial class Blanks
         {
             string name = Path.GetRelativePath(copy.Root, file);
             var stored = kept.Contains(name) || !File.Exists(Path.Combine(source.Root, name)) ? ofCopy : ofSource;
-            foreach (Cell cell in (NotebookFile.TryLoad(file)?.Cells ?? []).Where(cell => !cell.IsHidden && !cell.IsSolution))
+            foreach (
+                Cell cell in (NotebookFile.TryLoad(file)?.Cells ?? []).Where(cell => !cell.IsHidden && !cell.IsSolution)
+            )
             {
                 if (cell.ExerciseIds.ToList() is [string id] && (stored.ContainsKey(id) || LooksBlank(cell)))
                 {
@@ -54,7 +63,8 @@ internal static partial class Blanks
     public static bool LooksBlank(Cell cell)
     {
         string code = Comment().Replace(cell.Source, "");
-        return Unfilled().IsMatch(code) && !ReturnAboveThrow().IsMatch(code)
+        return Unfilled().IsMatch(code)
+            && !ReturnAboveThrow().IsMatch(code)
             && cell.Verdicts.All(verdict => verdict.Status == ExerciseStatus.Unsolved);
     }
 

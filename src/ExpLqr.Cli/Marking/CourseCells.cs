@@ -27,7 +27,8 @@ internal static partial class CourseCells
         /// <summary>The claims that the cell's outputs report as false.</summary>
         public IEnumerable<string> FalseClaims => cell.HtmlOutputs.SelectMany(ClaimNote.In);
 
-        public IEnumerable<ExerciseResult> Verdicts => cell.HtmlOutputs.Select(ExerciseResult.In).OfType<ExerciseResult>();
+        public IEnumerable<ExerciseResult> Verdicts =>
+            cell.HtmlOutputs.Select(ExerciseResult.In).OfType<ExerciseResult>();
     }
 
     extension(NotebookFile notebook)

@@ -21,7 +21,14 @@ internal sealed class CsvFile
 
     private List<string> Header => lines[headerLine];
 
-    public static CsvFile New(IEnumerable<string> columns) => new([[.. columns]], 0, ',');
+    public static CsvFile New(IEnumerable<string> columns) =>
+        new(
+            [
+                [.. columns],
+            ],
+            0,
+            ','
+        );
 
     /// <summary>Reads a table whose header, on any line, has the given columns.</summary>
     public static CsvFile Parse(byte[] content, params string[] columns)
@@ -40,12 +47,15 @@ internal sealed class CsvFile
             unclosed |= header >= 0;
         }
 
-        string cause = unclosed ? "a quotation mark is not closed" : $"no line has the headings {string.Join(" and ", columns)}";
+        string cause = unclosed
+            ? "a quotation mark is not closed"
+            : $"no line has the headings {string.Join(" and ", columns)}";
         throw new InvalidInputException($"It cannot be added to: {cause}. Mend it, or choose another --out.");
     }
 
     /// <summary>Text that a spreadsheet will not run as a formula. A learner chooses the names of files.</summary>
-    public static string AsText(string text) => text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] ? "'" + text : text;
+    public static string AsText(string text) =>
+        text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] ? "'" + text : text;
 
     public bool Has(string column) => IndexOf(column) >= 0;
 
@@ -66,7 +76,9 @@ internal sealed class CsvFile
     /// <summary>Adds a column before the first of <paramref name="later"/> that the table has, or else to the right of every cell.</summary>
     public void AddColumn(string column, IEnumerable<string> later)
     {
-        int place = later.Select(IndexOf).FirstOrDefault(index => index >= 0, lines.Skip(headerLine).Max(line => line.Count));
+        int place = later
+            .Select(IndexOf)
+            .FirstOrDefault(index => index >= 0, lines.Skip(headerLine).Max(line => line.Count));
         foreach (List<string> line in lines.Skip(headerLine))
         {
             Pad(line, place);
@@ -83,9 +95,11 @@ internal sealed class CsvFile
         return [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(text)];
     }
 
-    private static bool Names(string heading, string column) => heading.Trim().Equals(AsText(column), StringComparison.OrdinalIgnoreCase);
+    private static bool Names(string heading, string column) =>
+        heading.Trim().Equals(AsText(column), StringComparison.OrdinalIgnoreCase);
 
-    private static void Pad(List<string> line, int width) => line.AddRange(Enumerable.Repeat("", Math.Max(0, width - line.Count)));
+    private static void Pad(List<string> line, int width) =>
+        line.AddRange(Enumerable.Repeat("", Math.Max(0, width - line.Count)));
 
     private static List<List<string>> Split(string text, char separator, out bool closed)
     {
@@ -125,7 +139,8 @@ internal sealed class CsvFile
     private int IndexOf(string column) => Header.FindIndex(heading => Names(heading, column));
 
     // A comma or a semicolon is quoted under either separator, since Excel goes by its own settings and not by the file.
-    private string Field(string text) => text.Contains(Separator) || text.AsSpan().ContainsAny(",;\"\r\n")
-        ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
-        : text;
+    private string Field(string text) =>
+        text.Contains(Separator) || text.AsSpan().ContainsAny(",;\"\r\n")
+            ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : text;
 }

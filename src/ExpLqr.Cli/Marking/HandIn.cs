@@ -13,9 +13,11 @@ internal sealed record HandIn(string Source, string Content, Obstacle? Obstacle 
     public string? Root { get; init; }
 
     /// <summary>The name of the executed copy of a hand-in that is known by a label.</summary>
-    public static string CopyName(string label) => NotebookFile.HasExtension(label) ? label : label + NotebookFile.Extension;
+    public static string CopyName(string label) =>
+        NotebookFile.HasExtension(label) ? label : label + NotebookFile.Extension;
 
-    public static string LabelOf(string source, string root) => Path.GetRelativePath(root, source).Replace(Path.DirectorySeparatorChar, '/');
+    public static string LabelOf(string source, string root) =>
+        Path.GetRelativePath(root, source).Replace(Path.DirectorySeparatorChar, '/');
 }
 
 /// <param name="Run">The word for the sheet's column <c>run</c>.</param>

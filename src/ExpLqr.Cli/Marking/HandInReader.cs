@@ -17,7 +17,14 @@ internal sealed class HandInReader : IDisposable
     private const int DosCodePage = 437;
 
     private static readonly string[] Clutter =
-        ["__MACOSX", ".ipynb_checkpoints", ".git", ".DS_Store", "Thumbs.db", "desktop.ini"];
+    [
+        "__MACOSX",
+        ".ipynb_checkpoints",
+        ".git",
+        ".DS_Store",
+        "Thumbs.db",
+        "desktop.ini",
+    ];
 
     private readonly Lazy<DirectoryInfo> unpacked = new(() => Directory.CreateTempSubdirectory("explqr-zip-"));
     private readonly HashSet<string> sources = new(StringComparer.OrdinalIgnoreCase);
@@ -50,15 +57,26 @@ internal sealed class HandInReader : IDisposable
     private static bool IsWorthOpening(string name) => Ending(name) is "" or ".ZIP" or ".IPYNB" or ".JSON" or ".TXT";
 
     private static bool ClaimsToBeNotebook(string name) =>
-        NotebookFile.HasExtension(name) || (Ending(name) is ".JSON" or ".TXT" && NotebookFile.HasExtension(Path.ChangeExtension(name, null)));
+        NotebookFile.HasExtension(name)
+        || (Ending(name) is ".JSON" or ".TXT" && NotebookFile.HasExtension(Path.ChangeExtension(name, null)));
 
-    private static HandIn Unreadable(string source, string reason) => new(source, "", new(RunStatus.Unreadable, reason));
+    private static HandIn Unreadable(string source, string reason) =>
+        new(source, "", new(RunStatus.Unreadable, reason));
 
-    private static HandIn Other(string source) => new(source, "", new(RunStatus.NotMarked, Ending(source) switch
-    {
-        ".7Z" or ".RAR" or ".TAR" or ".GZ" or ".TGZ" => "Only zip archives are opened. Unpack this one, and mark again.",
-        _ => "It is neither a notebook nor a zip.",
-    }));
+    private static HandIn Other(string source) =>
+        new(
+            source,
+            "",
+            new(
+                RunStatus.NotMarked,
+                Ending(source) switch
+                {
+                    ".7Z" or ".RAR" or ".TAR" or ".GZ" or ".TGZ" =>
+                        "Only zip archives are opened. Unpack this one, and mark again.",
+                    _ => "It is neither a notebook nor a zip.",
+                }
+            )
+        );
 
     private List<HandIn> Read(string source, string content, int depth)
     {
@@ -70,10 +88,13 @@ internal sealed class HandInReader : IDisposable
                 start = start[..stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
             }
 
-            bool isZip = Ending(source) == ".ZIP" || (start is [(byte)'P', (byte)'K', 3, 4, ..] && IsWorthOpening(source));
+            bool isZip =
+                Ending(source) == ".ZIP" || (start is [(byte)'P', (byte)'K', 3, 4, ..] && IsWorthOpening(source));
             return isZip ? Members(source, content, depth + 1)
-                : new FileInfo(content).Length > MostFileBytes ? [ClaimsToBeNotebook(source) ? TooLarge(source) : Other(source)]
-                : ClaimsToBeNotebook(source) || (start.Contains((byte)'{') && NotebookFile.TryLoad(content) is not null) ? [new(source, content)]
+                : new FileInfo(content).Length > MostFileBytes
+                    ? [ClaimsToBeNotebook(source) ? TooLarge(source) : Other(source)]
+                : ClaimsToBeNotebook(source) || (start.Contains((byte)'{') && NotebookFile.TryLoad(content) is not null)
+                    ? [new(source, content)]
                 : [Other(source)];
         }
         catch (InvalidDataException)
@@ -86,7 +107,8 @@ internal sealed class HandInReader : IDisposable
         }
     }
 
-    private static HandIn TooLarge(string source) => Unreadable(source, $"It is larger than the limit of {MostFileBytes >> 20} MB.");
+    private static HandIn TooLarge(string source) =>
+        Unreadable(source, $"It is larger than the limit of {MostFileBytes >> 20} MB.");
 
     private List<HandIn> Members(string source, string content, int depth)
     {
@@ -133,7 +155,8 @@ internal sealed class HandInReader : IDisposable
             !IsWorthOpening(source) ? Other(source)
             : entry.IsEncrypted ? Unreadable(source, "It is protected by a password.")
             : entry.Length is < 0 or > MostFileBytes ? TooLarge(source)
-            : entry.Length > bytesLeft ? Unreadable(source, $"The zip unpacks to more than the limit of {MostZipBytes >> 20} MB.")
+            : entry.Length > bytesLeft
+                ? Unreadable(source, $"The zip unpacks to more than the limit of {MostZipBytes >> 20} MB.")
             : null;
         if (refused is not null)
         {
@@ -161,11 +184,15 @@ internal sealed class HandInReader : IDisposable
     /// <summary>A path below the zip's own that no other member has. The executed copy is named after it, on any system.</summary>
     private string SourceOf(string zip, ZipArchiveEntry entry)
     {
-        var parts = entry.FullName.Split('/', '\\')
-            .Select(part => string.Concat(part.Select(letter => IsBarredByWindows(letter) ? '_' : letter)).TrimEnd('.', ' '))
+        var parts = entry
+            .FullName.Split('/', '\\')
+            .Select(part =>
+                string.Concat(part.Select(letter => IsBarredByWindows(letter) ? '_' : letter)).TrimEnd('.', ' ')
+            )
             .Where(part => part.Length > 0);
         string path = Path.Combine([zip, .. parts.DefaultIfEmpty("_")]);
-        return Enumerable.Range(1, MostMembers)
+        return Enumerable
+            .Range(1, MostMembers)
             .Select(copy => copy == 1 ? path : $"{Path.ChangeExtension(path, null)} ({copy}){Path.GetExtension(path)}")
             .First(sources.Add);
 

@@ -24,7 +24,9 @@ internal static class HandOut
             if (BlankOf(cell, blanks) is { } blank && blank.Trim() != cell.Source.Trim())
             {
                 cell.Source = blank;
-                Console.Error.WriteLine($"{name}, cell {cell.Number}: learners get the blank, and not what was typed there.");
+                Console.Error.WriteLine(
+                    $"{name}, cell {cell.Number}: learners get the blank, and not what was typed there."
+                );
             }
         }
 
@@ -39,7 +41,10 @@ internal static class HandOut
         : cell.ExerciseIds.Distinct().ToList() is [string exercise] ? blanks.GetValueOrDefault(exercise)
         : null;
 
-    private static IEnumerable<(Cell Cell, string Cause)> Faults(NotebookFile notebook, Dictionary<string, string> blanks)
+    private static IEnumerable<(Cell Cell, string Cause)> Faults(
+        NotebookFile notebook,
+        Dictionary<string, string> blanks
+    )
     {
         var asked = new HashSet<string>();
         foreach (Cell cell in notebook.Cells.Where(cell => !cell.IsSolution))
@@ -47,12 +52,18 @@ internal static class HandOut
             string ids = string.Join(", ", cell.ExerciseIds);
             if (cell.IsHidden && ids.Length > 0)
             {
-                yield return (cell, "it holds a hidden check and also calls Exercise.Check. Give the hidden check a cell of its own.");
+                yield return (
+                    cell,
+                    "it holds a hidden check and also calls Exercise.Check. Give the hidden check a cell of its own."
+                );
             }
             else if (ids.Length > 0 && BlankOf(cell, blanks) is null && !Blanks.LooksBlank(cell))
             {
-                yield return (cell, $"{ids} seems to be answered. Put back its blank (null, double.NaN or a "
-                    + "NotImplementedException), run the cell, and save.");
+                yield return (
+                    cell,
+                    $"{ids} seems to be answered. Put back its blank (null, double.NaN or a "
+                        + "NotImplementedException), run the cell, and save."
+                );
             }
 
             if (cell.DefinedIds.FirstOrDefault(asked.Contains) is { } late)
@@ -62,7 +73,10 @@ internal static class HandOut
 
             if (cell.DefinedIds.Except(notebook.ExerciseIds).FirstOrDefault() is { } unused)
             {
-                yield return (cell, $"it defines a check of {unused}, but no cell of this notebook calls Exercise.Check with that id.");
+                yield return (
+                    cell,
+                    $"it defines a check of {unused}, but no cell of this notebook calls Exercise.Check with that id."
+                );
             }
 
             if (cell.HasTag("answer") && WrittenQuestion.AnsweredIn(cell) is null)

@@ -46,7 +46,10 @@ internal sealed class InstructorChecks
         foreach (var (check, answer) in judged.Where(each => failures.ContainsKey(each.Check)))
         {
             answer.Reset(executionCount: 0);
-            own[answer] = failures[check] with { Message = $"The instructor's check for this cell did not run:\n{failures[check].Message}" };
+            own[answer] = failures[check] with
+            {
+                Message = $"The instructor's check for this cell did not run:\n{failures[check].Message}",
+            };
         }
 
         added.ForEach(handIn.Remove);
@@ -60,7 +63,9 @@ internal sealed class InstructorChecks
         foreach (Cell cell in handIn.Cells)
         {
             var unjudged = checks.SelectMany(check => check.DefinedIds).Except(cell.ExerciseIds).ToHashSet();
-            cell.RemoveOutputs(output => ExerciseResult.In(Cell.HtmlOf(output) ?? "") is { } verdict && unjudged.Contains(verdict.Id));
+            cell.RemoveOutputs(output =>
+                ExerciseResult.In(Cell.HtmlOf(output) ?? "") is { } verdict && unjudged.Contains(verdict.Id)
+            );
         }
     }
 

@@ -18,7 +18,10 @@ internal static class Mark
 
     /// <summary>Marks the exercises that were set, in their order. Where one is checked twice, the last check counts.</summary>
     public static OrderedDictionary<string, string> All(
-        NotebookFile executed, IReadOnlyDictionary<Cell, CellFailure> failures, IEnumerable<string> set)
+        NotebookFile executed,
+        IReadOnlyDictionary<Cell, CellFailure> failures,
+        IEnumerable<string> set
+    )
     {
         var found = new Dictionary<string, string>();
         foreach (Cell cell in executed.Cells)
@@ -42,13 +45,19 @@ internal static class Mark
     }
 
     /// <summary>The verdicts among a cell's outputs.</summary>
-    public static IEnumerable<(string Id, string Mark)> In(Cell cell) => cell.Verdicts.Select(verdict => (verdict.Id, verdict.Status switch
-    {
-        ExerciseStatus.Passed => Passed,
-        ExerciseStatus.Wrong => Wrong,
-        ExerciseStatus.Undecided => Hidden,
-        _ => Unsolved,
-    }));
+    public static IEnumerable<(string Id, string Mark)> In(Cell cell) =>
+        cell.Verdicts.Select(verdict =>
+            (
+                verdict.Id,
+                verdict.Status switch
+                {
+                    ExerciseStatus.Passed => Passed,
+                    ExerciseStatus.Wrong => Wrong,
+                    ExerciseStatus.Undecided => Hidden,
+                    _ => Unsolved,
+                }
+            )
+        );
 
     /// <summary>Whether a mark says that the check gave no verdict.</summary>
     public static bool IsNoVerdict(string mark) => mark is Failed or TimedOut or NotReached or Deleted;

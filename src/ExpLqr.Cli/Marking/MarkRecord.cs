@@ -11,7 +11,13 @@ namespace ExpLqr.Cli;
 /// <param name="Cells">The text of each column.</param>
 /// <param name="Answers">The written answers, from which the pages are made again after a late hand-in.</param>
 internal sealed record RecordedRow(
-    string File, string Notebook, string Source, string? Root, Dictionary<string, string> Cells, Dictionary<string, string> Answers);
+    string File,
+    string Notebook,
+    string Source,
+    string? Root,
+    Dictionary<string, string> Cells,
+    Dictionary<string, string> Answers
+);
 
 /// <summary>The file beside the mark sheet that holds what marking must remember.</summary>
 internal sealed record MarkRecord(int Version, List<RecordedRow> Rows)
@@ -38,15 +44,22 @@ internal sealed record MarkRecord(int Version, List<RecordedRow> Rows)
         try
         {
             return !File.Exists(path) ? Empty()
-                : JsonSerializer.Deserialize<MarkRecord>(File.ReadAllText(path), Format) is { Version: CurrentVersion } record ? record
-                : throw new InvalidInputException($"{Paths.Shown(path)} was written by a later version of explqr. Mark with that version.");
+                : JsonSerializer.Deserialize<MarkRecord>(File.ReadAllText(path), Format)
+                    is { Version: CurrentVersion } record
+                    ? record
+                : throw new InvalidInputException(
+                    $"{Paths.Shown(path)} was written by a later version of explqr. Mark with that version."
+                );
         }
         catch (JsonException error)
         {
             throw new InvalidInputException(
-                $"{Paths.Shown(path)} is damaged at line {error.LineNumber + 1}. Delete it, and mark the whole class again.", error);
+                $"{Paths.Shown(path)} is damaged at line {error.LineNumber + 1}. Delete it, and mark the whole class again.",
+                error
+            );
         }
     }
 
-    public void Save(string folder) => AtomicFile.Write(Path.Combine(folder, FileName), JsonSerializer.SerializeToUtf8Bytes(this, Format));
+    public void Save(string folder) =>
+        AtomicFile.Write(Path.Combine(folder, FileName), JsonSerializer.SerializeToUtf8Bytes(this, Format));
 }

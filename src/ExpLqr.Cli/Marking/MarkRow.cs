@@ -21,17 +21,28 @@ internal sealed record MarkRow(string File, Assignment? Assignment, string Run, 
     public int Passed => Marks.Values.Count(mark => mark == Mark.Passed);
 
     /// <summary>The rows of an executed notebook: one for each assignment that it answers, or a single one if it answers none.</summary>
-    public static List<MarkRow> Of(string file, NotebookFile executed, IReadOnlyDictionary<Cell, CellFailure> failures, List<Assignment> matches)
+    public static List<MarkRow> Of(
+        string file,
+        NotebookFile executed,
+        IReadOnlyDictionary<Cell, CellFailure> failures,
+        List<Assignment> matches
+    )
     {
         var rows = new List<MarkRow>();
         string[] notSet = [.. executed.ExerciseIds.Except(matches.SelectMany(match => match.ExerciseIds))];
         foreach (Assignment? assignment in matches.DefaultIfEmpty())
         {
             var marks = Mark.All(executed, failures, assignment?.ExerciseIds ?? executed.ExerciseIds);
-            var verdicts = executed.Cells.SelectMany(cell => cell.Verdicts).Where(verdict => marks.ContainsKey(verdict.Id));
+            var verdicts = executed
+                .Cells.SelectMany(cell => cell.Verdicts)
+                .Where(verdict => marks.ContainsKey(verdict.Id));
             var row = new MarkRow(file, assignment, failures.Count == 0 ? RunStatus.Ok : RunStatus.Failed, marks)
             {
-                Answers = assignment?.Questions.ToDictionary(each => each.Id, each => each.AnswerIn(executed, assignment.Sources)) ?? [],
+                Answers = assignment?.Questions.ToDictionary(
+                    each => each.Id,
+                    each => each.AnswerIn(executed, assignment.Sources)
+                )
+                    ?? [],
                 Student = verdicts.LastOrDefault(verdict => verdict.Student.Length > 0)?.Student ?? "",
             };
             if (assignment is null)
@@ -40,12 +51,24 @@ internal sealed record MarkRow(string File, Assignment? Assignment, string Run, 
             }
             else if (notSet.Length > 0)
             {
-                row.Messages.Add($"This course does not set its {string.Join(", ", notSet)}. Are you marking in your own copy?");
+                row.Messages.Add(
+                    $"This course does not set its {string.Join(", ", notSet)}. Are you marking in your own copy?"
+                );
             }
 
-            row.Messages.AddRange(matches.Where(other => other != assignment).Select(other => $"It also answers {other.Name}, in another row."));
-            row.Messages.AddRange(failures.OrderBy(each => each.Key.Number).Take(1).Select(
-                each => $"Cell {each.Key.Number} failed: {Terminal.Plain(string.Join(' ', each.Value.Summary.Take(2)))}"));
+            row.Messages.AddRange(
+                matches
+                    .Where(other => other != assignment)
+                    .Select(other => $"It also answers {other.Name}, in another row.")
+            );
+            row.Messages.AddRange(
+                failures
+                    .OrderBy(each => each.Key.Number)
+                    .Take(1)
+                    .Select(each =>
+                        $"Cell {each.Key.Number} failed: {Terminal.Plain(string.Join(' ', each.Value.Summary.Take(2)))}"
+                    )
+            );
             rows.Add(row);
         }
 
@@ -60,7 +83,10 @@ internal sealed record MarkRow(string File, Assignment? Assignment, string Run, 
         foreach (var group in rows.GroupBy(row => row.Notebook).OrderBy(group => group.Key, StringComparer.Ordinal))
         {
             string[] ids = [.. group.SelectMany(row => row.Marks.Keys).Distinct()];
-            List<string[]> table = [["file", "run", "passed", "exercises", .. ids.Select(Terminal.Plain)]];
+            List<string[]> table =
+            [
+                ["file", "run", "passed", "exercises", .. ids.Select(Terminal.Plain)],
+            ];
             foreach (MarkRow row in group)
             {
                 var marks = ids.Select(id => row.Marks.GetValueOrDefault(id, ""));
@@ -72,7 +98,9 @@ internal sealed record MarkRow(string File, Assignment? Assignment, string Run, 
             output.WriteLine(group.Key.Length > 0 ? group.Key : "Not recognised as a course notebook");
             foreach (string[] line in table)
             {
-                output.WriteLine("  " + string.Join("  ", line.Select((text, column) => text.PadRight(widths[column]))).TrimEnd());
+                output.WriteLine(
+                    "  " + string.Join("  ", line.Select((text, column) => text.PadRight(widths[column]))).TrimEnd()
+                );
             }
         }
     }

@@ -81,9 +81,10 @@ internal sealed class MarkSheet
 
     private byte[] Read() => Exists ? File.ReadAllBytes(FilePath) : [];
 
-    private CsvFile Table() => lastKnown.Length == 0
-        ? CsvFile.New(Heading.First)
-        : TextFile.Naming(Paths.Shown(FilePath), () => CsvFile.Parse(lastKnown, Heading.File, Heading.Notebook));
+    private CsvFile Table() =>
+        lastKnown.Length == 0
+            ? CsvFile.New(Heading.First)
+            : TextFile.Naming(Paths.Shown(FilePath), () => CsvFile.Parse(lastKnown, Heading.File, Heading.Notebook));
 
     private string? Lock()
     {

@@ -1,7 +1,12 @@
 namespace ExpLqr.Cli;
 
 /// <summary>Finds or adds the row and the columns for a result, in the sheet and in its record, and says what has changed.</summary>
-internal sealed class RowMerger(string folder, IReadOnlyList<Assignment> assignments, CsvFile table, List<RecordedRow> recorded)
+internal sealed class RowMerger(
+    string folder,
+    IReadOnlyList<Assignment> assignments,
+    CsvFile table,
+    List<RecordedRow> recorded
+)
 {
     public void Merge(MarkRow row, HandIn handIn, Dictionary<string, string> oldVerdicts)
     {
@@ -62,27 +67,48 @@ internal sealed class RowMerger(string folder, IReadOnlyList<Assignment> assignm
             }
         }
 
-        foreach (var (id, _) in row.Answers.Where(each => earlier.Answers.GetValueOrDefault(each.Key, each.Value) != each.Value))
+        foreach (
+            var (id, _) in row.Answers.Where(each =>
+                earlier.Answers.GetValueOrDefault(each.Key, each.Value) != each.Value
+            )
+        )
         {
             yield return $"The answer to {id} has changed.";
         }
     }
 
-    private IEnumerable<string> SharedNumber(MarkRow row) => recorded
-        .Where(other => row.Student.Length > 0 && other.File != row.File)
-        .Where(other => other.Cells.GetValueOrDefault(Heading.Student) == CsvFile.AsText(row.Student))
-        .Select(other => $"It has the same student number as {other.File}.");
+    private IEnumerable<string> SharedNumber(MarkRow row) =>
+        recorded
+            .Where(other => row.Student.Length > 0 && other.File != row.File)
+            .Where(other => other.Cells.GetValueOrDefault(Heading.Student) == CsvFile.AsText(row.Student))
+            .Select(other => $"It has the same student number as {other.File}.");
 
     /// <summary>Adds the columns that a row needs, each in its place in the course's order. No column that is there moves past another.</summary>
     private void AddColumns(MarkRow row)
     {
         string[] questions = [.. row.Assignment?.Questions.Select(question => question.Id) ?? []];
         string[] student = row.Student.Length > 0 ? [Heading.Student] : [];
-        string[] needed = [.. Heading.First, .. row.Marks.Keys, Heading.Points, Heading.OutOf, .. questions, .. student, Heading.Message];
+        string[] needed =
+        [
+            .. Heading.First,
+            .. row.Marks.Keys,
+            Heading.Points,
+            Heading.OutOf,
+            .. questions,
+            .. student,
+            Heading.Message,
+        ];
         List<string> order =
         [
-            .. Heading.First, .. assignments.SelectMany(each => each.ExerciseIds), .. row.Marks.Keys, Heading.Points, Heading.OutOf,
-            .. assignments.SelectMany(each => each.Questions).Select(question => question.Id), .. questions, Heading.Student, Heading.Message,
+            .. Heading.First,
+            .. assignments.SelectMany(each => each.ExerciseIds),
+            .. row.Marks.Keys,
+            Heading.Points,
+            Heading.OutOf,
+            .. assignments.SelectMany(each => each.Questions).Select(question => question.Id),
+            .. questions,
+            Heading.Student,
+            Heading.Message,
         ];
         order = [.. order.Distinct()];
         foreach (string column in needed.Where(column => !table.Has(column)))

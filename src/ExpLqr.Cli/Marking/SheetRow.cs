@@ -41,7 +41,10 @@ internal sealed class SheetRow(CsvFile table, List<string> cells, IReadOnlyDicti
         SetUnlessTyped(Heading.Passed, $"{marks.Count(mark => IsPassed(mark.Text))}");
         if (row.Assignment is not null)
         {
-            SetUnlessTyped(Heading.Points, Text(marks.Sum(mark => IsPassed(mark.Text) ? row.PointsOf(mark.Id) : Number(mark.Text) ?? 0)));
+            SetUnlessTyped(
+                Heading.Points,
+                Text(marks.Sum(mark => IsPassed(mark.Text) ? row.PointsOf(mark.Id) : Number(mark.Text) ?? 0))
+            );
             SetUnlessTyped(Heading.OutOf, Text(marks.Sum(mark => row.PointsOf(mark.Id))));
         }
 
@@ -61,7 +64,11 @@ internal sealed class SheetRow(CsvFile table, List<string> cells, IReadOnlyDicti
     /// <summary>Empties what marking wrote, for a row that is about to stand for another notebook.</summary>
     public void Clear()
     {
-        foreach (string column in before.Keys.Where(column => column != Heading.Message && table.Has(column) && !IsTyped(column)))
+        foreach (
+            string column in before.Keys.Where(column =>
+                column != Heading.Message && table.Has(column) && !IsTyped(column)
+            )
+        )
         {
             table.Set(cells, column, "");
         }
@@ -70,15 +77,18 @@ internal sealed class SheetRow(CsvFile table, List<string> cells, IReadOnlyDicti
     private static bool IsPassed(string mark) => mark.Equals(Mark.Passed, StringComparison.OrdinalIgnoreCase);
 
     private static double? Number(string text) =>
-        double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)
+        double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+        && double.IsFinite(number)
             ? number
             : null;
 
     // Saving from a spreadsheet may turn 2.5 into 2,5 or 2.50.
-    private static bool Same(string first, string second) => first == second || (Number(first) is { } number && number == Number(second));
+    private static bool Same(string first, string second) =>
+        first == second || (Number(first) is { } number && number == Number(second));
 
     // A sheet with semicolons comes from an Excel that reads 2.5 as a date.
-    private string Text(double number) => number.ToString("0.####", CultureInfo.InvariantCulture).Replace('.', table.Separator == ';' ? ',' : '.');
+    private string Text(double number) =>
+        number.ToString("0.####", CultureInfo.InvariantCulture).Replace('.', table.Separator == ';' ? ',' : '.');
 
     private bool IsTyped(string column) =>
         table.Get(cells, column) is { Length: > 0 } text && !Same(text, before.GetValueOrDefault(column, ""));

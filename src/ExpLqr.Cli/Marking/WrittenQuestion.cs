@@ -8,11 +8,15 @@ internal sealed partial record WrittenQuestion(string Id, string Text)
     private const string Prompt = "*Write your answer here.*";
 
     public static IEnumerable<WrittenQuestion> In(NotebookFile notebook) =>
-        notebook.Cells.Where(cell => AskedIn(cell) is not null).Select(cell => new WrittenQuestion(AskedIn(cell)!, cell.Source.Trim()));
+        notebook
+            .Cells.Where(cell => AskedIn(cell) is not null)
+            .Select(cell => new WrittenQuestion(AskedIn(cell)!, cell.Source.Trim()));
 
-    public static string? AskedIn(Cell cell) => !cell.IsCode && Asking().Match(cell.Source) is { Success: true } match ? match.Groups[1].Value : null;
+    public static string? AskedIn(Cell cell) =>
+        !cell.IsCode && Asking().Match(cell.Source) is { Success: true } match ? match.Groups[1].Value : null;
 
-    public static string? AnsweredIn(Cell cell) => Answering().Match(cell.Source) is { Success: true } match ? match.Groups[1].Value : null;
+    public static string? AnsweredIn(Cell cell) =>
+        Answering().Match(cell.Source) is { Success: true } match ? match.Groups[1].Value : null;
 
     public static string BlankAnswer(string id) => $"**Answer to {id}**\n\n{Prompt}";
 
@@ -28,17 +32,27 @@ internal sealed partial record WrittenQuestion(string Id, string Text)
         {
             string source = cell.Source.Trim();
             string? owner = AskedIn(cell) ?? AnsweredIn(cell);
-            bool endsAnswer = setSources.Contains(source) || cell.HasTag(Cell.ClaimsTag) || cell.ExerciseIds.Any()
+            bool endsAnswer =
+                setSources.Contains(source)
+                || cell.HasTag(Cell.ClaimsTag)
+                || cell.ExerciseIds.Any()
                 || (source.StartsWith("## ", StringComparison.Ordinal) && !cell.HasTag("answer"));
             inside = owner is null ? inside && !endsAnswer : owner == Id;
             if (inside)
             {
                 bool isQuestion = AskedIn(cell) is not null;
-                parts.Add(isQuestion ? source.Replace(Text, "", StringComparison.Ordinal) : Answering().Replace(source, ""));
+                parts.Add(
+                    isQuestion ? source.Replace(Text, "", StringComparison.Ordinal) : Answering().Replace(source, "")
+                );
             }
         }
 
-        return string.Join("\n\n", parts.Select(part => part.Replace(Prompt, "", StringComparison.Ordinal).Trim()).Where(part => part.Length > 0));
+        return string.Join(
+            "\n\n",
+            parts
+                .Select(part => part.Replace(Prompt, "", StringComparison.Ordinal).Trim())
+                .Where(part => part.Length > 0)
+        );
     }
 
     [GeneratedRegex(@"\A\s*\*\*Question (\w+(?:-\w+)+)\*\*")]

@@ -7,13 +7,16 @@ internal static class CellTimeout
 {
     private const int DefaultSeconds = 120;
 
-    public static Option<double?> Option { get; } = NumberOption.Real("--timeout", $"The seconds that one cell may take. Default: {DefaultSeconds}.");
+    public static Option<double?> Option { get; } =
+        NumberOption.Real("--timeout", $"The seconds that one cell may take. Default: {DefaultSeconds}.");
 
     public static TimeSpan Read(ParseResult parsed)
     {
         double seconds = parsed.GetValue(Option) ?? DefaultSeconds;
         return seconds is > 0 and <= 1e6
             ? TimeSpan.FromSeconds(seconds)
-            : throw new InvalidInputException($"--timeout must be above 0 and at most 1000000 seconds, but it is {seconds}.");
+            : throw new InvalidInputException(
+                $"--timeout must be above 0 and at most 1000000 seconds, but it is {seconds}."
+            );
     }
 }

@@ -9,9 +9,15 @@ namespace ExpLqr.Cli;
 /// <param name="cellLimit">The time that one cell may take.</param>
 /// <param name="camera">Takes the pictures, if the notebooks themselves are to be refreshed.</param>
 internal sealed class NotebookBatch(
-    CourseFolder course, IReadOnlyList<Assignment> assignments, MarkSheet sheet, TimeSpan cellLimit, StillCamera? camera)
+    CourseFolder course,
+    IReadOnlyList<Assignment> assignments,
+    MarkSheet sheet,
+    TimeSpan cellLimit,
+    StillCamera? camera
+)
 {
-    public static bool IsOurs(CourseFolder course, HandIn file) => Path.GetDirectoryName(file.Source) == course.Notebooks;
+    public static bool IsOurs(CourseFolder course, HandIn file) =>
+        Path.GetDirectoryName(file.Source) == course.Notebooks;
 
     /// <summary>Runs one file, or says why not. False if it should have run, and did not succeed.</summary>
     public async Task<bool> RunAsync(HandIn file, CancellationToken cancel)
@@ -39,7 +45,10 @@ internal sealed class NotebookBatch(
         bool ours = IsOurs(course, file);
         DateTime written = File.GetLastWriteTimeUtc(file.Content);
         var matches = Assignment.Match(
-            ours && CourseFolder.Packaged is { } packaged ? [.. assignments, .. Assignment.Of(packaged)] : assignments, file.Source, notebook);
+            ours && CourseFolder.Packaged is { } packaged ? [.. assignments, .. Assignment.Of(packaged)] : assignments,
+            file.Source,
+            notebook
+        );
         string name = sheet.Names.Of(file, notebook, matches, ours);
 
         using ScratchCourse? scratch = !ours && IsHandedIn(file, notebook, matches.Count > 0) ? new(course) : null;
@@ -48,7 +57,9 @@ internal sealed class NotebookBatch(
         string folder = scratch?.Course.Notebooks ?? Path.GetDirectoryName(file.Source)!;
         var failures = checks.Remove(await new NotebookRunner(folder, cellLimit).RunAsync(notebook, cancel));
         var rows = MarkRow.Of(name, notebook, failures, matches);
-        var marks = new OrderedDictionary<string, string>(rows.SelectMany(row => row.Marks).DistinctBy(mark => mark.Key));
+        var marks = new OrderedDictionary<string, string>(
+            rows.SelectMany(row => row.Marks).DistinctBy(mark => mark.Key)
+        );
 
         // A learner who changed a number has made the text wrong, and the answers no worse.
         bool textIsWrong = scratch is null && notebook.Cells.Any(cell => cell.FalseClaims.Any());
@@ -60,14 +71,20 @@ internal sealed class NotebookBatch(
         }
 
         bool succeeded = SaveCopy(notebook, name, rows) && failures.Count == 0 && !textIsWrong;
-        return succeeded && (camera is null || Refresh(file.Source, written, await Refresher.StillAsync(notebook, camera).WaitAsync(cancel)));
+        return succeeded
+            && (
+                camera is null
+                || Refresh(file.Source, written, await Refresher.StillAsync(notebook, camera).WaitAsync(cancel))
+            );
     }
 
     // Such a notebook has left its setup.csx, library and data behind, or comes with ones that are not to be relied on.
     private static bool IsHandedIn(HandIn file, NotebookFile notebook, bool isRecognised)
     {
         bool isFromZip = file.Content != file.Source;
-        bool importsSetUp = notebook.Cells.Any(cell => cell.IsCode && cell.Source.Contains(CourseFolder.SetupScript, StringComparison.Ordinal));
+        bool importsSetUp = notebook.Cells.Any(cell =>
+            cell.IsCode && cell.Source.Contains(CourseFolder.SetupScript, StringComparison.Ordinal)
+        );
         bool hasSetUp = File.Exists(Path.Combine(Path.GetDirectoryName(file.Source)!, CourseFolder.SetupScript));
         return isFromZip || (importsSetUp && (isRecognised || !hasSetUp));
     }
@@ -76,7 +93,8 @@ internal sealed class NotebookBatch(
     {
         byte[] content = still.ToBytes();
         string? obstacle =
-            content.Length > Refresher.MostBytes ? $"it would take {content.Length:N0} bytes, and the limit is {Refresher.MostBytes:N0}"
+            content.Length > Refresher.MostBytes
+                ? $"it would take {content.Length:N0} bytes, and the limit is {Refresher.MostBytes:N0}"
             : File.GetLastWriteTimeUtc(path) != written ? "it was edited while it ran"
             : null;
         if (obstacle is not null)

@@ -9,27 +9,38 @@ internal sealed class NotebookNames(CourseFolder course, string outFolder, HandI
     /// </summary>
     public IReadOnlyList<HandIn> Resolve(string[] names)
     {
-        string[] paths = [.. (names.Length == 0 ? InCourse("") : names.SelectMany(PathsOf)).Select(Paths.Real).Distinct()];
-        var found = paths.ToDictionary(path => path, path => Directory.Exists(path) ? InFolder(path) : reader.Read(path));
+        string[] paths =
+        [
+            .. (names.Length == 0 ? InCourse("") : names.SelectMany(PathsOf)).Select(Paths.Real).Distinct(),
+        ];
+        var found = paths.ToDictionary(
+            path => path,
+            path => Directory.Exists(path) ? InFolder(path) : reader.Read(path)
+        );
         var containers = paths.Where(path => found[path].All(file => file.Source != path)).ToList();
         string[] tops = [.. paths.Select(path => containers.Contains(path) ? path : Path.GetDirectoryName(path)!)];
         string? shared = Paths.Upward(tops[0]).FirstOrDefault(folder => tops.All(top => Paths.IsInside(top, folder)));
         return
         [
-            .. WithoutCourseFiles([.. found.Values.SelectMany(files => files).DistinctBy(file => file.Source)]).Select(file => file with
-            {
-                // Files on two of Windows's drives share no folder.
-                Label = shared is null
-                    ? file.Source.Replace(":", "", StringComparison.Ordinal).Replace('\\', '/').TrimStart('/')
-                    : HandIn.LabelOf(file.Source, shared),
-                Root = containers.Count > 0 ? shared : null,
-            }),
+            .. WithoutCourseFiles([.. found.Values.SelectMany(files => files).DistinctBy(file => file.Source)])
+                .Select(file =>
+                    file with
+                    {
+                        // Files on two of Windows's drives share no folder.
+                        Label = shared is null
+                            ? file.Source.Replace(":", "", StringComparison.Ordinal).Replace('\\', '/').TrimStart('/')
+                            : HandIn.LabelOf(file.Source, shared),
+                        Root = containers.Count > 0 ? shared : null,
+                    }
+                ),
         ];
     }
 
     private string[] PathsOf(string name) =>
         Path.Exists(name) ? [name]
-        : name.Length == 0 || Path.GetFileName(name) != name || (NotebookFile.HasExtension(name) && course == CourseFolder.Packaged)
+        : name.Length == 0
+        || Path.GetFileName(name) != name
+        || (NotebookFile.HasExtension(name) && course == CourseFolder.Packaged)
             ? throw new InvalidInputException($"There is no file or folder \"{name}\".")
         : InCourse(name);
 
@@ -39,7 +50,10 @@ internal sealed class NotebookNames(CourseFolder course, string outFolder, HandI
         bool holdsOut = !Paths.IsInside(folder, outFolder);
         return
         [
-            .. Paths.FilesUnder(folder).Where(file => !HandInReader.IsClutter(file)).Select(file => Path.Combine(folder, file))
+            .. Paths
+                .FilesUnder(folder)
+                .Where(file => !HandInReader.IsClutter(file))
+                .Select(file => Path.Combine(folder, file))
                 .Where(file => !(holdsOut && Paths.IsInside(file, outFolder)))
                 .SelectMany(reader.Read),
         ];
@@ -52,16 +66,23 @@ internal sealed class NotebookNames(CourseFolder course, string outFolder, HandI
         foreach (HandIn setUp in files.Where(file => file.Source.EndsWith(script, StringComparison.Ordinal)).ToList())
         {
             string copy = setUp.Source[..^script.Length];
-            int others = files.RemoveAll(file => file != setUp && file.Obstacle?.Run == RunStatus.NotMarked
-                && Paths.IsInside(file.Source, copy) && File.Exists(Path.Combine(course.Root, Path.GetRelativePath(copy, file.Source))));
+            int others = files.RemoveAll(file =>
+                file != setUp
+                && file.Obstacle?.Run == RunStatus.NotMarked
+                && Paths.IsInside(file.Source, copy)
+                && File.Exists(Path.Combine(course.Root, Path.GetRelativePath(copy, file.Source)))
+            );
             if (others > 0 && files.IndexOf(setUp) is >= 0 and int place)
             {
-                string reason = $"This and {Terminal.Count(others, "other file")} came with the course. Marking uses your own.";
+                string reason =
+                    $"This and {Terminal.Count(others, "other file")} came with the course. Marking uses your own.";
                 files[place] = setUp with { Obstacle = new(RunStatus.NotMarked, reason) };
             }
         }
 
-        return files.Where(file => file.Obstacle?.Run != RunStatus.NotMarked || !Paths.IsInside(file.Source, course.Notebooks));
+        return files.Where(file =>
+            file.Obstacle?.Run != RunStatus.NotMarked || !Paths.IsInside(file.Source, course.Notebooks)
+        );
     }
 
     private string[] InCourse(string prefix)
@@ -69,12 +90,22 @@ internal sealed class NotebookNames(CourseFolder course, string outFolder, HandI
         if (course == CourseFolder.Packaged)
         {
             throw new InvalidInputException(
-                "There is no course here. Go to one, write one with `explqr init DIR`, or give a notebook's path.");
+                "There is no course here. Go to one, write one with `explqr init DIR`, or give a notebook's path."
+            );
         }
 
         string[] files =
-            [.. course.NotebookFiles.Where(file => Path.GetFileName(file).StartsWith(prefix, StringComparison.OrdinalIgnoreCase))];
-        string known = string.Join(", ", course.NotebookFiles.Select(Path.GetFileNameWithoutExtension).DefaultIfEmpty("none"));
-        return files.Length > 0 ? files : throw new InvalidInputException($"No notebook is named \"{prefix}\". The course has: {known}.");
+        [
+            .. course.NotebookFiles.Where(file =>
+                Path.GetFileName(file).StartsWith(prefix, StringComparison.OrdinalIgnoreCase)
+            ),
+        ];
+        string known = string.Join(
+            ", ",
+            course.NotebookFiles.Select(Path.GetFileNameWithoutExtension).DefaultIfEmpty("none")
+        );
+        return files.Length > 0
+            ? files
+            : throw new InvalidInputException($"No notebook is named \"{prefix}\". The course has: {known}.");
     }
 }

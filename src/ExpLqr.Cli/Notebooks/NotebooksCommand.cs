@@ -8,13 +8,15 @@ internal static class NotebooksCommand
 {
     private static readonly Argument<string[]> Names = new("NAME")
     {
-        Description = "The start of a course notebook's name, such as 03; a path to any .ipynb; or a folder or zip of them. Default: all.",
+        Description =
+            "The start of a course notebook's name, such as 03; a path to any .ipynb; or a folder or zip of them. Default: all.",
         Arity = ArgumentArity.ZeroOrMore,
     };
 
     private static readonly Option<string> Out = new("--out")
     {
-        Description = "Where the executed copies and marks.csv go. A marks.csv that is there is added to. Default: out/notebooks.",
+        Description =
+            "Where the executed copies and marks.csv go. A marks.csv that is there is added to. Default: out/notebooks.",
         HelpName = "DIR",
     };
 
@@ -25,27 +27,37 @@ internal static class NotebooksCommand
 
     private static readonly Option<bool> Refresh = new("--refresh")
     {
-        Description = "Also rewrite the course's notebooks with their outputs and a picture of each chart. Needs Chrome, Edge or Chromium.",
+        Description =
+            "Also rewrite the course's notebooks with their outputs and a picture of each chart. Needs Chrome, Edge or Chromium.",
     };
 
     public static Command Create()
     {
-        var command = new Command("notebooks", "Set up the kernel and the library, run notebooks, and report which exercises pass.")
+        var command = new Command(
+            "notebooks",
+            "Set up the kernel and the library, run notebooks, and report which exercises pass."
+        )
         {
-            Names, Out, CellTimeout.Option, SetupOnly, Refresh,
+            Names,
+            Out,
+            CellTimeout.Option,
+            SetupOnly,
+            Refresh,
         };
-        command.SetAction(async (parsed, cancel) =>
-        {
-            try
+        command.SetAction(
+            async (parsed, cancel) =>
             {
-                return await (parsed.GetValue(SetupOnly) ? SetUpAsync(parsed, cancel) : RunAsync(parsed, cancel));
+                try
+                {
+                    return await (parsed.GetValue(SetupOnly) ? SetUpAsync(parsed, cancel) : RunAsync(parsed, cancel));
+                }
+                catch (Exception error) when (cancel.IsCancellationRequested)
+                {
+                    // Ctrl+C also reaches the kernel and the browser, whose errors then say nothing of use.
+                    throw new OperationCanceledException("Stopped. The notebooks that had finished are saved.", error);
+                }
             }
-            catch (Exception error) when (cancel.IsCancellationRequested)
-            {
-                // Ctrl+C also reaches the kernel and the browser, whose errors then say nothing of use.
-                throw new OperationCanceledException("Stopped. The notebooks that had finished are saved.", error);
-            }
-        });
+        );
         return command;
     }
 
@@ -53,13 +65,17 @@ internal static class NotebooksCommand
     {
         if (parsed.GetValue(Names) is [_, ..] || parsed.GetValue(Refresh))
         {
-            throw new InvalidInputException("--setup-only runs nothing, so it takes neither a notebook's name nor --refresh.");
+            throw new InvalidInputException(
+                "--setup-only runs nothing, so it takes neither a notebook's name nor --refresh."
+            );
         }
 
         var course = CourseFolder.Find();
         if (course == CourseFolder.Packaged)
         {
-            throw new InvalidInputException("There is no course here to set up. Go to one, or write one with `explqr init DIR`.");
+            throw new InvalidInputException(
+                "There is no course here to set up. Go to one, or write one with `explqr init DIR`."
+            );
         }
 
         await course.SetUpAsync(cancel);
@@ -84,7 +100,9 @@ internal static class NotebooksCommand
         bool allOurs = files.All(file => NotebookBatch.IsOurs(course, file));
         if (parsed.GetValue(Refresh) && !allOurs)
         {
-            throw new InvalidInputException($"--refresh rewrites only the course's own notebooks, in {Paths.Shown(course.Notebooks)}.");
+            throw new InvalidInputException(
+                $"--refresh rewrites only the course's own notebooks, in {Paths.Shown(course.Notebooks)}."
+            );
         }
 
         if (parsed.GetValue(Refresh) && Browser.Find() is null)
@@ -94,8 +112,15 @@ internal static class NotebooksCommand
 
         Directory.CreateDirectory(target);
         await course.SetUpAsync(cancel);
-        await using StillCamera? camera = parsed.GetValue(Refresh) ? await StillCamera.StartAsync().WaitAsync(cancel) : null;
-        bool succeeded = await RunAllAsync(new NotebookBatch(course, assignments, sheet, cellLimit, camera), files, sheet, cancel);
+        await using StillCamera? camera = parsed.GetValue(Refresh)
+            ? await StillCamera.StartAsync().WaitAsync(cancel)
+            : null;
+        bool succeeded = await RunAllAsync(
+            new NotebookBatch(course, assignments, sheet, cellLimit, camera),
+            files,
+            sheet,
+            cancel
+        );
         if (allOurs && succeeded)
         {
             NextSteps.Print(course, files[0].Source);
@@ -104,9 +129,16 @@ internal static class NotebooksCommand
         return succeeded ? ExitCode.Done : ExitCode.Failed;
     }
 
-    private static async Task<bool> RunAllAsync(NotebookBatch batch, IReadOnlyList<HandIn> files, MarkSheet sheet, CancellationToken cancel)
+    private static async Task<bool> RunAllAsync(
+        NotebookBatch batch,
+        IReadOnlyList<HandIn> files,
+        MarkSheet sheet,
+        CancellationToken cancel
+    )
     {
-        int others = files.Count(file => file.Obstacle?.Run == RunStatus.NotMarked), notebooks = files.Count - others, failed = 0;
+        int others = files.Count(file => file.Obstacle?.Run == RunStatus.NotMarked),
+            notebooks = files.Count - others,
+            failed = 0;
         string count = Terminal.Count(notebooks, "notebook");
         Console.Error.WriteLine($"Running {count}, each in a fresh kernel.");
         foreach (HandIn file in files)
@@ -126,7 +158,9 @@ internal static class NotebooksCommand
         }
 
         Console.WriteLine();
-        Console.WriteLine($"{notebooks - failed} of {count} succeeded. The executed copies are in {Paths.Shown(sheet.Folder)}.");
+        Console.WriteLine(
+            $"{notebooks - failed} of {count} succeeded. The executed copies are in {Paths.Shown(sheet.Folder)}."
+        );
         if (others > 0)
         {
             Console.WriteLine($"Not marked: {Terminal.Count(others, "other file")}. The sheet says why.");
@@ -140,8 +174,10 @@ internal static class NotebooksCommand
     {
         if (sheet.Obstacle is not null)
         {
-            Console.Error.WriteLine($"{Paths.Shown(sheet.FilePath)} could not be written, so the sheet with this run's marks is beside it, as "
-                + $"{MarkSheet.SpareName}. {sheet.Obstacle} Then run this command again.");
+            Console.Error.WriteLine(
+                $"{Paths.Shown(sheet.FilePath)} could not be written, so the sheet with this run's marks is beside it, as "
+                    + $"{MarkSheet.SpareName}. {sheet.Obstacle} Then run this command again."
+            );
         }
         else if (sheet.IsNeeded)
         {
@@ -182,11 +218,17 @@ internal static class NotebooksCommand
     private static void RequireApart(CourseFolder course, IReadOnlyList<HandIn> files, string target)
     {
         var originals = files.Select(file => Paths.Real(file.Source)).ToHashSet(Paths.Comparer);
-        var copies = files.Where(file => file.Obstacle is null).Select(file => Paths.Real(Path.Combine(target, file.Label)));
-        if (copies.FirstOrDefault(copy => originals.Contains(copy) || Paths.IsInside(copy, course.Notebooks)) is { } clash)
+        var copies = files
+            .Where(file => file.Obstacle is null)
+            .Select(file => Paths.Real(Path.Combine(target, file.Label)));
+        if (
+            copies.FirstOrDefault(copy => originals.Contains(copy) || Paths.IsInside(copy, course.Notebooks)) is
+            { } clash
+        )
         {
             throw new InvalidInputException(
-                $"An executed copy would be written to {Paths.Shown(clash)}, among the originals. Choose another --out.");
+                $"An executed copy would be written to {Paths.Shown(clash)}, among the originals. Choose another --out."
+            );
         }
     }
 }

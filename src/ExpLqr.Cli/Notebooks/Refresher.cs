@@ -19,13 +19,16 @@ internal static partial class Refresher
     /// What makes a notebook open as C# in both Jupyter and the Polyglot extension. With any other language name, VS Code changes
     /// the cells' language when the kernel is picked, and drops the Run All that asked for it.
     /// </summary>
-    public static JsonNode Metadata => JsonNode.Parse("""
-        {
-          "kernelspec": { "display_name": ".NET (C#)", "language": "C#", "name": ".net-csharp" },
-          "language_info": { "name": "C#" },
-          "polyglot_notebook": { "kernelInfo": { "defaultKernelName": "csharp", "items": [{ "aliases": [], "name": "csharp" }] } }
-        }
-        """)!;
+    public static JsonNode Metadata =>
+        JsonNode.Parse(
+            """
+            {
+              "kernelspec": { "display_name": ".NET (C#)", "language": "C#", "name": ".net-csharp" },
+              "language_info": { "name": "C#" },
+              "polyglot_notebook": { "kernelInfo": { "defaultKernelName": "csharp", "items": [{ "aliases": [], "name": "csharp" }] } }
+            }
+            """
+        )!;
 
     public static async Task<NotebookFile> StillAsync(NotebookFile executed, StillCamera camera)
     {
@@ -60,11 +63,17 @@ internal static partial class Refresher
         {
             output.Parent!.AsArray().Remove(output);
         }
-        else if (output["data"]?["image/svg+xml"] is { } drawing && SvgWidth().Match(Multiline.Text(drawing)) is { Success: true } size)
+        else if (
+            output["data"]?["image/svg+xml"] is { } drawing
+            && SvgWidth().Match(Multiline.Text(drawing)) is { Success: true } size
+        )
         {
             // JupyterLab shows no SVG in a notebook that it has not run itself.
             int width = int.Parse(size.Groups[1].Value, CultureInfo.InvariantCulture);
-            output["data"] = Picture(await camera.DrawingAsync(Multiline.Text(drawing), width, DrawingScale), "A diagram.");
+            output["data"] = Picture(
+                await camera.DrawingAsync(Multiline.Text(drawing), width, DrawingScale),
+                "A diagram."
+            );
             output["metadata"] = new JsonObject { ["image/png"] = new JsonObject { ["width"] = width } };
         }
     }
@@ -75,9 +84,16 @@ internal static partial class Refresher
     private static void GiveIds(NotebookFile notebook)
     {
         var taken = new HashSet<string>();
-        foreach (Cell cell in notebook.Cells.Where(cell => cell.Json["id"]?.ToString() is not { } id || !taken.Add(id)).ToList())
+        foreach (
+            Cell cell in notebook
+                .Cells.Where(cell => cell.Json["id"]?.ToString() is not { } id || !taken.Add(id))
+                .ToList()
+        )
         {
-            cell.Json["id"] = Enumerable.Range(cell.Number, int.MaxValue - cell.Number).Select(number => $"cell-{number}").First(taken.Add);
+            cell.Json["id"] = Enumerable
+                .Range(cell.Number, int.MaxValue - cell.Number)
+                .Select(number => $"cell-{number}")
+                .First(taken.Add);
         }
     }
 

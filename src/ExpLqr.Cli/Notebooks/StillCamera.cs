@@ -23,12 +23,16 @@ internal sealed class StillCamera(ChartRenderer charts) : IAsyncDisposable
         widgetBrowser ??= await Browser.LaunchAsync();
         await using IPage page = await widgetBrowser.NewPageAsync();
         await page.SetOfflineModeAsync(true);
-        await page.EmulateMediaFeaturesAsync([new() { MediaFeature = MediaFeature.PrefersColorScheme, Value = "light" }]);
+        await page.EmulateMediaFeaturesAsync([
+            new() { MediaFeature = MediaFeature.PrefersColorScheme, Value = "light" },
+        ]);
         await page.SetViewportAsync(new() { Width = Theme.Screen.Width, Height = 2 * Theme.Screen.Width });
-        await page.SetContentAsync($"""
+        await page.SetContentAsync(
+            $"""
             <!doctype html><html {Widget.StillAttribute}><meta charset="utf-8">
             <body style="margin:0;background:white;font-family:{Theme.Screen.FontFamily}">{html}
-            """);
+            """
+        );
         try
         {
             await page.WaitForSelectorAsync($"[{Widget.ReadyAttribute}]", new() { Timeout = WidgetMilliseconds });
@@ -39,7 +43,9 @@ internal sealed class StillCamera(ChartRenderer charts) : IAsyncDisposable
         }
 
         // A widget is ready when it has drawn, which on a busy machine is some time before the browser has painted its canvases.
-        await page.EvaluateExpressionAsync("new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))");
+        await page.EvaluateExpressionAsync(
+            "new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))"
+        );
         IElementHandle widget = await page.QuerySelectorAsync($"[{Widget.Attribute}]");
         return await widget.ScreenshotDataAsync();
     }

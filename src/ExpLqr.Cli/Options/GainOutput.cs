@@ -10,11 +10,12 @@ internal sealed class GainOutput
 
     private GainOutput(string path) => _path = path;
 
-    public static Option<string?> Option { get; } = new("--save-gain")
-    {
-        Description = "Write the final gain (u = +Kx) to this .csv file, to full precision.",
-        HelpName = "FILE",
-    };
+    public static Option<string?> Option { get; } =
+        new("--save-gain")
+        {
+            Description = "Write the final gain (u = +Kx) to this .csv file, to full precision.",
+            HelpName = "FILE",
+        };
 
     /// <summary>The file, found writable before any work is done; null if none was asked for.</summary>
     /// <param name="parsed">The command line.</param>
@@ -26,7 +27,10 @@ internal sealed class GainOutput
             return null;
         }
 
-        Require.That(path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase), $"--save-gain writes CSV, so '{path}' must end in .csv.");
+        Require.That(
+            path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase),
+            $"--save-gain writes CSV, so '{path}' must end in .csv."
+        );
         Inputs.RequireUnread(path, Option.Name, inputs);
         AtomicFile.RequireWritable(path);
         return new(path);

@@ -33,6 +33,7 @@ internal static class Inputs
 
         Require.That(
             string.IsNullOrWhiteSpace(path) || !(Reading.HasOpened(path) || kept.HasOpened(path)),
-            $"{option} would overwrite {path}, which this command reads. Choose another name.");
+            $"{option} would overwrite {path}, which this command reads. Choose another name."
+        );
     }
 }

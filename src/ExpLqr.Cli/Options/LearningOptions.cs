@@ -9,38 +9,51 @@ internal static class LearningOptions
     public const double PaperStep = 1e-7;
     public const double PaperAmplitude = 1e-2;
 
-    public static Option<double?> Step { get; } = NumberOption.Real("--step", "γ, the step. The paper's, for its motor, is 1e-7.");
+    public static Option<double?> Step { get; } =
+        NumberOption.Real("--step", "γ, the step. The paper's, for its motor, is 1e-7.");
 
-    public static Option<double?> Amplitude { get; } = NumberOption.Real(
-        "--amplitude", "δ, the size of the perturbation. By default the paper's, 0.01.");
+    public static Option<double?> Amplitude { get; } =
+        NumberOption.Real("--amplitude", "δ, the size of the perturbation. By default the paper's, 0.01.");
 
-    public static Option<long?> Iterations { get; } = NumberOption.Count("--iterations", "The number of updates to make, such as 2e7.");
+    public static Option<long?> Iterations { get; } =
+        NumberOption.Count("--iterations", "The number of updates to make, such as 2e7.");
 
-    public static Option<long?> Budget { get; } = NumberOption.Count("--budget", "The most queries to use in all.", least: 1);
+    public static Option<long?> Budget { get; } =
+        NumberOption.Count("--budget", "The most queries to use in all.", least: 1);
 
-    public static Option<long?> Seed { get; } = NumberOption.Count("--seed", "Seeds whatever is random. By default 0.", 0, int.MaxValue);
+    public static Option<long?> Seed { get; } =
+        NumberOption.Count("--seed", "Seeds whatever is random. By default 0.", 0, int.MaxValue);
 
     public static Option<string?> DitherName { get; } =
-        new Option<string?>("--dither") { Description = "The dither of exp-lqr. By default exact." }.AcceptOnlyFromAmong("exact", "paper");
+        new Option<string?>("--dither")
+        {
+            Description = "The dither of exp-lqr. By default exact.",
+        }.AcceptOnlyFromAmong("exact", "paper");
 
-    public static Option<double?> InitialFilter { get; } = NumberOption.Real(
-        "--initial-filter", "z0, where the filter of exp-lqr starts. By default the cost of K0, which takes one query.");
+    public static Option<double?> InitialFilter { get; } =
+        NumberOption.Real(
+            "--initial-filter",
+            "z0, where the filter of exp-lqr starts. By default the cost of K0, which takes one query."
+        );
 
-    public static Option<double?> FilterStep { get; } = NumberOption.Real(
-        "--filter-step", "A step of the filter's own, below 2. By default γ, as in the paper.");
+    public static Option<double?> FilterStep { get; } =
+        NumberOption.Real("--filter-step", "A step of the filter's own, below 2. By default γ, as in the paper.");
 
-    public static Option<bool> Calibrate { get; } = new("--calibrate")
-    {
-        Description = "Have exp-lqr choose its amplitude and steps from measured costs. Those queries count too.",
-    };
+    public static Option<bool> Calibrate { get; } =
+        new("--calibrate")
+        {
+            Description = "Have exp-lqr choose its amplitude and steps from measured costs. Those queries count too.",
+        };
 
     public static Option<double?> MaxChange { get; } = MaxChangeOption();
 
-    public static Option<long?> MaxHorizon { get; } = NumberOption.Count(
-        "--max-horizon",
-        "The most samples in an experiment, when the learner starts with no stabilising gain and chooses the horizon of each query.",
-        HorizonSchedule.FirstHorizon,
-        Require.MaxHorizon);
+    public static Option<long?> MaxHorizon { get; } =
+        NumberOption.Count(
+            "--max-horizon",
+            "The most samples in an experiment, when the learner starts with no stabilising gain and chooses the horizon of each query.",
+            HorizonSchedule.FirstHorizon,
+            Require.MaxHorizon
+        );
 
     /// <summary>The options that set up EXP-LQR by hand.</summary>
     public static IReadOnlyList<Option> OfExpLqr { get; } = [Step, Amplitude, DitherName, InitialFilter, FilterStep];
@@ -48,7 +61,12 @@ internal static class LearningOptions
     public static int SeedFrom(ParseResult parsed) => (int)(parsed.GetValue(Seed) ?? 0);
 
     /// <summary>EXP-LQR as the options set it, or with <c>--calibrate</c> as the oracle's costs do.</summary>
-    public static ExpLqrIterator ExpLqrFrom(ParseResult parsed, Matrix<double> initialGain, ICostOracle oracle, CancellationToken cancellation)
+    public static ExpLqrIterator ExpLqrFrom(
+        ParseResult parsed,
+        Matrix<double> initialGain,
+        ICostOracle oracle,
+        CancellationToken cancellation
+    )
     {
         if (!parsed.GetValue(Calibrate))
         {
@@ -62,26 +80,35 @@ internal static class LearningOptions
         return calibration.CreateIterator();
     }
 
-    public static ExpLqrIterator ExpLqrFrom(ParseResult parsed, Matrix<double> initialGain, GainLimits? limits = null) => new(
-        initialGain,
-        parsed.GetValue(Step) ?? PaperStep,
-        parsed.GetValue(Amplitude) ?? PaperAmplitude,
-        DitherFrom(parsed, initialGain),
-        parsed.GetValue(InitialFilter),
-        parsed.GetValue(FilterStep))
-    {
-        Limits = limits,
-    };
+    public static ExpLqrIterator ExpLqrFrom(
+        ParseResult parsed,
+        Matrix<double> initialGain,
+        GainLimits? limits = null
+    ) =>
+        new(
+            initialGain,
+            parsed.GetValue(Step) ?? PaperStep,
+            parsed.GetValue(Amplitude) ?? PaperAmplitude,
+            DitherFrom(parsed, initialGain),
+            parsed.GetValue(InitialFilter),
+            parsed.GetValue(FilterStep)
+        )
+        {
+            Limits = limits,
+        };
 
     public static bool Has(this ParseResult parsed, Option option) => parsed.GetResult(option) is { Implicit: false };
 
     /// <summary>Refuses an option that was given, with the reason why it cannot be used.</summary>
-    public static void Refuse(this ParseResult parsed, Option option, string reason) => Require.That(!parsed.Has(option), $"{option.Name} {reason}");
+    public static void Refuse(this ParseResult parsed, Option option, string reason) =>
+        Require.That(!parsed.Has(option), $"{option.Name} {reason}");
 
     private static Option<double?> MaxChangeOption()
     {
         Option<double?> option = NumberOption.Real(
-            "--max-change", "Have auto move no entry by more than this share, such as 0.15, from a gain that has already run safely.");
+            "--max-change",
+            "Have auto move no entry by more than this share, such as 0.15, from a gain that has already run safely."
+        );
         option.HelpName = "SHARE";
         return option;
     }

@@ -34,7 +34,9 @@ internal sealed class MethodOption
         {
             string users = string.Join(" or ", _reads.Keys.Where(other => _reads[other].Contains(ignored)));
             string which = parsed.Has(_option) ? "" : ", the default";
-            throw new InvalidInputException($"{ignored.Name} has no effect on --method {method}{which}. It is for --method {users}.");
+            throw new InvalidInputException(
+                $"{ignored.Name} has no effect on --method {method}{which}. It is for --method {users}."
+            );
         }
 
         return method;

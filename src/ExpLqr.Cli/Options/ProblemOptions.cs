@@ -6,34 +6,44 @@ namespace ExpLqr.Cli;
 /// <summary>The argument and options that choose a problem.</summary>
 internal static class ProblemOptions
 {
-    public static Argument<string?> Problem { get; } = new("PROBLEM")
-    {
-        Description = "A model in a .mat, .m, .npz, .xlsx or .json file, or a folder of A.csv, B.csv and so on. By default, the paper's motor.",
-        Arity = ArgumentArity.ZeroOrOne,
-    };
+    public static Argument<string?> Problem { get; } =
+        new("PROBLEM")
+        {
+            Description =
+                "A model in a .mat, .m, .npz, .xlsx or .json file, or a folder of A.csv, B.csv and so on. By default, the paper's motor.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
 
-    public static Option<long?> Horizon { get; } = NumberOption.Count(
-        "--horizon", "T, the samples in an experiment. By default the problem's own, or 20.", 1, Require.MaxHorizon);
+    public static Option<long?> Horizon { get; } =
+        NumberOption.Count(
+            "--horizon",
+            "T, the samples in an experiment. By default the problem's own, or 20.",
+            1,
+            Require.MaxHorizon
+        );
 
-    public static Option<bool> AsPrinted { get; } = new("--as-printed")
-    {
-        Description = "Use the motor's model as the paper prints it, with the other sign in entry (2,4) of A.",
-    };
+    public static Option<bool> AsPrinted { get; } =
+        new("--as-printed")
+        {
+            Description = "Use the motor's model as the paper prints it, with the other sign in entry (2,4) of A.",
+        };
 
-    public static Option<string?> Gain { get; } = MatrixOption(
-        "--gain", "K0, the gain to learn from (u = +Kx): a file, or text such as \"-1 -2\".");
+    public static Option<string?> Gain { get; } =
+        MatrixOption("--gain", "K0, the gain to learn from (u = +Kx): a file, or text such as \"-1 -2\".");
 
-    private static Option<string?> Q { get; } = MatrixOption(
-        "--q", "The state weight: a file, a matrix, a list for the diagonal such as \"10 1\", or a number for a multiple of the identity.");
+    private static Option<string?> Q { get; } =
+        MatrixOption(
+            "--q",
+            "The state weight: a file, a matrix, a list for the diagonal such as \"10 1\", or a number for a multiple of the identity."
+        );
 
     private static Option<string?> R { get; } = MatrixOption("--r", "The input weight, in the same ways as --q.");
 
-    private static Option<bool> Continuous { get; } = new("--continuous")
-    {
-        Description = "A and B are in continuous time, and are to be sampled.",
-    };
+    private static Option<bool> Continuous { get; } =
+        new("--continuous") { Description = "A and B are in continuous time, and are to be sampled." };
 
-    private static Option<bool> Discrete { get; } = new("--discrete") { Description = "A and B are in discrete time already." };
+    private static Option<bool> Discrete { get; } =
+        new("--discrete") { Description = "A and B are in discrete time already." };
 
     private static Option<double?> SampleTime { get; } = SampleTimeOption();
 
@@ -55,7 +65,10 @@ internal static class ProblemOptions
 
         // The parser hands a mistyped option to the argument.
         Require.That(path is not ['-', ..] || Path.Exists(path), $"There is no option {path}. See --help.");
-        Require.That(path is null || !parsed.GetValue(AsPrinted), "--as-printed is for the paper's motor. Leave out either it or the problem.");
+        Require.That(
+            path is null || !parsed.GetValue(AsPrinted),
+            "--as-printed is for the paper's motor. Leave out either it or the problem."
+        );
         SuppliedParts supplied = Supplied(parsed);
         LqrProblem problem = path is null
             ? Dfim.Reference(parsed.GetValue(AsPrinted), supplied, Inputs.Reading)
@@ -66,15 +79,21 @@ internal static class ProblemOptions
         }
 
         // Whoever wrote a whole problem chose its default horizon. Where a part came from elsewhere, nobody did.
-        bool isWhole = supplied.IsEmpty && (problem.GivenGain is not null || problem.IsStabilising(0 * problem.Plant.B.Transpose()));
+        bool isWhole =
+            supplied.IsEmpty
+            && (problem.GivenGain is not null || problem.IsStabilising(0 * problem.Plant.B.Transpose()));
         return forExperiments && !isWhole && !problem.HasOwnHorizon ? WithSufficientHorizon(problem) : problem;
     }
 
     private static SuppliedParts Supplied(ParseResult parsed)
     {
-        Matrix<double>? Matrix(Option<string?> option) => parsed.GetValue(option) is { } value ? Inputs.Matrix(option.Name, value) : null;
+        Matrix<double>? Matrix(Option<string?> option) =>
+            parsed.GetValue(option) is { } value ? Inputs.Matrix(option.Name, value) : null;
         Require.That(!parsed.Has(Continuous) || !parsed.Has(Discrete), "Give either --continuous or --discrete.");
-        bool? continuous = parsed.Has(Continuous) ? parsed.GetValue(Continuous) : parsed.Has(Discrete) ? !parsed.GetValue(Discrete) : null;
+        bool? continuous =
+            parsed.Has(Continuous) ? parsed.GetValue(Continuous)
+            : parsed.Has(Discrete) ? !parsed.GetValue(Discrete)
+            : null;
         return new(Matrix(Q), Matrix(R), Matrix(Gain), continuous, parsed.GetValue(SampleTime));
     }
 
@@ -87,11 +106,14 @@ internal static class ProblemOptions
             return problem;
         }
 
-        Inputs.Reading.Note($"No horizon is given, and {problem.Horizon} samples would miss much of the cost. Using --horizon {horizon}.");
+        Inputs.Reading.Note(
+            $"No horizon is given, and {problem.Horizon} samples would miss much of the cost. Using --horizon {horizon}."
+        );
         return problem.With(initialGain: start, horizon: horizon);
     }
 
-    private static Option<string?> MatrixOption(string name, string description) => new(name) { Description = description, HelpName = "MATRIX" };
+    private static Option<string?> MatrixOption(string name, string description) =>
+        new(name) { Description = description, HelpName = "MATRIX" };
 
     private static Option<double?> SampleTimeOption()
     {

@@ -12,7 +12,11 @@ internal static class CompletionSetting
     private const string Language = "csharp";
     private const string Entry = $"\"{Language}\": [\".\"]";
 
-    private static readonly JsonReaderOptions AsVsCodeReads = new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
+    private static readonly JsonReaderOptions AsVsCodeReads = new()
+    {
+        CommentHandling = JsonCommentHandling.Skip,
+        AllowTrailingCommas = true,
+    };
 
     /// <summary>Adds the setting to a settings.json, leaves every other byte as it is, and says what happened.</summary>
     public static string Add(string path)
@@ -32,7 +36,8 @@ internal static class CompletionSetting
             AtomicFile.Write(path, [.. before[..mark], .. after]);
             return $"Turned on C# completions for VS Code in {path}";
         }
-        catch (Exception error) when (error is JsonException or IOException or UnauthorizedAccessException or InvalidInputException)
+        catch (Exception error)
+            when (error is JsonException or IOException or UnauthorizedAccessException or InvalidInputException)
         {
             return $"Left {path} as it is: {error.Message} For C# completions, add to it: {Text}";
         }
@@ -65,7 +70,11 @@ internal static class CompletionSetting
         {
             bool isWanted = reader.ValueTextEquals(name);
             reader.Read();
-            search = search with { IsEmpty = false, Value = isWanted ? start + (int)reader.TokenStartIndex : search.Value };
+            search = search with
+            {
+                IsEmpty = false,
+                Value = isWanted ? start + (int)reader.TokenStartIndex : search.Value,
+            };
             reader.Skip();
         }
 

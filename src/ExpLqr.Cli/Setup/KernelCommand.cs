@@ -9,7 +9,10 @@ internal static class KernelCommand
 
     public static Command Create()
     {
-        var command = new Command(Name, "Start here: set the course up, and register its kernel with VS Code and Jupyter for this user.");
+        var command = new Command(
+            Name,
+            "Start here: set the course up, and register its kernel with VS Code and Jupyter for this user."
+        );
         command.SetAction((_, cancel) => RunAsync(cancel));
         return command;
     }
@@ -19,10 +22,13 @@ internal static class KernelCommand
     {
         if (Kernelspec.Current.IsOutdated)
         {
-            string tool = CourseFolder.Around(Environment.CurrentDirectory) is { } course ? Invocation.Of(course) : "explqr";
+            string tool = CourseFolder.Around(Environment.CurrentDirectory) is { } course
+                ? Invocation.Of(course)
+                : "explqr";
             Console.Error.WriteLine(
                 $"explqr: warning: the kernel in {Kernelspec.Current.FilePath} dies of Stop, and runs code for any account on this machine. "
-                + $"Replace it with `{tool} {Name}`.");
+                    + $"Replace it with `{tool} {Name}`."
+            );
         }
     }
 
@@ -35,14 +41,18 @@ internal static class KernelCommand
         if (backup is not null)
         {
             Console.WriteLine($"The one that was there is kept as {backup}");
-            Console.WriteLine("If VS Code or Jupyter is open, close it and start it again, so that the new kernel takes over.");
+            Console.WriteLine(
+                "If VS Code or Jupyter is open, close it and start it again, so that the new kernel takes over."
+            );
         }
 
         SetUpVsCode(UserFolders.Current);
         Console.WriteLine();
         if (course == CourseFolder.Packaged)
         {
-            Console.WriteLine("Next: write a copy of the course with `explqr init DIR`, and open that folder in VS Code.");
+            Console.WriteLine(
+                "Next: write a copy of the course with `explqr init DIR`, and open that folder in VS Code."
+            );
         }
         else
         {
@@ -58,14 +68,20 @@ internal static class KernelCommand
         bool isRemote = user.VsCodeServers.Any(Directory.Exists);
         if (editors.Count == 0 && !isRemote)
         {
-            Console.WriteLine("VS Code has not been opened on this account yet. It will find its settings ready when it is.");
+            Console.WriteLine(
+                "VS Code has not been opened on this account yet. It will find its settings ready when it is."
+            );
             editors.Add(user.VsCodeEditors[0]);
         }
 
-        editors.ForEach(editor => Console.WriteLine(CompletionSetting.Add(Path.Combine(editor, "User", "settings.json"))));
+        editors.ForEach(editor =>
+            Console.WriteLine(CompletionSetting.Add(Path.Combine(editor, "User", "settings.json")))
+        );
         if (isRemote)
         {
-            Console.WriteLine($"For completions in a remote window, add to the user settings on your own machine: {CompletionSetting.Text}");
+            Console.WriteLine(
+                $"For completions in a remote window, add to the user settings on your own machine: {CompletionSetting.Text}"
+            );
         }
 
         foreach (string manifest in PolyglotStorage.Pin(user))

@@ -54,19 +54,31 @@ internal sealed class Kernelspec(string jupyterData)
         byte[] content = JsonSerializer.SerializeToUtf8Bytes(
             new
             {
-                argv = new[] { Dotnet.Host, tool, JupyterFront.Mode, kernelAssembly, CourseFolder.SetupScript, "{connection_file}" },
+                argv = new[]
+                {
+                    Dotnet.Host,
+                    tool,
+                    JupyterFront.Mode,
+                    kernelAssembly,
+                    CourseFolder.SetupScript,
+                    "{connection_file}",
+                },
                 display_name = DisplayName,
                 language = "C#",
                 interrupt_mode = "message",
                 env = new Dictionary<string, string> { [JupyterFront.OptimisingVariable] = "0" },
                 metadata = new { explqr = new { replaces = ReleasedGuard } },
             },
-            Indented);
+            Indented
+        );
 
         string? backup = null;
         if (Exists && !content.AsSpan().SequenceEqual(File.ReadAllBytes(FilePath)))
         {
-            backup = Enumerable.Range(1, int.MaxValue).Select(number => $"{FilePath}.{number}.bak").First(name => !File.Exists(name));
+            backup = Enumerable
+                .Range(1, int.MaxValue)
+                .Select(number => $"{FilePath}.{number}.bak")
+                .First(name => !File.Exists(name));
             File.Copy(FilePath, backup);
         }
 

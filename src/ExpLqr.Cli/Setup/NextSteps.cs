@@ -5,10 +5,17 @@ internal static class NextSteps
 {
     public static void Print(CourseFolder course, string? notebook = null)
     {
-        string name = Path.GetRelativePath(course.Root, notebook ?? course.NotebookFiles.FirstOrDefault() ?? course.Notebooks);
+        string name = Path.GetRelativePath(
+            course.Root,
+            notebook ?? course.NotebookFiles.FirstOrDefault() ?? course.Notebooks
+        );
         Console.WriteLine($"Next: open the folder {course.Root} in VS Code, then {name}, and choose Run All.");
-        Console.WriteLine($"Accept the Jupyter extension. When asked for a kernel, pick \"Jupyter Kernel...\", then \"{Kernelspec.DisplayName}\".");
-        Console.WriteLine("If VS Code recommends \".NET Interactive Notebooks Preview\", choose \"Do not show again\". It is deprecated, and not needed.");
+        Console.WriteLine(
+            $"Accept the Jupyter extension. When asked for a kernel, pick \"Jupyter Kernel...\", then \"{Kernelspec.DisplayName}\"."
+        );
+        Console.WriteLine(
+            "If VS Code recommends \".NET Interactive Notebooks Preview\", choose \"Do not show again\". It is deprecated, and not needed."
+        );
         if (!Kernelspec.Current.Exists)
         {
             Console.WriteLine($"Before that, register the kernel once: {Invocation.Of(course)} {KernelCommand.Name}");

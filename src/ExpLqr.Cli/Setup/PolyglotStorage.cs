@@ -9,9 +9,20 @@ internal static class PolyglotStorage
     /// <summary>Writes the kernel's manifest for each VS Code of this user that has none, and returns the new files.</summary>
     public static IReadOnlyList<string> Pin(UserFolders user)
     {
-        var missing = user.VsCodeEditors.Concat(user.VsCodeServers).Where(Directory.Exists)
-            .Select(data => Path.Combine(data, "User", "globalStorage", "ms-dotnettools.dotnet-interactive-vscode", CourseFolder.Manifest))
-            .Where(manifest => !File.Exists(manifest)).ToList();
+        var missing = user
+            .VsCodeEditors.Concat(user.VsCodeServers)
+            .Where(Directory.Exists)
+            .Select(data =>
+                Path.Combine(
+                    data,
+                    "User",
+                    "globalStorage",
+                    "ms-dotnettools.dotnet-interactive-vscode",
+                    CourseFolder.Manifest
+                )
+            )
+            .Where(manifest => !File.Exists(manifest))
+            .ToList();
         foreach (string manifest in missing)
         {
             Directory.CreateDirectory(Path.GetDirectoryName(manifest)!);

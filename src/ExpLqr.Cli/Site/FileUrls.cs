@@ -12,18 +12,31 @@ internal static class FileUrls
     public static void Allow(string site)
     {
         string folder = Path.Combine(site, "site_libs", "quarto-html");
-        (string main, string imported) = (Path.Combine(folder, "quarto.js"), Path.Combine(folder, "tabsets", "tabsets.js"));
-        if (!File.Exists(imported) || File.ReadAllText(main) is not { } script || !script.StartsWith(Import, StringComparison.Ordinal))
+        (string main, string imported) = (
+            Path.Combine(folder, "quarto.js"),
+            Path.Combine(folder, "tabsets", "tabsets.js")
+        );
+        if (
+            !File.Exists(imported)
+            || File.ReadAllText(main) is not { } script
+            || !script.StartsWith(Import, StringComparison.Ordinal)
+        )
         {
             return;
         }
 
         string tabsets = File.ReadAllText(imported).Replace(Export, "function init", StringComparison.Ordinal);
-        File.WriteAllText(main, $"(() => {{\nconst tabsets = (() => {{\n{tabsets}\nreturn {{ init }};\n}})();{script[Import.Length..]}\n}})();\n");
+        File.WriteAllText(
+            main,
+            $"(() => {{\nconst tabsets = (() => {{\n{tabsets}\nreturn {{ init }};\n}})();{script[Import.Length..]}\n}})();\n"
+        );
         File.WriteAllText(imported, "");
         foreach (string page in Directory.EnumerateFiles(site, "*.html", SearchOption.AllDirectories))
         {
-            File.WriteAllText(page, File.ReadAllText(page).Replace(".js\" type=\"module\">", ".js\" defer>", StringComparison.Ordinal));
+            File.WriteAllText(
+                page,
+                File.ReadAllText(page).Replace(".js\" type=\"module\">", ".js\" defer>", StringComparison.Ordinal)
+            );
         }
     }
 }

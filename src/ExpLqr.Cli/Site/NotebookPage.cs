@@ -61,13 +61,20 @@ internal static partial class NotebookPage
     }
 
     /// <summary>Seven digits are more than a chart shows, even zoomed in, and halve the size of a page.</summary>
-    private static string WithShortNumbers(string json) => TextOrLongNumber().Replace(json, match => match.Groups["number"].Success
-        ? double.Parse(match.Value, CultureInfo.InvariantCulture).ToString("G7", CultureInfo.InvariantCulture)
-        : match.Value);
+    private static string WithShortNumbers(string json) =>
+        TextOrLongNumber()
+            .Replace(json, match =>
+                match.Groups["number"].Success
+                    ? double.Parse(match.Value, CultureInfo.InvariantCulture)
+                        .ToString("G7", CultureInfo.InvariantCulture)
+                    : match.Value
+            );
 
-    [GeneratedRegex("""
-        "(?:\\.|[^"\\])*"|(?<number>[0-9]+\.[0-9]{8,}(?:[eE][-+]?[0-9]+)?)
-        """)]
+    [GeneratedRegex(
+        """
+            "(?:\\.|[^"\\])*"|(?<number>[0-9]+\.[0-9]{8,}(?:[eE][-+]?[0-9]+)?)
+            """
+    )]
     private static partial Regex TextOrLongNumber();
 
     [GeneratedRegex("`+")]

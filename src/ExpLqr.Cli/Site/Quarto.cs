@@ -20,11 +20,15 @@ internal sealed class Quarto
     /// <exception cref="IOException">There is no Quarto, or it does not run.</exception>
     public static async Task<Quarto> FindAsync(CancellationToken cancel)
     {
-        var quarto = new Quarto(Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } named ? named : "quarto");
+        var quarto = new Quarto(
+            Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } named ? named : "quarto"
+        );
         try
         {
             (bool succeeded, string text) = await quarto.RunAsync(".", "--version", cancel);
-            return succeeded ? quarto : throw new IOException($"The site needs Quarto, and the one here does not run: {text}\n{HowToGet}");
+            return succeeded
+                ? quarto
+                : throw new IOException($"The site needs Quarto, and the one here does not run: {text}\n{HowToGet}");
         }
         catch (Win32Exception error)
         {
@@ -43,7 +47,11 @@ internal sealed class Quarto
 
     private async Task<(bool Succeeded, string Text)> RunAsync(string folder, string argument, CancellationToken cancel)
     {
-        var start = new ProcessStartInfo(_program, [argument]) { WorkingDirectory = folder, Environment = { ["NO_COLOR"] = "1" } };
+        var start = new ProcessStartInfo(_program, [argument])
+        {
+            WorkingDirectory = folder,
+            Environment = { ["NO_COLOR"] = "1" },
+        };
         return await Dotnet.RunAsync(start, cancel);
     }
 }

@@ -18,7 +18,9 @@ internal static class SiteCommand
     {
         var command = new Command("site", "Run the course and write it as a web site with live charts. Needs Quarto.")
         {
-            Out, Student, CellTimeout.Option,
+            Out,
+            Student,
+            CellTimeout.Option,
         };
         command.SetAction(RunAsync);
         return command;
@@ -34,15 +36,33 @@ internal static class SiteCommand
         }
 
         string target = Paths.Folder(parsed.GetValue(Out) ?? Path.Combine(course.Root, "out", "site"), "--out");
-        if (SiteProject.SourceFolders.FirstOrDefault(source => Paths.IsInside(target, Path.Combine(course.Root, source))) is { } inside)
+        if (
+            SiteProject.SourceFolders.FirstOrDefault(source =>
+                Paths.IsInside(target, Path.Combine(course.Root, source))
+            ) is
+            { } inside
+        )
         {
-            throw new InvalidInputException($"--out lies in {inside}/, from which the site is made. Choose another folder.");
+            throw new InvalidInputException(
+                $"--out lies in {inside}/, from which the site is made. Choose another folder."
+            );
         }
 
         var folder = new SiteFolder(target);
         Quarto quarto = await Quarto.FindAsync(cancel);
-        var notebooks = course.FilesIn("notebooks", "docs").Where(name => Path.GetExtension(name) == ".ipynb")
-            .Select(name => (Name: name, File: HandOut.Load(course, Path.Combine(course.Root, name), withSolutions: !parsed.GetValue(Student))))
+        var notebooks = course
+            .FilesIn("notebooks", "docs")
+            .Where(name => Path.GetExtension(name) == ".ipynb")
+            .Select(name =>
+                (
+                    Name: name,
+                    File: HandOut.Load(
+                        course,
+                        Path.Combine(course.Root, name),
+                        withSolutions: !parsed.GetValue(Student)
+                    )
+                )
+            )
             .ToList();
 
         await course.SetUpAsync(cancel);
@@ -51,7 +71,9 @@ internal static class SiteCommand
         {
             if (!await RanWithoutFaultAsync(course, name, notebook, cellLimit, cancel))
             {
-                Console.Error.WriteLine($"explqr: No site was written, since it would show the fault in {Terminal.Plain(name)}.");
+                Console.Error.WriteLine(
+                    $"explqr: No site was written, since it would show the fault in {Terminal.Plain(name)}."
+                );
                 return ExitCode.Failed;
             }
 
@@ -65,12 +87,19 @@ internal static class SiteCommand
         }
 
         folder.ReplaceWith(project.Output);
-        Console.WriteLine($"The site is in {Paths.Shown(target)}. Open {Paths.Shown(Path.Combine(target, "index.html"))}.");
+        Console.WriteLine(
+            $"The site is in {Paths.Shown(target)}. Open {Paths.Shown(Path.Combine(target, "index.html"))}."
+        );
         return ExitCode.Done;
     }
 
     private static async Task<bool> RanWithoutFaultAsync(
-        CourseFolder course, string name, NotebookFile notebook, TimeSpan cellLimit, CancellationToken cancel)
+        CourseFolder course,
+        string name,
+        NotebookFile notebook,
+        TimeSpan cellLimit,
+        CancellationToken cancel
+    )
     {
         var clock = Stopwatch.StartNew();
         string folder = Path.GetDirectoryName(Path.Combine(course.Root, name))!;

@@ -12,11 +12,15 @@ internal sealed class SiteFolder
     public SiteFolder(string root)
     {
         _root = root;
-        bool holdsOtherFiles = Directory.Exists(root) && !File.Exists(List)
+        bool holdsOtherFiles =
+            Directory.Exists(root)
+            && !File.Exists(List)
             && Directory.EnumerateFileSystemEntries(root).Any(entry => !Path.GetFileName(entry).StartsWith('.'));
         if (holdsOtherFiles)
         {
-            throw new InvalidInputException($"{Paths.Shown(root)} holds files that are not a site of ours. Give --out a new or empty folder.");
+            throw new InvalidInputException(
+                $"{Paths.Shown(root)} holds files that are not a site of ours. Give --out a new or empty folder."
+            );
         }
     }
 
@@ -25,7 +29,8 @@ internal sealed class SiteFolder
     /// <summary>A page that has left the course must not stay published.</summary>
     public void ReplaceWith(string rendered)
     {
-        string[] earlier = File.Exists(List) ? File.ReadAllLines(List) : [], files = [.. Paths.FilesUnder(rendered)];
+        string[] earlier = File.Exists(List) ? File.ReadAllLines(List) : [],
+            files = [.. Paths.FilesUnder(rendered)];
         Directory.CreateDirectory(_root);
 
         // Listed first, so that a copy which is cut short can be made again.

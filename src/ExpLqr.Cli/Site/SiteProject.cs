@@ -40,17 +40,36 @@ internal sealed class SiteProject : IDisposable
     /// <summary>Renders the site, and returns Quarto's warnings.</summary>
     public async Task<IEnumerable<string>> RenderAsync(Quarto quarto, CancellationToken cancel)
     {
-        string[] lessons = PagesIn("notebooks/"), docs = PagesIn("docs/");
-        Write("_quarto.yml", Asset("quarto.yml")
-            .Replace("PAGES", JsonSerializer.Serialize<string[]>(["index.md", .. lessons, .. docs]), StringComparison.Ordinal)
-            .Replace("LESSONS", JsonSerializer.Serialize(lessons), StringComparison.Ordinal)
-            .Replace("DOCS", JsonSerializer.Serialize(docs), StringComparison.Ordinal));
-        Write("index.md", Asset("index.md")
-            .Replace("FIRST_LESSON", Uri.EscapeDataString(lessons[0]).Replace("%2F", "/", StringComparison.Ordinal), StringComparison.Ordinal)
-            .Replace("PLAYGROUND", NotebookPage.Verbatim(Widget.Html(CartPlayground())), StringComparison.Ordinal));
+        string[] lessons = PagesIn("notebooks/"),
+            docs = PagesIn("docs/");
+        Write(
+            "_quarto.yml",
+            Asset("quarto.yml")
+                .Replace(
+                    "PAGES",
+                    JsonSerializer.Serialize<string[]>(["index.md", .. lessons, .. docs]),
+                    StringComparison.Ordinal
+                )
+                .Replace("LESSONS", JsonSerializer.Serialize(lessons), StringComparison.Ordinal)
+                .Replace("DOCS", JsonSerializer.Serialize(docs), StringComparison.Ordinal)
+        );
+        Write(
+            "index.md",
+            Asset("index.md")
+                .Replace(
+                    "FIRST_LESSON",
+                    Uri.EscapeDataString(lessons[0]).Replace("%2F", "/", StringComparison.Ordinal),
+                    StringComparison.Ordinal
+                )
+                .Replace("PLAYGROUND", NotebookPage.Verbatim(Widget.Html(CartPlayground())), StringComparison.Ordinal)
+        );
         Write("site.css", Asset("site.css"));
         Write("dark.scss", Asset("dark.scss"));
-        File.WriteAllText(Path.Combine(_root, PlotlyFile), ChartHtml.LibraryScript(), new UTF8Encoding(encoderShouldEmitUTF8Identifier: true));
+        File.WriteAllText(
+            Path.Combine(_root, PlotlyFile),
+            ChartHtml.LibraryScript(),
+            new UTF8Encoding(encoderShouldEmitUTF8Identifier: true)
+        );
 
         IEnumerable<string> warnings = await quarto.RenderAsync(_root, cancel);
         FileUrls.Allow(Output);
@@ -62,7 +81,11 @@ internal sealed class SiteProject : IDisposable
     private static Playground CartPlayground()
     {
         var cart = new LinearPlant(Mat("1 0.5; 0 1"), Mat("0.125; 0.5"));
-        return new(new LqrProblem(cart, new CostWeights(Eye(2), Eye(1)), Mat("-0.3 -2.5"), horizon: 60), step: 1e-4, amplitude: 0.05);
+        return new(
+            new LqrProblem(cart, new CostWeights(Eye(2), Eye(1)), Mat("-0.3 -2.5"), horizon: 60),
+            step: 1e-4,
+            amplitude: 0.05
+        );
     }
 
     private static string WithSlashes(string path) => path.Replace(Path.DirectorySeparatorChar, '/');
@@ -73,7 +96,8 @@ internal sealed class SiteProject : IDisposable
         return reader.ReadToEnd();
     }
 
-    private string[] PagesIn(string folder) => [.. _pages.Where(page => page.StartsWith(folder, StringComparison.Ordinal)).Order(StringComparer.Ordinal)];
+    private string[] PagesIn(string folder) =>
+        [.. _pages.Where(page => page.StartsWith(folder, StringComparison.Ordinal)).Order(StringComparer.Ordinal)];
 
     private void Write(string name, string text) => File.WriteAllText(Path.Combine(_root, name), text);
 }

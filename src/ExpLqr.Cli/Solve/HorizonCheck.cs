@@ -24,9 +24,13 @@ internal static class HorizonCheck
         }
 
         string within = shown > 0 ? $"only {Percent(shown)} more" : "no more";
-        string beyond = double.IsFinite(error) ? $"over all time it costs {Percent(error)} more" : "it does not stabilise the plant";
+        string beyond = double.IsFinite(error)
+            ? $"over all time it costs {Percent(error)} more"
+            : "it does not stabilise the plant";
         int enough = Math.Max(problem.SufficientHorizon(problem.OptimalGain), problem.SufficientHorizon(gain));
-        string advice = enough >= Require.MaxHorizon ? "No horizon that can be simulated is sure to be enough: use a longer sample time."
+        string advice =
+            enough >= Require.MaxHorizon
+                ? "No horizon that can be simulated is sure to be enough: use a longer sample time."
             : enough > problem.Horizon ? $"Use a horizon of {enough}."
             : "Use a longer horizon.";
         return $"The horizon is too short. Over {Terminal.Count(problem.Horizon, "sample")} this gain costs {within} than the optimal gain, "

@@ -12,29 +12,36 @@ internal sealed class SimulatedRun(ParseResult parsed, string method, Cancellati
     /// <summary>The longest horizon unless one is given. It is not taken from the model, and a run asks only for as much of it as it needs.</summary>
     private const int UsualMaxHorizon = 10_000;
 
-    public static Option<bool> FromZero { get; } = new("--from-zero")
-    {
-        Description = "Start from a gain of zero, and grow the horizon (our extension), up to --max-horizon or 10,000. "
-            + "exp-lqr and mfpg take over at the first settled gain.",
-    };
+    public static Option<bool> FromZero { get; } =
+        new("--from-zero")
+        {
+            Description =
+                "Start from a gain of zero, and grow the horizon (our extension), up to --max-horizon or 10,000. "
+                + "exp-lqr and mfpg take over at the first settled gain.",
+        };
 
-    public static Option<bool> TwoPoint { get; } = new("--two-point")
-    {
-        Description = "Have mfpg measure each perturbation with both signs: twice the experiments, far less variance.",
-    };
+    public static Option<bool> TwoPoint { get; } =
+        new("--two-point")
+        {
+            Description =
+                "Have mfpg measure each perturbation with both signs: twice the experiments, far less variance.",
+        };
 
-    public static Option<double?> MeasurementNoise { get; } = NumberOption.Real(
-        "--measurement-noise", "The relative standard deviation of each measured cost.");
+    public static Option<double?> MeasurementNoise { get; } =
+        NumberOption.Real("--measurement-noise", "The relative standard deviation of each measured cost.");
 
-    public static Option<double?> ProcessNoise { get; } = NumberOption.Real(
-        "--process-noise", "The standard deviation of the noise added to each state at each sample.");
+    public static Option<double?> ProcessNoise { get; } =
+        NumberOption.Real("--process-noise", "The standard deviation of the noise added to each state at each sample.");
 
     /// <summary>Refuses options that would have no effect together.</summary>
     public static void CheckOptions(ParseResult parsed, string method)
     {
         if (method != MfpgIterator.MethodId && !parsed.Has(MeasurementNoise) && !parsed.Has(ProcessNoise))
         {
-            parsed.Refuse(Seed, $"has no effect here: nothing in --method {method} is random without --measurement-noise or --process-noise.");
+            parsed.Refuse(
+                Seed,
+                $"has no effect here: nothing in --method {method} is random without --measurement-noise or --process-noise."
+            );
         }
 
         if (!parsed.GetValue(FromZero))
@@ -44,11 +51,18 @@ internal sealed class SimulatedRun(ParseResult parsed, string method, Cancellati
         }
 
         parsed.Refuse(ProblemOptions.Gain, "has no effect with --from-zero, which starts from a gain of zero.");
-        parsed.Refuse(ProblemOptions.Horizon, "has no effect with --from-zero, which chooses the horizon. To cap it, give --max-horizon.");
-        parsed.Refuse(MaxChange, "keeps queries near a gain that is known to be safe, and --from-zero starts with none.");
+        parsed.Refuse(
+            ProblemOptions.Horizon,
+            "has no effect with --from-zero, which chooses the horizon. To cap it, give --max-horizon."
+        );
+        parsed.Refuse(
+            MaxChange,
+            "keeps queries near a gain that is known to be safe, and --from-zero starts with none."
+        );
     }
 
-    public Solution Learn(LqrProblem problem) => parsed.GetValue(FromZero) ? LearnFromZero(problem) : Learn(problem, problem.InitialGain, 0);
+    public Solution Learn(LqrProblem problem) =>
+        parsed.GetValue(FromZero) ? LearnFromZero(problem) : Learn(problem, problem.InitialGain, 0);
 
     private static bool WarnOfHorizon(LqrProblem problem, Matrix<double> gain, string name)
     {
@@ -68,31 +82,48 @@ internal sealed class SimulatedRun(ParseResult parsed, string method, Cancellati
         bool handsOver = method != AutoIterator.MethodId;
         var zero = Matrix<double>.Build.Dense(problem.Plant.Inputs, problem.Plant.States);
         int longest = (int)(parsed.GetValue(MaxHorizon) ?? UsualMaxHorizon);
-        var learner = new GrowingHorizonIterator(zero, longest, parsed.GetValue(Budget)) { StopWhenSettled = handsOver };
+        var learner = new GrowingHorizonIterator(zero, longest, parsed.GetValue(Budget))
+        {
+            StopWhenSettled = handsOver,
+        };
         RunResult run;
         using (ProgressLine? progress = ShowProgress(null))
         {
             // The method that takes over must not meet the same noise again.
             SimulatedOracle oracle = Oracle(problem, handsOver ? SeedFrom(parsed) ^ int.MaxValue : SeedFrom(parsed));
-            run = learner.Run(oracle, handsOver ? null : parsed.GetValue(Iterations), progress: progress, cancellationToken: cancellation);
+            run = learner.Run(
+                oracle,
+                handsOver ? null : parsed.GetValue(Iterations),
+                progress: progress,
+                cancellationToken: cancellation
+            );
         }
 
         problem = problem.With(horizon: learner.Horizon);
         if (!handsOver || !learner.Settled)
         {
             Solution solution = Solution.Of(problem, method, run) with { Settled = learner.Settled };
-            return learner.StopReason is null ? solution with { Message = $"{run.Message} {learner.Summary}" } : solution;
+            return learner.StopReason is null
+                ? solution with
+                {
+                    Message = $"{run.Message} {learner.Summary}",
+                }
+                : solution;
         }
 
         Console.Error.WriteLine(
-            $"explqr: From zero, the cost settled after {run.Queries:N0} queries. {method} takes over, with a horizon of {learner.Horizon}.");
+            $"explqr: From zero, the cost settled after {run.Queries:N0} queries. {method} takes over, with a horizon of {learner.Horizon}."
+        );
         return Learn(problem, run.Gain, run.Queries);
     }
 
     private Solution Learn(LqrProblem problem, Matrix<double> start, long earlierQueries)
     {
         // MFPG's draws take the seed itself, and the noise must not repeat them.
-        SimulatedOracle oracle = Oracle(problem, method == MfpgIterator.MethodId ? ~SeedFrom(parsed) : SeedFrom(parsed));
+        SimulatedOracle oracle = Oracle(
+            problem,
+            method == MfpgIterator.MethodId ? ~SeedFrom(parsed) : SeedFrom(parsed)
+        );
         (GainIterator Iterator, long? Iterations) usual = method switch
         {
             ExpLqrIterator.MethodId => (ExpLqrFrom(parsed, start, oracle, cancellation), 2_000_000),
@@ -114,16 +145,21 @@ internal sealed class SimulatedRun(ParseResult parsed, string method, Cancellati
             WarnOfHorizon(problem, run.Gain, "the learned gain");
         }
 
-        return Solution.Of(problem, method, run) with { Queries = earlierQueries + run.Queries };
+        return Solution.Of(problem, method, run) with
+        {
+            Queries = earlierQueries + run.Queries,
+        };
     }
 
     private SimulatedOracle Oracle(LqrProblem problem, int seed) =>
         problem.Oracle(null, parsed.GetValue(MeasurementNoise) ?? 0, parsed.GetValue(ProcessNoise) ?? 0, seed);
 
-    private MfpgIterator MfpgFrom(Matrix<double> start) => new(
-        start,
-        parsed.GetValue(Step) ?? (parsed.GetValue(TwoPoint) ? PaperStep : OnePointStep),
-        parsed.GetValue(Amplitude) ?? PaperAmplitude,
-        SeedFrom(parsed),
-        parsed.GetValue(TwoPoint));
+    private MfpgIterator MfpgFrom(Matrix<double> start) =>
+        new(
+            start,
+            parsed.GetValue(Step) ?? (parsed.GetValue(TwoPoint) ? PaperStep : OnePointStep),
+            parsed.GetValue(Amplitude) ?? PaperAmplitude,
+            SeedFrom(parsed),
+            parsed.GetValue(TwoPoint)
+        );
 }

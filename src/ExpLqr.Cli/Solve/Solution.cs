@@ -13,7 +13,8 @@ internal sealed record Solution(
     long Iterations,
     long Queries,
     StopReason StopReason,
-    string Message)
+    string Message
+)
 {
     /// <summary>Whether the learner converged, but on a gain that a short horizon has led far from the optimum.</summary>
     public bool MisledByHorizon { get; private init; }
@@ -34,19 +35,43 @@ internal sealed record Solution(
     public bool Stabilises => SpectralRadius < 1;
 
     /// <summary>Whether the run ended because something went wrong, and not by a limit or by convergence.</summary>
-    public bool Failed => MisledByHorizon || ExitCodeOf(StopReason) != ExitCode.Done || this is { Settled: false, StopReason: StopReason.BudgetSpent };
+    public bool Failed =>
+        MisledByHorizon
+        || ExitCodeOf(StopReason) != ExitCode.Done
+        || this is { Settled: false, StopReason: StopReason.BudgetSpent };
 
-    public static Solution Optimal(LqrProblem problem, string method) => new(
-        problem, method, "Riccati equation", problem.OptimalGain, problem.OptimalCost, 0, 0, 0, StopReason.Converged, "Solved from the model.");
+    public static Solution Optimal(LqrProblem problem, string method) =>
+        new(
+            problem,
+            method,
+            "Riccati equation",
+            problem.OptimalGain,
+            problem.OptimalCost,
+            0,
+            0,
+            0,
+            StopReason.Converged,
+            "Solved from the model."
+        );
 
-    public static Solution Of(LqrProblem problem, string method, RunResult run) => new(
-        problem, method, run.Method, run.Gain, problem.Cost(run.Gain), problem.RelativeCostError(run.Gain), run.Iterations, run.Queries,
-        run.StopReason, run.Message)
-    {
-        CostRatio = run.CostRatio,
-        BlowUps = run.BlowUps,
-        Lost = run.Lost,
-    };
+    public static Solution Of(LqrProblem problem, string method, RunResult run) =>
+        new(
+            problem,
+            method,
+            run.Method,
+            run.Gain,
+            problem.Cost(run.Gain),
+            problem.RelativeCostError(run.Gain),
+            run.Iterations,
+            run.Queries,
+            run.StopReason,
+            run.Message
+        )
+        {
+            CostRatio = run.CostRatio,
+            BlowUps = run.BlowUps,
+            Lost = run.Lost,
+        };
 
     /// <summary>The same solution, saying so if the horizon of its experiments is why its gain is far from optimal.</summary>
     public Solution WithHorizonChecked()
@@ -56,31 +81,42 @@ internal sealed record Solution(
             return this;
         }
 
-        return StopReason == StopReason.Converged ? this with { MisledByHorizon = true, Message = fault } : this with { Message = $"{Message} {fault}" };
+        return StopReason == StopReason.Converged
+            ? this with
+            {
+                MisledByHorizon = true,
+                Message = fault,
+            }
+            : this with
+            {
+                Message = $"{Message} {fault}",
+            };
     }
 
-    public string ToJson() => Line(
-        ("problem", Quoted(Problem.Name)),
-        ("method", Quoted(Method)),
-        ("gain", Rows(Gain)),
-        ("cost", Number(Cost)),
-        ("optimalCost", Number(Problem.OptimalCost)),
-        ("relativeCostError", Number(RelativeCostError)),
-        ("spectralRadius", Number(SpectralRadius)),
-        ("stabilises", Truth(Stabilises)),
-        ("iterations", Iterations),
-        ("queries", Queries),
-        ("stopReason", Quoted(MisledByHorizon ? "horizon-too-short" : Name(StopReason))),
-        ("message", Quoted(Message)),
-        ("time", Quoted(Problem.Time)),
-        ("continuous", Truth(Problem.Plant.Time.IsContinuous)),
-        ("dt", Number(Problem.Plant.Time.SampleTime ?? double.NaN)),
-        ("discretization", Problem.Plant.Time.Discretization is { } method ? Quoted(method) : "null"),
-        ("costRatio", Ratio(CostRatio)),
-        ("blowUps", BlowUps),
-        ("lost", Lost),
-        ("horizon", Queries > 0 ? Problem.Horizon : "null"),
-        ("settled", Truth(Settled)));
+    public string ToJson() =>
+        Line(
+            ("problem", Quoted(Problem.Name)),
+            ("method", Quoted(Method)),
+            ("gain", Rows(Gain)),
+            ("cost", Number(Cost)),
+            ("optimalCost", Number(Problem.OptimalCost)),
+            ("relativeCostError", Number(RelativeCostError)),
+            ("spectralRadius", Number(SpectralRadius)),
+            ("stabilises", Truth(Stabilises)),
+            ("iterations", Iterations),
+            ("queries", Queries),
+            ("stopReason", Quoted(MisledByHorizon ? "horizon-too-short" : Name(StopReason))),
+            ("message", Quoted(Message)),
+            ("time", Quoted(Problem.Time)),
+            ("continuous", Truth(Problem.Plant.Time.IsContinuous)),
+            ("dt", Number(Problem.Plant.Time.SampleTime ?? double.NaN)),
+            ("discretization", Problem.Plant.Time.Discretization is { } method ? Quoted(method) : "null"),
+            ("costRatio", Ratio(CostRatio)),
+            ("blowUps", BlowUps),
+            ("lost", Lost),
+            ("horizon", Queries > 0 ? Problem.Horizon : "null"),
+            ("settled", Truth(Settled))
+        );
 
     public string ToText()
     {

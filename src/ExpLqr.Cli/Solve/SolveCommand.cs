@@ -12,7 +12,15 @@ internal static class SolveCommand
     private static readonly Option<bool> Json = new("--json") { Description = "Print the result as one JSON object." };
 
     private static readonly Option[] OfLearning =
-        [Iterations, ProblemOptions.Horizon, SimulatedRun.FromZero, MaxHorizon, SimulatedRun.MeasurementNoise, SimulatedRun.ProcessNoise, Seed];
+    [
+        Iterations,
+        ProblemOptions.Horizon,
+        SimulatedRun.FromZero,
+        MaxHorizon,
+        SimulatedRun.MeasurementNoise,
+        SimulatedRun.ProcessNoise,
+        Seed,
+    ];
 
     private static readonly MethodOption Method = new(
         "riccati and gradient use the model. exp-lqr (the paper's Algorithm 1), mfpg (its baseline) and auto (our extension, "
@@ -24,13 +32,15 @@ internal static class SolveCommand
             [ExpLqrIterator.MethodId] = [.. OfExpLqr, Calibrate, .. OfLearning],
             [MfpgIterator.MethodId] = [Step, Amplitude, SimulatedRun.TwoPoint, .. OfLearning],
             [AutoIterator.MethodId] = [Budget, MaxChange, .. OfLearning],
-        });
+        }
+    );
 
     public static Command Create()
     {
         var command = new Command("solve", "Find the gain (u = +Kx) for one problem, and compare it with the optimum.")
         {
-            Json, GainOutput.Option,
+            Json,
+            GainOutput.Option,
         };
         ProblemOptions.AddTo(command);
         Method.AddTo(command);
@@ -53,7 +63,11 @@ internal static class SolveCommand
         if (method == GradientId)
         {
             long iterations = parsed.GetValue(Iterations) ?? 10_000;
-            solution = Solution.Of(problem, method, GradientDescent.Run(problem, iterations, parsed.GetValue(Step), cancellationToken: cancellation));
+            solution = Solution.Of(
+                problem,
+                method,
+                GradientDescent.Run(problem, iterations, parsed.GetValue(Step), cancellationToken: cancellation)
+            );
         }
         else if (method != RiccatiId)
         {
@@ -70,8 +84,13 @@ internal static class SolveCommand
         {
             Console.Error.WriteLine(
                 $"explqr: The learned gain does not stabilise the plant (spectral radius {solution.RadiusText}). Do not use it."
-                + (HorizonCheck.HasUnweightedMode(problem) ? " Q gives no weight to an unstable mode, so costs need not show it: give it some." : "")
-                + (output is null ? "" : " The gain was not saved."));
+                    + (
+                        HorizonCheck.HasUnweightedMode(problem)
+                            ? " Q gives no weight to an unstable mode, so costs need not show it: give it some."
+                            : ""
+                    )
+                    + (output is null ? "" : " The gain was not saved.")
+            );
             return ExitCode.Failed;
         }
 

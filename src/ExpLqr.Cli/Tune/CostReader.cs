@@ -48,7 +48,9 @@ internal sealed class CostReader(TextReader input, TextWriter prompts, bool atTe
         }
         catch (OperationCanceledException)
         {
-            return Task.WaitAny([reading], atTerminal ? TimeSpan.Zero : Grace) == 0 ? reading.GetAwaiter().GetResult() : null;
+            return Task.WaitAny([reading], atTerminal ? TimeSpan.Zero : Grace) == 0
+                ? reading.GetAwaiter().GetResult()
+                : null;
         }
     }
 
@@ -56,7 +58,11 @@ internal sealed class CostReader(TextReader input, TextWriter prompts, bool atTe
     private bool OnlyBlankLinesRemain()
     {
         Task<string?> reading = Task.Factory.StartNew(
-            NextFilledLine, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            NextFilledLine,
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
         return Task.WaitAny([reading], Grace) == 0 && reading.GetAwaiter().GetResult() is null;
     }
 
@@ -66,8 +72,7 @@ internal sealed class CostReader(TextReader input, TextWriter prompts, bool atTe
         do
         {
             line = ReadLine();
-        }
-        while (line is not null && CostText.IsBlank(line));
+        } while (line is not null && CostText.IsBlank(line));
         return line;
     }
 

@@ -19,9 +19,18 @@ internal sealed class Envelope(int mostStretches)
     public bool IsThinned => _stretchLength > 2;
 
     /// <summary>The points kept, in the order of their queries.</summary>
-    public Point[] Points => Count == 0
-        ? []
-        : [.. _stretches.SelectMany(stretch => new[] { stretch.Low, stretch.High }).Append(_first).Append(_latest).Distinct().OrderBy(point => point.Query)];
+    public Point[] Points =>
+        Count == 0
+            ? []
+            :
+            [
+                .. _stretches
+                    .SelectMany(stretch => new[] { stretch.Low, stretch.High })
+                    .Append(_first)
+                    .Append(_latest)
+                    .Distinct()
+                    .OrderBy(point => point.Query),
+            ];
 
     public void Add(long query, double value)
     {
@@ -48,6 +57,7 @@ internal sealed class Envelope(int mostStretches)
 
     private readonly record struct Stretch(Point Low, Point High)
     {
-        public Stretch Joined(Stretch later) => new(later.Low.Value < Low.Value ? later.Low : Low, later.High.Value >= High.Value ? later.High : High);
+        public Stretch Joined(Stretch later) =>
+            new(later.Low.Value < Low.Value ? later.Low : Low, later.High.Value >= High.Value ? later.High : High);
     }
 }

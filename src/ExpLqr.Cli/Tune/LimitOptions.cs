@@ -5,32 +5,46 @@ namespace ExpLqr.Cli;
 /// <summary><c>--lower</c> and <c>--upper</c>.</summary>
 internal static class LimitOptions
 {
-    public static Option<string?> Lower { get; } = new("--lower")
-    {
-        Description = "The least value of the gain's entries: one number for all, or a matrix as a file or as text such as \"0 -inf\".",
-        HelpName = "LIMIT",
-    };
+    public static Option<string?> Lower { get; } =
+        new("--lower")
+        {
+            Description =
+                "The least value of the gain's entries: one number for all, or a matrix as a file or as text such as \"0 -inf\".",
+            HelpName = "LIMIT",
+        };
 
-    public static Option<string?> Upper { get; } = new("--upper")
-    {
-        Description = "The greatest value of the gain's entries, likewise. No query leaves the limits, and equal ones hold an entry fixed.",
-        HelpName = "LIMIT",
-    };
+    public static Option<string?> Upper { get; } =
+        new("--upper")
+        {
+            Description =
+                "The greatest value of the gain's entries, likewise. No query leaves the limits, and equal ones hold an entry fixed.",
+            HelpName = "LIMIT",
+        };
 
     /// <summary>The limits for a gain, or null if neither option is given.</summary>
     public static GainLimits? Read(ParseResult parsed, Matrix<double> gain)
     {
-        return parsed.Has(Lower) || parsed.Has(Upper) ? new(Side(Lower, double.NegativeInfinity), Side(Upper, double.PositiveInfinity)) : null;
+        return parsed.Has(Lower) || parsed.Has(Upper)
+            ? new(Side(Lower, double.NegativeInfinity), Side(Upper, double.PositiveInfinity))
+            : null;
 
         Matrix<double> Side(Option<string?> option, double none)
         {
-            Matrix<double>? given = parsed.GetValue(option) is { } text ? Inputs.Matrix(option.Name, text, infinite: true) : null;
+            Matrix<double>? given = parsed.GetValue(option) is { } text
+                ? Inputs.Matrix(option.Name, text, infinite: true)
+                : null;
             if (given is null or { RowCount: 1, ColumnCount: 1 })
             {
                 return Filled(gain, given?[0, 0] ?? none);
             }
 
-            Require.Shape(given, gain.RowCount, gain.ColumnCount, option.Name, "the shape of the gain, or one number for all its entries");
+            Require.Shape(
+                given,
+                gain.RowCount,
+                gain.ColumnCount,
+                option.Name,
+                "the shape of the gain, or one number for all its entries"
+            );
             return given;
         }
     }
@@ -38,9 +52,15 @@ internal static class LimitOptions
     /// <summary>An iterator's limits, with infinities where it has none.</summary>
     public static (Matrix<double> Lower, Matrix<double> Upper) Of(GainIterator iterator)
     {
-        GainLimits? limits = (iterator as AutoIterator)?.Limits ?? (iterator as GrowingHorizonIterator)?.Limits ?? (iterator as ExpLqrIterator)?.Limits;
-        return (limits?.Lower ?? Filled(iterator.Gain, double.NegativeInfinity), limits?.Upper ?? Filled(iterator.Gain, double.PositiveInfinity));
+        GainLimits? limits = (iterator as AutoIterator)?.Limits
+            ?? (iterator as GrowingHorizonIterator)?.Limits
+            ?? (iterator as ExpLqrIterator)?.Limits;
+        return (
+            limits?.Lower ?? Filled(iterator.Gain, double.NegativeInfinity),
+            limits?.Upper ?? Filled(iterator.Gain, double.PositiveInfinity)
+        );
     }
 
-    private static Matrix<double> Filled(Matrix<double> like, double value) => Matrix<double>.Build.Dense(like.RowCount, like.ColumnCount, value);
+    private static Matrix<double> Filled(Matrix<double> like, double value) =>
+        Matrix<double>.Build.Dense(like.RowCount, like.ColumnCount, value);
 }

@@ -7,7 +7,8 @@ internal sealed class QueryHistory
     private const int MostStretches = 1500;
 
     /// <summary>The entries of a large gain share this many stretches, at about 100 bytes each, but each gets a few.</summary>
-    private const int StretchesOfAllEntries = 1_000_000, LeastStretches = 16;
+    private const int StretchesOfAllEntries = 1_000_000,
+        LeastStretches = 16;
 
     /// <summary>Enough costs for a period of the exact dither on a gain of 500 entries.</summary>
     private const int MostLatestCosts = 1000;
@@ -17,7 +18,10 @@ internal sealed class QueryHistory
     public QueryHistory(int entries)
     {
         int stretches = Math.Clamp(StretchesOfAllEntries / entries, LeastStretches, MostStretches);
-        Entries = [.. Enumerable.Range(0, entries).Select(_ => new Entry(new(stretches), new(stretches), new(stretches)))];
+        Entries =
+        [
+            .. Enumerable.Range(0, entries).Select(_ => new Entry(new(stretches), new(stretches), new(stretches))),
+        ];
     }
 
     /// <summary>The finite costs.</summary>

@@ -24,9 +24,20 @@ internal sealed class QueryLog : IDisposable
         AtomicFile.RequirePlace(path);
         (_path, _withHorizon, _entries) = (path, withHorizon, likeGain.RowCount * likeGain.ColumnCount);
         int columns = likeGain.ColumnCount;
-        string[] places = [.. Enumerable.Range(0, _entries).Select(entry => $"{entry / columns + 1}_{entry % columns + 1}")];
-        _header = string.Join(',', ["query", "cost", .. places.Select(place => $"asked_{place}"), .. places.Select(place => $"learned_{place}")])
-            + (withHorizon ? ",horizon" : "");
+        string[] places =
+        [
+            .. Enumerable.Range(0, _entries).Select(entry => $"{entry / columns + 1}_{entry % columns + 1}"),
+        ];
+        _header =
+            string.Join(
+                ',',
+                [
+                    "query",
+                    "cost",
+                    .. places.Select(place => $"asked_{place}"),
+                    .. places.Select(place => $"learned_{place}"),
+                ]
+            ) + (withHorizon ? ",horizon" : "");
         try
         {
             // Either way other programs can read the log during the run: outside Windows the lock is advisory.
@@ -41,7 +52,9 @@ internal sealed class QueryLog : IDisposable
         if (!_file.CanSeek)
         {
             _file.Dispose();
-            throw new InvalidInputException($"{path}: the log must be an ordinary file, since it is read again after a restart.");
+            throw new InvalidInputException(
+                $"{path}: the log must be an ordinary file, since it is read again after a restart."
+            );
         }
     }
 
@@ -61,18 +74,25 @@ internal sealed class QueryLog : IDisposable
         foreach ((int index, (string line, long lineEnd, bool whole)) in Lines().Index())
         {
             QueryRecord? row = index == 0 ? null : Parse(line);
-            bool cutByAKill = !whole && (index == 0 ? _header.StartsWith(line, StringComparison.Ordinal) : !(row?.Query <= stored));
+            bool cutByAKill =
+                !whole && (index == 0 ? _header.StartsWith(line, StringComparison.Ordinal) : !(row?.Query <= stored));
             if (cutByAKill)
             {
                 break;
             }
 
-            Check(index > 0 || line == _header, "it is another kind of file, or the log of a gain of another shape or of another kind of run");
+            Check(
+                index > 0 || line == _header,
+                "it is another kind of file, or the log of a gain of another shape or of another kind of run"
+            );
             Check(index == 0 || row?.Query > previous, $"line {index + 1} is damaged or out of order");
             if (row is not null)
             {
                 Check(resumed, "it holds an earlier run, and there is no --checkpoint of that run to go on from");
-                Check(row.Query <= stored ? Fits(iterator, row) : TryReplay(iterator, row), $"query {row.Query} is not of the checkpoint's run");
+                Check(
+                    row.Query <= stored ? Fits(iterator, row) : TryReplay(iterator, row),
+                    $"query {row.Query} is not of the checkpoint's run"
+                );
                 seen(row);
                 previous = row.Query;
             }
@@ -82,7 +102,11 @@ internal sealed class QueryLog : IDisposable
 
         _file.SetLength(end);
         _file.Position = end;
-        Write(end == 0 ? $"{_header}\n" : endsInNewline ? "" : "\n");
+        Write(
+            end == 0 ? $"{_header}\n"
+            : endsInNewline ? ""
+            : "\n"
+        );
     }
 
     public void Append(QueryRecord row)
@@ -99,8 +123,12 @@ internal sealed class QueryLog : IDisposable
 
     private static bool TryReplay(GainIterator iterator, QueryRecord row)
     {
-        bool isNext = row.Query == iterator.Queries + 1 && iterator.StopReason is null
-            && iterator.AskQuery() is var next && row.Horizon == next.Horizon && row.Asked.SequenceEqual(next.Gain.ToRowMajorArray());
+        bool isNext =
+            row.Query == iterator.Queries + 1
+            && iterator.StopReason is null
+            && iterator.AskQuery() is var next
+            && row.Horizon == next.Horizon
+            && row.Asked.SequenceEqual(next.Gain.ToRowMajorArray());
         if (isNext)
         {
             iterator.Tell(row.Cost);
@@ -111,7 +139,10 @@ internal sealed class QueryLog : IDisposable
 
     /// <summary>The spellings that NumPy, pandas, MATLAB and R all read.</summary>
     private static string Spell(double value) =>
-        double.IsFinite(value) ? ResultText.Number(value) : double.IsNaN(value) ? "NaN" : value > 0 ? "Inf" : "-Inf";
+        double.IsFinite(value) ? ResultText.Number(value)
+        : double.IsNaN(value) ? "NaN"
+        : value > 0 ? "Inf"
+        : "-Inf";
 
     private QueryRecord? Parse(string line)
     {
@@ -119,7 +150,13 @@ internal sealed class QueryLog : IDisposable
         double[] numbers = [.. cells.Skip(1).Select(CostText.Parse).OfType<double>()];
         bool complete = cells.Length == Cells && numbers.Length == cells.Length - 1;
         return complete && long.TryParse(cells[0], NumberStyles.None, CultureInfo.InvariantCulture, out long query)
-            ? new(query, numbers[0], numbers[1..(1 + _entries)], numbers[(1 + _entries)..(1 + 2 * _entries)], _withHorizon ? (int)numbers[^1] : null)
+            ? new(
+                query,
+                numbers[0],
+                numbers[1..(1 + _entries)],
+                numbers[(1 + _entries)..(1 + 2 * _entries)],
+                _withHorizon ? (int)numbers[^1] : null
+            )
             : null;
     }
 
@@ -128,7 +165,7 @@ internal sealed class QueryLog : IDisposable
     {
         int longest = LongestCell * Cells;
         (var line, byte[] block, long offset) = (new StringBuilder(), new byte[1 << 16], 0);
-        for (int count; (count = _file.Read(block)) > 0;)
+        for (int count; (count = _file.Read(block)) > 0; )
         {
             foreach (byte letter in block.Take(count))
             {
@@ -158,5 +195,8 @@ internal sealed class QueryLog : IDisposable
     }
 
     private void Check(bool condition, string fault) =>
-        Require.That(condition, $"{_path}: cannot go on with this log: {fault}. Name another file. This one is left as it is.");
+        Require.That(
+            condition,
+            $"{_path}: cannot go on with this log: {fault}. Name another file. This one is left as it is."
+        );
 }

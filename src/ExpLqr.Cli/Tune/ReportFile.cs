@@ -31,7 +31,9 @@ internal static partial class ReportFile
 
         string latest = Path.ChangeExtension(path, $".latest{Path.GetExtension(path)}");
         AtomicFile.Write(latest, Encoding.UTF8.GetBytes(report.Html()));
-        messages.WriteLine($"{kept} Those since the last start are in {latest}. With --log, one page covers a run across its restarts.");
+        messages.WriteLine(
+            $"{kept} Those since the last start are in {latest}. With --log, one page covers a run across its restarts."
+        );
     }
 
     /// <summary>What an existing report covers, as its own sentence says in every release; null if there is no report.</summary>
@@ -45,12 +47,17 @@ internal static partial class ReportFile
         using var reader = new StreamReader(path);
         char[] head = new char[HeadLength];
         Match said = CoverageSentence().Match(new string(head, 0, reader.ReadBlock(head)));
-        return said.Success ? new(Count(said.Groups["all"]), Count(said.Groups[said.Groups["drawn"].Success ? "drawn" : "all"])) : null;
+        return said.Success
+            ? new(Count(said.Groups["all"]), Count(said.Groups[said.Groups["drawn"].Success ? "drawn" : "all"]))
+            : null;
 
-        static long Count(Group digits) => long.Parse(digits.Value, NumberStyles.AllowThousands, CultureInfo.InvariantCulture);
+        static long Count(Group digits) =>
+            long.Parse(digits.Value, NumberStyles.AllowThousands, CultureInfo.InvariantCulture);
     }
 
-    [GeneratedRegex(@"<p>Method: [^<]*? Queries: (?<all>[0-9][0-9,]{0,17})\.( This page covers (?<drawn>[0-9][0-9,]{0,17}) of them)?")]
+    [GeneratedRegex(
+        @"<p>Method: [^<]*? Queries: (?<all>[0-9][0-9,]{0,17})\.( This page covers (?<drawn>[0-9][0-9,]{0,17}) of them)?"
+    )]
     private static partial Regex CoverageSentence();
 
     /// <summary>The queries of a run, and how many of them a page draws: always the latest.</summary>
@@ -58,7 +65,12 @@ internal static partial class ReportFile
     {
         public long Missing => Queries - Drawn;
 
-        public override string ToString() => $"Queries: {Queries:N0}."
-            + (Missing == 0 ? "" : $" This page covers {Drawn:N0} of them; the rest were asked before a restart, with no --log.");
+        public override string ToString() =>
+            $"Queries: {Queries:N0}."
+            + (
+                Missing == 0
+                    ? ""
+                    : $" This page covers {Drawn:N0} of them; the rest were asked before a restart, with no --log."
+            );
     }
 }

@@ -16,7 +16,10 @@ internal static class TuneCharts
     public static Plot Costs(QueryHistory history)
     {
         Envelope.Point[] costs = history.Costs.Points;
-        double usual = costs.Length == 0 ? 0 : Math.Max(Math.Abs(costs[0].Value), Math.Abs(costs.Select(cost => cost.Value).Median()));
+        double usual =
+            costs.Length == 0
+                ? 0
+                : Math.Max(Math.Abs(costs[0].Value), Math.Abs(costs.Select(cost => cost.Value).Median()));
         ILookup<bool, Envelope.Point> offScale = costs.ToLookup(cost => usual > 0 && cost.Value > OffScale * usual);
         double[] drawn = [.. offScale[false].Select(cost => cost.Value).DefaultIfEmpty(1)];
         (double low, double high) = (drawn.Min(), drawn.Max());
@@ -43,7 +46,9 @@ internal static class TuneCharts
     }
 
     public static Plot Horizons(QueryHistory history) =>
-        new Plot("query", "horizon (samples)").Add(SeriesOf(history.Horizons.Points, Shape.Points, "", Hue.Blue)).LogY();
+        new Plot("query", "horizon (samples)")
+            .Add(SeriesOf(history.Horizons.Points, Shape.Points, "", Hue.Blue))
+            .LogY();
 
     /// <summary>One entry: what was asked, where it blew up, what was learned, and any limit that is near.</summary>
     public static Plot Entry(QueryHistory.Entry entry, string name, double lower, double upper)
@@ -58,7 +63,11 @@ internal static class TuneCharts
 
         double[] asked = [.. entry.Asked.Points.Concat(entry.BlownUp.Points).Select(point => point.Value)];
         (double least, double most) = (asked.Min(), asked.Max());
-        foreach (double limit in new[] { lower, upper }.Where(limit => limit >= least - (most - least) && limit <= most + (most - least)))
+        foreach (
+            double limit in new[] { lower, upper }.Where(limit =>
+                limit >= least - (most - least) && limit <= most + (most - least)
+            )
+        )
         {
             plot.Horizontal(limit, "limit");
         }
@@ -67,5 +76,11 @@ internal static class TuneCharts
     }
 
     private static Series SeriesOf(IEnumerable<Envelope.Point> points, Shape shape, string name, Hue hue) =>
-        new(shape, [.. points.Select(point => (double)point.Query)], [.. points.Select(point => point.Value)], name, hue);
+        new(
+            shape,
+            [.. points.Select(point => (double)point.Query)],
+            [.. points.Select(point => point.Value)],
+            name,
+            hue
+        );
 }

@@ -17,7 +17,14 @@ internal sealed class TuneCheckpoint : IDisposable
         string lockPath = AtomicFile.Target(path) + ".lock";
         try
         {
-            _lock = new(lockPath, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose);
+            _lock = new(
+                lockPath,
+                FileMode.OpenOrCreate,
+                FileAccess.Write,
+                FileShare.None,
+                bufferSize: 0,
+                FileOptions.DeleteOnClose
+            );
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -25,7 +32,8 @@ internal sealed class TuneCheckpoint : IDisposable
                 error is IOException && File.Exists(lockPath)
                     ? $"{path}: another explqr tune is using this checkpoint. Stop it, or name another file."
                     : $"{path}: cannot write there. {error.Message}",
-                error);
+                error
+            );
         }
     }
 
@@ -35,7 +43,9 @@ internal sealed class TuneCheckpoint : IDisposable
     {
         if (AtomicFile.Recover(_path, IsWhole))
         {
-            Console.Error.WriteLine($"explqr: {_path} was missing, and is restored from the whole copy that a cut-off write left beside it.");
+            Console.Error.WriteLine(
+                $"explqr: {_path} was missing, and is restored from the whole copy that a cut-off write left beside it."
+            );
         }
 
         GainIterator? iterator = File.Exists(_path) ? GainIterator.Load(_path) : null;
@@ -43,7 +53,8 @@ internal sealed class TuneCheckpoint : IDisposable
         {
             throw new InvalidInputException(
                 $"{_path}: this checkpoint is of another run: {difference}. Repeat the command that began it, or name another file. "
-                + "The file is left as it is.");
+                    + "The file is left as it is."
+            );
         }
 
         AtomicFile.RequireWritable(_path);
@@ -85,36 +96,52 @@ internal sealed class TuneCheckpoint : IDisposable
         }
 
         var (had, has) = (LimitOptions.Of(stored), LimitOptions.Of(asked));
-        if ((LimitDifference("--lower", had.Lower, has.Lower) ?? LimitDifference("--upper", had.Upper, has.Upper)) is { } limit)
+        if (
+            (LimitDifference("--lower", had.Lower, has.Lower) ?? LimitDifference("--upper", had.Upper, has.Upper)) is
+            { } limit
+        )
         {
             return limit;
         }
 
         // An iterator saved from the library may hold a budget of its own, which still applies.
         JsonElement wanted = Checkpoint.ToJson(asked.Settings);
-        return Checkpoint.ToJson(stored.Settings).EnumerateObject()
-            .Where(setting => setting.Name is not ("budget" or "limits") && !JsonElement.DeepEquals(setting.Value, wanted.GetProperty(setting.Name)))
-            .Select(setting => $"its --{JsonNamingPolicy.KebabCaseLower.ConvertName(setting.Name)} is {Show(setting.Value)}, "
-                + $"not {Show(wanted.GetProperty(setting.Name))}")
+        return Checkpoint
+            .ToJson(stored.Settings)
+            .EnumerateObject()
+            .Where(setting =>
+                setting.Name is not ("budget" or "limits")
+                && !JsonElement.DeepEquals(setting.Value, wanted.GetProperty(setting.Name))
+            )
+            .Select(setting =>
+                $"its --{JsonNamingPolicy.KebabCaseLower.ConvertName(setting.Name)} is {Show(setting.Value)}, "
+                + $"not {Show(wanted.GetProperty(setting.Name))}"
+            )
             .FirstOrDefault();
     }
 
     private static string? LimitDifference(string option, Matrix<double> stored, Matrix<double> asked)
     {
-        return stored.EnumerateIndexed()
-            .Select(entry => (Row: entry.Item1, Column: entry.Item2, Had: entry.Item3, Has: asked[entry.Item1, entry.Item2]))
+        return stored
+            .EnumerateIndexed()
+            .Select(entry =>
+                (Row: entry.Item1, Column: entry.Item2, Had: entry.Item3, Has: asked[entry.Item1, entry.Item2])
+            )
             .Where(entry => entry.Had != entry.Has)
-            .Select(entry => $"its {option} in row {entry.Row + 1}, column {entry.Column + 1} is {Limit(entry.Had)}, not {Limit(entry.Has)}")
+            .Select(entry =>
+                $"its {option} in row {entry.Row + 1}, column {entry.Column + 1} is {Limit(entry.Had)}, not {Limit(entry.Has)}"
+            )
             .FirstOrDefault();
 
         static string Limit(double value) => double.IsFinite(value) ? ResultText.Number(value) : "unlimited";
     }
 
-    private static string Show(JsonElement setting) => setting.ValueKind switch
-    {
-        JsonValueKind.Null => "the default",
-        JsonValueKind.True or JsonValueKind.False => setting.GetBoolean() ? "on" : "off",
-        JsonValueKind.Object => setting.GetProperty("name").ToString(),
-        _ => setting.ToString(),
-    };
+    private static string Show(JsonElement setting) =>
+        setting.ValueKind switch
+        {
+            JsonValueKind.Null => "the default",
+            JsonValueKind.True or JsonValueKind.False => setting.GetBoolean() ? "on" : "off",
+            JsonValueKind.Object => setting.GetProperty("name").ToString(),
+            _ => setting.ToString(),
+        };
 }

@@ -8,7 +8,8 @@ internal static class TuneCommand
 {
     private static readonly Option<string> InitialGain = new("--gain")
     {
-        Description = "K0, as a file or as text such as \"-1 -1.5\": a gain that stabilises the plant under u = +Kx, "
+        Description =
+            "K0, as a file or as text such as \"-1 -1.5\": a gain that stabilises the plant under u = +Kx, "
             + "or any matrix of controller parameters that works. With --max-horizon it may be all zeros.",
         HelpName = "MATRIX",
         Required = true,
@@ -16,22 +17,35 @@ internal static class TuneCommand
 
     private static readonly Option<bool> StopWhenSettled = new("--stop-when-settled")
     {
-        Description = "With --max-horizon, stop at the first gain whose cost no longer grows with the horizon, to hand it to another method.",
+        Description =
+            "With --max-horizon, stop at the first gain whose cost no longer grows with the horizon, to hand it to another method.",
     };
 
     private static readonly MethodOption Method = new(
         "auto is our extension, which needs no tuning. exp-lqr is the paper's Algorithm 1.",
-        new() { [AutoIterator.MethodId] = [MaxChange, MaxHorizon, StopWhenSettled], [ExpLqrIterator.MethodId] = [.. OfExpLqr] });
+        new()
+        {
+            [AutoIterator.MethodId] = [MaxChange, MaxHorizon, StopWhenSettled],
+            [ExpLqrIterator.MethodId] = [.. OfExpLqr],
+        }
+    );
 
     public static Command Create()
     {
         var command = new Command(
             "tune",
             "Learn a gain from costs that another program or a person measures. It prints a gain as a line of JSON, reads its "
-                + "cost as a line (inf if the experiment blew up, nan if it was lost), and so on until it prints \"done\".")
+                + "cost as a line (inf if the experiment blew up, nan if it was lost), and so on until it prints \"done\"."
+        )
         {
-            InitialGain, LimitOptions.Lower, LimitOptions.Upper, Budget,
-            TuneFiles.CheckpointOption, TuneFiles.LogOption, TuneFiles.ReportOption, GainOutput.Option,
+            InitialGain,
+            LimitOptions.Lower,
+            LimitOptions.Upper,
+            Budget,
+            TuneFiles.CheckpointOption,
+            TuneFiles.LogOption,
+            TuneFiles.ReportOption,
+            GainOutput.Option,
         };
         Method.AddTo(command);
 
@@ -47,7 +61,8 @@ internal static class TuneCommand
         GainLimits? limits = LimitOptions.Read(parsed, start);
 
         // The session keeps the budget. An iterator that had spent its own would have ended for good, and could not be given more.
-        GainIterator fresh = method == AutoIterator.MethodId ? AutoFrom(parsed, start, limits) : ExpLqrFrom(parsed, start, limits);
+        GainIterator fresh =
+            method == AutoIterator.MethodId ? AutoFrom(parsed, start, limits) : ExpLqrFrom(parsed, start, limits);
         using var files = new TuneFiles(parsed);
         GainIterator iterator = files.Open(fresh, parsed.GetValue(Budget));
         if (iterator is ExpLqrIterator { Queries: 0 } expLqr && StepWarning(parsed, expLqr) is { } warning)
@@ -69,10 +84,19 @@ internal static class TuneCommand
             return new AutoIterator(start) { Limits = limits, MaxChange = parsed.GetValue(MaxChange) };
         }
 
-        parsed.Refuse(MaxChange, "keeps queries near a gain that is known to be safe, and --max-horizon starts with none. Use --lower and --upper.");
-        return new GrowingHorizonIterator(start, (int)longest) { Limits = limits, StopWhenSettled = parsed.GetValue(StopWhenSettled) };
+        parsed.Refuse(
+            MaxChange,
+            "keeps queries near a gain that is known to be safe, and --max-horizon starts with none. Use --lower and --upper."
+        );
+        return new GrowingHorizonIterator(start, (int)longest)
+        {
+            Limits = limits,
+            StopWhenSettled = parsed.GetValue(StopWhenSettled),
+        };
     }
 
     private static string? StepWarning(ParseResult parsed, ExpLqrIterator iterator) =>
-        parsed.Has(Step) ? iterator.FilterWarning : "The default step, 1e-7, is the paper's for its motor. Give a --step that suits your plant.";
+        parsed.Has(Step)
+            ? iterator.FilterWarning
+            : "The default step, 1e-7, is the paper's for its motor. Give a --step that suits your plant.";
 }

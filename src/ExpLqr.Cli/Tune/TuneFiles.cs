@@ -19,9 +19,19 @@ internal sealed class TuneFiles : IDisposable
     /// <summary>Checks the names, once every input has been read. It writes nothing.</summary>
     public TuneFiles(ParseResult parsed)
     {
-        (_checkpointPath, _logPath, _reportPath) = (parsed.GetValue(CheckpointOption), parsed.GetValue(LogOption), parsed.GetValue(ReportOption));
-        Require.That(_logPath is null || EndsIn(_logPath, ".csv"), $"--log writes CSV, so '{_logPath}' must end in .csv.");
-        Require.That(_reportPath is null || EndsIn(_reportPath, ".html", ".htm"), $"--report writes HTML, so '{_reportPath}' must end in .html.");
+        (_checkpointPath, _logPath, _reportPath) = (
+            parsed.GetValue(CheckpointOption),
+            parsed.GetValue(LogOption),
+            parsed.GetValue(ReportOption)
+        );
+        Require.That(
+            _logPath is null || EndsIn(_logPath, ".csv"),
+            $"--log writes CSV, so '{_logPath}' must end in .csv."
+        );
+        Require.That(
+            _reportPath is null || EndsIn(_reportPath, ".html", ".htm"),
+            $"--report writes HTML, so '{_reportPath}' must end in .html."
+        );
 
         // The checkpoint and the log are read as well as written, so no later file may be one of them.
         List<string?> kept = [File.Exists(StandardInput) ? StandardInput : null];
@@ -41,14 +51,20 @@ internal sealed class TuneFiles : IDisposable
         }
     }
 
-    public static Option<string?> CheckpointOption { get; } = FileOption(
-        "--checkpoint", "Store the run here after every cost, and resume from here if the file exists.");
+    public static Option<string?> CheckpointOption { get; } =
+        FileOption("--checkpoint", "Store the run here after every cost, and resume from here if the file exists.");
 
-    public static Option<string?> LogOption { get; } = FileOption(
-        "--log", "Keep every query and its cost in this .csv file. With --checkpoint it goes on across restarts.");
+    public static Option<string?> LogOption { get; } =
+        FileOption(
+            "--log",
+            "Keep every query and its cost in this .csv file. With --checkpoint it goes on across restarts."
+        );
 
-    public static Option<string?> ReportOption { get; } = FileOption(
-        "--report", "Draw the costs, the entries and the failures on this .html page at the end. It needs no network.");
+    public static Option<string?> ReportOption { get; } =
+        FileOption(
+            "--report",
+            "Draw the costs, the entries and the failures on this .html page at the end. It needs no network."
+        );
 
     public bool CanResume => _checkpointPath is not null;
 
@@ -77,7 +93,8 @@ internal sealed class TuneFiles : IDisposable
         if (iterator.Queries > storedQueries)
         {
             Console.Error.WriteLine(
-                $"explqr: The checkpoint ended at query {storedQueries}, and the log gave the costs up to query {iterator.Queries}.");
+                $"explqr: The checkpoint ended at query {storedQueries}, and the log gave the costs up to query {iterator.Queries}."
+            );
         }
 
         if (iterator.Queries != storedQueries)
@@ -99,8 +116,12 @@ internal sealed class TuneFiles : IDisposable
     public bool TryFinish(GainIterator iterator, TuneEnding ending)
     {
         bool saved = _gain?.TrySave(iterator.Gain) ?? true;
-        bool reported = _reportPath is null || _history is null
-            || ResultFile.TryWrite(ReportOption.Name, () => ReportFile.Save(_reportPath, new(iterator, _history, ending), Console.Error));
+        bool reported =
+            _reportPath is null
+            || _history is null
+            || ResultFile.TryWrite(ReportOption.Name, () =>
+                ReportFile.Save(_reportPath, new(iterator, _history, ending), Console.Error)
+            );
         return saved && reported;
     }
 
@@ -110,7 +131,8 @@ internal sealed class TuneFiles : IDisposable
         _checkpoint?.Dispose();
     }
 
-    private static Option<string?> FileOption(string name, string description) => new(name) { Description = description, HelpName = "FILE" };
+    private static Option<string?> FileOption(string name, string description) =>
+        new(name) { Description = description, HelpName = "FILE" };
 
     private static bool EndsIn(string path, params string[] extensions) =>
         extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);

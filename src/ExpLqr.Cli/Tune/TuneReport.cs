@@ -19,45 +19,55 @@ internal sealed class TuneReport(GainIterator iterator, QueryHistory history, Tu
 
     private IEnumerable<int> Entries => Enumerable.Range(0, _first.Length);
 
-    public string Html() => $$"""
-        <!doctype html>
-        <html lang="en">
-        <meta charset="utf-8">
-        <meta name="generator" content="explqr tune">
-        <meta name="viewport" content="width=device-width, initial-scale=1">
-        <link rel="icon" href="data:,">
-        <title>Tuning run: {{Text(ending.Reason)}}</title>
-        <style>
-          body { max-width: {{Theme.Screen.Width}}px; margin: 2em auto; padding: 0 1em; font: 16px/1.5 system-ui, sans-serif; color: #222 }
-          p { overflow-wrap: anywhere }
-          .wide { overflow-x: auto }
-          table { border-collapse: collapse; font-variant-numeric: tabular-nums }
-          th, td { padding: 2px min(14px, 1.5vw); text-align: right; border-bottom: 1px solid #ddd }
-          .explqr-chart { margin-top: 28px } .explqr-chart .modebar { top: -22px !important }
-          .failed { border-left: 4px solid #c0111a; padding-left: 0.7em }
-        </style>
-        <h1>Tuning run: {{Text(ending.Reason)}}</h1>
-        <p{{(ending.ExitCode == ExitCode.Done ? "" : " class=\"failed\"")}}>{{Text(ending.Message ?? $"The input ended. {iterator.Summary}")}}</p>
-        <p>{{Text(Counts())}}</p>
-        {{(history.Count == 0 ? "" : Charts())}}
-        <h2>The gain</h2>
-        {{GainTable()}}
-        {{(history.Count == 0 ? "" : ChartHtml.Library())}}
-        </html>
+    public string Html() =>
+        $$"""
+            <!doctype html>
+            <html lang="en">
+            <meta charset="utf-8">
+            <meta name="generator" content="explqr tune">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <link rel="icon" href="data:,">
+            <title>Tuning run: {{Text(ending.Reason)}}</title>
+            <style>
+              body { max-width: {{Theme.Screen.Width}}px; margin: 2em auto; padding: 0 1em; font: 16px/1.5 system-ui, sans-serif; color: #222 }
+              p { overflow-wrap: anywhere }
+              .wide { overflow-x: auto }
+              table { border-collapse: collapse; font-variant-numeric: tabular-nums }
+              th, td { padding: 2px min(14px, 1.5vw); text-align: right; border-bottom: 1px solid #ddd }
+              .explqr-chart { margin-top: 28px } .explqr-chart .modebar { top: -22px !important }
+              .failed { border-left: 4px solid #c0111a; padding-left: 0.7em }
+            </style>
+            <h1>Tuning run: {{Text(ending.Reason)}}</h1>
+            <p{{(ending.ExitCode == ExitCode.Done ? "" : " class=\"failed\"")}}>{{Text(
+                ending.Message ?? $"The input ended. {iterator.Summary}"
+            )}}</p>
+            <p>{{Text(Counts())}}</p>
+            {{(history.Count == 0 ? "" : Charts())}}
+            <h2>The gain</h2>
+            {{GainTable()}}
+            {{(history.Count == 0 ? "" : ChartHtml.Library())}}
+            </html>
 
-        """;
+            """;
 
     private static string Text(string text) => WebUtility.HtmlEncode(text);
 
-    private static string Row(string tag, params string[] cells) => $"<tr>{string.Concat(cells.Select(cell => $"<{tag}>{Text(cell)}</{tag}>"))}</tr>";
+    private static string Row(string tag, params string[] cells) =>
+        $"<tr>{string.Concat(cells.Select(cell => $"<{tag}>{Text(cell)}</{tag}>"))}</tr>";
 
     private static string Chart(Figure figure) => ChartHtml.Of(figure.ToJson(Theme.Screen));
 
     private string Counts()
     {
-        string thinned = history.IsThinned ? " The charts draw the lowest and the highest point of each stretch of queries." : "";
-        string ratio = iterator.CostRatio is { } known ? $" Final cost over initial cost: {ResultText.InWords(known)}." : "";
-        string horizon = iterator is GrowingHorizonIterator growing ? $" Horizon: {growing.Horizon:N0}. Settled: {(growing.Settled ? "yes" : "no")}." : "";
+        string thinned = history.IsThinned
+            ? " The charts draw the lowest and the highest point of each stretch of queries."
+            : "";
+        string ratio = iterator.CostRatio is { } known
+            ? $" Final cost over initial cost: {ResultText.InWords(known)}."
+            : "";
+        string horizon = iterator is GrowingHorizonIterator growing
+            ? $" Horizon: {growing.Horizon:N0}. Settled: {(growing.Settled ? "yes" : "no")}."
+            : "";
         return $"Method: {iterator.Label}. {Coverage} Blew up: {iterator.BlowUps:N0}. Lost: {iterator.Lost:N0}.{ratio}{horizon}{thinned}";
     }
 
@@ -71,10 +81,14 @@ internal sealed class TuneReport(GainIterator iterator, QueryHistory history, Tu
 
         // The mean over a whole period is free of the dither's first-order effect.
         double[] period = [.. history.LatestCosts.TakeLast((iterator as ExpLqrIterator)?.Dither.Period ?? 1)];
-        string latest = period.Length > 1 && period.Length < history.Costs.Count
-            ? $"The last {period.Length:N0} costs, with the dither, average {Numbers.Short(period.Average())}"
-            : Reading(last);
-        string caveat = history.Horizons.Count > 0 ? "Costs over different horizons cannot be compared." : "Any noise or drift is in these figures.";
+        string latest =
+            period.Length > 1 && period.Length < history.Costs.Count
+                ? $"The last {period.Length:N0} costs, with the dither, average {Numbers.Short(period.Average())}"
+                : Reading(last);
+        string caveat =
+            history.Horizons.Count > 0
+                ? "Costs over different horizons cannot be compared."
+                : "Any noise or drift is in these figures.";
         return $"{Reading(first)}. {latest}. {caveat}";
 
         static string Reading(Envelope.Point cost) => $"Query {cost.Query:N0} cost {Numbers.Short(cost.Value)}";
@@ -83,8 +97,12 @@ internal sealed class TuneReport(GainIterator iterator, QueryHistory history, Tu
     private string Charts()
     {
         int[] free = [.. Entries.Where(entry => _lower[entry] < _upper[entry])];
-        IEnumerable<int> drawn = free.OrderByDescending(entry => Math.Abs(_last[entry] - _first[entry])).Take(MostEntriesDrawn).Order();
-        Figure entries = Figure.Grid(drawn.Select(entry => TuneCharts.Entry(history.Entries[entry], Name(entry), _lower[entry], _upper[entry])));
+        IEnumerable<int> drawn = free.OrderByDescending(entry => Math.Abs(_last[entry] - _first[entry]))
+            .Take(MostEntriesDrawn)
+            .Order();
+        Figure entries = Figure.Grid(
+            drawn.Select(entry => TuneCharts.Entry(history.Entries[entry], Name(entry), _lower[entry], _upper[entry]))
+        );
         return $"""
             <h2>Costs</h2>
             <p>{Text(CostsInWords())}</p>
@@ -93,16 +111,34 @@ internal sealed class TuneReport(GainIterator iterator, QueryHistory history, Tu
             {Chart(TuneCharts.Costs(history))}
             {(history.Horizons.Count == 0 ? "" : $"<h2>Horizons</h2>{Chart(TuneCharts.Horizons(history))}")}
             <h2>Entries</h2>
-            {(free.Length > MostEntriesDrawn ? $"<p>The {MostEntriesDrawn} of {free.Length} that moved furthest.</p>" : "")}
+            {(
+                free.Length > MostEntriesDrawn
+                    ? $"<p>The {MostEntriesDrawn} of {free.Length} that moved furthest.</p>"
+                    : ""
+            )}
             {Chart(entries)}
             """;
     }
 
     private string GainTable()
     {
-        IEnumerable<string> rows = Entries.Take(MostEntriesListed).Select(entry =>
-            Row("td", Name(entry), Numbers.Short(_first[entry]), Numbers.Short(_last[entry]), Limit(_lower[entry]), Limit(_upper[entry]), State(entry)));
-        string more = _first.Length > MostEntriesListed ? $"<p>The first {MostEntriesListed} of {_first.Length:N0} entries.</p>" : "";
+        IEnumerable<string> rows = Entries
+            .Take(MostEntriesListed)
+            .Select(entry =>
+                Row(
+                    "td",
+                    Name(entry),
+                    Numbers.Short(_first[entry]),
+                    Numbers.Short(_last[entry]),
+                    Limit(_lower[entry]),
+                    Limit(_upper[entry]),
+                    State(entry)
+                )
+            );
+        string more =
+            _first.Length > MostEntriesListed
+                ? $"<p>The first {MostEntriesListed} of {_first.Length:N0} entries.</p>"
+                : "";
         string heading = Row("th", "entry", "start", "end", "lower limit", "upper limit", "");
         return $"<div class=\"wide\"><table>{heading}{string.Concat(rows)}</table></div>{more}";
 
@@ -110,7 +146,9 @@ internal sealed class TuneReport(GainIterator iterator, QueryHistory history, Tu
     }
 
     private string State(int entry) =>
-        _lower[entry] == _upper[entry] ? "held" : _last[entry] == _lower[entry] || _last[entry] == _upper[entry] ? "at its limit" : "";
+        _lower[entry] == _upper[entry] ? "held"
+        : _last[entry] == _lower[entry] || _last[entry] == _upper[entry] ? "at its limit"
+        : "";
 
     private string Name(int entry) => $"K({entry / _columns + 1},{entry % _columns + 1})";
 }

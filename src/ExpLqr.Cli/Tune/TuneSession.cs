@@ -4,17 +4,27 @@ namespace ExpLqr.Cli;
 
 /// <summary>The line protocol: a query out, a cost in, that cost stored, and so on to the line that says "done".</summary>
 internal sealed class TuneSession(
-    GainIterator iterator, long? budget, TuneFiles files, CostReader costs, TextWriter output, TextWriter messages)
+    GainIterator iterator,
+    long? budget,
+    TuneFiles files,
+    CostReader costs,
+    TextWriter output,
+    TextWriter messages
+)
 {
     private bool _warnedOfSign;
 
     /// <summary>A new run with a growing horizon would begin at two samples again, and so forget the gain that it is given.</summary>
-    private string WayOn => files.CanResume ? "Run the same command to go on." : Growing switch
-    {
-        null => "To go on, start a new run from this gain.",
-        { Settled: true } => "To go on, start a new run from this gain, with experiments of that horizon and no --max-horizon.",
-        _ => "Only a run with --checkpoint can go on from here.",
-    };
+    private string WayOn =>
+        files.CanResume
+            ? "Run the same command to go on."
+            : Growing switch
+            {
+                null => "To go on, start a new run from this gain.",
+                { Settled: true } =>
+                    "To go on, start a new run from this gain, with experiments of that horizon and no --max-horizon.",
+                _ => "Only a run with --checkpoint can go on from here.",
+            };
 
     private string QueryCount => iterator.Queries == 1 ? "1 query" : $"{iterator.Queries:N0} queries";
 
@@ -56,15 +66,19 @@ internal sealed class TuneSession(
         return written && printed ? ending.ExitCode : Math.Max(ending.ExitCode, ExitCode.Failed);
     }
 
-    private static string Sentences(params string?[] parts) => string.Join(' ', parts.Where(part => !string.IsNullOrEmpty(part)));
+    private static string Sentences(params string?[] parts) =>
+        string.Join(' ', parts.Where(part => !string.IsNullOrEmpty(part)));
 
-    private static string QueryLine(long number, Query query) => query.Horizon is int horizon
-        ? Line(("query", number), ("gain", Rows(query.Gain)), ("horizon", horizon))
-        : Line(("query", number), ("gain", Rows(query.Gain)));
+    private static string QueryLine(long number, Query query) =>
+        query.Horizon is int horizon
+            ? Line(("query", number), ("gain", Rows(query.Gain)), ("horizon", horizon))
+            : Line(("query", number), ("gain", Rows(query.Gain)));
 
     private string LastLine(TuneEnding ending)
     {
-        (string, object)[] ofHorizon = Growing is { } growing ? [("horizon", growing.Horizon), ("settled", Truth(growing.Settled))] : [];
+        (string, object)[] ofHorizon = Growing is { } growing
+            ? [("horizon", growing.Horizon), ("settled", Truth(growing.Settled))]
+            : [];
         return Line([
             ("done", Quoted(ending.Reason)),
             ("gain", Rows(iterator.Gain)),
@@ -72,7 +86,8 @@ internal sealed class TuneSession(
             ("costRatio", Ratio(iterator.CostRatio)),
             ("blowUps", iterator.BlowUps),
             ("lost", iterator.Lost),
-            .. ofHorizon]);
+            .. ofHorizon,
+        ]);
     }
 
     private TuneEnding Exchange(CancellationToken cancellation)
@@ -91,24 +106,39 @@ internal sealed class TuneSession(
             }
             else if (!cancellation.IsCancellationRequested)
             {
-                return new("end-of-input", costs.AtTerminal ? Sentences("The input ended.", iterator.Summary, WayOn) : null);
+                return new(
+                    "end-of-input",
+                    costs.AtTerminal ? Sentences("The input ended.", iterator.Summary, WayOn) : null
+                );
             }
         }
 
-        TuneEnding ending = (iterator.StopReason ?? (IsOutOfBudget ? StopReason.BudgetSpent : StopReason.Cancelled)) switch
+        TuneEnding ending = (
+            iterator.StopReason ?? (IsOutOfBudget ? StopReason.BudgetSpent : StopReason.Cancelled)
+        ) switch
         {
-            StopReason.Cancelled => new(Name(StopReason.Cancelled), Sentences($"Cancelled after {QueryCount}.", iterator.Summary, WayOn)),
-            StopReason.BudgetSpent when iterator.StopReason is null => new(Name(StopReason.BudgetSpent), BudgetMessage()),
+            StopReason.Cancelled => new(
+                Name(StopReason.Cancelled),
+                Sentences($"Cancelled after {QueryCount}.", iterator.Summary, WayOn)
+            ),
+            StopReason.BudgetSpent when iterator.StopReason is null => new(
+                Name(StopReason.BudgetSpent),
+                BudgetMessage()
+            ),
             var reason => new(Name(reason), Sentences(iterator.Message, FromZeroAdvice()), ExitCodeOf(reason)),
         };
         bool spentUnsettled = IsOutOfBudget && Growing is { Settled: false };
         return spentUnsettled ? ending with { ExitCode = ExitCode.Failed } : ending;
     }
 
-    private string BudgetMessage() => Sentences(
-        iterator.Queries >= budget ? $"The budget is spent after {QueryCount}." : $"The budget allows no further step after {QueryCount}.",
-        iterator.Summary,
-        files.CanResume ? "Give a larger --budget to go on." : WayOn);
+    private string BudgetMessage() =>
+        Sentences(
+            iterator.Queries >= budget
+                ? $"The budget is spent after {QueryCount}."
+                : $"The budget allows no further step after {QueryCount}.",
+            iterator.Summary,
+            files.CanResume ? "Give a larger --budget to go on." : WayOn
+        );
 
     /// <summary>For a run that ended because its initial gain blew up.</summary>
     private string? FromZeroAdvice() =>
@@ -122,12 +152,17 @@ internal sealed class TuneSession(
         iterator.Tell(cost);
         try
         {
-            files.Store(new(query, cost, asked.Gain.ToRowMajorArray(), iterator.Gain.ToRowMajorArray(), asked.Horizon), iterator);
+            files.Store(
+                new(query, cost, asked.Gain.ToRowMajorArray(), iterator.Gain.ToRowMajorArray(), asked.Horizon),
+                iterator
+            );
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or InvalidInputException)
         {
             throw new IOException(
-                $"The cost of query {query}, {cost:R}, could not be stored. Keep it in case it is asked again. {error.Message}", error);
+                $"The cost of query {query}, {cost:R}, could not be stored. Keep it in case it is asked again. {error.Message}",
+                error
+            );
         }
 
         if (cost < 0 && iterator is ExpLqrIterator && !_warnedOfSign)
@@ -135,7 +170,8 @@ internal sealed class TuneSession(
             _warnedOfSign = true;
             messages.WriteLine(
                 $"explqr: warning: The cost of query {query} is negative, which only noise can make of a sum of squares. "
-                + "It is used as given, and lower counts as better.");
+                    + "It is used as given, and lower counts as better."
+            );
         }
     }
 

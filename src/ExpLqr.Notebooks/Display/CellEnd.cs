@@ -28,14 +28,18 @@ internal static class CellEnd
         }
 
         _started = true;
-        kernel.FindKernelByName("csharp").AddMiddleware(async (command, context, next) =>
-        {
-            await next(command, context);
-            foreach (string html in command is SubmitCode ? Take() : [])
-            {
-                context.Display(new RawHtml(html));
-            }
-        });
+        kernel
+            .FindKernelByName("csharp")
+            .AddMiddleware(
+                async (command, context, next) =>
+                {
+                    await next(command, context);
+                    foreach (string html in command is SubmitCode ? Take() : [])
+                    {
+                        context.Display(new RawHtml(html));
+                    }
+                }
+            );
     }
 
     private static string[] Take()

@@ -17,9 +17,10 @@ internal static partial class ClaimNote
         + $"""<ul style="margin:4px 0">{string.Concat(claims.Select(claim => $"<li>{WebUtility.HtmlEncode(claim)}</li>"))}</ul></div>""";
 
     /// <summary>The false claims that a cell's output lists. None, if it is not such a note.</summary>
-    public static IEnumerable<string> In(string html) => html.StartsWith(Start, StringComparison.Ordinal)
-        ? Item().Matches(html).Select(item => WebUtility.HtmlDecode(item.Groups[1].Value))
-        : [];
+    public static IEnumerable<string> In(string html) =>
+        html.StartsWith(Start, StringComparison.Ordinal)
+            ? Item().Matches(html).Select(item => WebUtility.HtmlDecode(item.Groups[1].Value))
+            : [];
 
     [GeneratedRegex("<li>([^<]*)</li>")]
     private static partial Regex Item();

@@ -20,7 +20,11 @@ internal static class Formatters
             Register(type, Html, widget => Widget.Html((IWidget)widget));
         }
 
-        foreach (Type type in typeof(Formatters).Assembly.GetExportedTypes().Where(type => type.IsAssignableTo(typeof(IHtmlView))))
+        foreach (
+            Type type in typeof(Formatters)
+                .Assembly.GetExportedTypes()
+                .Where(type => type.IsAssignableTo(typeof(IHtmlView)))
+        )
         {
             Register(type, Html, view => ((IHtmlView)view).ToHtml());
         }
@@ -28,7 +32,9 @@ internal static class Formatters
         CellEnd.Start();
         ClaimNote.TryShow = FalseClaims.TryShow;
         Register(typeof(Figure), Html, figure => ChartHtml.Of(((Figure)figure).ToJson(Theme.Screen)));
-        Register(typeof(Plotly.NET.GenericChart), Html, chart => ChartHtml.Of(Plotly.NET.GenericChart.toFigureJson((Plotly.NET.GenericChart)chart)));
+        Register(typeof(Plotly.NET.GenericChart), Html, chart =>
+            ChartHtml.Of(Plotly.NET.GenericChart.toFigureJson((Plotly.NET.GenericChart)chart))
+        );
         Register(typeof(Diagram), Svg, diagram => ((Diagram)diagram).Svg);
         Register(typeof(RawHtml), Html, raw => ((RawHtml)raw).Text);
     }

@@ -10,7 +10,10 @@ internal static class FrontEnd
 
     /// <summary>VS Code sets this variable for its extensions, and clears it in its terminals, where JupyterLab may be started.</summary>
     public static bool IsVsCodeJupyter =>
-        IsJupyter && Environment.GetEnvironmentVariable("VSCODE_ESM_ENTRYPOINT")?.EndsWith("extensionHostProcess", StringComparison.Ordinal) == true;
+        IsJupyter
+        && Environment
+            .GetEnvironmentVariable("VSCODE_ESM_ENTRYPOINT")
+            ?.EndsWith("extensionHostProcess", StringComparison.Ordinal) == true;
 
     /// <summary>The tool's Jupyter front also gives this word, as its name. The Polyglot extension and <c>explqr notebooks</c> do not.</summary>
     private static bool IsJupyter => Environment.GetCommandLineArgs().Contains(Jupyter);

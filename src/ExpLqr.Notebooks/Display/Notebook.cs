@@ -7,17 +7,21 @@ namespace ExpLqr.Notebooks;
 /// <summary>What needs a running .NET Interactive kernel.</summary>
 public static class Notebook
 {
-    private const string OutdatedKernel = "But this kernel is out of date: Stop ends it, and any account on this machine can run code in it. "
+    private const string OutdatedKernel =
+        "But this kernel is out of date: Stop ends it, and any account on this machine can run code in it. "
         + "Run <code>explqr kernel</code> (in a class copy, <code>dotnet tool/explqr.dll kernel</code>), and restart the editor.";
 
     /// <summary>Teaches the kernel to show charts, tables and false claims, and supplies plotly.js, so that charts need no network.</summary>
     public static void SetUp()
     {
         // Plotly.NET asks for a later FSharp.Core than the kernel has loaded, and works with that one.
-        AssemblyLoadContext.Default.Resolving += (_, name) => name.Name == "FSharp.Core"
-            ? AppDomain.CurrentDomain.GetAssemblies().FirstOrDefault(assembly => assembly.GetName().Name == name.Name)
-                ?? AssemblyLoadContext.Default.LoadFromAssemblyName(new("FSharp.Core"))
-            : null;
+        AssemblyLoadContext.Default.Resolving += (_, name) =>
+            name.Name == "FSharp.Core"
+                ? AppDomain
+                    .CurrentDomain.GetAssemblies()
+                    .FirstOrDefault(assembly => assembly.GetName().Name == name.Name)
+                    ?? AssemblyLoadContext.Default.LoadFromAssemblyName(new("FSharp.Core"))
+                : null;
         RegisterViews();
     }
 
@@ -26,7 +30,12 @@ public static class Notebook
     /// <param name="oracle">Measures each gain.</param>
     /// <param name="iterations">How many more updates to make. Only an iterator that stops by itself can do without.</param>
     /// <param name="keep">Iterations for the history to hold besides its logarithmic grid.</param>
-    public static RunResult RunLive(this GainIterator iterator, ICostOracle oracle, long? iterations = null, IEnumerable<long>? keep = null)
+    public static RunResult RunLive(
+        this GainIterator iterator,
+        ICostOracle oracle,
+        long? iterations = null,
+        IEnumerable<long>? keep = null
+    )
     {
         long start = iterator.Iterations;
         var bar = new ProgressBar(iterator.Label);
@@ -34,16 +43,19 @@ public static class Notebook
         bar.Finish(run.Message);
         return run;
 
-        void Report(RunSample sample) => bar.Show(
-            (double?)(sample.Iteration - start) / iterations,
-            $"iteration {Numbers.Count(sample.Iteration)}, measured cost {Numbers.Short(sample.MeasuredCost, 5)}");
+        void Report(RunSample sample) =>
+            bar.Show(
+                (double?)(sample.Iteration - start) / iterations,
+                $"iteration {Numbers.Count(sample.Iteration)}, measured cost {Numbers.Short(sample.MeasuredCost, 5)}"
+            );
     }
 
     /// <summary>Not inlined: compiling it loads Plotly.NET, which must come after the handler above.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void RegisterViews()
     {
-        StopButton.Source = () => KernelInvocationContext.Current is { IsComplete: false } cell ? cell.CancellationToken : default;
+        StopButton.Source = () =>
+            KernelInvocationContext.Current is { IsComplete: false } cell ? cell.CancellationToken : default;
         Formatters.RegisterAll();
 
         // In VS Code the charts load the library from its file, which keeps its 3.6 MB out of the saved notebook.
@@ -52,7 +64,9 @@ public static class Notebook
             KernelInvocationContext.Current?.Display(new RawHtml(ChartHtml.Library()));
         }
 
-        KernelInvocationContext.Current?.Display(new RawHtml(FrontEnd.IsStockJupyter ? $"Ready. {OutdatedKernel}" : "Ready."));
+        KernelInvocationContext.Current?.Display(
+            new RawHtml(FrontEnd.IsStockJupyter ? $"Ready. {OutdatedKernel}" : "Ready.")
+        );
     }
 
     /// <summary>Reports on the caller's thread, where <see cref="Progress{T}"/> would queue reports and could reorder them.</summary>

@@ -37,11 +37,19 @@ internal sealed class ProgressBar
     {
         if (!_isPrinted)
         {
-            Display(fraction is null ? "<progress></progress> " : FormattableString.Invariant($"""<progress value="{fraction:F3}"></progress> """), text);
+            Display(
+                fraction is null
+                    ? "<progress></progress> "
+                    : FormattableString.Invariant($"""<progress value="{fraction:F3}"></progress> """),
+                text
+            );
         }
         else if (Stopwatch.GetElapsedTime(_printedAt) >= PrintInterval)
         {
-            Print(fraction is null ? text : FormattableString.Invariant($"{Math.Floor(100 * fraction.Value)}%, {text}"), end: "");
+            Print(
+                fraction is null ? text : FormattableString.Invariant($"{Math.Floor(100 * fraction.Value)}%, {text}"),
+                end: ""
+            );
         }
     }
 

@@ -13,12 +13,14 @@ public sealed class Table
     public static Table Of(object values)
     {
         ArgumentNullException.ThrowIfNull(values);
-        return new(values switch
-        {
-            IEnumerable<double> => HtmlViews.Of(values),
-            _ when HtmlViews.IsOneValue(values) => HtmlViews.Of(values),
-            IEnumerable rows => HtmlViews.Records(rows),
-            _ => HtmlViews.Record(values),
-        });
+        return new(
+            values switch
+            {
+                IEnumerable<double> => HtmlViews.Of(values),
+                _ when HtmlViews.IsOneValue(values) => HtmlViews.Of(values),
+                IEnumerable rows => HtmlViews.Records(rows),
+                _ => HtmlViews.Record(values),
+            }
+        );
     }
 }

@@ -32,7 +32,10 @@ internal sealed class AlgorithmReview
     public static string? FirstSlip(Func<ICostOracle, Matrix<double>, double, double, int, Matrix<double>> learn)
     {
         var review = new AlgorithmReview(learn);
-        return review.InTheStart() ?? review.InTheFirstQuery() ?? review.InTheFirstMove() ?? review.InTheSecondIteration();
+        return review.InTheStart()
+            ?? review.InTheFirstQuery()
+            ?? review.InTheFirstMove()
+            ?? review.InTheSecondIteration();
     }
 
     private static bool Same(Matrix<double> one, Matrix<double> other) => Near(one, other, 1e-9);
@@ -44,8 +47,10 @@ internal sealed class AlgorithmReview
     {
         bool hasShape = new[] { _one.Gain, _two.Gain }.All(gain => gain is { RowCount: 1, ColumnCount: 2 });
         return !hasShape ? "Return the final gain, which has the shape of the start: here 1×2."
-            : _two.Queries.Count == 0 ? "Your function measures nothing. Call oracle.Cost once to start z, and once in each iteration."
-            : !Same(_two.Queries[0], _start) ? "Start z at the measured cost of the initial gain, with no dither on it, before the loop."
+            : _two.Queries.Count == 0
+                ? "Your function measures nothing. Call oracle.Cost once to start z, and once in each iteration."
+            : !Same(_two.Queries[0], _start)
+                ? "Start z at the measured cost of the initial gain, with no dither on it, before the loop."
             : null;
     }
 
@@ -71,7 +76,8 @@ internal sealed class AlgorithmReview
 
     private string? InTheFirstMove()
     {
-        Matrix<double> right = Move(_firstCost - _firstFilter, 0), move = _one.Gain - _start;
+        Matrix<double> right = Move(_firstCost - _firstFilter, 0),
+            move = _one.Gain - _start;
         if (Same(_one.Gain, _start + right))
         {
             return null;
@@ -100,20 +106,37 @@ internal sealed class AlgorithmReview
 
         return HintFor(
             ratio,
-            (-1, "The gain moves the wrong way. A cost above z must move it against the dither, so subtract the update."),
-            (1 - Step, "You update z before K, so K sees the new z. Both updates use the old one: work out y − z once."),
-            (0.5, "The gain moves half as far as it should. A squared sinusoid has the mean 1/2, so the update needs the factor 2."),
+            (
+                -1,
+                "The gain moves the wrong way. A cost above z must move it against the dither, so subtract the update."
+            ),
+            (
+                1 - Step,
+                "You update z before K, so K sees the new z. Both updates use the old one: work out y − z once."
+            ),
+            (
+                0.5,
+                "The gain moves half as far as it should. A squared sinusoid has the mean 1/2, so the update needs the factor 2."
+            ),
             (0.25, "The gain moves a quarter as far as it should. The 2 multiplies the update, and only δ divides it."),
-            (Amplitude, "The update of K is δ times too small. Divide it by the amplitude, and multiply by D(k), not by δD(k)."),
+            (
+                Amplitude,
+                "The update of K is δ times too small. Divide it by the amplitude, and multiply by D(k), not by δD(k)."
+            ),
             (Amplitude * Amplitude, "You multiply the update of K by the amplitude. Divide by it."),
             (1 / Step, "The update of K lacks the step size γ."),
-            (_firstCost / (_firstCost - _firstFilter), "The update of K uses the whole cost y. Use the deviation y − z."))
+            (
+                _firstCost / (_firstCost - _firstFilter),
+                "The update of K uses the whole cost y. Use the deviation y − z."
+            )
+        )
             ?? $"Your measurement is right, but the first move is {Show(ratio)} times what it should be. Compare your update of K with the formula.";
     }
 
     private string? InTheSecondIteration()
     {
-        Matrix<double> gain = _one.Gain, query = Dithered(gain, 1);
+        Matrix<double> gain = _one.Gain,
+            query = Dithered(gain, 1);
         if (_one.Queries.Count > 2)
         {
             return "You measure a second gain within one iteration. Measure y once, and use it in both updates.";
@@ -121,11 +144,16 @@ internal sealed class AlgorithmReview
 
         if (_two.Queries.Count < 3 || !Same(_two.Queries[2], query))
         {
-            return "Your first iteration is right. " + (
-                _two.Queries.Count < 3 ? "The second measures nothing new: keep the measurement inside the loop, and the return after it."
-                : Same(_two.Queries[2], Dithered(gain, 0)) ? "The second uses the same dither again. Take dither.At(k) inside the loop."
-                : Same(_two.Queries[2], Dithered(_start, 1)) ? "The second measures near the initial gain again. Add the dither to the current K."
-                : $"The second should measure K + δD(1) = {Show(query)}, and you measure {Show(_two.Queries[2])}.");
+            return "Your first iteration is right. "
+                + (
+                    _two.Queries.Count < 3
+                        ? "The second measures nothing new: keep the measurement inside the loop, and the return after it."
+                    : Same(_two.Queries[2], Dithered(gain, 0))
+                        ? "The second uses the same dither again. Take dither.At(k) inside the loop."
+                    : Same(_two.Queries[2], Dithered(_start, 1))
+                        ? "The second measures near the initial gain again. Add the dither to the current K."
+                    : $"The second should measure K + δD(1) = {Show(query)}, and you measure {Show(_two.Queries[2])}."
+                );
         }
 
         // The second move is in proportion to y − z, so it reveals the learner's z.
@@ -134,16 +162,26 @@ internal sealed class AlgorithmReview
             return "Your first iteration is right. The second move must start from the current K, and go along the current D(k).";
         }
 
-        double filter = _oracle.Cost(query) - deviation, firstDeviation = _firstCost - _firstFilter;
+        double filter = _oracle.Cost(query) - deviation,
+            firstDeviation = _firstCost - _firstFilter;
         double right = _firstFilter + Step * firstDeviation;
-        return Near(filter, right, 1e-7) ? null : "Your update of K is right. " + (HintFor(
-            filter,
-            (_firstFilter, "But z never changes. Move it a fraction γ of the way to each measured cost."),
-            (_firstCost, "But z jumps all the way to y. Multiply its update by the step size γ."),
-            (_firstFilter - Step * firstDeviation, "But z moves away from y. The filter's update is added."),
-            (_firstFilter + Step * _firstCost, "But you add γy to z, so it grows for ever. Add γ(y − z)."),
-            (Step * firstDeviation, "But you replace z by its update. Add the update to z."))
-            ?? $"But after one iteration z should be {Numbers.Short(right, 7)}, and yours acts as {Numbers.Short(filter, 7)}. Check the update of z.");
+        return Near(filter, right, 1e-7)
+            ? null
+            : "Your update of K is right. "
+                + (
+                    HintFor(
+                        filter,
+                        (_firstFilter, "But z never changes. Move it a fraction γ of the way to each measured cost."),
+                        (_firstCost, "But z jumps all the way to y. Multiply its update by the step size γ."),
+                        (
+                            _firstFilter - Step * firstDeviation,
+                            "But z moves away from y. The filter's update is added."
+                        ),
+                        (_firstFilter + Step * _firstCost, "But you add γy to z, so it grows for ever. Add γ(y − z)."),
+                        (Step * firstDeviation, "But you replace z by its update. Add the update to z.")
+                    )
+                    ?? $"But after one iteration z should be {Numbers.Short(right, 7)}, and yours acts as {Numbers.Short(filter, 7)}. Check the update of z."
+                );
     }
 
     /// <summary>The number by which <paramref name="unit"/> must be multiplied to give <paramref name="move"/>, if there is one.</summary>

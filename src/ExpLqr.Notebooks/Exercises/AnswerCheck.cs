@@ -6,13 +6,15 @@ namespace ExpLqr.Notebooks;
 internal sealed record AnswerCheck(Type AnswerType, Func<object, Verdict> Judge)
 {
     /// <summary>The checks of the course's own exercises, by id.</summary>
-    public static IReadOnlyDictionary<string, AnswerCheck> Shipped { get; } = (
-        from type in typeof(AnswerCheck).Assembly.GetTypes()
-        where type.IsDefined(typeof(ExercisesAttribute))
-        from method in type.GetMethods(BindingFlags.Static | BindingFlags.Public)
-        let check = method.GetCustomAttribute<CheckAttribute>()
-        where check is not null
-        select (check.Id, Of(method))).ToDictionary();
+    public static IReadOnlyDictionary<string, AnswerCheck> Shipped { get; } =
+        (
+            from type in typeof(AnswerCheck).Assembly.GetTypes()
+            where type.IsDefined(typeof(ExercisesAttribute))
+            from method in type.GetMethods(BindingFlags.Static | BindingFlags.Public)
+            let check = method.GetCustomAttribute<CheckAttribute>()
+            where check is not null
+            select (check.Id, Of(method))
+        ).ToDictionary();
 
     public static AnswerCheck Of<T>(Func<T, Verdict> check)
     {
@@ -26,7 +28,9 @@ internal sealed record AnswerCheck(Type AnswerType, Func<object, Verdict> Judge)
         answer = AnswerType == typeof(double) && answer is int whole ? (double)whole : answer;
         if (!AnswerType.IsInstanceOfType(answer))
         {
-            return Verdict.Hint("The answer is not of the type that the cell began with. Keep its first line as it was given.");
+            return Verdict.Hint(
+                "The answer is not of the type that the cell began with. Keep its first line as it was given."
+            );
         }
 
         try
@@ -36,7 +40,9 @@ internal sealed record AnswerCheck(Type AnswerType, Func<object, Verdict> Judge)
         catch (Exception failure) when (failure.GetBaseException() is not OperationCanceledException)
         {
             Exception cause = failure.GetBaseException();
-            return cause is NotImplementedException ? Verdict.Blank : Verdict.Hint($"Trying it raised an error: {cause.Message}");
+            return cause is NotImplementedException
+                ? Verdict.Blank
+                : Verdict.Hint($"Trying it raised an error: {cause.Message}");
         }
     }
 

@@ -10,11 +10,13 @@ internal static class Answers
         new(new(Mat("[1 0.5; 0 1]"), Mat("[0.125; 0.5]")), new(Eye(2), Eye(1)), Mat("[-0.3 -2.5]"), horizon: 60);
 
     /// <summary>Two inputs and three states with no symmetry, to catch answers that fit only the cart.</summary>
-    public static LqrProblem ThreeStates { get; } = new(
-        new(Mat("[0.9 0.3 0; -0.2 0.7 0.4; 0.1 0 0.6]"), Mat("[1 0; 0.2 0.5; 0 0.8]")),
-        new(Mat("[2 0.3 0; 0.3 1 0; 0 0 0.5]"), Mat("[1 0.2; 0.2 3]")),
-        Mat("[-0.2 0.1 0; 0.05 -0.1 -0.3]"),
-        horizon: 60);
+    public static LqrProblem ThreeStates { get; } =
+        new(
+            new(Mat("[0.9 0.3 0; -0.2 0.7 0.4; 0.1 0 0.6]"), Mat("[1 0; 0.2 0.5; 0 0.8]")),
+            new(Mat("[2 0.3 0; 0.3 1 0; 0 0 0.5]"), Mat("[1 0.2; 0.2 3]")),
+            Mat("[-0.2 0.1 0; 0.05 -0.1 -0.3]"),
+            horizon: 60
+        );
 
     public static bool Near(double given, double right, double tolerance = 1e-9) =>
         double.IsFinite(right) ? Math.Abs(given - right) <= tolerance * Math.Abs(right) : given == right;
@@ -26,8 +28,9 @@ internal static class Answers
     public static Verdict? WrongShape(Matrix<double>? given, int rows, int columns, string name) =>
         given is null ? Verdict.Hint($"{name} is null. It should be a {rows}×{columns} matrix.")
         : (given.RowCount, given.ColumnCount) != (rows, columns)
-        ? Verdict.Hint($"{name} should be {rows}×{columns} here, but it is {given.RowCount}×{given.ColumnCount}.")
-        : given.IsFinite() ? null : Verdict.Hint($"{name} has an entry that is NaN or infinite.");
+            ? Verdict.Hint($"{name} should be {rows}×{columns} here, but it is {given.RowCount}×{given.ColumnCount}.")
+        : given.IsFinite() ? null
+        : Verdict.Hint($"{name} has an entry that is NaN or infinite.");
 
     public static string Show(double value) => Numbers.Short(value, 4);
 

@@ -17,18 +17,31 @@ internal static class CostOracleExercises
     {
         foreach (LqrProblem problem in new[] { Cart, ThreeStates })
         {
-            (SimulatedOracle oracle, Matrix<double> gain, int states) = (problem.Oracle(), problem.InitialGain, problem.Plant.States);
+            (SimulatedOracle oracle, Matrix<double> gain, int states) = (
+                problem.Oracle(),
+                problem.InitialGain,
+                problem.Plant.States
+            );
             int experiments = 0;
-            double right = oracle.Cost(gain), given = query(Run, states);
+            double right = oracle.Cost(gain),
+                given = query(Run, states);
             if (!Near(given, right))
             {
-                return Verdict.Hint($"On a plant with {states} states you return {Show(given)}, but the mean is {Show(right)}. "
-                    + (Near(given, states * right) ? "That is the sum: divide it by n." : "Run once from each column of Eye(n), and take the mean."));
+                return Verdict.Hint(
+                    $"On a plant with {states} states you return {Show(given)}, but the mean is {Show(right)}. "
+                        + (
+                            Near(given, states * right)
+                                ? "That is the sum: divide it by n."
+                                : "Run once from each column of Eye(n), and take the mean."
+                        )
+                );
             }
 
             if (experiments > states)
             {
-                return Verdict.Hint($"The value is right, but it took {experiments} experiments where {states} are enough.");
+                return Verdict.Hint(
+                    $"The value is right, but it took {experiments} experiments where {states} are enough."
+                );
             }
 
             double Run(Vector<double> initial)
@@ -54,11 +67,16 @@ internal static class CostOracleExercises
             return Verdict.Hint($"Each initial condition must have length 1, but one has length {Show(odd.L2Norm())}.");
         }
 
-        Matrix<double> spread = states.Select(state => state.OuterProduct(state)).Aggregate((sum, next) => sum + next) / 3;
+        Matrix<double> spread =
+            states.Select(state => state.OuterProduct(state)).Aggregate((sum, next) => sum + next) / 3;
         return Near(spread, Eye(2) / 2, TypingError)
-            ? Verdict.Pass("Their mean of x xᵀ is I/2, just as for the whole circle, so they are exact for every gain and every horizon.")
-            : Verdict.Hint($"Their mean of x xᵀ is {Show(spread.Map(entry => Math.Round(entry, 4)))}, and it has to be I/2. "
-                + "They count one direction more than another: space them evenly.");
+            ? Verdict.Pass(
+                "Their mean of x xᵀ is I/2, just as for the whole circle, so they are exact for every gain and every horizon."
+            )
+            : Verdict.Hint(
+                $"Their mean of x xᵀ is {Show(spread.Map(entry => Math.Round(entry, 4)))}, and it has to be I/2. "
+                    + "They count one direction more than another: space them evenly."
+            );
     }
 
     [Check("02-horizon")]
@@ -66,10 +84,15 @@ internal static class CostOracleExercises
     {
         HorizonTrial[] trials =
         [
-            new(Cart, Cart.InitialGain, 1e-3), new(Cart, Cart.OptimalGain, 1e-6), new(Cart, Mat("[-0.05 -2]"), 0.05),
+            new(Cart, Cart.InitialGain, 1e-3),
+            new(Cart, Cart.OptimalGain, 1e-6),
+            new(Cart, Mat("[-0.05 -2]"), 0.05),
             new(ThreeStates, ThreeStates.InitialGain, 0.01),
         ];
-        (HorizonTrial Trial, int Given)[] answers = [.. trials.Select(trial => (trial, shortest(trial.Problem, trial.Gain, trial.Fraction)))];
+        (HorizonTrial Trial, int Given)[] answers =
+        [
+            .. trials.Select(trial => (trial, shortest(trial.Problem, trial.Gain, trial.Fraction))),
+        ];
         foreach ((HorizonTrial trial, int given) in answers)
         {
             string said = $"For K = {Show(trial.Gain)} and a fraction of {Show(trial.Fraction)} you return {given}";
@@ -80,7 +103,9 @@ internal static class CostOracleExercises
 
             if (trial.Missed(given) > trial.Fraction)
             {
-                return Verdict.Hint($"{said}, which still misses a fraction of {Show(trial.Missed(given))}. {HorizonAdvice(answers)}");
+                return Verdict.Hint(
+                    $"{said}, which still misses a fraction of {Show(trial.Missed(given))}. {HorizonAdvice(answers)}"
+                );
             }
 
             if (given > trial.Shortest(trial.Fraction))
@@ -101,14 +126,24 @@ internal static class CostOracleExercises
         }
 
         SimulatedOracle oracle = Cart.Oracle(ShortHorizon);
-        (double radius, double cost, double best) = (Cart.Plant.SpectralRadius(gain), oracle.Cost(gain), oracle.Cost(Cart.OptimalGain));
+        (double radius, double cost, double best) = (
+            Cart.Plant.SpectralRadius(gain),
+            oracle.Cost(gain),
+            oracle.Cost(Cart.OptimalGain)
+        );
         return Cart.IsStabilising(gain)
-            ? Verdict.Hint($"That gain stabilises the cart (spectral radius {Show(radius)}). What if it did not pull the cart to the target?")
+                ? Verdict.Hint(
+                    $"That gain stabilises the cart (spectral radius {Show(radius)}). What if it did not pull the cart to the target?"
+                )
             : cost < best
-            ? Verdict.Pass($"Its truncated cost is {Show(cost)}, against {Show(best)} for K*. "
-                + $"But its spectral radius is {Show(radius)}, so its true cost is infinite.")
-            : Verdict.Hint($"It does not stabilise, but its truncated cost is {Show(cost)}, against {Show(best)} for K*. "
-                + "Slowing the cart lowers the cost even in three samples, so keep a moderate negative second entry.");
+                ? Verdict.Pass(
+                    $"Its truncated cost is {Show(cost)}, against {Show(best)} for K*. "
+                        + $"But its spectral radius is {Show(radius)}, so its true cost is infinite."
+                )
+            : Verdict.Hint(
+                $"It does not stabilise, but its truncated cost is {Show(cost)}, against {Show(best)} for K*. "
+                    + "Slowing the cart lowers the cost even in three samples, so keep a moderate negative second entry."
+            );
     }
 
     /// <summary>Names a slip only if it explains every answer, since two slips can agree on one trial.</summary>
@@ -144,6 +179,7 @@ internal static class CostOracleExercises
 
         public double Missed(int horizon) => 1 - Problem.Oracle(horizon).Cost(Gain) / Problem.Cost(Gain);
 
-        public int Shortest(double fraction) => Enumerable.Range(1, Require.MaxHorizon).First(horizon => Missed(horizon) <= fraction);
+        public int Shortest(double fraction) =>
+            Enumerable.Range(1, Require.MaxHorizon).First(horizon => Missed(horizon) <= fraction);
     }
 }

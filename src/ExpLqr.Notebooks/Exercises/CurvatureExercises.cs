@@ -9,7 +9,14 @@ internal static class CurvatureExercises
     [Check("08-iterations")]
     public static Verdict Iterations(Func<double, double, double, double> iterations)
     {
-        foreach ((double step, double curvature, double factor) in new[] { (1e-7, 12, 1e-6), (1e-3, 2, 0.01), (2e-5, 300.0, 1e-4) })
+        foreach (
+            (double step, double curvature, double factor) in new[]
+            {
+                (1e-7, 12, 1e-6),
+                (1e-3, 2, 0.01),
+                (2e-5, 300.0, 1e-4),
+            }
+        )
         {
             // The iterations that the answer names should shrink the error by the factor: 1 is exactly right.
             double count = iterations(step, curvature, factor);
@@ -17,45 +24,65 @@ internal static class CurvatureExercises
             if (!Near(share, 1))
             {
                 return Verdict.Hint(
-                    Near(share, 2) ? "That many iterations multiply the distance by the factor. The cost error is proportional to the distance squared."
-                    : count < 0 ? "The count is negative. Both the factor and 1 − γc are below 1, so both logarithms are negative."
-                    : "k iterations multiply the error by (1 − γc) to the power 2k. Set that equal to the factor, and solve for k.");
+                    Near(share, 2)
+                        ? "That many iterations multiply the distance by the factor. The cost error is proportional to the distance squared."
+                    : count < 0
+                        ? "The count is negative. Both the factor and 1 − γc are below 1, so both logarithms are negative."
+                    : "k iterations multiply the error by (1 − γc) to the power 2k. Set that equal to the factor, and solve for k."
+                );
             }
         }
 
-        return Verdict.Pass("With γ = 1e-7 and a curvature of 12, a factor of a million takes almost six million iterations.");
+        return Verdict.Pass(
+            "With γ = 1e-7 and a curvature of 12, a factor of a million takes almost six million iterations."
+        );
     }
 
     [Check("08-curvature")]
-    public static Verdict Curvature(Func<Func<Matrix<double>, double>, Matrix<double>, Matrix<double>, double, double> curvature)
+    public static Verdict Curvature(
+        Func<Func<Matrix<double>, double>, Matrix<double>, Matrix<double>, double, double> curvature
+    )
     {
-        foreach ((Matrix<double> gain, Matrix<double> direction, double h) in
-            new[] { (Mat("[0.3 -1]"), Mat("[1 2]"), 1e-3), (Mat("[1 0; -0.5 0.2]"), Mat("[0 3; 1 -1]"), 1e-4) })
+        foreach (
+            (Matrix<double> gain, Matrix<double> direction, double h) in new[]
+            {
+                (Mat("[0.3 -1]"), Mat("[1 2]"), 1e-3),
+                (Mat("[1 0; -0.5 0.2]"), Mat("[0 3; 1 -1]"), 1e-4),
+            }
+        )
         {
             double exact = gain.PointwiseExp().Dot(direction.PointwisePower(2));
             double share = curvature(k => 5 + k.Enumerate().Sum(Math.Exp), gain.Clone(), direction.Clone(), h) / exact;
             if (!Near(share, 1))
             {
                 return Verdict.Hint(
-                    Near(share, 0.5) ? "That is half of it. Each side rises by half the curvature times the size squared, so add the two rises and do not average them."
-                    : Near(share, h) || Near(share, h * h) ? "The cost rises in proportion to the square of the size, so divide by that square."
-                    : Near(share, -1) ? "The sign is wrong. With positive curvature, the two outer costs add up to more than twice the cost at K."
-                    : "Add the costs on both sides of K, so that the slope cancels. What is left after you subtract twice the cost at K?");
+                    Near(share, 0.5)
+                        ? "That is half of it. Each side rises by half the curvature times the size squared, so add the two rises and do not average them."
+                    : Near(share, h) || Near(share, h * h)
+                        ? "The cost rises in proportion to the square of the size, so divide by that square."
+                    : Near(share, -1)
+                        ? "The sign is wrong. With positive curvature, the two outer costs add up to more than twice the cost at K."
+                    : "Add the costs on both sides of K, so that the slope cancels. What is left after you subtract twice the cost at K?"
+                );
             }
         }
 
-        return Verdict.Pass("The difference of the two outer costs gives the slope, so the same queries give both derivatives.");
+        return Verdict.Pass(
+            "The difference of the two outer costs gives the slope, so the same queries give both derivatives."
+        );
     }
 
     [Check("08-step")]
     public static Verdict Step(Func<Matrix<double>, Matrix<double>, Matrix<double>, Matrix<double>> change)
     {
         // The square case comes first, so that factors on the wrong sides get a hint and not an error.
-        foreach ((Matrix<double> gradient, Matrix<double> g, Matrix<double> w) in new[]
-        {
-            (Mat("[1 -2; 0.5 3]"), Mat("[4 1; 1 2]"), Mat("[1.5 -0.7; -0.7 9]")),
-            (Mat("[2 0 -1; 1 4 0.3]"), Mat("[3 -1; -1 5]"), Mat("[2 0.5 0; 0.5 1 0.2; 0 0.2 6]")),
-        })
+        foreach (
+            (Matrix<double> gradient, Matrix<double> g, Matrix<double> w) in new[]
+            {
+                (Mat("[1 -2; 0.5 3]"), Mat("[4 1; 1 2]"), Mat("[1.5 -0.7; -0.7 9]")),
+                (Mat("[2 0 -1; 1 4 0.3]"), Mat("[3 -1; -1 5]"), Mat("[2 0.5 0; 0.5 1 0.2; 0 0.2 6]")),
+            }
+        )
         {
             Matrix<double>? answer = change(gradient.Clone(), g.Clone(), w.Clone());
             if (answer is null || (answer.RowCount, answer.ColumnCount) != (gradient.RowCount, gradient.ColumnCount))
@@ -67,9 +94,12 @@ internal static class CurvatureExercises
             if (!Cancels(g * answer * w / n))
             {
                 return Verdict.Hint(
-                    Cancels(-g * answer * w / n) ? "That raises the cost. The model's gradient is zero where G ΔK W / n is minus the gradient."
-                    : Cancels(g * answer * w) ? "The direction is right, but the step is n times too short. Here n is the size of W."
-                    : "Solve G ΔK W / n = −gradient. G multiplies from the left and W from the right, so apply each inverse on that same side.");
+                    Cancels(-g * answer * w / n)
+                        ? "That raises the cost. The model's gradient is zero where G ΔK W / n is minus the gradient."
+                    : Cancels(g * answer * w)
+                        ? "The direction is right, but the step is n times too short. Here n is the size of W."
+                    : "Solve G ΔK W / n = −gradient. G multiplies from the left and W from the right, so apply each inverse on that same side."
+                );
             }
 
             bool Cancels(Matrix<double> slope) => (slope + gradient).FrobeniusNorm() < 1e-6 * gradient.FrobeniusNorm();

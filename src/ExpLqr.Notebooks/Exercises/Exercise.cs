@@ -52,8 +52,15 @@ public sealed partial class Exercise : IHtmlView
 
     /// <summary>Stands in a student's copy where a hidden check was, so that the exercise runs and says that it is not marked yet.</summary>
     /// <exception cref="InvalidInputException">The id is not of the form that <see cref="Define"/> takes.</exception>
-    public static void MarkedLater(string id) => Add(Hidden, id, AnswerCheck.Of((object _) =>
-        new Verdict(ExerciseStatus.Undecided, "Your instructor's check decides, after you hand in.")));
+    public static void MarkedLater(string id) =>
+        Add(
+            Hidden,
+            id,
+            AnswerCheck.Of(
+                (object _) =>
+                    new Verdict(ExerciseStatus.Undecided, "Your instructor's check decides, after you hand in.")
+            )
+        );
 
     /// <inheritdoc/>
     public override string ToString()
@@ -72,14 +79,20 @@ public sealed partial class Exercise : IHtmlView
     internal static Exercise CheckSilently(string id, object? answer)
     {
         var (visible, hidden) = (Visible.GetValueOrDefault(id), Hidden.GetValueOrDefault(id));
-        AnswerCheck first = visible ?? hidden ?? throw new InvalidInputException(
-            $"There is no exercise \"{id}\". If a cell above defines it, run that cell first. The course has {string.Join(", ", Ids)}.");
+        AnswerCheck first = visible
+            ?? hidden
+            ?? throw new InvalidInputException(
+                $"There is no exercise \"{id}\". If a cell above defines it, run that cell first. The course has {string.Join(", ", Ids)}."
+            );
         Verdict verdict = answer is null or double.NaN ? Verdict.Blank : first.Try(answer);
         string student = verdict.Student;
         if (visible is not null && hidden is not null && verdict.Status == ExerciseStatus.Passed)
         {
             Verdict second = hidden.Try(answer!);
-            verdict = second.Status == ExerciseStatus.Undecided ? new(second.Status, $"It passes the check here. {second.Text}") : second;
+            verdict =
+                second.Status == ExerciseStatus.Undecided
+                    ? new(second.Status, $"It passes the check here. {second.Text}")
+                    : second;
         }
 
         return new(new(id, verdict.Status, verdict.Text, student));
@@ -87,7 +100,10 @@ public sealed partial class Exercise : IHtmlView
 
     private static void Add(ConcurrentDictionary<string, AnswerCheck> checks, string id, AnswerCheck check)
     {
-        Require.That(Id().IsMatch(id), $"An exercise's id is words joined by hyphens, such as \"05-half\", but this one is \"{id}\".");
+        Require.That(
+            Id().IsMatch(id),
+            $"An exercise's id is words joined by hyphens, such as \"05-half\", but this one is \"{id}\"."
+        );
         bool locked = AppContext.GetData(LockedIds) is string[] ids && ids.Contains(id);
         if (!locked)
         {

@@ -29,8 +29,10 @@ internal static class NewtonMethod
     /// <summary>The Newton step, with each eigenvalue of the Hessian replaced by its absolute value.</summary>
     private static Vector<double> StepFrom(Func<Vector<double>, double> cost, Vector<double> point, double here)
     {
-        Matrix<double> perturbations = Amplitude * Shorthand.Eye(point.Count), hessian = 0 * perturbations;
-        Vector<double> gradient = 0 * point, plus = 0 * point;
+        Matrix<double> perturbations = Amplitude * Shorthand.Eye(point.Count),
+            hessian = 0 * perturbations;
+        Vector<double> gradient = 0 * point,
+            plus = 0 * point;
         for (int i = 0; i < point.Count; i++)
         {
             plus[i] = cost(point + perturbations.Row(i));

@@ -16,8 +16,13 @@ internal static class ProblemSetupExercises
     {
         (double A, double B, double Q, double R, double Gain)[] trials =
         [
-            (1.2, 1, 1, 1, -0.5), (0.9, 0.5, 2, 3, -0.4), (-1.5, 2, 0.3, 0.1, 0.5), (0.5, -1, 4, 2, 0),
-            (1.2, 1, 1, 1, 0), (1.2, 0.5, 2, 1, -6), (0.5, 1, 1, 1, 0.5),
+            (1.2, 1, 1, 1, -0.5),
+            (0.9, 0.5, 2, 3, -0.4),
+            (-1.5, 2, 0.3, 0.1, 0.5),
+            (0.5, -1, 4, 2, 0),
+            (1.2, 1, 1, 1, 0),
+            (1.2, 0.5, 2, 1, -6),
+            (0.5, 1, 1, 1, 0.5),
         ];
         foreach ((double a, double b, double q, double r, double gain) in trials)
         {
@@ -26,15 +31,20 @@ internal static class ProblemSetupExercises
             if (!Near(given, right))
             {
                 string advice =
-                    double.IsInfinity(right) ? "The geometric series has a sum only while |A + BK| < 1. Elsewhere return infinity."
+                    double.IsInfinity(right)
+                        ? "The geometric series has a sum only while |A + BK| < 1. Elsewhere return infinity."
                     : Near(given, 2 * right) ? "That is twice the cost: keep the factor of one half."
                     : "The stage cost is (Q + RK²) x² / 2, and x² is multiplied by (A + BK)² from one sample to the next.";
-                return Verdict.Hint($"With A = {Show(a)}, B = {Show(b)}, Q = {Show(q)}, R = {Show(r)} and K = {Show(gain)} "
-                    + $"you return {Show(given)}, but the cost is {Show(right)}. {advice}");
+                return Verdict.Hint(
+                    $"With A = {Show(a)}, B = {Show(b)}, Q = {Show(q)}, R = {Show(r)} and K = {Show(gain)} "
+                        + $"you return {Show(given)}, but the cost is {Show(right)}. {advice}"
+                );
             }
         }
 
-        return Verdict.Pass("The cost is finite exactly where the gain stabilises, and that stays true with any number of states.");
+        return Verdict.Pass(
+            "The cost is finite exactly where the gain stabilises, and that stays true with any number of states."
+        );
     }
 
     [Check("01-gentle-parking")]
@@ -47,17 +57,26 @@ internal static class ProblemSetupExercises
 
         if (!Cart.IsStabilising(gain))
         {
-            return Verdict.Hint("That gain does not stabilise the cart. With u = +Kx, both entries have to be negative, and not too large.");
+            return Verdict.Hint(
+                "That gain does not stabilise the cart. With u = +Kx, both entries have to be negative, and not too large."
+            );
         }
 
         Experiment run = Cart.Oracle(horizon: 2000).Experiment(gain, Vec(1, 0));
-        double force = run.Inputs.Max(input => Math.Abs(input[0])), offset = run.States.Skip(ParkingSample).Max(state => Math.Abs(state[0]));
+        double force = run.Inputs.Max(input => Math.Abs(input[0])),
+            offset = run.States.Skip(ParkingSample).Max(state => Math.Abs(state[0]));
         return force > ForceLimit + 1e-12
-            ? Verdict.Hint($"The force reaches {Show(force)} N, over the limit of {Show(ForceLimit)} N. Raise R, so that force costs more.")
+                ? Verdict.Hint(
+                    $"The force reaches {Show(force)} N, over the limit of {Show(ForceLimit)} N. Raise R, so that force costs more."
+                )
             : offset > ParkingMargin
-            ? Verdict.Hint($"The force is within the limit, but the cart is {Show(offset)} m from the target at or after 5 s. Lower R.")
-            : Verdict.Pass($"The force peaks at {Show(force)} N and the cart stays within {Show(offset)} m from 5 s on. "
-                + "This is how LQR is used in practice: adjust the weights until the response meets your needs.");
+                ? Verdict.Hint(
+                    $"The force is within the limit, but the cart is {Show(offset)} m from the target at or after 5 s. Lower R."
+                )
+            : Verdict.Pass(
+                $"The force peaks at {Show(force)} N and the cart stays within {Show(offset)} m from 5 s on. "
+                    + "This is how LQR is used in practice: adjust the weights until the response meets your needs."
+            );
     }
 
     [Check("01-not-convex")]
@@ -69,7 +88,9 @@ internal static class ProblemSetupExercises
         }
 
         var chain = new LinearPlant(Mat("[0 1 0; 0 0 1; 0 0 0]"), Mat("[0; 0; 1]"));
-        foreach ((string name, Matrix<double> gain) in new[] { ("The first gain", pair[0]), ("The second gain", pair[1]) })
+        foreach (
+            (string name, Matrix<double> gain) in new[] { ("The first gain", pair[0]), ("The second gain", pair[1]) }
+        )
         {
             if (WrongShape(gain, 1, 3, name) is { } hint)
             {
@@ -78,16 +99,22 @@ internal static class ProblemSetupExercises
 
             if (chain.SpectralRadius(gain) is var own and >= 1 - 1e-9)
             {
-                return Verdict.Hint($"{name} does not stabilise: its spectral radius is {Show(own)}. "
-                    + "Check the order and the signs: K1 is minus the polynomial's constant term.");
+                return Verdict.Hint(
+                    $"{name} does not stabilise: its spectral radius is {Show(own)}. "
+                        + "Check the order and the signs: K1 is minus the polynomial's constant term."
+                );
             }
         }
 
         double radius = chain.SpectralRadius((pair[0] + pair[1]) / 2);
         return radius >= 1
-            ? Verdict.Pass($"Both gains stabilise, and their mean has spectral radius {Show(radius)}: the set is not convex.")
-            : Verdict.Hint($"Both stabilise, but so does their mean (spectral radius {Show(radius)}). "
-                + "Move the two sets of eigenvalues further apart: one near +1, the other near −1.");
+            ? Verdict.Pass(
+                $"Both gains stabilise, and their mean has spectral radius {Show(radius)}: the set is not convex."
+            )
+            : Verdict.Hint(
+                $"Both stabilise, but so does their mean (spectral radius {Show(radius)}). "
+                    + "Move the two sets of eigenvalues further apart: one near +1, the other near −1."
+            );
     }
 
     [Check("01-slope")]
@@ -95,7 +122,9 @@ internal static class ProblemSetupExercises
     {
         foreach (LqrProblem problem in new[] { Cart, ThreeStates })
         {
-            Matrix<double> gain = problem.InitialGain, right = problem.Gradient(gain), given = slope(problem.Cost, gain);
+            Matrix<double> gain = problem.InitialGain,
+                right = problem.Gradient(gain),
+                given = slope(problem.Cost, gain);
             if (WrongShape(given, right.RowCount, right.ColumnCount, "The gradient") is { } hint)
             {
                 return hint;
@@ -106,12 +135,17 @@ internal static class ProblemSetupExercises
                 string advice =
                     Near(given, 2 * right, 0.01) ? "That is twice too large: the gains K + h and K − h are 2h apart."
                     : Near(given, -right, 0.01) ? "The sign is reversed: the gradient points towards higher costs."
-                    : (gain - problem.InitialGain).FrobeniusNorm() > 1e-9 ? "Your function changed the gain it was given. Change a Clone() of it."
+                    : (gain - problem.InitialGain).FrobeniusNorm() > 1e-9
+                        ? "Your function changed the gain it was given. Change a Clone() of it."
                     : "Change one entry at a time by a small amount, such as 1e-5, and divide the change in cost by the change in the entry.";
-                return Verdict.Hint($"At K = {Show(problem.InitialGain)} you return {Show(given)}, but the gradient is {Show(right)}. {advice}");
+                return Verdict.Hint(
+                    $"At K = {Show(problem.InitialGain)} you return {Show(given)}, but the gradient is {Show(right)}. {advice}"
+                );
             }
         }
 
-        return Verdict.Pass("That is a gradient from costs alone. Notebook 03 gets the same by perturbing all the entries at once.");
+        return Verdict.Pass(
+            "That is a gradient from costs alone. Notebook 03 gets the same by perturbing all the entries at once."
+        );
     }
 }

@@ -22,16 +22,22 @@ internal static class ProjectExercises
             shares.Add(estimate(rig, rig.InitialGain) / rig.Noise);
             if (rig.Queries is < 2 or > NoiseQueries)
             {
-                return Verdict.Hint($"Use from 2 to {NoiseQueries} queries of the oracle that you are given. That used {rig.Queries}.");
+                return Verdict.Hint(
+                    $"Use from 2 to {NoiseQueries} queries of the oracle that you are given. That used {rig.Queries}."
+                );
             }
         }
 
         // One estimate from so few costs is rough, so the mean over the plants is judged.
         double share = shares.Average();
         return Math.Abs(share - 1) <= 0.2
-            ? Verdict.Pass($"Over {TestPlants} plants, your estimate is on average {Numbers.Short(share, 3)} times the true noise level.")
-            : Verdict.Hint($"On average that is {Numbers.Short(share, 3)} times the true noise level. Measure one gain many times. "
-                + "Take the standard deviation of the costs, which is the square root of their variance, and divide it by their mean.");
+            ? Verdict.Pass(
+                $"Over {TestPlants} plants, your estimate is on average {Numbers.Short(share, 3)} times the true noise level."
+            )
+            : Verdict.Hint(
+                $"On average that is {Numbers.Short(share, 3)} times the true noise level. Measure one gain many times. "
+                    + "Take the standard deviation of the costs, which is the square root of their variance, and divide it by their mean."
+            );
     }
 
     [Check("11-method")]
@@ -51,12 +57,19 @@ internal static class ProjectExercises
         }
 
         int reached = errors.Count(error => error <= Target);
-        string result = $"Your method reaches the target on {reached} of {TestPlants} plants. "
+        string result =
+            $"Your method reaches the target on {reached} of {TestPlants} plants. "
             + $"The errors are {string.Join(", ", errors.Select(Shown))}.";
-        return reached >= PlantsToPass ? Verdict.Pass(result)
-            : Verdict.Hint($"{result} It needs {PlantsToPass}. " + (errors.Count(double.IsInfinity) > TestPlants - PlantsToPass
-                ? "Limit the length of a step, and do not move to a gain that costs far more."
-                : "Compare the noise level with the change in cost that your perturbation causes."));
+        return reached >= PlantsToPass
+            ? Verdict.Pass(result)
+            : Verdict.Hint(
+                $"{result} It needs {PlantsToPass}. "
+                    + (
+                        errors.Count(double.IsInfinity) > TestPlants - PlantsToPass
+                            ? "Limit the length of a step, and do not move to a gain that costs far more."
+                            : "Compare the noise level with the change in cost that your perturbation causes."
+                    )
+            );
     }
 
     [Check("11-gain")]
@@ -74,9 +87,11 @@ internal static class ProjectExercises
     private static Verdict OnOwnPlant(ProjectRig rig, Matrix<double> gain)
     {
         double error = rig.RelativeCostError(gain);
-        string result = double.IsInfinity(error) ? $"This gain does not stabilise the plant of student {rig.StudentNumber}."
+        string result = double.IsInfinity(error)
+            ? $"This gain does not stabilise the plant of student {rig.StudentNumber}."
             : $"On the plant of student {rig.StudentNumber}, the relative cost error is {Shown(error)} after {rig.Queries} queries.";
-        return rig.Queries == 0 ? Verdict.Hint($"{result} This rig has answered no query. Learn the gain from it, in this cell.")
+        return rig.Queries == 0
+                ? Verdict.Hint($"{result} This rig has answered no query. Learn the gain from it, in this cell.")
             : error <= Target ? Verdict.Pass(result)
             : Verdict.Hint($"{result} The target is {Shown(Target)}.");
     }
@@ -84,7 +99,9 @@ internal static class ProjectExercises
     private static Verdict? Misshapen(Matrix<double> gain, ProjectRig rig) =>
         Answers.WrongShape(gain, rig.InitialGain.RowCount, rig.InitialGain.ColumnCount, "The gain");
 
-    private static IEnumerable<ProjectRig> TestRigs() => Enumerable.Range(1, TestPlants).Select(plant => new ProjectRig($"test-{plant}", plant));
+    private static IEnumerable<ProjectRig> TestRigs() =>
+        Enumerable.Range(1, TestPlants).Select(plant => new ProjectRig($"test-{plant}", plant));
 
-    private static string Shown(double error) => double.IsInfinity(error) ? "infinite (not stabilising)" : Invariant($"{100 * error:0.0}%");
+    private static string Shown(double error) =>
+        double.IsInfinity(error) ? "infinite (not stabilising)" : Invariant($"{100 * error:0.0}%");
 }

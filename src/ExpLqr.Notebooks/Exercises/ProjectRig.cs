@@ -24,15 +24,20 @@ public sealed class ProjectRig : ICostOracle
     /// <exception cref="InvalidInputException">The number is empty.</exception>
     public ProjectRig(string studentNumber, int seed = 0)
     {
-        Require.That(!string.IsNullOrWhiteSpace(studentNumber), "The student number is empty. Type yours between the quotation marks.");
-        StudentNumber = string.Concat(studentNumber.Where(character => !char.IsWhiteSpace(character))).ToUpperInvariant();
-        var random = new SeededRandom(BinaryPrimitives.ReadInt64LittleEndian(SHA256.HashData(Encoding.UTF8.GetBytes(StudentNumber))));
+        Require.That(
+            !string.IsNullOrWhiteSpace(studentNumber),
+            "The student number is empty. Type yours between the quotation marks."
+        );
+        StudentNumber = string.Concat(studentNumber.Where(character => !char.IsWhiteSpace(character)))
+            .ToUpperInvariant();
+        var random = new SeededRandom(
+            BinaryPrimitives.ReadInt64LittleEndian(SHA256.HashData(Encoding.UTF8.GetBytes(StudentNumber)))
+        );
         Noise = double.Lerp(0.01, 0.03, random.Uniform());
         do
         {
             Problem = Draw(random);
-        }
-        while (!IsFair(Problem));
+        } while (!IsFair(Problem));
         _oracle = Problem.Oracle(measurementNoise: Noise, seed: seed);
     }
 
@@ -71,15 +76,22 @@ public sealed class ProjectRig : ICostOracle
 
     private static LqrProblem Draw(SeededRandom random)
     {
-        Matrix<double> a = Entries(States), b = Entries(Inputs), zero = Matrix<double>.Build.Dense(Inputs, States);
+        Matrix<double> a = Entries(States),
+            b = Entries(Inputs),
+            zero = Matrix<double>.Build.Dense(Inputs, States);
         a *= OpenLoopRadius / new LinearPlant(a, b).SpectralRadius(zero);
         return new(new(a, b), new(Eye(States), Eye(Inputs)), zero, Horizon);
 
-        Matrix<double> Entries(int columns) => Matrix<double>.Build.DenseOfRowMajor(
-            States, columns, Enumerable.Range(0, States * columns).Select(_ => 2 * random.Uniform() - 1).ToArray());
+        Matrix<double> Entries(int columns) =>
+            Matrix<double>.Build.DenseOfRowMajor(
+                States,
+                columns,
+                Enumerable.Range(0, States * columns).Select(_ => 2 * random.Uniform() - 1).ToArray()
+            );
     }
 
     // Every student gets a task of about the same difficulty: as much to gain, and an optimum well inside the stabilising set.
     private static bool IsFair(LqrProblem problem) =>
-        problem.RelativeCostError(problem.InitialGain) is >= 1 and <= 3 && problem.Plant.SpectralRadius(problem.OptimalGain) <= 0.6;
+        problem.RelativeCostError(problem.InitialGain) is >= 1 and <= 3
+        && problem.Plant.SpectralRadius(problem.OptimalGain) <= 0.6;
 }

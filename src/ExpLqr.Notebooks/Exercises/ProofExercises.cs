@@ -10,15 +10,20 @@ internal static class ProofExercises
     [Check("10-gradient")]
     public static Verdict Gradient(Func<LqrProblem, Matrix<double>, Vector<double>, Matrix<double>> gradient)
     {
-        foreach ((LqrProblem problem, Vector<double> start) in new[] { (Cart, Vec(1, -2)), (ThreeStates, Vec(0.5, 2, -1)) })
+        foreach (
+            (LqrProblem problem, Vector<double> start) in new[] { (Cart, Vec(1, -2)), (ThreeStates, Vec(0.5, 2, -1)) }
+        )
         {
-            Matrix<double> gain = problem.InitialGain, given = gradient(problem, gain.Clone(), start.Clone());
+            Matrix<double> gain = problem.InitialGain,
+                given = gradient(problem, gain.Clone(), start.Clone());
             if (WrongShape(given, gain.RowCount, gain.ColumnCount, "The gradient") is { } hint)
             {
                 return hint;
             }
 
-            Matrix<double> loop = problem.Plant.ClosedLoop(gain), r = problem.Weights.R, moment = start.OuterProduct(start);
+            Matrix<double> loop = problem.Plant.ClosedLoop(gain),
+                r = problem.Weights.R,
+                moment = start.OuterProduct(start);
             Matrix<double> costToGo = Lyapunov.Solve(loop, problem.Weights.Q + gain.Transpose() * r * gain);
             Matrix<double> e = r * gain + problem.Plant.B.Transpose() * costToGo * loop;
             Matrix<double> right = e * Lyapunov.Solve(loop.Transpose(), moment);
@@ -30,18 +35,34 @@ internal static class ProofExercises
             int states = problem.Plant.States;
             (Matrix<double> Value, string Hint)[] slips =
             [
-                (right / states, "That is n times too small. The n in J came from a mean over n initial conditions, and here there is one."),
+                (
+                    right / states,
+                    "That is n times too small. The n in J came from a mean over n initial conditions, and here there is one."
+                ),
                 (2 * right, "That is twice too large. The 1/2 in the cost cancels the 2 in the identity."),
-                (e * Lyapunov.Solve(loop, moment), "Your sum of x xᵀ uses F where it needs Fᵀ. Lyapunov.Solve(F, M) sums (Fᵗ)ᵀ M Fᵗ."),
+                (
+                    e * Lyapunov.Solve(loop, moment),
+                    "Your sum of x xᵀ uses F where it needs Fᵀ. Lyapunov.Solve(F, M) sums (Fᵗ)ᵀ M Fᵗ."
+                ),
                 (e * moment, "That counts only the first sample. Sum x xᵀ over the whole trajectory."),
-                (problem.Gradient(gain), "That is the gradient of J, which does not depend on x0. Only W has to change."),
-                (states * problem.Gradient(gain), "Your W still starts from the identity, which stands for all n basis vectors. Start it from x0."),
+                (
+                    problem.Gradient(gain),
+                    "That is the gradient of J, which does not depend on x0. Only W has to change."
+                ),
+                (
+                    states * problem.Gradient(gain),
+                    "Your W still starts from the identity, which stands for all n basis vectors. Start it from x0."
+                ),
             ];
-            return Verdict.Hint(slips.FirstOrDefault(slip => Near(given, slip.Value, 1e-5)).Hint
-                ?? $"For the gain {Show(gain)} the gradient is {Show(right)}, and you return {Show(given)}. E stays the same: what replaces W / n?");
+            return Verdict.Hint(
+                slips.FirstOrDefault(slip => Near(given, slip.Value, 1e-5)).Hint
+                    ?? $"For the gain {Show(gain)} the gradient is {Show(right)}, and you return {Show(given)}. E stays the same: what replaces W / n?"
+            );
         }
 
-        return Verdict.Pass("The initial condition changes only the second factor. E is zero at K*, so K* is the best gain from every one.");
+        return Verdict.Pass(
+            "The initial condition changes only the second factor. E is zero at K*, so K* is the best gain from every one."
+        );
     }
 
     [Check("10-extrapolate")]
@@ -56,36 +77,53 @@ internal static class ProofExercises
             }
 
             string advice =
-                Near(given, slope - bias / 2) ? "That would remove a bias in proportion to δ. Half the amplitude leaves a quarter of this one."
+                Near(given, slope - bias / 2)
+                    ? "That would remove a bias in proportion to δ. Half the amplitude leaves a quarter of this one."
                 : Near(given, 3 * slope) ? "The bias has gone, but the slope is now counted three times."
-                : Near(given, slope + 5 * bias / 4) ? "The two estimates are swapped: the narrow one has the smaller bias."
+                : Near(given, slope + 5 * bias / 4)
+                    ? "The two estimates are swapped: the narrow one has the smaller bias."
                 : "Write wide = slope + b and narrow = slope + b / 4, and solve for the slope.";
             return Verdict.Hint(
-                $"A slope of {Show(slope)} gives the estimates {Show(slope + bias)} and {Show(slope + bias / 4)}, and you return {Show(given)}. {advice}");
+                $"A slope of {Show(slope)} gives the estimates {Show(slope + bias)} and {Show(slope + bias / 4)}, and you return {Show(given)}. {advice}"
+            );
         }
 
-        return Verdict.Pass("This is Richardson extrapolation. It takes twice the queries, and it amplifies any noise in them.");
+        return Verdict.Pass(
+            "This is Richardson extrapolation. It takes twice the queries, and it amplifies any noise in them."
+        );
     }
 
     [Check("10-condition")]
     public static Verdict Condition(Func<double[], double[], double> condition)
     {
-        foreach ((double[] g, double[] w) in new (double[], double[])[] { ([2, 7], [5, 1.5, 40]), ([9, 3, 4], [11, 2]), ([6], [1, 8]) })
+        foreach (
+            (double[] g, double[] w) in new (double[], double[])[]
+            {
+                ([2, 7], [5, 1.5, 40]),
+                ([9, 3, 4], [11, 2]),
+                ([6], [1, 8]),
+            }
+        )
         {
-            double given = condition([.. g], [.. w]), ofG = g.Max() / g.Min(), ofW = w.Max() / w.Min();
+            double given = condition([.. g], [.. w]),
+                ofG = g.Max() / g.Min(),
+                ofW = w.Max() / w.Min();
             if (Near(given, ofG * ofW))
             {
                 continue;
             }
 
             string advice =
-                Near(given, 1 / (ofG * ofW)) ? "Divide the largest eigenvalue by the smallest, not the smallest by the largest."
-                : Near(given, ofG * ofW / w.Length) ? "The factor 1 / n scales every eigenvalue, so it cancels in the ratio."
+                Near(given, 1 / (ofG * ofW))
+                    ? "Divide the largest eigenvalue by the smallest, not the smallest by the largest."
+                : Near(given, ofG * ofW / w.Length)
+                    ? "The factor 1 / n scales every eigenvalue, so it cancels in the ratio."
                 : Near(given, g[^1] * w[^1] / (g[0] * w[0])) ? "The eigenvalues may come in any order."
                 : "Each eigenvalue of the Hessian is one of G times one of W, divided by n. Which pair gives the largest, and which the smallest?";
             return Verdict.Hint(
                 $"G has the eigenvalues {string.Join(", ", g.Select(Show))} and W has {string.Join(", ", w.Select(Show))}. "
-                + $"You return {Show(given)}. {advice}");
+                    + $"You return {Show(given)}. {advice}"
+            );
         }
 
         return Verdict.Pass("The two condition numbers multiply, so two moderate ones can make a very slow problem.");

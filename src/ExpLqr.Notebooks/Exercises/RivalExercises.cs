@@ -20,7 +20,8 @@ internal static class RivalExercises
             {
                 return Verdict.Hint(
                     $"This log has {plant.States} states and {plant.Inputs} input(s), and so must the plant that you return. "
-                    + "Take the sizes from states.ColumnCount and inputs.ColumnCount.");
+                        + "Take the sizes from states.ColumnCount and inputs.ColumnCount."
+                );
             }
 
             if (!Fits(answer, plant))
@@ -30,8 +31,10 @@ internal static class RivalExercises
                         ? "Your A is transposed. The samples are rows, so the solution holds Aᵀ on top of Bᵀ."
                     : Near(answer.A, states.QR().Solve(next).Transpose(), Tolerance)
                         ? "You fitted A without the inputs, so A also has to explain their effect. Fit A and B together, from states.Append(inputs)."
-                    : Near(answer.A, plant.A, Tolerance) ? $"A is right, but B should be {Show(plant.B)}, and yours is {Show(answer.B)}."
-                    : $"A should be {Show(plant.A)}, and yours is {Show(answer.A)}. Solve [states inputs] M = next, and cut Mᵀ into A and B.");
+                    : Near(answer.A, plant.A, Tolerance)
+                        ? $"A is right, but B should be {Show(plant.B)}, and yours is {Show(answer.B)}."
+                    : $"A should be {Show(plant.A)}, and yours is {Show(answer.A)}. Solve [states inputs] M = next, and cut Mᵀ into A and B."
+                );
             }
 
             // Errors at right angles to every column of the log leave the least-squares fit as it was, and move any other.
@@ -40,24 +43,35 @@ internal static class RivalExercises
             errors -= causes * causes.QR().Solve(errors);
             if (!Fits(fit(states, inputs, next + errors), plant))
             {
-                return Verdict.Hint("That is right on an exact log, but not on a noisy one. Use every row, so that the errors average out.");
+                return Verdict.Hint(
+                    "That is right on an exact log, but not on a noisy one. Use every row, so that the errors average out."
+                );
             }
         }
 
         return Verdict.Pass("That is system identification, in its simplest form.");
 
-        static bool Fits(LinearPlant answer, LinearPlant plant) => Near(answer.A.Append(answer.B), plant.A.Append(plant.B), Tolerance);
+        static bool Fits(LinearPlant answer, LinearPlant plant) =>
+            Near(answer.A.Append(answer.B), plant.A.Append(plant.B), Tolerance);
     }
 
     [Check("09-evaluate")]
-    public static Verdict Evaluate(Func<Matrix<double>, Matrix<double>, Matrix<double>, Matrix<double>, Vector<double>, Vector<double>> fit)
+    public static Verdict Evaluate(
+        Func<Matrix<double>, Matrix<double>, Matrix<double>, Matrix<double>, Vector<double>, Vector<double>> fit
+    )
     {
         (Matrix<double> states, Matrix<double> inputs, Matrix<double> next) = LogOf(Cart.Plant);
         Vector<double> stageCosts = states.Append(inputs).PointwisePower(2).RowSums() / 2;
         Matrix<double> now = RivalMethods.Features(states, inputs);
         foreach (Matrix<double> gain in new[] { Cart.InitialGain, Mat("[-1 -1.5]") })
         {
-            Vector<double>? answer = fit(gain.Clone(), states.Clone(), inputs.Clone(), next.Clone(), stageCosts.Clone());
+            Vector<double>? answer = fit(
+                gain.Clone(),
+                states.Clone(),
+                inputs.Clone(),
+                next.Clone(),
+                stageCosts.Clone()
+            );
             if (answer?.Count != now.ColumnCount)
             {
                 return Verdict.Hint("Return six coefficients, one for each feature.");
@@ -67,16 +81,22 @@ internal static class RivalExercises
             if (!Is(right))
             {
                 return Verdict.Hint(
-                    Is(-right) ? "The sign is wrong. The features of the next sample are subtracted from those of this one."
-                    : Is(now.QR().Solve(stageCosts)) ? "That fits the stage cost of one sample alone. Subtract the features of the next sample."
-                    : IsFitWith(inputs) ? "At the next state the input is the one that K would choose there, not the one in the log."
+                    Is(-right)
+                        ? "The sign is wrong. The features of the next sample are subtracted from those of this one."
+                    : Is(now.QR().Solve(stageCosts))
+                        ? "That fits the stage cost of one sample alone. Subtract the features of the next sample."
+                    : IsFitWith(inputs)
+                        ? "At the next state the input is the one that K would choose there, not the one in the log."
                     : IsFitWith(-next * gain.Transpose()) ? "In this course the input is u = +Kx, with no minus sign."
-                    : IsFitWith(states * gain.Transpose()) ? "The next input is K times the next state, not K times this one."
-                    : "Row t of the equations is Features(x, u) − Features(next, K next), and its right side is the stage cost of sample t.");
+                    : IsFitWith(states * gain.Transpose())
+                        ? "The next input is K times the next state, not K times this one."
+                    : "Row t of the equations is Features(x, u) − Features(next, K next), and its right side is the stage cost of sample t."
+                );
             }
 
             bool Is(Vector<double> theta) => Near(answer.ToRowMatrix(), theta.ToRowMatrix(), Tolerance);
-            bool IsFitWith(Matrix<double> nextInputs) => Is((now - RivalMethods.Features(next, nextInputs)).QR().Solve(stageCosts));
+            bool IsFitWith(Matrix<double> nextInputs) =>
+                Is((now - RivalMethods.Features(next, nextInputs)).QR().Solve(stageCosts));
         }
 
         return Verdict.Pass("You have evaluated a gain from a log in which that gain was never used.");
@@ -100,9 +120,11 @@ internal static class RivalExercises
             {
                 return Verdict.Hint(
                     Is(-best) ? "The sign is wrong. Set the slope in u to zero, and solve for u = +Kx."
-                    : Is(best / 2) || Is(2 * best) ? "That is wrong by a factor of two. The last feature is u²/2, whose slope is u."
+                    : Is(best / 2) || Is(2 * best)
+                        ? "That is wrong by a factor of two. The last feature is u²/2, whose slope is u."
                     : Is(best * theta[5]) ? "Divide by the coefficient of u²/2, which is the curvature in u."
-                    : "Only the last three features hold u, and their coefficients are theta[3], theta[4] and theta[5]. Set the slope in u to zero.");
+                    : "Only the last three features hold u, and their coefficients are theta[3], theta[4] and theta[5]. Set the slope in u to zero."
+                );
             }
 
             bool Is(Matrix<double> gain) => Near(answer, gain, Tolerance);
@@ -114,9 +136,12 @@ internal static class RivalExercises
     [Check("09-differences")]
     public static Verdict Differences(Func<Matrix<double>, double, double, GainIterator> create)
     {
-        const double Step = 0.03, Amplitude = 0.2;
+        const double Step = 0.03,
+            Amplitude = 0.2;
         const int QueriesPerMove = 4;
-        Matrix<double> bottom = Mat("[-1 0.5]"), curvatures = Mat("[3 0.7]"), gain = Mat("[0.4 -2]");
+        Matrix<double> bottom = Mat("[-1 0.5]"),
+            curvatures = Mat("[3 0.7]"),
+            gain = Mat("[0.4 -2]");
         GainIterator learner = create(gain.Clone(), Step, Amplitude);
         for (int move = 1; move <= 3; move++)
         {
@@ -130,9 +155,12 @@ internal static class RivalExercises
             {
                 return Verdict.Hint(
                     learner.StopReason is not null ? $"Your learner stopped. {learner.Message}"
-                    : move > 1 ? "The first move is right, but the next does not come four costs later. Clear the list after each move."
-                    : learner.Iterations == 0 ? "The gain never moves. Add each cost to the list, and call MoveTo when it holds four."
-                    : "Call MoveTo once, when all four costs are in, and not before.");
+                    : move > 1
+                        ? "The first move is right, but the next does not come four costs later. Clear the list after each move."
+                    : learner.Iterations == 0
+                        ? "The gain never moves. Add each cost to the list, and call MoveTo when it holds four."
+                    : "Call MoveTo once, when all four costs are in, and not before."
+                );
             }
 
             // Central differences are exact on a quadratic.
@@ -141,12 +169,15 @@ internal static class RivalExercises
             if (!Is(right))
             {
                 return Verdict.Hint(
-                    move > 1 ? "The first move is right, but a later one is not. Step from Gain, with only the four newest costs."
+                    move > 1
+                        ? "The first move is right, but a later one is not. Step from Gain, with only the four newest costs."
                     : Is(-right) ? "That raises the cost. Subtract the step size times the gradient."
                     : Is(2 * right) ? "The move is twice too long. The two perturbed values of an entry are 2δ apart."
-                    : Is(2 * Amplitude * right) || Is(Amplitude * right) ? "A difference of costs is not yet a derivative. Divide it by 2δ."
+                    : Is(2 * Amplitude * right) || Is(Amplitude * right)
+                        ? "A difference of costs is not yet a derivative. Divide it by 2δ."
                     : Is(right / Step) ? "Multiply the gradient by the step size."
-                    : $"The gain should have moved by {Show(right)}, and it moved by {Show(moved)}. Costs 0 and 1 belong to the first entry.");
+                    : $"The gain should have moved by {Show(right)}, and it moved by {Show(moved)}. Costs 0 and 1 belong to the first entry."
+                );
             }
 
             gain = learner.Gain;
@@ -160,8 +191,12 @@ internal static class RivalExercises
     private static (Matrix<double> States, Matrix<double> Inputs, Matrix<double> Next) LogOf(LinearPlant plant)
     {
         const int Samples = 12;
-        Matrix<double> states = Matrix<double>.Build.Dense(Samples, plant.States, (t, i) => Math.Sin((t + 1) * (t + i + 2)));
-        Matrix<double> inputs = Matrix<double>.Build.Dense(Samples, plant.Inputs, (t, i) => Math.Cos((t + 3) * (t + i + 0.5)));
+        Matrix<double> states = Matrix<double>.Build.Dense(Samples, plant.States, (t, i) =>
+            Math.Sin((t + 1) * (t + i + 2))
+        );
+        Matrix<double> inputs = Matrix<double>.Build.Dense(Samples, plant.Inputs, (t, i) =>
+            Math.Cos((t + 3) * (t + i + 0.5))
+        );
         return (states, inputs, states * plant.A.Transpose() + inputs * plant.B.Transpose());
     }
 

@@ -14,8 +14,12 @@ internal static class RivalMethods
 
     /// <summary>The coefficients of a gain's Q-function, on a plant with two states and one input.</summary>
     public static Vector<double> FitQ(
-        Matrix<double> gain, Matrix<double> states, Matrix<double> inputs, Matrix<double> next, Vector<double> stageCosts) =>
-        (Features(states, inputs) - Features(next, next * gain.Transpose())).QR().Solve(stageCosts);
+        Matrix<double> gain,
+        Matrix<double> states,
+        Matrix<double> inputs,
+        Matrix<double> next,
+        Vector<double> stageCosts
+    ) => (Features(states, inputs) - Features(next, next * gain.Transpose())).QR().Solve(stageCosts);
 
     public static Matrix<double> Improve(Vector<double> theta) => Mat([-theta[3] / theta[5], -theta[4] / theta[5]]);
 
@@ -24,15 +28,34 @@ internal static class RivalMethods
 
     /// <summary>The six terms of a quadratic in two states and one input, in the notebook's order.</summary>
     public static Matrix<double> Features(Matrix<double> states, Matrix<double> inputs) =>
-        Matrix<double>.Build.DenseOfRowArrays(Enumerable.Range(0, states.RowCount).Select(t =>
-        {
-            (double position, double speed, double input) = (states[t, 0], states[t, 1], inputs[t, 0]);
-            return new[] { position * position / 2, position * speed, speed * speed / 2, position * input, speed * input, input * input / 2 };
-        }));
+        Matrix<double>.Build.DenseOfRowArrays(
+            Enumerable
+                .Range(0, states.RowCount)
+                .Select(t =>
+                {
+                    (double position, double speed, double input) = (states[t, 0], states[t, 1], inputs[t, 0]);
+                    return new[]
+                    {
+                        position * position / 2,
+                        position * speed,
+                        speed * speed / 2,
+                        position * input,
+                        speed * input,
+                        input * input / 2,
+                    };
+                })
+        );
 
-    private sealed class FiniteDifferences(Matrix<double> start, double step, double amplitude) : CustomIterator(start, "finite differences")
+    private sealed class FiniteDifferences(Matrix<double> start, double step, double amplitude)
+        : CustomIterator(start, "finite differences")
     {
-        private readonly Matrix<double>[] _perturbations = [Mat([amplitude, 0]), Mat([-amplitude, 0]), Mat([0, amplitude]), Mat([0, -amplitude])];
+        private readonly Matrix<double>[] _perturbations =
+        [
+            Mat([amplitude, 0]),
+            Mat([-amplitude, 0]),
+            Mat([0, amplitude]),
+            Mat([0, -amplitude]),
+        ];
         private readonly List<double> _costs = [];
 
         protected override Matrix<double> OnAsk() => Gain + _perturbations[_costs.Count];

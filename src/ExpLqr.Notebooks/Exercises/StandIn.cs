@@ -18,8 +18,14 @@ public static class StandIn
         where T : Delegate
     {
         Delegate solution = Solutions.GetValueOrDefault(id)
-            ?? throw new InvalidInputException($"There is no stand-in for \"{id}\". There is one for {string.Join(", ", Solutions.Keys)}.");
-        return Exercise.CheckSilently(id, answer).Passed ? answer : solution as T
-            ?? throw new InvalidInputException($"The answer to {id} is not of the type that its cell began with. Keep its first line as it was given.");
+            ?? throw new InvalidInputException(
+                $"There is no stand-in for \"{id}\". There is one for {string.Join(", ", Solutions.Keys)}."
+            );
+        return Exercise.CheckSilently(id, answer).Passed
+            ? answer
+            : solution as T
+                ?? throw new InvalidInputException(
+                    $"The answer to {id} is not of the type that its cell began with. Keep its first line as it was given."
+                );
     }
 }

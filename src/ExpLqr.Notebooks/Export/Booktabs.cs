@@ -27,12 +27,20 @@ public static partial class Booktabs
     public static string SaveBooktabs(this DataFrame table, string path, int digits = 2)
     {
         ArgumentNullException.ThrowIfNull(table);
-        Require.That(digits is >= 1 and <= MostDigits, $"A number can have from 1 to {MostDigits} digits, but not {digits}.");
+        Require.That(
+            digits is >= 1 and <= MostDigits,
+            $"A number can have from 1 to {MostDigits} digits, but not {digits}."
+        );
         return Save(
             path,
-            [.. table.Columns.Select(column => Hump().Replace(column.Name.Replace('_', ' '), hump => $" {hump.Value.ToLowerInvariant()}"))],
+            [
+                .. table.Columns.Select(column =>
+                    Hump().Replace(column.Name.Replace('_', ' '), hump => $" {hump.Value.ToLowerInvariant()}")
+                ),
+            ],
             [.. table.Rows.Select(row => row.Select(cell => Cell(cell, digits)).ToArray())],
-            [.. table.Columns.Select(column => column.IsNumericColumn())]);
+            [.. table.Columns.Select(column => column.IsNumericColumn())]
+        );
     }
 
     /// <summary>Writes the table as a notebook shows it, where a long one has rows left out.</summary>
@@ -41,22 +49,37 @@ public static partial class Booktabs
     {
         ArgumentNullException.ThrowIfNull(table);
         XElement shown = XElement.Parse($"<div>{table.Html}</div>");
-        XElement[][] rows = shown.Element("table") is { } grid ? RowsOf(grid) : [[shown]];
+        XElement[][] rows = shown.Element("table") is { } grid
+            ? RowsOf(grid)
+            :
+            [
+                [shown],
+            ];
         bool hasHeading = shown.Element("table")?.Element("thead") is not null;
         XElement[][] body = [.. rows.Skip(hasHeading ? 1 : 0)];
         return Save(
             path,
             hasHeading ? [.. rows[0].Select(cell => cell.Value)] : null,
             [.. body.Select(row => row.Select(Shown).ToArray())],
-            [.. (rows.FirstOrDefault() ?? []).Select((_, column) => body.All(row => ShownNumber().IsMatch(row[column].Value)))]);
+            [
+                .. (rows.FirstOrDefault() ?? []).Select(
+                    (_, column) => body.All(row => ShownNumber().IsMatch(row[column].Value))
+                ),
+            ]
+        );
 
         static XElement[][] RowsOf(XElement grid) =>
-            [.. grid.Elements().SelectMany(part => part.Name == "tr" ? [part] : part.Elements()).Select(row => row.Elements().ToArray())];
+            [
+                .. grid.Elements()
+                    .SelectMany(part => part.Name == "tr" ? [part] : part.Elements())
+                    .Select(row => row.Elements().ToArray()),
+            ];
 
         static string Shown(XElement cell) =>
             cell.Element("table") is { } inner && RowsOf(inner) is var entries
                 ? $@"$\left[\begin{{tabular}}{{{new string('r', entries[0].Length)}}}"
-                    + string.Join(@" \\ ", entries.Select(row => string.Join(" & ", row.Select(Shown)))) + @"\end{tabular}\right]$"
+                    + string.Join(@" \\ ", entries.Select(row => string.Join(" & ", row.Select(Shown))))
+                    + @"\end{tabular}\right]$"
             : ShownNumber().Match(cell.Value) is { Success: true } number
                 ? $"${number.Groups[1].Value.Replace(",", "{,}")}{(number.Groups[2].Success ? $@" \times 10^{{{number.Groups[2].Value}}}" : "")}$"
             : LatexText.Of(cell.Value);
@@ -64,29 +87,40 @@ public static partial class Booktabs
 
     private static string Save(string path, string[]? headings, string[][] rows, bool[] isNumeric)
     {
-        Require.That(!string.IsNullOrWhiteSpace(Path.GetFileName(path)), $"\"{path}\" names no file to save the table in.");
+        Require.That(
+            !string.IsNullOrWhiteSpace(Path.GetFileName(path)),
+            $"\"{path}\" names no file to save the table in."
+        );
         Require.That(isNumeric.Length > 0, "The table has no columns.");
         char[] sides = [.. isNumeric.Select(numeric => numeric ? 'r' : 'l')];
-        (string begin, string end) = sides.Length > MostSpacedColumns
-            ? ($@"{{\setlength{{\tabcolsep}}{{2pt}}\begin{{tabular*}}{{\linewidth}}{{@{{\extracolsep{{\fill}}}}{new string(sides)}@{{}}}}", @"\end{tabular*}}%")
-            : ($@"\begin{{tabular}}{{@{{}}{new string(sides)}@{{}}}}", @"\end{tabular}%");
-        string source = string.Join('\n', [
-            @"% Needs \usepackage{booktabs}.",
-            begin,
-            @"  \toprule",
-            .. headings is null ? [] : new[] { Row(headings.Zip(sides, Heading)), @"  \midrule" },
-            .. rows.Select(Row),
-            @"  \bottomrule",
-            end,
-            "",
-        ]);
+        (string begin, string end) =
+            sides.Length > MostSpacedColumns
+                ? (
+                    $@"{{\setlength{{\tabcolsep}}{{2pt}}\begin{{tabular*}}{{\linewidth}}{{@{{\extracolsep{{\fill}}}}{new string(sides)}@{{}}}}",
+                    @"\end{tabular*}}%"
+                )
+                : ($@"\begin{{tabular}}{{@{{}}{new string(sides)}@{{}}}}", @"\end{tabular}%");
+        string source = string.Join(
+            '\n',
+            [
+                @"% Needs \usepackage{booktabs}.",
+                begin,
+                @"  \toprule",
+                .. headings is null ? [] : new[] { Row(headings.Zip(sides, Heading)), @"  \midrule" },
+                .. rows.Select(Row),
+                @"  \bottomrule",
+                end,
+                "",
+            ]
+        );
         string name = Path.GetFileName(path) + (Path.HasExtension(path) ? "" : ".tex");
         var writer = new FigureWriter(Path.GetDirectoryName(Path.GetFullPath(path))!);
         writer.RequireWritable([name]);
         return writer.WriteTex(name, source) ?? $"Wrote {name}.";
 
         // After a rule or a line's end, LaTeX would read a leading [ or * as an argument.
-        static string Row(IEnumerable<string> cells) => $@"  {string.Join(" & ", cells.Select(cell => cell is ['[' or '*', ..] ? $"{{{cell}}}" : cell))} \\";
+        static string Row(IEnumerable<string> cells) =>
+            $@"  {string.Join(" & ", cells.Select(cell => cell is ['[' or '*', ..] ? $"{{{cell}}}" : cell))} \\";
     }
 
     private static string Heading(string text, char side)
@@ -101,15 +135,16 @@ public static partial class Booktabs
         return $@"\begin{{tabular}}[b]{{@{{}}{side}@{{}}}}{LatexText.Of(text[..middle])}\\{{{LatexText.Of(text[(middle + 1)..])}}}\end{{tabular}}";
     }
 
-    private static string Cell(object? value, int digits) => value switch
-    {
-        null or double.NaN or float.NaN => "--",
-        bool truth => truth ? "yes" : "no",
-        double or float or decimal => $"${Real(Convert.ToDouble(value, CultureInfo.InvariantCulture), digits)}$",
-        sbyte or byte or short or ushort or int or uint or long or ulong =>
-            $"${((IFormattable)value).ToString("N0", CultureInfo.InvariantCulture).Replace(",", "{,}")}$",
-        _ => LatexText.Of(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""),
-    };
+    private static string Cell(object? value, int digits) =>
+        value switch
+        {
+            null or double.NaN or float.NaN => "--",
+            bool truth => truth ? "yes" : "no",
+            double or float or decimal => $"${Real(Convert.ToDouble(value, CultureInfo.InvariantCulture), digits)}$",
+            sbyte or byte or short or ushort or int or uint or long or ulong =>
+                $"${((IFormattable)value).ToString("N0", CultureInfo.InvariantCulture).Replace(",", "{,}")}$",
+            _ => LatexText.Of(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""),
+        };
 
     private static string Real(double value, int digits) =>
         double.IsInfinity(value) ? (value > 0 ? @"\infty" : @"-\infty")

@@ -11,22 +11,33 @@ internal static class Browser
     /// <summary>Names the browser to use; "none" uses none.</summary>
     public const string Variable = "EXPLQR_BROWSER";
 
-    private static readonly string[] Commands = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "microsoft-edge"];
+    private static readonly string[] Commands =
+    [
+        "chromium",
+        "chromium-browser",
+        "google-chrome",
+        "google-chrome-stable",
+        "microsoft-edge",
+    ];
 
     /// <summary>Each candidate is asked once, however often the browser is looked for.</summary>
     private static readonly ConcurrentDictionary<string, bool> Answered = new();
 
     /// <summary>Why <see cref="Find"/> gives none.</summary>
-    public static string Missing => Environment.GetEnvironmentVariable(Variable) == "none"
-        ? $"{Variable} is \"none\", which turns the browser off."
-        : $"No Chrome, Edge or Chromium was found. Install one, or set {Variable} to its path.";
+    public static string Missing =>
+        Environment.GetEnvironmentVariable(Variable) == "none"
+            ? $"{Variable} is \"none\", which turns the browser off."
+            : $"No Chrome, Edge or Chromium was found. Install one, or set {Variable} to its path.";
 
-    public static string? Find() => Environment.GetEnvironmentVariable(Variable) switch
-    {
-        null or "" => Candidates().FirstOrDefault(path => File.Exists(path) && Answered.GetOrAdd(path, Answers)),
-        "none" => null,
-        string path => File.Exists(path) ? path : throw new InvalidInputException($"{Variable} is \"{path}\", but there is no such file."),
-    };
+    public static string? Find() =>
+        Environment.GetEnvironmentVariable(Variable) switch
+        {
+            null or "" => Candidates().FirstOrDefault(path => File.Exists(path) && Answered.GetOrAdd(path, Answers)),
+            "none" => null,
+            string path => File.Exists(path)
+                ? path
+                : throw new InvalidInputException($"{Variable} is \"{path}\", but there is no such file."),
+        };
 
     /// <summary>A headless browser that is driven through a pipe, so that it opens no port and ends with this process.</summary>
     public static async Task<IBrowser> LaunchAsync()
@@ -40,16 +51,21 @@ internal static class Browser
         try
         {
             // On Linux the sandbox cannot start as root or in most containers. The pages are our own, and load nothing.
-            return await Puppeteer.LaunchAsync(new()
-            {
-                ExecutablePath = path,
-                Headless = true,
-                Pipe = true,
-                Timeout = 120_000,
-                Args = OperatingSystem.IsLinux() ? ["--no-sandbox", "--disable-gpu", "--font-render-hinting=none"] : [],
-            });
+            return await Puppeteer.LaunchAsync(
+                new()
+                {
+                    ExecutablePath = path,
+                    Headless = true,
+                    Pipe = true,
+                    Timeout = 120_000,
+                    Args = OperatingSystem.IsLinux()
+                        ? ["--no-sandbox", "--disable-gpu", "--font-render-hinting=none"]
+                        : [],
+                }
+            );
         }
-        catch (Exception error) when (error is PuppeteerException or ProcessException or Win32Exception or TimeoutException)
+        catch (Exception error)
+            when (error is PuppeteerException or ProcessException or Win32Exception or TimeoutException)
         {
             throw new BrowserException($"The browser {path} did not start: {error.Message.Trim()}", error);
         }
@@ -68,7 +84,9 @@ internal static class Browser
 
         try
         {
-            using var probe = Process.Start(new ProcessStartInfo(path, "--version") { RedirectStandardOutput = true, RedirectStandardError = true })!;
+            using var probe = Process.Start(
+                new ProcessStartInfo(path, "--version") { RedirectStandardOutput = true, RedirectStandardError = true }
+            )!;
             if (!probe.WaitForExit(TimeSpan.FromSeconds(60)))
             {
                 probe.Kill(entireProcessTree: true);
@@ -87,19 +105,39 @@ internal static class Browser
     {
         if (OperatingSystem.IsWindows())
         {
-            string[] programs = [@"Google\Chrome\Application\chrome.exe", @"Microsoft\Edge\Application\msedge.exe", @"Chromium\Application\chrome.exe"];
+            string[] programs =
+            [
+                @"Google\Chrome\Application\chrome.exe",
+                @"Microsoft\Edge\Application\msedge.exe",
+                @"Chromium\Application\chrome.exe",
+            ];
             Environment.SpecialFolder[] places =
-                [Environment.SpecialFolder.ProgramFiles, Environment.SpecialFolder.ProgramFilesX86, Environment.SpecialFolder.LocalApplicationData];
-            return programs.SelectMany(program => places.Select(place => Path.Combine(Environment.GetFolderPath(place), program)));
+            [
+                Environment.SpecialFolder.ProgramFiles,
+                Environment.SpecialFolder.ProgramFilesX86,
+                Environment.SpecialFolder.LocalApplicationData,
+            ];
+            return programs.SelectMany(program =>
+                places.Select(place => Path.Combine(Environment.GetFolderPath(place), program))
+            );
         }
 
         string[] applications = OperatingSystem.IsMacOS() ? ["Google Chrome", "Microsoft Edge", "Chromium"] : [];
-        string[] folders = ["/Applications", Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), "Applications")];
-        string[] path = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries);
-        return applications.SelectMany(name => folders.Select(folder => $"{folder}/{name}.app/Contents/MacOS/{name}"))
+        string[] folders =
+        [
+            "/Applications",
+            Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), "Applications"),
+        ];
+        string[] path = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(
+            Path.PathSeparator,
+            StringSplitOptions.RemoveEmptyEntries
+        );
+        return applications
+            .SelectMany(name => folders.Select(folder => $"{folder}/{name}.app/Contents/MacOS/{name}"))
             .Concat(Commands.SelectMany(command => path.Select(folder => Path.Combine(folder, command))));
     }
 }
 
 /// <summary>No browser was found, or it would not start.</summary>
-internal sealed class BrowserException(string message, Exception? innerException = null) : IOException(message, innerException);
+internal sealed class BrowserException(string message, Exception? innerException = null)
+    : IOException(message, innerException);

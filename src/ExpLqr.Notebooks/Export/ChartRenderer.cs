@@ -16,7 +16,9 @@ internal sealed partial class ChartRenderer(IBrowser browser, IPage page) : IAsy
         {
             IPage page = await browser.NewPageAsync();
             await page.SetOfflineModeAsync(true);
-            await page.SetContentAsync($"""<!doctype html><meta charset="utf-8"><body style="margin:0"><div id="sheet"></div>{ChartHtml.Library()}""");
+            await page.SetContentAsync(
+                $"""<!doctype html><meta charset="utf-8"><body style="margin:0"><div id="sheet"></div>{ChartHtml.Library()}"""
+            );
             return new(browser, page);
         }
         catch
@@ -27,7 +29,8 @@ internal sealed partial class ChartRenderer(IBrowser browser, IPage page) : IAsy
     }
 
     /// <summary>A chart as a notebook shows it.</summary>
-    public async Task<byte[]> PngAsync(string figureJson) => await PngAsync(await SvgAsync(figureJson, Theme.Screen.Width), Theme.Screen.Width, 1);
+    public async Task<byte[]> PngAsync(string figureJson) =>
+        await PngAsync(await SvgAsync(figureJson, Theme.Screen.Width), Theme.Screen.Width, 1);
 
     /// <summary>A chart as SVG, with the random part of its ids replaced, so that the same chart gives the same text.</summary>
     public async Task<string> SvgAsync(string figureJson, int width)
@@ -41,7 +44,8 @@ internal sealed partial class ChartRenderer(IBrowser browser, IPage page) : IAsy
             }
             """,
             figureJson,
-            width);
+            width
+        );
         svg = svg.Replace(DefinitionsId().Match(svg).Groups[1].Value, "0", StringComparison.Ordinal);
         return TraceClass().Replace(svg, "");
     }
@@ -50,7 +54,14 @@ internal sealed partial class ChartRenderer(IBrowser browser, IPage page) : IAsy
     public async Task<byte[]> PngAsync(string svg, int width, double scale)
     {
         int height = await ShowAsync(svg, width);
-        await page.SetViewportAsync(new() { Width = width, Height = height, DeviceScaleFactor = scale });
+        await page.SetViewportAsync(
+            new()
+            {
+                Width = width,
+                Height = height,
+                DeviceScaleFactor = scale,
+            }
+        );
         return await page.ScreenshotDataAsync();
     }
 
@@ -58,22 +69,25 @@ internal sealed partial class ChartRenderer(IBrowser browser, IPage page) : IAsy
     public async Task<byte[]> PdfAsync(string svg, int width)
     {
         int height = await ShowAsync(svg, width);
-        return await page.PdfDataAsync(new()
-        {
-            Width = FormattableString.Invariant($"{width / Theme.PixelsPerInch}in"),
-            Height = FormattableString.Invariant($"{(height + 1) / Theme.PixelsPerInch}in"),
-            PrintBackground = true,
-            Tagged = false,
-        });
+        return await page.PdfDataAsync(
+            new()
+            {
+                Width = FormattableString.Invariant($"{width / Theme.PixelsPerInch}in"),
+                Height = FormattableString.Invariant($"{(height + 1) / Theme.PixelsPerInch}in"),
+                PrintBackground = true,
+                Tagged = false,
+            }
+        );
     }
 
     /// <summary>An SVG as a file for print, in the format "svg", "pdf" or "png".</summary>
-    public async Task<byte[]> PrintAsync(string svg, int width, string format) => format switch
-    {
-        "pdf" => await PdfAsync(svg, width),
-        "png" => await PngAsync(svg, width, PrintScale),
-        _ => System.Text.Encoding.UTF8.GetBytes(svg),
-    };
+    public async Task<byte[]> PrintAsync(string svg, int width, string format) =>
+        format switch
+        {
+            "pdf" => await PdfAsync(svg, width),
+            "png" => await PngAsync(svg, width, PrintScale),
+            _ => System.Text.Encoding.UTF8.GetBytes(svg),
+        };
 
     public ValueTask DisposeAsync() => browser.DisposeAsync();
 
@@ -83,16 +97,18 @@ internal sealed partial class ChartRenderer(IBrowser browser, IPage page) : IAsy
     [GeneratedRegex("""(?<=class="trace scatter) trace[0-9a-f]+""")]
     private static partial Regex TraceClass();
 
-    private Task<int> ShowAsync(string svg, int width) => page.EvaluateFunctionAsync<int>(
-        """
-        (svg, width) => {
-          const sheet = document.getElementById('sheet');
-          sheet.innerHTML = svg;
-          const picture = sheet.querySelector('svg'), box = picture.viewBox.baseVal, height = Math.ceil(width * box.height / box.width);
-          picture.style.cssText = `display:block;width:${width}px;height:${height}px`;
-          return height;
-        }
-        """,
-        svg,
-        width);
+    private Task<int> ShowAsync(string svg, int width) =>
+        page.EvaluateFunctionAsync<int>(
+            """
+            (svg, width) => {
+              const sheet = document.getElementById('sheet');
+              sheet.innerHTML = svg;
+              const picture = sheet.querySelector('svg'), box = picture.viewBox.baseVal, height = Math.ceil(width * box.height / box.width);
+              picture.style.cssText = `display:block;width:${width}px;height:${height}px`;
+              return height;
+            }
+            """,
+            svg,
+            width
+        );
 }

@@ -22,15 +22,14 @@ internal sealed partial class ChartTable
     private readonly List<(string Name, Func<string, bool> Serves)> _abscissas = [];
     private readonly Dictionary<Layer, (string X, string Y)> _sources = new(ReferenceEqualityComparer.Instance);
 
-    private ChartTable()
-    {
-    }
+    private ChartTable() { }
 
     /// <summary>The name of a column that belongs to a curve; none if the curve has none.</summary>
     public static string Part(string column, string suffix) => column.Length == 0 ? "" : column + suffix;
 
     /// <inheritdoc cref="Joined(string, IEnumerable{Series})"/>
-    public static ChartTable Joined(string xName, IEnumerable<Plot> plots) => Joined(xName, plots.SelectMany(plot => plot.Layers).OfType<Series>());
+    public static ChartTable Joined(string xName, IEnumerable<Plot> plots) =>
+        Joined(xName, plots.SelectMany(plot => plot.Layers).OfType<Series>());
 
     /// <summary>A row for each x, and a column for each series that names one.</summary>
     public static ChartTable Joined(string xName, IEnumerable<Series> series)
@@ -44,7 +43,9 @@ internal sealed partial class ChartTable
         {
             foreach ((string suffix, double[] values) in Heights(own))
             {
-                ILookup<double, double> points = own.X.Zip(values).ToLookup(point => point.First, point => point.Second);
+                ILookup<double, double> points = own
+                    .X.Zip(values)
+                    .ToLookup(point => point.First, point => point.Second);
                 table._columns.Add(own.Column + suffix, [.. xs.Select(x => points[x].LastOrDefault(double.NaN))]);
             }
         }
@@ -66,9 +67,17 @@ internal sealed partial class ChartTable
             Series[] all = [.. plot.Layers.OfType<Series>()];
             foreach (Series series in all.Where(HoldsData))
             {
-                string owner = series.Name.Length > 0 ? series.Name
-                    : all.FirstOrDefault(other => other.Name.Length > 0 && other.Hue is not null && other.Hue == series.Hue)?.Name ?? plot.Y.Label;
-                string stem = series.Column.Length > 0 ? series.Column : Slug(owner) + (series.Shape == Shape.Cross ? Diverged : "");
+                string owner =
+                    series.Name.Length > 0
+                        ? series.Name
+                        : all.FirstOrDefault(other =>
+                            other.Name.Length > 0 && other.Hue is not null && other.Hue == series.Hue
+                        )?.Name
+                            ?? plot.Y.Label;
+                string stem =
+                    series.Column.Length > 0
+                        ? series.Column
+                        : Slug(owner) + (series.Shape == Shape.Cross ? Diverged : "");
                 stem = table.Unused(stem, Heights(series).Select(height => height.Suffix));
                 string? x = abscissas.Find(name => table._columns[name].SequenceEqual(series.X));
                 if (x is null)
@@ -87,14 +96,18 @@ internal sealed partial class ChartTable
                 string stem = table.Unused(Slug(map.Name), ["_x", "_y", ""]);
                 table._columns.Add(stem + "_x", [.. map.Y.SelectMany(_ => map.X)]);
                 table._columns.Add(stem + "_y", [.. map.Y.SelectMany(y => map.X.Select(_ => y))]);
-                table._columns.Add(stem, [.. map.Z.SelectMany(row => row).Select(value => map.Log ? Math.Pow(10, value) : value)]);
+                table._columns.Add(
+                    stem,
+                    [.. map.Z.SelectMany(row => row).Select(value => map.Log ? Math.Pow(10, value) : value)]
+                );
             }
         }
 
         return table;
 
         static bool HoldsData(Series series) =>
-            series.Shape is Shape.Line or Shape.Points or Shape.Band or Shape.Bars or Shape.Cross && series.X.Any(x => !double.IsNaN(x));
+            series.Shape is Shape.Line or Shape.Points or Shape.Band or Shape.Bars or Shape.Cross
+            && series.X.Any(x => !double.IsNaN(x));
     }
 
     /// <summary>Adds to a joined table a column that is a function of its first, and against which the given columns are drawn.</summary>
@@ -108,30 +121,50 @@ internal sealed partial class ChartTable
     /// <summary>The columns of a series, or null if the table does not hold it. That of a band's y is the stem of its two edges' names.</summary>
     public (string X, string Y)? SourceOf(Series series) =>
         _sources.TryGetValue(series, out (string, string) source) ? source
-        : _abscissas.Count > 0 && series.Column.Length > 0 ? (_abscissas.FindLast(x => x.Serves(series.Column)).Name, series.Column)
+        : _abscissas.Count > 0 && series.Column.Length > 0
+            ? (_abscissas.FindLast(x => x.Serves(series.Column)).Name, series.Column)
         : null;
 
     /// <summary>Full precision, with pgfplots' spellings nan and inf. The only text is the names of the columns, which begin with a letter.</summary>
     public string ToCsv()
     {
-        var format = new NumberFormatInfo { NaNSymbol = "nan", PositiveInfinitySymbol = "inf", NegativeInfinitySymbol = "-inf" };
-        IEnumerable<string> rows = Enumerable.Range(0, _columns.Values.Select(column => column.Length).DefaultIfEmpty(0).Max()).Select(row => string.Join(
-            ',', _columns.Values.Select(column => (row < column.Length ? column[row] : double.NaN).ToString(format).Replace('E', 'e'))));
+        var format = new NumberFormatInfo
+        {
+            NaNSymbol = "nan",
+            PositiveInfinitySymbol = "inf",
+            NegativeInfinitySymbol = "-inf",
+        };
+        IEnumerable<string> rows = Enumerable
+            .Range(0, _columns.Values.Select(column => column.Length).DefaultIfEmpty(0).Max())
+            .Select(row =>
+                string.Join(
+                    ',',
+                    _columns.Values.Select(column =>
+                        (row < column.Length ? column[row] : double.NaN).ToString(format).Replace('E', 'e')
+                    )
+                )
+            );
         return string.Join('\n', [string.Join(',', _columns.Keys), .. rows, ""]);
     }
 
-    private static (string Suffix, double[] Values)[] Heights(Series series) => series.Low is { } low ? [(Low, low), (High, series.Y)] : [("", series.Y)];
+    private static (string Suffix, double[] Values)[] Heights(Series series) =>
+        series.Low is { } low ? [(Low, low), (High, series.Y)] : [("", series.Y)];
 
     /// <summary>A name that LaTeX, a spreadsheet and any program read as plain text: "MFPG, two-point" gives mfpg_two_point.</summary>
     private static string Slug(string name)
     {
         string slug = NotInName().Replace(name.ToLowerInvariant(), "_").Trim('_');
-        return slug.Length == 0 ? "y" : char.IsAsciiLetter(slug[0]) ? slug : $"y_{slug}";
+        return slug.Length == 0 ? "y"
+            : char.IsAsciiLetter(slug[0]) ? slug
+            : $"y_{slug}";
     }
 
     [GeneratedRegex("[^a-z0-9]+")]
     private static partial Regex NotInName();
 
-    private string Unused(string stem, IEnumerable<string> suffixes) => Enumerable.Range(1, int.MaxValue)
-        .Select(count => count == 1 ? stem : $"{stem}_{count}").First(name => !suffixes.Any(suffix => _columns.ContainsKey(name + suffix)));
+    private string Unused(string stem, IEnumerable<string> suffixes) =>
+        Enumerable
+            .Range(1, int.MaxValue)
+            .Select(count => count == 1 ? stem : $"{stem}_{count}")
+            .First(name => !suffixes.Any(suffix => _columns.ContainsKey(name + suffix)));
 }

@@ -7,7 +7,8 @@ namespace ExpLqr.Notebooks;
 public static partial class FigureFiles
 {
     /// <summary>The formats that need no browser, and then those that do.</summary>
-    internal static readonly string[] DataFormats = ["csv", "tex"], PictureFormats = ["svg", "pdf", "png"];
+    internal static readonly string[] DataFormats = ["csv", "tex"],
+        PictureFormats = ["svg", "pdf", "png"];
 
     /// <summary>
     /// Writes the chart in 8-point Times, with dashes and markers that read in greyscale. Of a slider it writes the frame that shows first.
@@ -23,17 +24,23 @@ public static partial class FigureFiles
     public static string Save(this Figure figure, string path, double width = 1)
     {
         ArgumentNullException.ThrowIfNull(figure);
-        Require.That(!string.IsNullOrWhiteSpace(Path.GetFileName(path)), $"\"{path}\" names no file to save the chart in.");
+        Require.That(
+            !string.IsNullOrWhiteSpace(Path.GetFileName(path)),
+            $"\"{path}\" names no file to save the chart in."
+        );
         string ending = Path.GetExtension(path).TrimStart('.').ToLowerInvariant();
         string[] all = [.. DataFormats, .. PictureFormats];
         Require.That(
-            all.Contains(ending) || !OtherPicture().IsMatch(ending), $"{path}: a chart is saved as .pdf, .svg, .png, .csv or .tex, but not as .{ending}.");
+            all.Contains(ending) || !OtherPicture().IsMatch(ending),
+            $"{path}: a chart is saved as .pdf, .svg, .png, .csv or .tex, but not as .{ending}."
+        );
         (string name, string[] formats) = all.Contains(ending)
             ? (Path.GetFileNameWithoutExtension(path), ending == "tex" ? DataFormats : [ending])
             : (Path.GetFileName(path), all);
         Require.That(
             !formats.Contains("tex") || !SpecialToLatex().IsMatch(name),
-                $"{path}: LaTeX cannot read a file whose name has a space or one of \\ {{ }} % # $ & ~ ^.");
+            $"{path}: LaTeX cannot read a file whose name has a space or one of \\ {{ }} % # $ & ~ ^."
+        );
         FigureWidth size = FigureWidth.Of(width);
 
         var writer = new FigureWriter(Path.GetDirectoryName(Path.GetFullPath(path))!);
@@ -45,7 +52,10 @@ public static partial class FigureFiles
             writer.Write($"{name}.csv", table.ToCsv());
         }
 
-        if (formats.Contains("tex") && writer.WriteTex($"{name}.tex", new PgfPlots(name, figure, table, size).Source(caption: null)) is { } kept)
+        if (
+            formats.Contains("tex")
+            && writer.WriteTex($"{name}.tex", new PgfPlots(name, figure, table, size).Source(caption: null)) is { } kept
+        )
         {
             notes.Append(' ').Append(kept);
         }
@@ -53,7 +63,9 @@ public static partial class FigureFiles
         try
         {
             // A notebook's thread may have a context that the browser's replies would wait for.
-            Task.Run(() => DrawAsync(writer, name, figure.Still(), size.Theme, [.. formats.Intersect(PictureFormats)])).GetAwaiter().GetResult();
+            Task.Run(() => DrawAsync(writer, name, figure.Still(), size.Theme, [.. formats.Intersect(PictureFormats)]))
+                .GetAwaiter()
+                .GetResult();
         }
         catch (BrowserException error) when (formats.Length > 1)
         {

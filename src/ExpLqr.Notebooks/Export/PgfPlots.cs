@@ -10,7 +10,8 @@ internal sealed class PgfPlots
     private const int OffCentre = 14;
 
     /// <summary>Points between panels that stand side by side, without and with a label of the right one's own.</summary>
-    private const int Gap = 32, LabelledGap = 48;
+    private const int Gap = 32,
+        LabelledGap = 48;
 
     private const int ColourBar = 52;
     private const int MostTicks = 8;
@@ -33,26 +34,36 @@ internal sealed class PgfPlots
     {
         (_name, _theme, _width, _columns) = (name, width.Theme, width.Latex, figure.Columns);
         var palette = new Palette();
-        _panels = [.. figure.Frames[figure.Start].Panels.Select((plot, index) => new PgfLayers(plot, new(index, [plot]), palette, table, $"{name}.csv"))];
-        _sharesLabel = _panels.All(panel => panel.Axes.Y.Label.Length == 0 || panel.Axes.Y.Label == _panels[0].Axes.Y.Label);
+        _panels =
+        [
+            .. figure
+                .Frames[figure.Start]
+                .Panels.Select((plot, index) => new PgfLayers(plot, new(index, [plot]), palette, table, $"{name}.csv")),
+        ];
+        _sharesLabel = _panels.All(panel =>
+            panel.Axes.Y.Label.Length == 0 || panel.Axes.Y.Label == _panels[0].Axes.Y.Label
+        );
         _gap = (_sharesLabel ? Gap : LabelledGap) + BarWidth;
     }
 
     private int BarWidth => _panels.Any(panel => panel.Axes.HasField) ? ColourBar : 0;
 
-    private string PanelWidth => _columns == 1 ? $"{_width}-{Margins + BarWidth}pt" : $"({_width}-{Margins + BarWidth + (_columns - 1) * _gap}pt)/{_columns}";
+    private string PanelWidth =>
+        _columns == 1
+            ? $"{_width}-{Margins + BarWidth}pt"
+            : $"({_width}-{Margins + BarWidth + (_columns - 1) * _gap}pt)/{_columns}";
 
     private string[] BandMacro =>
-    [
-        @"% \band{style}{x}{NAME} shades what lies both under NAME_high and over NAME_low.",
-        @"\def\band#1#2#3{",
-        @"  \addplot[draw=none, forget plot, save path=\under]",
-        $@"    table[x=#2, y=#3_high] {{{_name}.csv}} \closedcycle;",
-        @"  \begin{scope} \clip[use path=\under];",
-        @"    \addplot[draw=none, fill=#1, forget plot]",
-        $@"      table[x=#2, y=#3_low] {{{_name}.csv}} |- (rel axis cs:0,1) |- cycle;",
-        @"  \end{scope}}",
-    ];
+        [
+            @"% \band{style}{x}{NAME} shades what lies both under NAME_high and over NAME_low.",
+            @"\def\band#1#2#3{",
+            @"  \addplot[draw=none, forget plot, save path=\under]",
+            $@"    table[x=#2, y=#3_high] {{{_name}.csv}} \closedcycle;",
+            @"  \begin{scope} \clip[use path=\under];",
+            @"    \addplot[draw=none, fill=#1, forget plot]",
+            $@"      table[x=#2, y=#3_low] {{{_name}.csv}} |- (rel axis cs:0,1) |- cycle;",
+            @"  \end{scope}}",
+        ];
 
     /// <summary>The comment at the top of a LaTeX file, which says how to use it.</summary>
     /// <param name="name">The file's name, less its extension.</param>
@@ -60,11 +71,11 @@ internal sealed class PgfPlots
     /// <param name="isWide">Whether it spans both columns.</param>
     /// <param name="caption">LaTeX that is ready to be copied, if there is a caption.</param>
     public static IEnumerable<string> Heading(string name, string needs, bool isWide, string? caption) =>
-    [
-        $"% Needs {needs}. In a figure{(isWide ? "*" : "")}:",
-        $@"%   \input{{{name}}}",
-        .. (caption is null ? [] : Wrapped($@"\caption{{{caption}}}")).Select(line => $"%   {line}"),
-    ];
+        [
+            $"% Needs {needs}. In a figure{(isWide ? "*" : "")}:",
+            $@"%   \input{{{name}}}",
+            .. (caption is null ? [] : Wrapped($@"\caption{{{caption}}}")).Select(line => $"%   {line}"),
+        ];
 
     public static List<string> Wrapped(string text) => PlotlyText.Wrap(text, LineLength);
 
@@ -76,13 +87,25 @@ internal sealed class PgfPlots
         List<string>[] options = [.. _panels.Select(AxisOptions)];
         string[] shared = [.. options[0].Where(option => options.All(own => own.Contains(option)))];
         string[] body = [.. _panels.SelectMany((_, index) => Panel(index, options[index].Except(shared)))];
-        return string.Join('\n', [
-            .. Heading(_name, $@"\usepackage{{pgfplots}}, and {_name}.csv beside this file", _theme.IsWide, caption),
-            @"\begin{tikzpicture}[font=\footnotesize]",
-            .. Indented([.. Preamble(shared), .. body.Any(line => line.Contains(@"\band{", StringComparison.Ordinal)) ? BandMacro : [], .. body]),
-            @"\end{tikzpicture}%",
-            "",
-        ]);
+        return string.Join(
+            '\n',
+            [
+                .. Heading(
+                    _name,
+                    $@"\usepackage{{pgfplots}}, and {_name}.csv beside this file",
+                    _theme.IsWide,
+                    caption
+                ),
+                @"\begin{tikzpicture}[font=\footnotesize]",
+                .. Indented([
+                    .. Preamble(shared),
+                    .. body.Any(line => line.Contains(@"\band{", StringComparison.Ordinal)) ? BandMacro : [],
+                    .. body,
+                ]),
+                @"\end{tikzpicture}%",
+                "",
+            ]
+        );
     }
 
     private static IEnumerable<string> Indented(IEnumerable<string> lines) => lines.Select(line => "  " + line);
@@ -90,11 +113,13 @@ internal sealed class PgfPlots
     private static string Letter(int index) => index < 26 ? $"{(char)('a' + index)}" : $"panel{index + 1}";
 
     private static List<string> AxisOptions(PgfLayers panel) =>
-    [
-        $"xlabel={{{panel.Text(panel.Axes.X.Label)}}}", Ends("x", panel.Axes.X),
-        $"ylabel={{{panel.Text(panel.Axes.Y.Label)}}}", Ends("y", panel.Axes.Y),
-        .. panel.Options,
-    ];
+        [
+            $"xlabel={{{panel.Text(panel.Axes.X.Label)}}}",
+            Ends("x", panel.Axes.X),
+            $"ylabel={{{panel.Text(panel.Axes.Y.Label)}}}",
+            Ends("y", panel.Axes.Y),
+            .. panel.Options,
+        ];
 
     /// <summary>
     /// An axis's range and ticks. A long logarithmic one has ticks at whole powers only, and some beyond its ends for an author who widens it.
@@ -102,11 +127,13 @@ internal sealed class PgfPlots
     private static string Ends(string letter, Axis axis)
     {
         (double low, double high) = axis.Range!.Value;
-        string ends = $"{letter}min={Number(low)}, {letter}max={Number(high)}{(axis.Reversed ? $", {letter} dir=reverse" : "")}";
+        string ends =
+            $"{letter}min={Number(low)}, {letter}max={Number(high)}{(axis.Reversed ? $", {letter} dir=reverse" : "")}";
         if (axis.Log && axis.Span >= 1)
         {
             double stride = Math.Max(1, Math.Ceiling(axis.Span / MostTicks));
-            double first = stride * (Math.Floor(axis.ToScale(low) / stride) - SpareTicks), last = first + stride * (MostTicks + 2 * SpareTicks);
+            double first = stride * (Math.Floor(axis.ToScale(low) / stride) - SpareTicks),
+                last = first + stride * (MostTicks + 2 * SpareTicks);
             return $"{ends}, {letter}tickten={{{Number(first)},{Number(first + stride)},...,{Number(last)}}}";
         }
 
@@ -115,7 +142,8 @@ internal sealed class PgfPlots
             return ends;
         }
 
-        IEnumerable<string> labels = axis.Categories?.Select(LatexText.Of) ?? values.Select(value => $"${Notation.Number(value)}$");
+        IEnumerable<string> labels = axis.Categories?.Select(LatexText.Of)
+            ?? values.Select(value => $"${Notation.Number(value)}$");
         return $"{ends}, {letter}tick={{{string.Join(',', values.Select(Number))}}},\n      "
             + $"{letter}ticklabels={{{string.Join(',', labels.Select(label => $"{{{label}}}"))}{(values.Length == 1 ? "," : "")}}}";
     }
@@ -123,10 +151,16 @@ internal sealed class PgfPlots
     private IEnumerable<string> Preamble(string[] shared)
     {
         bool isStacked = _panels.Length > _columns;
-        int height = _columns > 2 || (isStacked && _columns > 1) ? 75 : isStacked ? 95 : 140;
+        int height =
+            _columns > 2 || (isStacked && _columns > 1) ? 75
+            : isStacked ? 95
+            : 140;
         return
         [
-            .. _panels.SelectMany(panel => panel.Drawn).Select(drawn => drawn.Hue).Distinct()
+            .. _panels
+                .SelectMany(panel => panel.Drawn)
+                .Select(drawn => drawn.Hue)
+                .Distinct()
                 .Select(hue => $@"\definecolor{{{PgfLayers.Colour(hue)}}}{{HTML}}{{{_theme.Hex(hue)}}}"),
             @"\providecommand\CurrentFilePath{.}",
             @"\pgfplotsset{compat=1.16, filter discard warning=false,",
@@ -145,20 +179,36 @@ internal sealed class PgfPlots
         // The legend hangs from the first panel of the last row, and has the entries of all.
         PgfLayers panel = _panels[index];
         (Series Series, Hue Hue)[] entries =
-            [.. _panels.SelectMany(other => other.Drawn).Where(drawn => drawn.Series.Name.Length > 0).DistinctBy(drawn => drawn.Series.Name)];
+        [
+            .. _panels
+                .SelectMany(other => other.Drawn)
+                .Where(drawn => drawn.Series.Name.Length > 0)
+                .DistinctBy(drawn => drawn.Series.Name),
+        ];
         bool hasLegend = index == (_panels.Length - 1) / _columns * _columns && entries.Length > 0;
-        string environment = panel.Axes.X.Log ? (panel.Axes.Y.Log ? "loglogaxis" : "semilogxaxis") : (panel.Axes.Y.Log ? "semilogyaxis" : "axis");
+        string environment = panel.Axes.X.Log
+            ? (panel.Axes.Y.Log ? "loglogaxis" : "semilogxaxis")
+            : (panel.Axes.Y.Log ? "semilogyaxis" : "axis");
         string?[] options =
         [
             "panel",
             _panels.Length > 1 ? $"name={Letter(index)}" : null,
             panel.Title.Length > 0 ? $"title={{{panel.Text(panel.Title)}}}" : null,
-            panel.Title.Length > 0 && !panel.Axes.IsTypeset ? $"title style={{align=center, text width={{{PanelWidth}}}}}" : null,
+            panel.Title.Length > 0 && !panel.Axes.IsTypeset
+                ? $"title style={{align=center, text width={{{PanelWidth}}}}}"
+                : null,
             .. own,
             index % _columns > 0 ? $"at={{({Letter(index - 1)}.south east)}}, xshift={_gap}pt"
-                : index > 0 ? $"at={{({Letter(index - _columns)}.below south west)}}, anchor=above north west" : null,
+            : index > 0 ? $"at={{({Letter(index - _columns)}.below south west)}}, anchor=above north west"
+            : null,
             index % _columns > 0 && _sharesLabel && panel.Axes.Y.Label.Length > 0 ? "ylabel={}" : null,
-            hasLegend ? Legend(entries.Select(entry => panel.Axes.IsTypeset ? Notation.ToText(entry.Series.Name) : entry.Series.Name).ToArray()) : null,
+            hasLegend
+                ? Legend(
+                    entries
+                        .Select(entry => panel.Axes.IsTypeset ? Notation.ToText(entry.Series.Name) : entry.Series.Name)
+                        .ToArray()
+                )
+                : null,
         ];
         return
         [
@@ -172,7 +222,10 @@ internal sealed class PgfPlots
     {
         const int SampleLength = 7;
         const int LettersAcross = 66;
-        int fit = Math.Max(1, LettersAcross * _theme.Width / Theme.Print.Width / (entries.Max(entry => entry.Length) + SampleLength));
+        int fit = Math.Max(
+            1,
+            LettersAcross * _theme.Width / Theme.Print.Width / (entries.Max(entry => entry.Length) + SampleLength)
+        );
         double rows = Math.Ceiling((double)entries.Length / fit);
         int shift = ((_columns - 1) * _gap + BarWidth) / 2 - OffCentre;
         return $"legend columns={Number(Math.Ceiling(entries.Length / rows))}, legend cell align=left,\n      "

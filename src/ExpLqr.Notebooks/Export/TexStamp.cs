@@ -15,7 +15,8 @@ internal static class TexStamp
         file.ReplaceLineEndings("\n").Split('\n', 2) is [string first, string rest] && first == FirstLine(rest);
 
     /// <summary>Whether it began as this very source, whatever was edited since.</summary>
-    public static bool BeganAs(string file, string source) => file.StartsWith(FirstLine(source), StringComparison.Ordinal);
+    public static bool BeganAs(string file, string source) =>
+        file.StartsWith(FirstLine(source), StringComparison.Ordinal);
 
     private static string FirstLine(string source) =>
         $"% Written by explqr figures ({Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(source)))[..ChecksumLength]}). "

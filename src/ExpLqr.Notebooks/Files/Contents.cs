@@ -35,7 +35,8 @@ internal sealed record Contents(IReadOnlyList<Variable> Variables)
     public Func<ProblemSettings> Settings { get; init; } = () => new();
 
     /// <summary>How to get A and B into a file of this format.</summary>
-    public string Advice { get; init; } = "A problem needs matrices named A and B. If each has a file of its own, give their folder.";
+    public string Advice { get; init; } =
+        "A problem needs matrices named A and B. If each has a file of its own, give their folder.";
 
     /// <summary>How the user would write the name of a matrix that is missing.</summary>
     public Func<string, string> Spelled { get; init; } = name => name;
@@ -43,9 +44,10 @@ internal sealed record Contents(IReadOnlyList<Variable> Variables)
     /// <summary>Anything outside A that suggests continuous time, as a clause.</summary>
     public string? SignOfContinuousTime { get; init; }
 
-    public string Listing => Variables.Count == 0
-        ? "nothing that can be read"
-        : string.Join(", ", Variables.Take(MaxListed)) + (Variables.Count > MaxListed ? " and more" : "");
+    public string Listing =>
+        Variables.Count == 0
+            ? "nothing that can be read"
+            : string.Join(", ", Variables.Take(MaxListed)) + (Variables.Count > MaxListed ? " and more" : "");
 
     public static Contents Bare(Func<Expected, Matrix<double>> read) => new([new("", read)]);
 
@@ -67,9 +69,15 @@ internal sealed record Contents(IReadOnlyList<Variable> Variables)
             note($"Of {Listing}, the matrix {named.Name} is taken.");
         }
 
-        return named ?? (matrices is [Variable only] && !IsProblem ? only : throw new InvalidInputException(
-            $"The file holds {(Variables.Count > 1 ? $"several variables ({Listing})" : Listing)}, "
-            + $"but no matrix named {string.Join(" or ", names.Select(name => $"\"{name}\""))}."
-            + (matrices.Length > 0 ? " Choose one as FILE:NAME." : "")));
+        return named
+            ?? (
+                matrices is [Variable only] && !IsProblem
+                    ? only
+                    : throw new InvalidInputException(
+                        $"The file holds {(Variables.Count > 1 ? $"several variables ({Listing})" : Listing)}, "
+                            + $"but no matrix named {string.Join(" or ", names.Select(name => $"\"{name}\""))}."
+                            + (matrices.Length > 0 ? " Choose one as FILE:NAME." : "")
+                    )
+            );
     }
 }

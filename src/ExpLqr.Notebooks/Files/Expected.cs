@@ -7,7 +7,10 @@ internal abstract record Expected
 
     /// <summary>A row or a column, turned if only that gives it the number of rows that is wanted.</summary>
     public Matrix<double> Upright(Matrix<double> list) =>
-        this is Oblong { Rows: int rows } && Math.Min(list.RowCount, list.ColumnCount) == 1 && list.RowCount != rows && list.ColumnCount == rows
+        this is Oblong { Rows: int rows }
+        && Math.Min(list.RowCount, list.ColumnCount) == 1
+        && list.RowCount != rows
+        && list.ColumnCount == rows
             ? list.Transpose()
             : list;
 

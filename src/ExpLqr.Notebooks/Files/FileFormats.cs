@@ -33,7 +33,9 @@ internal static partial class FileFormats
         if (Archive.Is(bytes))
         {
             var archive = new Archive(bytes);
-            return Workbook.Is(archive) ? Workbook.Read(archive, tables, note, infinite ? WithLargest : cell => cell) : NumPyFile.Read(archive);
+            return Workbook.Is(archive)
+                ? Workbook.Read(archive, tables, note, infinite ? WithLargest : cell => cell)
+                : NumPyFile.Read(archive);
         }
 
         RefuseOtherBinary(bytes, ending);
@@ -65,19 +67,25 @@ internal static partial class FileFormats
     {
         string? refusal = bytes switch
         {
-            [0xD0, 0xCF, 0x11, 0xE0, ..] => "This is an old or an encrypted workbook. Save it as .xlsx, with no password.",
+            [0xD0, 0xCF, 0x11, 0xE0, ..] =>
+                "This is an old or an encrypted workbook. Save it as .xlsx, with no password.",
             [0x89, (byte)'H', (byte)'D', (byte)'F', ..] => $"This is an HDF5 file. {MatFile.SaveAdvice}",
             [0x1F, 0x8B, ..] => "This file is compressed with gzip. Unpack it first.",
             [0x80, >= 2 and <= 5, ..] =>
                 "This is a Python pickle, which can run code and is never opened. Use np.savez(\"model.npz\", A=A, B=B).",
             _ when bytes.StartsWith("Octave-1-"u8) => $"This is Octave's own binary format. {MatFile.SaveAdvice}",
-            _ when bytes.StartsWith("MATLAB "u8) && bytes.IndexOf(" MAT-file"u8) == "MATLAB 5.0".Length => MatFile.Damaged,
-            _ when ending == ".mat" && bytes.IndexOf("\0\0"u8) is >= 0 and < 4 => $"This seems to be a -v4 MAT-file. {MatFile.SaveAdvice}",
+            _ when bytes.StartsWith("MATLAB "u8) && bytes.IndexOf(" MAT-file"u8) == "MATLAB 5.0".Length =>
+                MatFile.Damaged,
+            _ when ending == ".mat" && bytes.IndexOf("\0\0"u8) is >= 0 and < 4 =>
+                $"This seems to be a -v4 MAT-file. {MatFile.SaveAdvice}",
             _ => null,
         };
         Require.That(refusal is null, refusal ?? "");
     }
 
-    [GeneratedRegex(@"(?<![\w.])(?:np\.|math\.)?(?:inf(?:inity)?|∞)(?![\w(])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"(?<![\w.])(?:np\.|math\.)?(?:inf(?:inity)?|∞)(?![\w(])",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex Infinity();
 }

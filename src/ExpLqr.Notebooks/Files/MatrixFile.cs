@@ -20,9 +20,14 @@ public static class MatrixFile
     {
         ArgumentNullException.ThrowIfNull(path);
         matrix = Require.FiniteCopy(matrix, "The matrix");
-        TextFile.Write(path, path.EndsWith(".json", StringComparison.OrdinalIgnoreCase)
-            ? JsonText.Of(matrix) + "\n"
-            : string.Concat(matrix.EnumerateRows().Select(row => string.Join(',', row.Select(NumberText.Of)) + "\n")));
+        TextFile.Write(
+            path,
+            path.EndsWith(".json", StringComparison.OrdinalIgnoreCase)
+                ? JsonText.Of(matrix) + "\n"
+                : string.Concat(
+                    matrix.EnumerateRows().Select(row => string.Join(',', row.Select(NumberText.Of)) + "\n")
+                )
+        );
     }
 
     /// <summary>A matrix from a file or from text, as an option of the tool gives it.</summary>
@@ -31,9 +36,18 @@ public static class MatrixFile
     /// <param name="names">The names to look for in a file of several matrices.</param>
     /// <param name="reading">Takes the notes.</param>
     /// <param name="infinite">Whether entries may be infinite.</param>
-    internal static Matrix<double> FileOrText(string option, string value, string[] names, Reading reading, bool infinite)
+    internal static Matrix<double> FileOrText(
+        string option,
+        string value,
+        string[] names,
+        Reading reading,
+        bool infinite
+    )
     {
-        Require.That(!string.IsNullOrWhiteSpace(value), $"{option} is empty. Give a file, or a matrix such as \"1 0; 0 1\".");
+        Require.That(
+            !string.IsNullOrWhiteSpace(value),
+            $"{option} is empty. Give a file, or a matrix such as \"1 0; 0 1\"."
+        );
         string text = infinite ? FileFormats.WithLargest(value) : value;
         return Path.Exists(Split(value).Path) || !MatrixText.LooksTyped(text)
             ? Read(value, names, reading, infinite)
@@ -49,11 +63,20 @@ public static class MatrixFile
             Contents contents = FileFormats.Open(path, reading, new(), infinite);
             Variable variable = name is null
                 ? contents.One(names, note)
-                : contents.Find(name) ?? throw new InvalidInputException($"The file holds {contents.Listing}, but no {TextFile.Quote(name)}.");
-            Matrix<double> matrix = Checked(variable.Read(Expected.Any), variable.Name is "" ? "The matrix" : variable.Name, infinite);
+                : contents.Find(name)
+                    ?? throw new InvalidInputException(
+                        $"The file holds {contents.Listing}, but no {TextFile.Quote(name)}."
+                    );
+            Matrix<double> matrix = Checked(
+                variable.Read(Expected.Any),
+                variable.Name is "" ? "The matrix" : variable.Name,
+                infinite
+            );
             if (variable.Name == "K" && names == GainNames)
             {
-                note("K is taken as it stands, for u = +Kx. If lqr, dlqr or place made it, it is for u = -Kx and must be negated.");
+                note(
+                    "K is taken as it stands, for u = +Kx. If lqr, dlqr or place made it, it is for u = -Kx and must be negated."
+                );
             }
 
             return matrix;
@@ -64,11 +87,17 @@ public static class MatrixFile
     private static (string Path, string? Name) Split(string value)
     {
         int colon = value?.LastIndexOf(':') ?? -1;
-        return colon > 0 && !Path.Exists(value) && File.Exists(value![..colon]) ? (value[..colon], value[(colon + 1)..]) : (value!, null);
+        return colon > 0 && !Path.Exists(value) && File.Exists(value![..colon])
+            ? (value[..colon], value[(colon + 1)..])
+            : (value!, null);
     }
 
-    private static Matrix<double> Checked(Matrix<double> matrix, string name, bool infinite) => !infinite
-        ? Require.FiniteCopy(matrix, name)
-        : Require.FiniteCopy(matrix.Map(entry => Math.Clamp(entry, double.MinValue, double.MaxValue)), name)
-            .Map(entry => Math.Abs(entry) == double.MaxValue ? double.CopySign(double.PositiveInfinity, entry) : entry);
+    private static Matrix<double> Checked(Matrix<double> matrix, string name, bool infinite) =>
+        !infinite
+            ? Require.FiniteCopy(matrix, name)
+            : Require
+                .FiniteCopy(matrix.Map(entry => Math.Clamp(entry, double.MinValue, double.MaxValue)), name)
+                .Map(entry =>
+                    Math.Abs(entry) == double.MaxValue ? double.CopySign(double.PositiveInfinity, entry) : entry
+                );
 }

@@ -10,13 +10,21 @@ internal static partial class NumberText
     public const string Uncalculated = "#FORMULA!";
 
     /// <summary>Trims, and turns typographic minus signs and full-width characters into ASCII.</summary>
-    public static string Plain(string text) => System.Text.Ascii.IsValid(text) ? text.Trim() : string.Concat(text.Select(c => c switch
-    {
-        '\u2212' or (>= '\u2010' and <= '\u2014') or '\uFE63' => '-',
-        >= '\uFF01' and <= '\uFF5E' => (char)(c - 0xFEE0),
-        '\uFEFF' or '\u200B' => ' ',
-        _ => c,
-    })).Trim();
+    public static string Plain(string text) =>
+        System.Text.Ascii.IsValid(text)
+            ? text.Trim()
+            : string.Concat(
+                    text.Select(c =>
+                        c switch
+                        {
+                            '\u2212' or (>= '\u2010' and <= '\u2014') or '\uFE63' => '-',
+                            >= '\uFF01' and <= '\uFF5E' => (char)(c - 0xFEE0),
+                            '\uFEFF' or '\u200B' => ' ',
+                            _ => c,
+                        }
+                    )
+                )
+                .Trim();
 
     /// <summary>Whether the text has the form of a number, with a decimal point or a decimal comma.</summary>
     public static bool IsNumber(string text) => Number().IsMatch(text);
@@ -26,18 +34,27 @@ internal static partial class NumberText
 
     /// <summary>The value of a finite number; null for anything else.</summary>
     public static double? Value(string text) =>
-        IsNumber(text) && double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-            && double.IsFinite(value) ? value : null;
+        IsNumber(text)
+        && double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+        && double.IsFinite(value)
+            ? value
+            : null;
 
     /// <summary>The refusal of text that has no <see cref="Value"/>.</summary>
-    public static InvalidInputException Refusal(string place, string text) => new($"{place}: " + text switch
-    {
-        "" => "the value is missing. Write 0 for a zero.",
-        Uncalculated => "the formula has never been calculated. Open the workbook in a spreadsheet, and save it.",
-        _ when IsNumber(text) || IsMissing(text) => $"{TextFile.Quote(text)} is not a finite number.",
-        _ when Grouped().IsMatch(text) => $"{TextFile.Quote(text)} seems to have its digits in groups. Save numbers without thousands separators.",
-        _ => $"{TextFile.Quote(text)} is not a number.",
-    });
+    public static InvalidInputException Refusal(string place, string text) =>
+        new(
+            $"{place}: "
+                + text switch
+                {
+                    "" => "the value is missing. Write 0 for a zero.",
+                    Uncalculated =>
+                        "the formula has never been calculated. Open the workbook in a spreadsheet, and save it.",
+                    _ when IsNumber(text) || IsMissing(text) => $"{TextFile.Quote(text)} is not a finite number.",
+                    _ when Grouped().IsMatch(text) =>
+                        $"{TextFile.Quote(text)} seems to have its digits in groups. Save numbers without thousands separators.",
+                    _ => $"{TextFile.Quote(text)} is not a number.",
+                }
+        );
 
     /// <summary>For a row in which commas part the entries.</summary>
     public static void RequireNoDecimalCommas(ReadOnlySpan<char> row, string place)
@@ -45,21 +62,24 @@ internal static partial class NumberText
         if (DecimalCommas().IsMatch(row))
         {
             throw new InvalidInputException(
-                $"{place}: {TextFile.Quote(row.ToString())} seems to have decimal commas, but here a comma parts two entries. Use decimal points.");
+                $"{place}: {TextFile.Quote(row.ToString())} seems to have decimal commas, but here a comma parts two entries. Use decimal points."
+            );
         }
     }
 
     /// <summary>The shortest text that reads back exactly. Whole numbers get ".0", so that no row can pass for column numbers.</summary>
-    public static string Of(double value) => value.ToString("R", CultureInfo.InvariantCulture) is var text && text.AsSpan().ContainsAny(".E")
-        ? text
-        : text + ".0";
+    public static string Of(double value) =>
+        value.ToString("R", CultureInfo.InvariantCulture) is var text && text.AsSpan().ContainsAny(".E")
+            ? text
+            : text + ".0";
 
     [GeneratedRegex(@"\A[-+]?(?>[0-9]+[.,]?[0-9]*|[.,][0-9]+)(?>[eE][-+]?[0-9]+)?\z")]
     private static partial Regex Number();
 
     [GeneratedRegex(
         @"\A(?:[-+]?(?:nan|inf|infinity|∞)|<?n/?a>?|null|none|missing|true|false|#+|#n/a|#nv|#name\?|#[\w/]+!|err:[0-9]+)\z",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex Missing();
 
     [GeneratedRegex(@"\A[-+]?[0-9]{1,3}(?:[.,'\s][0-9]{3})+(?:[.,][0-9]+)?\z")]

@@ -3,7 +3,8 @@ namespace ExpLqr.Notebooks;
 /// <summary>What a file holds besides A, B, Q, R and K0, as far as it bears on the problem.</summary>
 internal sealed class OtherVariables(string origin, Contents contents, Action<string> note)
 {
-    private const string NoCrossTerm = "The cost here is x'Qx + u'Ru, with no cross term. To remove a cross term N, use A - B inv(R) N' "
+    private const string NoCrossTerm =
+        "The cost here is x'Qx + u'Ru, with no cross term. To remove a cross term N, use A - B inv(R) N' "
         + "and Q - N inv(R) N', and subtract inv(R) N' from the gain that results.";
 
     /// <summary>What round-off may leave in a Riccati solution that was saved in single precision.</summary>
@@ -12,7 +13,10 @@ internal sealed class OtherVariables(string origin, Contents contents, Action<st
     /// <summary>Says what is left out that belongs to a model, and refuses a cross term, without which the problem would be another.</summary>
     public void Check(int states, int inputs, bool hasGain)
     {
-        if (((string[])["C", "D"]).Where(name => contents.Find(name) is { Kind: null }).ToArray() is { Length: > 0 } outputs)
+        if (
+            ((string[])["C", "D"]).Where(name => contents.Find(name) is { Kind: null }).ToArray() is
+            { Length: > 0 } outputs
+        )
         {
             string subject = outputs is [string only] ? $"{only} is" : "C and D are";
             note($"{subject} ignored: the gain feeds back the whole state, and Q weighs it.");
@@ -34,7 +38,8 @@ internal sealed class OtherVariables(string origin, Contents contents, Action<st
     /// <summary>The settings that a workspace holds as numbers. A sample time must be readable only if it is going to be used.</summary>
     public ProblemSettings Settings(SuppliedParts supplied)
     {
-        double? Number(string name) => TryRead(contents.Find(name)) is { RowCount: 1, ColumnCount: 1 } number ? number[0, 0] : null;
+        double? Number(string name) =>
+            TryRead(contents.Find(name)) is { RowCount: 1, ColumnCount: 1 } number ? number[0, 0] : null;
         bool? continuous = Number("continuous") is double flag ? flag != 0 : null;
         (double? ts, double? dt) = (Number("Ts"), Number("dt"));
         bool samples = (supplied.Continuous ?? continuous ?? ts == 0) && supplied.SampleTime is null;
@@ -68,17 +73,24 @@ internal sealed class OtherVariables(string origin, Contents contents, Action<st
         }
 
         // In a workspace, N may be a count of steps and S the symmetric matrix that lqr returns.
-        bool hasItsShape = term is not null
-            && ((term.RowCount, term.ColumnCount) == (states, inputs) || (term.ColumnCount, term.RowCount) == (states, inputs));
+        bool hasItsShape =
+            term is not null
+            && (
+                (term.RowCount, term.ColumnCount) == (states, inputs)
+                || (term.ColumnCount, term.RowCount) == (states, inputs)
+            );
         bool mayBeRiccatiSolution = name == "S" && hasItsShape && states == inputs && IsSymmetric(term!);
         bool mayBeCount = states * inputs == 1;
         Require.That(
             !contents.IsProblem && (!hasItsShape || mayBeRiccatiSolution || mayBeCount),
-            $"{variable.Path ?? origin}: {name} looks like a cross term, and is not zero. {NoCrossTerm}");
+            $"{variable.Path ?? origin}: {name} looks like a cross term, and is not zero. {NoCrossTerm}"
+        );
         if (mayBeRiccatiSolution)
         {
-            note("S is ignored: it is symmetric, so it is taken for a solution of the Riccati equation. If it is a cross term, "
-                + "the gain will be wrong: the cost here has none.");
+            note(
+                "S is ignored: it is symmetric, so it is taken for a solution of the Riccati equation. If it is a cross term, "
+                    + "the gain will be wrong: the cost here has none."
+            );
         }
         else if (name == "N")
         {
@@ -86,7 +98,8 @@ internal sealed class OtherVariables(string origin, Contents contents, Action<st
         }
     }
 
-    private static bool IsSymmetric(Matrix<double> matrix) => (matrix - matrix.Transpose()).LargestEntry() <= Asymmetry * matrix.LargestEntry();
+    private static bool IsSymmetric(Matrix<double> matrix) =>
+        (matrix - matrix.Transpose()).LargestEntry() <= Asymmetry * matrix.LargestEntry();
 
     /// <summary>Null if the variable is absent, or if it is in a workspace and is no matrix that can be read.</summary>
     private Matrix<double>? TryRead(Variable? variable)
@@ -95,7 +108,9 @@ internal sealed class OtherVariables(string origin, Contents contents, Action<st
         {
             return variable is null
                 ? null
-                : TextFile.Naming(variable.Path ?? origin, () => Require.FiniteCopy(variable.Read(Expected.Any), variable.Name));
+                : TextFile.Naming(variable.Path ?? origin, () =>
+                    Require.FiniteCopy(variable.Read(Expected.Any), variable.Name)
+                );
         }
         catch (InvalidInputException) when (!contents.IsProblem)
         {

@@ -10,8 +10,13 @@ internal sealed class ProblemBuilder(string origin, Contents contents, SuppliedP
     private readonly Action<string> _note = reading.NotesOn(origin);
 
     /// <summary>In a workspace, b and r may be a friction and a radius. They count only where a and b are all that could be the plant.</summary>
-    private readonly bool _lowerCase = !contents.IgnoresCase
-        && contents.Variables.Select(variable => variable.Name).Intersect(["A", "B", "a", "b"]).Order().SequenceEqual(["a", "b"]);
+    private readonly bool _lowerCase =
+        !contents.IgnoresCase
+        && contents
+            .Variables.Select(variable => variable.Name)
+            .Intersect(["A", "B", "a", "b"])
+            .Order()
+            .SequenceEqual(["a", "b"]);
 
     /// <summary>Puts the problem together, and refuses a plant that no gain can stabilise.</summary>
     public LqrProblem Build(string defaultName)
@@ -19,13 +24,21 @@ internal sealed class ProblemBuilder(string origin, Contents contents, SuppliedP
         ProblemSettings settings = contents.Settings();
 
         // The square matrices come first: they fix the shapes that settle how to read the other two.
-        Matrix<double> a = Read(Needed("A"), new Expected.Square(), matrix => Shaped(matrix, matrix.RowCount, matrix.RowCount, "A", "square"));
+        Matrix<double> a = Read(Needed("A"), new Expected.Square(), matrix =>
+            Shaped(matrix, matrix.RowCount, matrix.RowCount, "A", "square")
+        );
         int n = a.RowCount;
         Variable inputs = Needed("B");
-        Matrix<double> q = Expanded(Weight("Q", supplied.Q, n), n, "a row and a column for each state", CostWeights.CheckedQ);
+        Matrix<double> q = Expanded(
+            Weight("Q", supplied.Q, n),
+            n,
+            "a row and a column for each state",
+            CostWeights.CheckedQ
+        );
         GivenWeight givenR = Weight("R", supplied.R, null);
-        Matrix<double> b = Read(
-            inputs, new Expected.Oblong(n, givenR.Size), matrix => Shaped(matrix, n, matrix.ColumnCount, "B", "a row for each row of A"));
+        Matrix<double> b = Read(inputs, new Expected.Oblong(n, givenR.Size), matrix =>
+            Shaped(matrix, n, matrix.ColumnCount, "B", "a row for each row of A")
+        );
         int m = b.ColumnCount;
         Matrix<double> r = Expanded(givenR, m, "a row and a column for each column of B", CostWeights.CheckedR);
         Matrix<double>? gain = Gain(m, n);
@@ -35,9 +48,16 @@ internal sealed class ProblemBuilder(string origin, Contents contents, SuppliedP
         LqrProblem problem = TextFile.Naming(origin, () =>
         {
             settings = contents.IsProblem ? settings : others.Settings(supplied);
-            string? sign = contents.SignOfContinuousTime ?? (contents.Find("Ad") is null ? null : "the file also has an Ad");
+            string? sign = contents.SignOfContinuousTime
+                ?? (contents.Find("Ad") is null ? null : "the file also has an Ad");
             LinearPlant plant = ProblemTime.Plant(new(a, b), settings, supplied, sign, _note);
-            return new LqrProblem(plant, new(q, r), gain, settings.Horizon ?? LqrProblem.DefaultHorizon, settings.Name ?? defaultName)
+            return new LqrProblem(
+                plant,
+                new(q, r),
+                gain,
+                settings.Horizon ?? LqrProblem.DefaultHorizon,
+                settings.Name ?? defaultName
+            )
             {
                 Origin = new FileOrigin(origin, _note, GivesHorizon: settings.Horizon is not null),
             };
@@ -58,14 +78,19 @@ internal sealed class ProblemBuilder(string origin, Contents contents, SuppliedP
         return matrix;
     }
 
-    private Variable? Find(string name) => TextFile.Naming(origin, () => contents.Find(_lowerCase ? name.ToLowerInvariant() : name));
+    private Variable? Find(string name) =>
+        TextFile.Naming(origin, () => contents.Find(_lowerCase ? name.ToLowerInvariant() : name));
 
     private Variable Needed(string name)
     {
-        string holds = contents.IsProblem ? ""
+        string holds =
+            contents.IsProblem ? ""
             : contents.Variables is [{ Name: "" }] ? "The file is one bare matrix. "
             : $"The file holds {contents.Listing}. ";
-        return Find(name) ?? throw new InvalidInputException($"{origin}: {contents.Spelled(name)} is missing or empty. {holds}{contents.Advice}");
+        return Find(name)
+            ?? throw new InvalidInputException(
+                $"{origin}: {contents.Spelled(name)} is missing or empty. {holds}{contents.Advice}"
+            );
     }
 
     private Matrix<double> Read(Variable variable, Expected shape, Func<Matrix<double>, Matrix<double>> check) =>
@@ -79,14 +104,21 @@ internal sealed class ProblemBuilder(string origin, Contents contents, SuppliedP
         }
 
         string option = name.ToLowerInvariant();
-        Variable variable = Find(name) ?? throw new InvalidInputException(
-            $"{origin}: {contents.Spelled(name)} is missing or empty. Add it, or give --{option} (in C#, {option}:) "
-            + "with a number, a list for the diagonal, or a matrix.");
+        Variable variable = Find(name)
+            ?? throw new InvalidInputException(
+                $"{origin}: {contents.Spelled(name)} is missing or empty. Add it, or give --{option} (in C#, {option}:) "
+                    + "with a number, a list for the diagonal, or a matrix."
+            );
         return new(name, Read(variable, new Expected.Weight(size), matrix => matrix), variable.Path ?? origin);
     }
 
     /// <summary>A weight as a square matrix: a list is its diagonal, and a number a multiple of the identity.</summary>
-    private Matrix<double> Expanded(GivenWeight weight, int size, string meaning, Func<Matrix<double>, Matrix<double>> check)
+    private Matrix<double> Expanded(
+        GivenWeight weight,
+        int size,
+        string meaning,
+        Func<Matrix<double>, Matrix<double>> check
+    )
     {
         return weight.Path is null ? Square() : TextFile.Naming(weight.Path, Square);
 
@@ -95,15 +127,27 @@ internal sealed class ProblemBuilder(string origin, Contents contents, SuppliedP
             (string name, Matrix<double> given) = (weight.Name, weight.Matrix);
             if (!weight.IsList || size == 1 || (weight.Size ?? size) != size)
             {
-                return check(Shaped(given, size, size, name, size == 1 ? meaning : $"{meaning}; a list of {size} or one number will also do"));
+                return check(
+                    Shaped(
+                        given,
+                        size,
+                        size,
+                        name,
+                        size == 1 ? meaning : $"{meaning}; a list of {size} or one number will also do"
+                    )
+                );
             }
 
             double[] entries = given.ToRowMajorArray();
             if (weight.Path is not null)
             {
-                reading.NotesOn(weight.Path)(entries is [double only]
-                    ? FormattableString.Invariant($"{name} is one number, and is taken as {only} times the {size}x{size} identity.")
-                    : $"{name} is a list, and is taken as the diagonal.");
+                reading.NotesOn(weight.Path)(
+                    entries is [double only]
+                        ? FormattableString.Invariant(
+                            $"{name} is one number, and is taken as {only} times the {size}x{size} identity."
+                        )
+                        : $"{name} is a list, and is taken as the diagonal."
+                );
             }
 
             return check(Matrix<double>.Build.DenseDiagonal(size, size, i => entries[i % entries.Length]));
@@ -113,7 +157,8 @@ internal sealed class ProblemBuilder(string origin, Contents contents, SuppliedP
     private Matrix<double>? Gain(int inputs, int states)
     {
         var shape = new Expected.Oblong(inputs, states);
-        Matrix<double> Checked(Matrix<double> gain) => Shaped(gain, inputs, states, "K0", "a row for each input, a column for each state");
+        Matrix<double> Checked(Matrix<double> gain) =>
+            Shaped(gain, inputs, states, "K0", "a row for each input, a column for each state");
         return supplied.Gain is { } given ? Checked(shape.Upright(given))
             : Find("K0") is { } variable ? Read(variable, shape, Checked)
             : null;

@@ -6,7 +6,10 @@ namespace ExpLqr.Notebooks;
 /// <summary>A problem in a file, or in a folder with a file for each matrix. K0 means u = +Kx.</summary>
 public static class ProblemFile
 {
-    private static readonly JsonSerializerOptions Readable = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Readable = new()
+    {
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     /// <summary>
     /// Reads A, B, Q, R and, if it is there, K0 from JSON, a MAT-file, a MATLAB script, an .npz file, a workbook or a folder.
@@ -33,7 +36,8 @@ public static class ProblemFile
         Matrix<double>? gain = null,
         bool? continuous = null,
         double? dt = null,
-        Action<string>? note = null) => Read(path, new(q, r, gain, continuous, dt), new(note));
+        Action<string>? note = null
+    ) => Read(path, new(q, r, gain, continuous, dt), new(note));
 
     /// <summary>Writes the discrete-time problem as a JSON file that <see cref="Load(string)"/> reads back exactly.</summary>
     /// <exception cref="InvalidInputException">The file cannot be written.</exception>
@@ -41,14 +45,24 @@ public static class ProblemFile
     {
         ArgumentNullException.ThrowIfNull(problem);
         (string Key, Matrix<double>? Value)[] matrices =
-            [("A", problem.Plant.A), ("B", problem.Plant.B), ("Q", problem.Weights.Q), ("R", problem.Weights.R), ("K0", problem.GivenGain)];
+        [
+            ("A", problem.Plant.A),
+            ("B", problem.Plant.B),
+            ("Q", problem.Weights.Q),
+            ("R", problem.Weights.R),
+            ("K0", problem.GivenGain),
+        ];
         TimeBase time = problem.Plant.Time;
         string[] members =
         [
             $"\"name\": {JsonSerializer.Serialize(problem.Name, Readable)}",
-            .. matrices.Where(part => part.Value is not null).Select(part => $"\"{part.Key}\": {JsonText.Of(part.Value!, "  ")}"),
+            .. matrices
+                .Where(part => part.Value is not null)
+                .Select(part => $"\"{part.Key}\": {JsonText.Of(part.Value!, "  ")}"),
             .. time.IsAssumed ? [] : (string[])["\"continuous\": false"],
-            .. time.SampleTime is double dt ? (string[])[$"\"{(time.IsAssumed ? "Ts" : "dt")}\": {NumberText.Of(dt)}"] : [],
+            .. time.SampleTime is double dt
+                ? (string[])[$"\"{(time.IsAssumed ? "Ts" : "dt")}\": {NumberText.Of(dt)}"]
+                : [],
             FormattableString.Invariant($"\"horizon\": {problem.Horizon}"),
         ];
         TextFile.Write(path, $"{{\n  {string.Join(",\n  ", members)}\n}}\n");
@@ -58,7 +72,10 @@ public static class ProblemFile
     {
         (Contents contents, string name) = Directory.Exists(path)
             ? (new ProblemFolder(path, reading).Read(), new DirectoryInfo(path).Name)
-            : (TextFile.Naming(path, () => FileFormats.Open(path, reading, new())), Path.GetFileNameWithoutExtension(path));
+            : (
+                TextFile.Naming(path, () => FileFormats.Open(path, reading, new())),
+                Path.GetFileNameWithoutExtension(path)
+            );
         return new ProblemBuilder(path, contents, supplied, reading).Build(name);
     }
 }

@@ -32,9 +32,12 @@ internal sealed record ProblemSettings
     public static ProblemSettings Read(JsonElement json, params string[] matrices)
     {
         string[] known = [.. matrices, .. Keys];
-        Dictionary<string, JsonElement> members = JsonText.Members(json, key => Require.That(
-            known.Contains(key, StringComparer.OrdinalIgnoreCase),
-            $"The key {TextFile.Quote(key)} is not known. The keys are {string.Join(", ", known)}."));
+        Dictionary<string, JsonElement> members = JsonText.Members(json, key =>
+            Require.That(
+                known.Contains(key, StringComparer.OrdinalIgnoreCase),
+                $"The key {TextFile.Quote(key)} is not known. The keys are {string.Join(", ", known)}."
+            )
+        );
         JsonElement? Member(string key) => members.TryGetValue(key, out JsonElement value) ? value : null;
         return new()
         {
@@ -47,26 +50,42 @@ internal sealed record ProblemSettings
         };
     }
 
-    public static int CheckedHorizon(double value) => double.IsInteger(value) && value is >= 1 and <= Require.MaxHorizon
-        ? (int)value
-        : throw new InvalidInputException(
-            FormattableString.Invariant($"The horizon must be a whole number from 1 to {Require.MaxHorizon:N0}, but is {value}."));
+    public static int CheckedHorizon(double value) =>
+        double.IsInteger(value) && value is >= 1 and <= Require.MaxHorizon
+            ? (int)value
+            : throw new InvalidInputException(
+                FormattableString.Invariant(
+                    $"The horizon must be a whole number from 1 to {Require.MaxHorizon:N0}, but is {value}."
+                )
+            );
 
     /// <summary>These settings, with the paper's sampling for what they leave out.</summary>
     public ProblemSettings ForMotor() =>
-        this with { IsMotor = true, Continuous = Continuous ?? true, Dt = Dt ?? (Ts > 0 ? Ts : MotorSampleTime), Euler = Euler ?? true };
+        this with
+        {
+            IsMotor = true,
+            Continuous = Continuous ?? true,
+            Dt = Dt ?? (Ts > 0 ? Ts : MotorSampleTime),
+            Euler = Euler ?? true,
+        };
 
-    private static bool ReadFlag(JsonElement json) => json.GetRawText().Trim('"').ToLowerInvariant() switch
-    {
-        "true" or "1" => true,
-        "false" or "0" => false,
-        string text => throw new InvalidInputException($"\"continuous\" must be true or false, but is {TextFile.Quote(text)}."),
-    };
+    private static bool ReadFlag(JsonElement json) =>
+        json.GetRawText().Trim('"').ToLowerInvariant() switch
+        {
+            "true" or "1" => true,
+            "false" or "0" => false,
+            string text => throw new InvalidInputException(
+                $"\"continuous\" must be true or false, but is {TextFile.Quote(text)}."
+            ),
+        };
 
-    private static bool IsEuler(string method) => method.ToLowerInvariant() switch
-    {
-        "euler" => true,
-        "zoh" => false,
-        _ => throw new InvalidInputException($"\"discretization\" must be \"zoh\" or \"euler\", but is {TextFile.Quote(method)}."),
-    };
+    private static bool IsEuler(string method) =>
+        method.ToLowerInvariant() switch
+        {
+            "euler" => true,
+            "zoh" => false,
+            _ => throw new InvalidInputException(
+                $"\"discretization\" must be \"zoh\" or \"euler\", but is {TextFile.Quote(method)}."
+            ),
+        };
 }

@@ -6,7 +6,8 @@ namespace ExpLqr.Notebooks;
 /// <summary>Settles whether A and B are continuous or discrete, and samples them if need be.</summary>
 internal static class ProblemTime
 {
-    private const string BothReadings = "If A and B are continuous and are to be sampled, give --continuous (in JSON or C#, continuous: true). "
+    private const string BothReadings =
+        "If A and B are continuous and are to be sampled, give --continuous (in JSON or C#, continuous: true). "
         + "If they are sampled already, give --discrete (continuous: false).";
 
     /// <summary>No sampled plant worth controlling has a mode that grows faster than this in one sample.</summary>
@@ -18,31 +19,59 @@ internal static class ProblemTime
     /// <param name="supplied">What the caller says, which counts first.</param>
     /// <param name="otherSign">A clause about anything outside A that suggests continuous time.</param>
     /// <param name="note">Takes the warning about a model that is taken as discrete and does not look it.</param>
-    public static LinearPlant Plant(LinearPlant pair, ProblemSettings file, SuppliedParts supplied, string? otherSign, Action<string> note)
+    public static LinearPlant Plant(
+        LinearPlant pair,
+        ProblemSettings file,
+        SuppliedParts supplied,
+        string? otherSign,
+        Action<string> note
+    )
     {
-        Require.That(file.Ts is null or >= 0 or -1, Invariant($"Ts must be a sample time, 0 for a continuous model or -1, but is {file.Ts}."));
+        Require.That(
+            file.Ts is null or >= 0 or -1,
+            Invariant($"Ts must be a sample time, 0 for a continuous model or -1, but is {file.Ts}.")
+        );
         double? ts = file.Ts > 0 ? file.Ts : null;
         double? dt = supplied.SampleTime is double given ? Require.Positive(given, "sample time dt") : file.Dt;
         Require.That(
             supplied.SampleTime is not null || (dt ?? ts) == (ts ?? dt),
-            Invariant($"dt is {dt} and Ts is {ts}, and either could be the sample time. Keep one, or give --dt."));
-        bool? continuous = supplied.Continuous ?? file.Continuous ?? file.Ts switch { 0 => true, -1 => false, _ => null };
+            Invariant($"dt is {dt} and Ts is {ts}, and either could be the sample time. Keep one, or give --dt.")
+        );
+        bool? continuous = supplied.Continuous
+            ?? file.Continuous
+            ?? file.Ts switch
+            {
+                0 => true,
+                -1 => false,
+                _ => null,
+            };
         if (continuous == true)
         {
-            double sampleTime = dt ?? ts ?? throw new InvalidInputException(
-                "A continuous plant needs \"dt\", the sample time. Add it to the file, or give --dt.");
+            double sampleTime = dt
+                ?? ts
+                ?? throw new InvalidInputException(
+                    "A continuous plant needs \"dt\", the sample time. Add it to the file, or give --dt."
+                );
             var source = new ContinuousPlant(pair.A, pair.B);
             return file.Euler == true ? source.ForwardEuler(sampleTime) : source.ZeroOrderHold(sampleTime);
         }
 
         Require.That(!file.IsMotor, "The motor's model is continuous, so \"continuous\" cannot be false.");
         Require.That(continuous is not null || dt is null, $"\"dt\" is given without \"continuous\". {BothReadings}");
-        Require.That(file.Euler is null || supplied.Continuous == false, "\"discretization\" needs \"continuous\": true.");
+        Require.That(
+            file.Euler is null || supplied.Continuous == false,
+            "\"discretization\" needs \"continuous\": true."
+        );
         if (continuous is null && (otherSign ?? SignOfContinuousTime(pair)) is { } sign)
         {
-            Require.That(ts is null, Invariant($"The file has a sample time of {ts}, but the model looks continuous: {sign}. {BothReadings}"));
-            note($"warning: The model is taken as discrete, but looks continuous: {sign}. If it is, give --continuous --dt SECONDS "
-                + "(in JSON or C#, continuous: true and dt). If not, --discrete (continuous: false) ends this warning.");
+            Require.That(
+                ts is null,
+                Invariant($"The file has a sample time of {ts}, but the model looks continuous: {sign}. {BothReadings}")
+            );
+            note(
+                $"warning: The model is taken as discrete, but looks continuous: {sign}. If it is, give --continuous --dt SECONDS "
+                    + "(in JSON or C#, continuous: true and dt). If not, --discrete (continuous: false) ends this warning."
+            );
         }
 
         return new(pair.A, pair.B) { Time = new(dt ?? ts, IsAssumed: continuous is null) };
@@ -63,7 +92,8 @@ internal static class ProblemTime
 
         if (a.Trace() < 0 || a.Diagonal().Maximum() <= 0)
         {
-            return "the diagonal of a sampled A is usually near 1, and this one sums to " + Invariant($"{a.Trace():G3}");
+            return "the diagonal of a sampled A is usually near 1, and this one sums to "
+                + Invariant($"{a.Trace():G3}");
         }
 
         Complex fastest = Spectrum.Eigenvalues(a).MaxBy(mode => mode.Magnitude);

@@ -4,7 +4,9 @@ namespace ExpLqr.Notebooks;
 /// <param name="note">Gets each sentence about what was dropped, assumed or filled in. By default they go to standard error.</param>
 internal sealed class Reading(Action<string>? note = null)
 {
-    private readonly HashSet<string> _opened = new(OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase);
+    private readonly HashSet<string> _opened = new(
+        OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase
+    );
 
     public void Note(string text) => (note ?? Console.Error.WriteLine)(text);
 

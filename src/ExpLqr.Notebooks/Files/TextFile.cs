@@ -10,10 +10,17 @@ internal static partial class TextFile
     public const int MaxBytes = 32 << 20;
 
     private static readonly Encoding[] Marked =
-        [Encoding.UTF32, new UTF32Encoding(bigEndian: true, byteOrderMark: true), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode];
+    [
+        Encoding.UTF32,
+        new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+        Encoding.UTF8,
+        Encoding.Unicode,
+        Encoding.BigEndianUnicode,
+    ];
 
     /// <summary>Hands a file's text to a parser.</summary>
-    public static T Parse<T>(string path, Reading reading, Func<string, T> parse) => Naming(path, () => parse(Text(Bytes(path, reading))));
+    public static T Parse<T>(string path, Reading reading, Func<string, T> parse) =>
+        Naming(path, () => parse(Text(Bytes(path, reading))));
 
     /// <summary>The text, with \n for every line end.</summary>
     public static string Text(byte[] bytes)
@@ -24,24 +31,29 @@ internal static partial class TextFile
     }
 
     public static void Write(string path, string text) => Naming(path, () =>
-    {
-        Require.That(!Directory.Exists(path), "This is a folder, but a file name is needed.");
-        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-        AtomicFile.Write(path, Encoding.UTF8.GetBytes(text));
-        return path;
-    });
+        {
+            Require.That(!Directory.Exists(path), "This is a folder, but a file name is needed.");
+            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
+            AtomicFile.Write(path, Encoding.UTF8.GetBytes(text));
+            return path;
+        });
 
     /// <summary>Runs a step, and starts the message of any refusal or file-system error with the path.</summary>
     public static T Naming<T>(string path, Func<T> step)
     {
-        Require.That(!string.IsNullOrWhiteSpace(path) && !path.Contains('\0', StringComparison.Ordinal), "The path is empty or not valid.");
+        Require.That(
+            !string.IsNullOrWhiteSpace(path) && !path.Contains('\0', StringComparison.Ordinal),
+            "The path is empty or not valid."
+        );
         try
         {
             return step();
         }
         catch (Exception error) when (error is InvalidInputException or IOException or UnauthorizedAccessException)
         {
-            string cause = error is FileNotFoundException or DirectoryNotFoundException ? "There is no such file or folder." : error.Message;
+            string cause = error is FileNotFoundException or DirectoryNotFoundException
+                ? "There is no such file or folder."
+                : error.Message;
             throw new InvalidInputException($"{path}: {cause}", error);
         }
     }
@@ -86,13 +98,15 @@ internal static partial class TextFile
         }
 
         // Numbers and keys are ASCII in every legacy code page, so taking the wrong one can only garble a label.
-        return (bytes switch
-        {
-            [not 0, 0, ..] => Encoding.Unicode,
-            [0, not 0, ..] => Encoding.BigEndianUnicode,
-            _ when Utf8.IsValid(bytes) => Encoding.UTF8,
-            _ => CodePagesEncodingProvider.Instance.GetEncoding(HidesBackslash(bytes) ? 932 : 1252)!,
-        }).GetString(bytes);
+        return (
+            bytes switch
+            {
+                [not 0, 0, ..] => Encoding.Unicode,
+                [0, not 0, ..] => Encoding.BigEndianUnicode,
+                _ when Utf8.IsValid(bytes) => Encoding.UTF8,
+                _ => CodePagesEncodingProvider.Instance.GetEncoding(HidesBackslash(bytes) ? 932 : 1252)!,
+            }
+        ).GetString(bytes);
     }
 
     /// <summary>Shift JIS uses the byte of a backslash inside some characters, which any other decoding turns into a JSON escape.</summary>

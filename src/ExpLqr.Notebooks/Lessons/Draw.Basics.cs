@@ -22,7 +22,11 @@ public static partial class Draw
     /// <param name="sampleTime">The seconds between samples.</param>
     /// <param name="gains">The gains, each with a name for the legend.</param>
     /// <exception cref="InvalidInputException">The plant has another shape, or the sample time is not positive.</exception>
-    public static Figure CartResponses(LinearPlant cart, double sampleTime, params (string Name, Matrix<double> Gain)[] gains)
+    public static Figure CartResponses(
+        LinearPlant cart,
+        double sampleTime,
+        params (string Name, Matrix<double> Gain)[] gains
+    )
     {
         Require.That(cart is { States: 2, Inputs: 1 }, "A cart has two states, position and speed, and one input.");
         int samples = (int)Math.Ceiling(ResponseSeconds / Require.Positive(sampleTime, "sample time"));
@@ -30,18 +34,29 @@ public static partial class Draw
         var problem = new LqrProblem(cart, new CostWeights(Eye(2), Eye(1)));
         (string Name, bool Stabilises, Experiment Run)[] runs =
         [
-            .. gains.Select(each => (each.Name, problem.IsStabilising(each.Gain), problem.Oracle(samples + 1).Experiment(each.Gain, Vec(1, 0)))),
+            .. gains.Select(each =>
+                (
+                    each.Name,
+                    problem.IsStabilising(each.Gain),
+                    problem.Oracle(samples + 1).Experiment(each.Gain, Vec(1, 0))
+                )
+            ),
         ];
         return Figure.Grid([Panel("position (m)", run => run.States), Panel("force (N)", run => run.Inputs)]);
 
         Plot Panel(string quantity, Func<Experiment, IEnumerable<Vector<double>>> signal)
         {
             var plot = new Plot("time (s)", quantity);
-            double limit = 2 * runs.Where(each => each.Stabilises).SelectMany(each => Values(each.Run)).Append(1).Max(Math.Abs);
+            double limit =
+                2 * runs.Where(each => each.Stabilises).SelectMany(each => Values(each.Run)).Append(1).Max(Math.Abs);
             foreach ((string name, bool stabilises, Experiment run) in runs)
             {
                 int shown = Values(run).TakeWhile(value => Math.Abs(value) <= limit).Count() + 1;
-                plot.Line(seconds.Take(shown), Values(run).Take(shown), stabilises ? name : $"{name} (does not stabilise)");
+                plot.Line(
+                    seconds.Take(shown),
+                    Values(run).Take(shown),
+                    stabilises ? name : $"{name} (does not stabilise)"
+                );
             }
 
             return runs.All(each => each.Stabilises) ? plot : plot.RangeX(0, seconds[^1]).RangeY(-limit, limit);
@@ -59,7 +74,8 @@ public static partial class Draw
         Require.That(problem.Plant.Inputs * problem.Plant.States == 2, "A map needs a gain with two entries.");
         Array.ForEach(inView, gain => problem.Plant.RequireGain(gain));
         double[][] gains = [.. LevelCurve(problem).Concat(inView).Select(gain => gain.ToRowMajorArray())];
-        double[] first = Axis(0), second = Axis(1);
+        double[] first = Axis(0),
+            second = Axis(1);
         return Charts.Landscape(problem, first, second).RangeX(first[0], first[^1]).RangeY(second[0], second[^1]);
 
         double[] Axis(int entry)
@@ -76,7 +92,10 @@ public static partial class Draw
     {
         double[][] values = [.. Enumerable.Range(0, dither.Period).Select(k => dither.At(k).ToRowMajorArray())];
         Require.That(values[0].Length == 2, "A pattern needs a dither with two entries.");
-        return new Plot("D₀", "D₁", title).EqualAxes().RangeX(-1.4, 1.4).RangeY(-1.4, 1.4)
+        return new Plot("D₀", "D₁", title)
+            .EqualAxes()
+            .RangeX(-1.4, 1.4)
+            .RangeY(-1.4, 1.4)
             .Points(values.Select(value => value[0]), values.Select(value => value[1]), hue: Hue.Blue);
     }
 
@@ -84,14 +103,17 @@ public static partial class Draw
     /// <exception cref="InvalidInputException">One of them does not have two entries.</exception>
     public static Plot GradientEstimate(Matrix<double> gradient, Matrix<double> estimate)
     {
-        double[] exact = gradient.ToRowMajorArray(), estimated = estimate.ToRowMajorArray();
+        double[] exact = gradient.ToRowMajorArray(),
+            estimated = estimate.ToRowMajorArray();
         Require.That(exact.Length == 2 && estimated.Length == 2, "An arrow needs a gradient with two entries.");
-        Plot plot = new Plot("slope along entry 0", "slope along entry 1").EqualAxes()
+        Plot plot = new Plot("slope along entry 0", "slope along entry 1")
+            .EqualAxes()
             .Arrow(0, 0, exact[0], exact[1], "true gradient", Hue.Black);
         if (estimate.IsFinite())
         {
             double error = (Vec(estimated) - Vec(exact)).L2Norm() / gradient.FrobeniusNorm();
-            plot.Arrow(0, 0, estimated[0], estimated[1], "estimate", Hue.Red).Titled(Invariant($"error {100 * error:0.#}%"));
+            plot.Arrow(0, 0, estimated[0], estimated[1], "estimate", Hue.Red)
+                .Titled(Invariant($"error {100 * error:0.#}%"));
         }
         else
         {
@@ -99,7 +121,8 @@ public static partial class Draw
             estimated = exact;
         }
 
-        double[] x = [0, exact[0], estimated[0]], y = [0, exact[1], estimated[1]];
+        double[] x = [0, exact[0], estimated[0]],
+            y = [0, exact[1], estimated[1]];
         double half = 0.65 * Math.Max(x.Max() - x.Min(), y.Max() - y.Min());
         (double middleX, double middleY) = ((x.Max() + x.Min()) / 2, (y.Max() + y.Min()) / 2);
         return plot.RangeX(middleX - half, middleX + half).RangeY(middleY - half, middleY + half);
@@ -112,23 +135,47 @@ public static partial class Draw
     /// <exception cref="InvalidInputException">The period is not positive.</exception>
     public static Plot HarmonicSums(int period, params int[] harmonics)
     {
-        const double OuterRing = 0.6, InnerRing = 0.4;
+        const double OuterRing = 0.6,
+            InnerRing = 0.4;
         Require.That(period > 0, $"The period must be positive, but it is {period}.");
         int[] used = [.. harmonics.SelectMany(harmonic => new[] { Wrapped(harmonic), Wrapped(-harmonic) }).Distinct()];
         int[] sums = [.. used.SelectMany(first => used.Select(second => Wrapped(first + second))).Distinct()];
         int[] clashes = [.. used.Intersect(sums)];
-        string verdict = clashes.Length switch { 0 => "no clash", 1 => "1 clash", _ => $"{clashes.Length} clashes" };
-        Plot plot = new Plot("sine", "cosine", $"N = {period}: {verdict}").EqualAxes().RangeX(-1.3, 1.3).RangeY(-1.3, 1.3);
+        string verdict = clashes.Length switch
+        {
+            0 => "no clash",
+            1 => "1 clash",
+            _ => $"{clashes.Length} clashes",
+        };
+        Plot plot = new Plot("sine", "cosine", $"N = {period}: {verdict}")
+            .EqualAxes()
+            .RangeX(-1.3, 1.3)
+            .RangeY(-1.3, 1.3);
         for (int harmonic = 0; harmonic < period; harmonic++)
         {
             bool isClash = clashes.Contains(harmonic);
-            plot.Line([0, Across(harmonic)], [0, Up(harmonic)], "", isClash ? Hue.Black : Hue.Grey, isClash ? Stroke.Solid : Stroke.Faint)
+            plot.Line(
+                    [0, Across(harmonic)],
+                    [0, Up(harmonic)],
+                    "",
+                    isClash ? Hue.Black : Hue.Grey,
+                    isClash ? Stroke.Solid : Stroke.Faint
+                )
                 .Mark(Across(harmonic), Up(harmonic), $"{harmonic}", Hue.Grey);
         }
 
-        return plot
-            .Points(used.Select(each => OuterRing * Across(each)), used.Select(each => OuterRing * Up(each)), "in use", Hue.Blue)
-            .Points(sums.Select(each => InnerRing * Across(each)), sums.Select(each => InnerRing * Up(each)), "a sum of two", Hue.Red);
+        return plot.Points(
+                used.Select(each => OuterRing * Across(each)),
+                used.Select(each => OuterRing * Up(each)),
+                "in use",
+                Hue.Blue
+            )
+            .Points(
+                sums.Select(each => InnerRing * Across(each)),
+                sums.Select(each => InnerRing * Up(each)),
+                "a sum of two",
+                Hue.Red
+            );
 
         double Across(int harmonic) => Math.Sin(Math.Tau * harmonic / period);
         double Up(int harmonic) => Math.Cos(Math.Tau * harmonic / period);
@@ -143,9 +190,19 @@ public static partial class Draw
         Matrix<double> best = problem.OptimalGain;
         foreach (double angle in Linspace(0, Math.Tau, 49))
         {
-            Matrix<double> offset = 1e-3 * (best.FrobeniusNorm() + 1e-3)
-                * Matrix<double>.Build.DenseOfRowMajor(best.RowCount, best.ColumnCount, [Math.Cos(angle), Math.Sin(angle)]);
-            for (int step = 0; step < MostSteps && problem.Cost(best + offset) < MappedCostRatio * problem.OptimalCost; step++)
+            Matrix<double> offset =
+                1e-3
+                * (best.FrobeniusNorm() + 1e-3)
+                * Matrix<double>.Build.DenseOfRowMajor(
+                    best.RowCount,
+                    best.ColumnCount,
+                    [Math.Cos(angle), Math.Sin(angle)]
+                );
+            for (
+                int step = 0;
+                step < MostSteps && problem.Cost(best + offset) < MappedCostRatio * problem.OptimalCost;
+                step++
+            )
             {
                 offset *= Growth;
             }

@@ -15,10 +15,14 @@ public static partial class Draw
         Require.That(run.Gain.RowCount * run.Gain.ColumnCount == 2, "This chart is for a gain with two entries.");
         Require.That(moves > 0 && from >= 0, "A close-up needs at least one move, from iteration 0 or later.");
         RunSample[] shown = [.. run.Travelled().Where(sample => sample.Iteration - moves <= from).TakeLast(moves + 1)];
-        Require.That(shown[^1].Iteration - shown[0].Iteration < shown.Length, "The run did not keep those iterations. Name them in its keep.");
+        Require.That(
+            shown[^1].Iteration - shown[0].Iteration < shown.Length,
+            "The run did not keep those iterations. Name them in its keep."
+        );
         double[][] gains = [.. shown.Select(sample => sample.Gain.ToRowMajorArray())];
         string title = $"Iterations {Numbers.Count(shown[0].Iteration)} to {Numbers.Count(shown[^1].Iteration)}";
-        return new Plot("gain, first entry", "gain, second entry", title).EqualAxes()
+        return new Plot("gain, first entry", "gain, second entry", title)
+            .EqualAxes()
             .Line(gains.Select(gain => gain[0]), gains.Select(gain => gain[1]), hue: Hue.Blue)
             .Points([gains[0][0]], [gains[0][1]], "first", Hue.Red)
             .Points([gains[^1][0]], [gains[^1][1]], "last", Hue.Black);
@@ -34,7 +38,9 @@ public static partial class Draw
         RunSample[] measured = [.. run.Travelled().Where(sample => double.IsFinite(sample.MeasuredCost))];
         long[] iterations = [.. measured.Select(sample => sample.Iteration)];
         double top = measured is [{ MeasuredCost: > 0 } first, ..] ? HighestCost * first.MeasuredCost : 1;
-        Plot plot = new Plot("iteration k", "cost", title).LogX().RangeY(double.NaN, 1.05 * top)
+        Plot plot = new Plot("iteration k", "cost", title)
+            .LogX()
+            .RangeY(double.NaN, 1.05 * top)
             .Points(iterations, measured.Select(sample => sample.MeasuredCost), "measured cost y", Hue.Blue);
         if (measured.Any(sample => sample.Filter is not null))
         {
@@ -55,11 +61,23 @@ public static partial class Draw
     /// <param name="hue">The curve's colour.</param>
     /// <param name="stroke">The curve's style.</param>
     public static Plot Along(
-        this Plot plot, RunResult run, Func<RunSample, double> value, string name,
-        double timePerIteration = 1, Hue? hue = null, Stroke stroke = Stroke.Solid)
+        this Plot plot,
+        RunResult run,
+        Func<RunSample, double> value,
+        string name,
+        double timePerIteration = 1,
+        Hue? hue = null,
+        Stroke stroke = Stroke.Solid
+    )
     {
         RunSample[] samples = [.. run.Travelled()];
         string label = run.StopReason == StopReason.Diverged ? $"{name} (diverged)" : name;
-        return plot.Line(samples.Select(sample => timePerIteration * sample.Iteration), samples.Select(value), label, hue, stroke);
+        return plot.Line(
+            samples.Select(sample => timePerIteration * sample.Iteration),
+            samples.Select(value),
+            label,
+            hue,
+            stroke
+        );
     }
 }

@@ -11,7 +11,10 @@ public static partial class Draw
     /// </summary>
     /// <param name="problem">The problem whose model scores the gains.</param>
     /// <param name="learners">Each learner's name, and the gain of each of its queries, in order.</param>
-    public static Plot LeastError(LqrProblem problem, params (string Name, IEnumerable<Matrix<double>> Tried)[] learners)
+    public static Plot LeastError(
+        LqrProblem problem,
+        params (string Name, IEnumerable<Matrix<double>> Tried)[] learners
+    )
     {
         Plot plot = new Plot("queries", "least relative cost error so far").LogY();
         foreach ((string name, IEnumerable<Matrix<double>> tried) in learners)
@@ -35,13 +38,21 @@ public static partial class Draw
     /// <param name="entry">Its place in the state, from 0.</param>
     /// <param name="sampleTime">The seconds between two states.</param>
     /// <param name="runs">Each run's name, and its states in order.</param>
-    public static Plot StateEntry(string label, int entry, double sampleTime, params (string Name, IEnumerable<Vector<double>> States)[] runs)
+    public static Plot StateEntry(
+        string label,
+        int entry,
+        double sampleTime,
+        params (string Name, IEnumerable<Vector<double>> States)[] runs
+    )
     {
         var plot = new Plot("time (s)", label);
         foreach ((string name, IEnumerable<Vector<double>> run) in runs)
         {
             Vector<double>[] states = [.. run];
-            Require.That(states.All(state => entry >= 0 && entry < state.Count), $"The states of \"{name}\" have no entry {entry}. Entries count from 0.");
+            Require.That(
+                states.All(state => entry >= 0 && entry < state.Count),
+                $"The states of \"{name}\" have no entry {entry}. Entries count from 0."
+            );
             plot.Line(states.Select((_, t) => t * sampleTime), states.Select(state => state[entry]), name);
         }
 

@@ -23,7 +23,8 @@ public sealed class Playground : IWidget
         LinearPlant plant = problem.Plant;
         Require.That(
             plant.Inputs * plant.States == 2,
-            $"The playground is for a gain with two entries, but this problem's is {plant.Inputs}x{plant.States}.");
+            $"The playground is for a gain with two entries, but this problem's is {plant.Inputs}x{plant.States}."
+        );
         _setup = new
         {
             plant.States,
@@ -53,7 +54,8 @@ public sealed class Playground : IWidget
 
         (Matrix<double> a, Matrix<double> b) = (plant.A, plant.B);
         (double sampleTime, double speedPerPush) = (a[0, 1], b[1, 0]);
-        bool coasts = sampleTime > 0 && Math.Abs(a[0, 0] - 1) + Math.Abs(a[1, 0]) + Math.Abs(a[1, 1] - 1) < CartTolerance;
+        bool coasts =
+            sampleTime > 0 && Math.Abs(a[0, 0] - 1) + Math.Abs(a[1, 0]) + Math.Abs(a[1, 1] - 1) < CartTolerance;
         bool isHeld = Math.Abs(b[0, 0] - speedPerPush * sampleTime / 2) <= CartTolerance * speedPerPush * sampleTime;
         bool isEuler = b[0, 0] == 0;
         return coasts && speedPerPush > 0 && (isHeld || isEuler) ? sampleTime : null;

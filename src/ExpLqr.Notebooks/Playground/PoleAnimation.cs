@@ -26,21 +26,43 @@ public sealed class PoleAnimation : IWidget
     }
 
     /// <summary>The pole's length in metres, 0.5 by default.</summary>
-    public double PoleLength { get; init => field = Require.Positive(value, "pole's length"); } = 0.5;
+    public double PoleLength
+    {
+        get;
+        init => field = Require.Positive(value, "pole's length");
+    } = 0.5;
 
-    string IWidget.ToHtml() => WidgetHtml.Of("pole", new { SampleTime = _sampleTime, PoleLength, Runs = _runs });
+    string IWidget.ToHtml() =>
+        WidgetHtml.Of(
+            "pole",
+            new
+            {
+                SampleTime = _sampleTime,
+                PoleLength,
+                Runs = _runs,
+            }
+        );
 
     private static Run Record(string name, IEnumerable<Vector<double>> states)
     {
         // Copied one by one, since a simulator may hand out the same vector each time.
         double[][] all = [.. states.Take(MaxSamples + 1).Select(state => state.ToArray())];
-        Require.That(all.Length <= MaxSamples, FormattableString.Invariant($"The run \"{name}\" has over {MaxSamples:N0} states. Take fewer."));
+        Require.That(
+            all.Length <= MaxSamples,
+            FormattableString.Invariant($"The run \"{name}\" has over {MaxSamples:N0} states. Take fewer.")
+        );
         Require.That(
             all.All(state => state.Length == 4),
-            $"Each state of the run \"{name}\" must have four entries: position, speed, angle and its rate.");
+            $"Each state of the run \"{name}\" must have four entries: position, speed, angle and its rate."
+        );
         double[][] finite = [.. all.TakeWhile(state => state.All(double.IsFinite))];
         Require.That(finite.Length > 0, $"The run \"{name}\" must start with a state of finite numbers.");
-        return new(name, [.. finite.Select(state => state[0])], [.. finite.Select(state => state[2])], finite.Length < all.Length);
+        return new(
+            name,
+            [.. finite.Select(state => state[0])],
+            [.. finite.Select(state => state[2])],
+            finite.Length < all.Length
+        );
     }
 
     private sealed record Run(string Name, double[] Positions, double[] Angles, bool Overflowed);

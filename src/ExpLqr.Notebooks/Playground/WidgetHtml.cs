@@ -20,7 +20,8 @@ internal static partial class WidgetHtml
         string markup = JsonSerializer.Serialize($"<style>{Read("widget.css")}</style>{Read($"{name}.html")}");
 
         // A page can define a tag only once, and may still hold the output of another release.
-        string tag = $"explqr-{name}-{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(script + markup)), 0, 4)}";
+        string tag =
+            $"explqr-{name}-{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(script + markup)), 0, 4)}";
         string data = WebUtility.HtmlEncode(JsonSerializer.Serialize(setup, JsonSerializerOptions.Web));
         return $$"""
             <{{tag}} data-setup="{{data}}">Run this cell to see it move.</{{tag}}>
@@ -43,9 +44,11 @@ internal static partial class WidgetHtml
     /// A module's text with each import replaced by the module that it names, once, so that a build needs no bundler. The modules
     /// then share one scope: they must import by plain names, and no two may declare the same name.
     /// </summary>
-    private static string Link(string module, HashSet<string> linked) => linked.Add(module)
-        ? Import().Replace(Export().Replace(Read(module), ""), import => Link(import.Groups["module"].Value, linked))
-        : "";
+    private static string Link(string module, HashSet<string> linked) =>
+        linked.Add(module)
+            ? Import()
+                .Replace(Export().Replace(Read(module), ""), import => Link(import.Groups["module"].Value, linked))
+            : "";
 
     private static string Read(string file)
     {

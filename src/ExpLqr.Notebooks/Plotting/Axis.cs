@@ -32,7 +32,10 @@ internal sealed record Axis(string Label)
     public Axis AtLeast(double span)
     {
         double extra = Math.Max(0, span - Span) / 2;
-        return this with { Range = (FromScale(ToScale(Range!.Value.Low) - extra), FromScale(ToScale(Range.Value.High) + extra)) };
+        return this with
+        {
+            Range = (FromScale(ToScale(Range!.Value.Low) - extra), FromScale(ToScale(Range.Value.High) + extra)),
+        };
     }
 
     /// <summary>This axis with fixed ends. Those computed from a diverged run may be equal or not finite, and are left to the data.</summary>
@@ -51,15 +54,12 @@ internal sealed record Axis(string Label)
     /// Null for a gap. A value absurdly far outside the axis is pulled nearer, though still far out of sight, since a
     /// browser puts a marker whose position overflows in the plot's corner.
     /// </summary>
-    public double? Drawable(double value) => Shows(value)
-        ? Math.Clamp(value, At(-1e4), At(1e4))
-        : null;
+    public double? Drawable(double value) => Shows(value) ? Math.Clamp(value, At(-1e4), At(1e4)) : null;
 
     public double ToScale(double value) => Log ? Math.Log10(value) : value;
 
-    public double FromScale(double position) => Log
-        ? Math.Clamp(Math.Pow(10, position), 1 / Largest, Largest)
-        : Math.Clamp(position, -Largest, Largest);
+    public double FromScale(double position) =>
+        Log ? Math.Clamp(Math.Pow(10, position), 1 / Largest, Largest) : Math.Clamp(position, -Largest, Largest);
 
     /// <summary>This axis with ends that hold the given values, where it has none already.</summary>
     public Axis Around(IEnumerable<double> values, bool padded)
@@ -68,13 +68,27 @@ internal sealed record Axis(string Label)
         Require.That(!Log || !(start <= 0 || end <= 0), $"The logarithmic axis \"{Label}\" must start above zero.");
         double[] positions =
         [
-            .. values.Where(value => !(value < start || value > end)).Append(start).Append(end)
-                .Where(value => Math.Abs(value) <= Largest && (!Log || value >= 1 / Largest)).Select(ToScale).DefaultIfEmpty(0),
+            .. values
+                .Where(value => !(value < start || value > end))
+                .Append(start)
+                .Append(end)
+                .Where(value => Math.Abs(value) <= Largest && (!Log || value >= 1 / Largest))
+                .Select(ToScale)
+                .DefaultIfEmpty(0),
         ];
         (double low, double high) = (positions.Min(), positions.Max());
         bool isOneValue = high - low <= Resolution * Math.Abs(low);
-        double margin = isOneValue ? Math.Max(Math.Abs(low) / 10, 0.5) : padded ? Padding * (high - low) : 0;
-        return this with { Range = (double.IsNaN(start) ? FromScale(low - margin) : start, double.IsNaN(end) ? FromScale(high + margin) : end) };
+        double margin =
+            isOneValue ? Math.Max(Math.Abs(low) / 10, 0.5)
+            : padded ? Padding * (high - low)
+            : 0;
+        return this with
+        {
+            Range = (
+                double.IsNaN(start) ? FromScale(low - margin) : start,
+                double.IsNaN(end) ? FromScale(high + margin) : end
+            ),
+        };
     }
 
     /// <summary>This axis with its ends moved out to round numbers: powers of ten if it is logarithmic, and else two digits of its span.</summary>
@@ -82,7 +96,13 @@ internal sealed record Axis(string Label)
     {
         (double low, double high) = Range!.Value;
         double unit = Log ? 1 : Math.Pow(10, Math.Floor(Math.Log10(Span)) - 1);
-        return this with { Range = (FromScale(unit * Math.Floor(ToScale(low) / unit)), FromScale(unit * Math.Ceiling(ToScale(high) / unit))) };
+        return this with
+        {
+            Range = (
+                FromScale(unit * Math.Floor(ToScale(low) / unit)),
+                FromScale(unit * Math.Ceiling(ToScale(high) / unit))
+            ),
+        };
     }
 
     /// <summary>The borders of cells with the given centres.</summary>
@@ -90,7 +110,12 @@ internal sealed record Axis(string Label)
     {
         double[] at = [.. centres.Select(ToScale)];
         (double first, double last) = at.Length == 1 ? (1, 1) : (at[1] - at[0], at[^1] - at[^2]);
-        double[] edges = [at[0] - first / 2, .. at.Zip(at.Skip(1), (left, right) => (left + right) / 2), at[^1] + last / 2];
+        double[] edges =
+        [
+            at[0] - first / 2,
+            .. at.Zip(at.Skip(1), (left, right) => (left + right) / 2),
+            at[^1] + last / 2,
+        ];
         return [.. edges.Select(FromScale)];
     }
 
@@ -101,12 +126,18 @@ internal sealed record Axis(string Label)
         (double low, double high) = Range!.Value;
         if (Categories is not null)
         {
-            return ([.. Enumerable.Range(0, Categories.Length).Select(index => (double)index)], [.. Categories.Select(PlotlyText.Escape)]);
+            return (
+                [.. Enumerable.Range(0, Categories.Length).Select(index => (double)index)],
+                [.. Categories.Select(PlotlyText.Escape)]
+            );
         }
 
         if (Whole && high - low <= 10)
         {
-            double[] whole = [.. Enumerable.Range((int)Math.Ceiling(low), (int)(high - low) + 1).Select(index => (double)index)];
+            double[] whole =
+            [
+                .. Enumerable.Range((int)Math.Ceiling(low), (int)(high - low) + 1).Select(index => (double)index),
+            ];
             return (whole, [.. whole.Select(value => Numbers.Short(value))]);
         }
 
@@ -122,11 +153,11 @@ internal sealed record Axis(string Label)
         (double Value, string Text)[] ticks =
         [
             .. from power in Enumerable.Range(first, (int)decades + 2)
-               from digit in digits
-               let value = digit * Math.Pow(10, power)
-               where power % Math.Max(stride, 1) == 0 && value >= low * 0.999 && value <= high * 1.001
-               let plain = (!formal && power is 0 or 1) || (digits.Length > 1 && Math.Abs(power) < 4)
-               select (value, plain ? Numbers.Short(value) : PlotlyText.Power(digit, power)),
+            from digit in digits
+            let value = digit * Math.Pow(10, power)
+            where power % Math.Max(stride, 1) == 0 && value >= low * 0.999 && value <= high * 1.001
+            let plain = (!formal && power is 0 or 1) || (digits.Length > 1 && Math.Abs(power) < 4)
+            select (value, plain ? Numbers.Short(value) : PlotlyText.Power(digit, power)),
         ];
         return ticks.Length < 2 ? null : ([.. ticks.Select(tick => tick.Value)], [.. ticks.Select(tick => tick.Text)]);
     }

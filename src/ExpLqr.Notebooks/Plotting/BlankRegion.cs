@@ -41,13 +41,29 @@ internal sealed record BlankRegion(IReadOnlyList<Point[]> Outlines, IReadOnlyLis
         }
 
         HashSet<Point> onEdge = [.. crossings.Values];
-        return sides.Count == 0 ? null : new(Join([.. sides]), Join([.. sides.Where(side => onEdge.Contains(side.From) && onEdge.Contains(side.To))]));
+        return sides.Count == 0
+            ? null
+            : new(
+                Join([.. sides]),
+                Join([.. sides.Where(side => onEdge.Contains(side.From) && onEdge.Contains(side.To))])
+            );
 
         IEnumerable<Point> BlankPart(int row, int column)
         {
-            (int Row, int Column)[] turn = [(row, column), (row, column + 1), (row + 1, column + 1), (row + 1, column), (row, column)];
+            (int Row, int Column)[] turn =
+            [
+                (row, column),
+                (row, column + 1),
+                (row + 1, column + 1),
+                (row + 1, column),
+                (row, column),
+            ];
             (Point At, bool IsBlank)[] corners =
-                [.. turn.Select(node => ((field.X[node.Column], field.Y[node.Row]), double.IsNaN(field.Z[node.Row][node.Column])))];
+            [
+                .. turn.Select(node =>
+                    ((field.X[node.Column], field.Y[node.Row]), double.IsNaN(field.Z[node.Row][node.Column]))
+                ),
+            ];
             foreach (((Point here, bool isBlank), (Point next, bool nextIsBlank)) in corners.Zip(corners.Skip(1)))
             {
                 if (isBlank)
@@ -58,7 +74,9 @@ internal sealed record BlankRegion(IReadOnlyList<Point[]> Outlines, IReadOnlyLis
                 if (isBlank != nextIsBlank)
                 {
                     (Point Finite, Point Blank) ends = isBlank ? (next, here) : (here, next);
-                    yield return crossings.TryGetValue(ends, out Point known) ? known : crossings[ends] = Bisect(ends.Finite, ends.Blank, z);
+                    yield return crossings.TryGetValue(ends, out Point known)
+                        ? known
+                        : crossings[ends] = Bisect(ends.Finite, ends.Blank, z);
                 }
             }
         }

@@ -23,26 +23,28 @@ internal static class ChartHtml
     /// The plotly.js that Plotly.NET embeds, and then the script that draws charts. Its loader is shown a `module` of our own
     /// and no `define`, since Jupyter's and VS Code's module loaders would otherwise swallow it.
     /// </summary>
-    public static string LibraryScript() => $$"""
-        (function () {
-          if (window.explqrPlotly) return;
-          window.PlotlyConfig = window.PlotlyConfig || { MathJaxConfig: 'local' };
-          var module = { exports: {} }, exports = module.exports, define;
-        {{Resource(typeof(Plotly.NET.GenericChart).Assembly, ".min.js")}}
-          ;window.explqrPlotly = module.exports;
-        })();
-        {{DrawScript}}
-        """;
+    public static string LibraryScript() =>
+        $$"""
+            (function () {
+              if (window.explqrPlotly) return;
+              window.PlotlyConfig = window.PlotlyConfig || { MathJaxConfig: 'local' };
+              var module = { exports: {} }, exports = module.exports, define;
+            {{Resource(typeof(Plotly.NET.GenericChart).Assembly, ".min.js")}}
+              ;window.explqrPlotly = module.exports;
+            })();
+            {{DrawScript}}
+            """;
 
     public static string Library() => $"{LibraryStart}\n{LibraryScript()}{End}";
 
     public static string Of(string figureJson) => $"{WithoutScript(figureJson)}\n<script>{DrawScript}{End}";
 
     /// <summary>A chart for a page that loads <see cref="LibraryScript"/> after all of its charts.</summary>
-    public static string WithoutScript(string figureJson) => $$"""
-        <div class="explqr-chart" style="position:relative;width:100%;max-width:{{Theme.Screen.Width}}px"><div>If no chart appears here, run the notebook.</div>
-        {{FigureStart}}{{figureJson.Replace("<", "\\u003c")}}{{End}}</div>
-        """;
+    public static string WithoutScript(string figureJson) =>
+        $$"""
+            <div class="explqr-chart" style="position:relative;width:100%;max-width:{{Theme.Screen.Width}}px"><div>If no chart appears here, run the notebook.</div>
+            {{FigureStart}}{{figureJson.Replace("<", "\\u003c")}}{{End}}</div>
+            """;
 
     public static bool IsLibrary(string html) => html.Contains(LibraryStart, StringComparison.Ordinal);
 
@@ -56,7 +58,9 @@ internal static class ChartHtml
 
     private static string Resource(Assembly assembly, string ending)
     {
-        string name = assembly.GetManifestResourceNames().Single(name => name.EndsWith(ending, StringComparison.Ordinal));
+        string name = assembly
+            .GetManifestResourceNames()
+            .Single(name => name.EndsWith(ending, StringComparison.Ordinal));
         using var reader = new StreamReader(assembly.GetManifestResourceStream(name)!);
         return reader.ReadToEnd();
     }

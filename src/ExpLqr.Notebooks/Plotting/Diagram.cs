@@ -24,7 +24,9 @@ public sealed class Diagram
 
     private string Resource(string extension)
     {
-        using var reader = new StreamReader(typeof(Diagram).Assembly.GetManifestResourceStream($"diagrams/{Name}.{extension}")!);
+        using var reader = new StreamReader(
+            typeof(Diagram).Assembly.GetManifestResourceStream($"diagrams/{Name}.{extension}")!
+        );
         return reader.ReadToEnd();
     }
 }

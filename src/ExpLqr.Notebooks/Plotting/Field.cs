@@ -1,7 +1,8 @@
 namespace ExpLqr.Notebooks;
 
 /// <summary>Values on a grid, Z[row of y][column of x], after any logarithm. NaN marks a blank cell.</summary>
-internal sealed record Field(double[] X, double[] Y, double[][] Z, string Name, bool Log, string Blank) : Layer(X, Y, Name)
+internal sealed record Field(double[] X, double[] Y, double[][] Z, string Name, bool Log, string Blank)
+    : Layer(X, Y, Name)
 {
     /// <summary>A heatmap with fewer cells along a side is a table of separate trials, and its blanks stay whole cells.</summary>
     private const int FineGrid = 20;
@@ -14,13 +15,23 @@ internal sealed record Field(double[] X, double[] Y, double[][] Z, string Name, 
     public IEnumerable<double> Values => Z.SelectMany(row => row).Where(double.IsFinite);
 
     public static Field Of(
-        IEnumerable<double> xs, IEnumerable<double> ys, Func<double, double, double> z, string name, bool log, double? max, string blank)
+        IEnumerable<double> xs,
+        IEnumerable<double> ys,
+        Func<double, double, double> z,
+        string name,
+        bool log,
+        double? max,
+        string blank
+    )
     {
-        double[] x = [.. xs.Where(double.IsFinite)], y = [.. ys.Where(double.IsFinite)];
+        double[] x = [.. xs.Where(double.IsFinite)],
+            y = [.. ys.Where(double.IsFinite)];
         double[][] values = [.. y.Select(row => x.Select(column => z(column, row)).ToArray())];
 
         // Zero has no logarithm, but it is the best of values and not a missing one, so it takes the lowest colour.
-        double floor = log ? values.SelectMany(row => row).Where(value => value > 0).DefaultIfEmpty(1).Min() : -Axis.Largest;
+        double floor = log
+            ? values.SelectMany(row => row).Where(value => value > 0).DefaultIfEmpty(1).Min()
+            : -Axis.Largest;
         double ceiling = max < Axis.Largest && !(log && max <= 0) ? Math.Max(max.Value, -Axis.Largest) : Axis.Largest;
         return new(x, y, [.. values.Select(row => row.Select(Colour).ToArray())], name, log, blank);
 
@@ -31,7 +42,12 @@ internal sealed record Field(double[] X, double[] Y, double[][] Z, string Name, 
         }
     }
 
-    public Field AsContour(Func<double, double, double> z) => this with { IsContour = true, Region = BlankRegion.Trace(this, z) };
+    public Field AsContour(Func<double, double, double> z) =>
+        this with
+        {
+            IsContour = true,
+            Region = BlankRegion.Trace(this, z),
+        };
 
     public Field AsHeatmap(Func<double, double, double> z) =>
         Math.Min(X.Length, Y.Length) >= FineGrid ? this with { Region = BlankRegion.Trace(this, z) } : this;
@@ -40,12 +56,22 @@ internal sealed record Field(double[] X, double[] Y, double[][] Z, string Name, 
     /// The values to colour. Under a traced region, each blank next to a value takes the largest of its neighbours, so that the
     /// colours reach the region's edge.
     /// </summary>
-    public double[][] Painted() => Region is null
-        ? Z
-        : [.. Z.Select((values, row) => values.Select((value, column) => double.IsNaN(value) ? LargestAround(row, column) : value).ToArray())];
+    public double[][] Painted() =>
+        Region is null
+            ? Z
+            :
+            [
+                .. Z.Select(
+                    (values, row) =>
+                        values
+                            .Select((value, column) => double.IsNaN(value) ? LargestAround(row, column) : value)
+                            .ToArray()
+                ),
+            ];
 
     private double LargestAround(int row, int column) =>
         Near(Z, row).SelectMany(values => Near(values, column)).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Max();
 
-    private static T[] Near<T>(T[] items, int index) => items[Math.Max(index - 1, 0)..Math.Min(index + 2, items.Length)];
+    private static T[] Near<T>(T[] items, int index) =>
+        items[Math.Max(index - 1, 0)..Math.Min(index + 2, items.Length)];
 }

@@ -7,9 +7,7 @@ public class Figure
 {
     private readonly IReadOnlyList<Frame> _frames = [];
 
-    private protected Figure()
-    {
-    }
+    private protected Figure() { }
 
     private Figure(IReadOnlyList<Frame> frames, int columns) => (_frames, Columns) = (frames, columns);
 
@@ -46,12 +44,16 @@ public class Figure
 
         Require.That(stops.All(stop => stop.Figure.SliderName is null), "A slider cannot hold another slider.");
         Frame[] frames = [.. stops.Select(stop => stop.Figure.Frames[0] with { Label = stop.Label })];
-        Require.That(frames.All(frame => frame.Panels.Count == frames[0].Panels.Count), "Each value of a slider must give as many plots.");
+        Require.That(
+            frames.All(frame => frame.Panels.Count == frames[0].Panels.Count),
+            "Each value of a slider must give as many plots."
+        );
         return new(frames, stops[0].Figure.Columns) { SliderName = name, Start = Math.Min(start, stops.Length - 1) };
 
-        static string Label(T value) => value is double number
-            ? Numbers.Short(number, 3)
-            : Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
+        static string Label(T value) =>
+            value is double number
+                ? Numbers.Short(number, 3)
+                : Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
     }
 
     /// <summary>The figure as a Plotly.NET chart, to restyle in ways that <see cref="Plot"/> does not offer.</summary>

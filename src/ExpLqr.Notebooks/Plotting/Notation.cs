@@ -39,9 +39,10 @@ internal static partial class Notation
     }
 
     /// <summary>A whole number for use inside <c>$…$</c>, with every digit: 1{,}234, or 2 \times 10^{5} if it is large and round.</summary>
-    public static string Count(long value) => value >= 10_000 && value.ToString(CultureInfo.InvariantCulture).TrimEnd('0').Length == 1
-        ? Number(value)
-        : Numbers.Count(value).Replace(",", "{,}");
+    public static string Count(long value) =>
+        value >= 10_000 && value.ToString(CultureInfo.InvariantCulture).TrimEnd('0').Length == 1
+            ? Number(value)
+            : Numbers.Count(value).Replace(",", "{,}");
 
     /// <summary>A number as one types it, for source text and the names of columns: 0.005, 2e-7.</summary>
     public static string Typed(double value, string format = "R") =>
@@ -55,21 +56,35 @@ internal static partial class Notation
     public static string ToText(string latex)
     {
         string upright = ToHtml(latex).Replace("<i>", "").Replace("</i>", "").Replace('\u00a0', ' ').Replace('★', '⋆');
-        return System.Net.WebUtility.HtmlDecode(ScriptTag().Replace(upright, script => string.Concat(script.Groups[2].Value.Select(
-            letter => Plain.IndexOf(letter) is int at and >= 0 ? (script.Groups[1].Value == "sup" ? Raised : Lowered)[at] : letter))));
+        return System.Net.WebUtility.HtmlDecode(
+            ScriptTag()
+                .Replace(upright, script =>
+                    string.Concat(
+                        script
+                            .Groups[2]
+                            .Value.Select(letter =>
+                                Plain.IndexOf(letter) is int at and >= 0
+                                    ? (script.Groups[1].Value == "sup" ? Raised : Lowered)[at]
+                                    : letter
+                            )
+                    )
+                )
+        );
     }
 
     private static string Typeset(string formula)
     {
-        string symbols = Symbol().Replace(
-            formula.Replace("{,}", ",").Replace('-', '−').Replace(' ', '\u00a0'),
-            symbol => symbol.Groups[1].Success ? Commands[symbol.Groups[1].Value] : $"<i>{symbol.Value}</i>");
-        return Group().Replace(symbols, group => group.Groups[1].Value switch
-        {
-            "^" => $"<sup>{group.Groups[2].Value}</sup>",
-            "_" => $"<sub>{group.Groups[2].Value}</sub>",
-            _ => $"√({group.Groups[2].Value})",
-        });
+        string symbols = Symbol()
+            .Replace(formula.Replace("{,}", ",").Replace('-', '−').Replace(' ', '\u00a0'), symbol =>
+                symbol.Groups[1].Success ? Commands[symbol.Groups[1].Value] : $"<i>{symbol.Value}</i>"
+            );
+        return Group()
+            .Replace(symbols, group => group.Groups[1].Value switch
+                {
+                    "^" => $"<sup>{group.Groups[2].Value}</sup>",
+                    "_" => $"<sub>{group.Groups[2].Value}</sub>",
+                    _ => $"√({group.Groups[2].Value})",
+                });
     }
 
     [GeneratedRegex(@"E\+?(-?)0*")]

@@ -22,8 +22,15 @@ internal sealed class Palette
     private Hue HueOf(Series series, HashSet<Hue> taken)
     {
         Hue[] all = Enum.GetValues<Hue>();
-        Hue hue = series.Hue ?? (_hues.TryGetValue(series.Name, out Hue known) ? known
-            : all.Except(taken).Except(series.Name.Length > 0 ? _hues.Values : []).Concat(all.Except(taken)).FirstOrDefault(Hue.Grey));
+        Hue hue = series.Hue
+            ?? (
+                _hues.TryGetValue(series.Name, out Hue known)
+                    ? known
+                    : all.Except(taken)
+                        .Except(series.Name.Length > 0 ? _hues.Values : [])
+                        .Concat(all.Except(taken))
+                        .FirstOrDefault(Hue.Grey)
+            );
         taken.Add(hue);
         if (series.Name.Length > 0)
         {

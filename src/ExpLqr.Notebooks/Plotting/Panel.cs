@@ -29,7 +29,9 @@ internal sealed class Panel
         double[] values = [.. fields.SelectMany(field => field.Values).DefaultIfEmpty(0)];
         double reach = Math.Max(-values.Min(), values.Max());
         IsSigned = fields.Any(field => !field.Log) && values.Min() < -1e-9 * reach;
-        ColourRange = IsSigned ? (-reach, reach) : (values.Min(), values.Max() > values.Min() ? values.Max() : values.Min() + 1);
+        ColourRange = IsSigned
+            ? (-reach, reach)
+            : (values.Min(), values.Max() > values.Min() ? values.Max() : values.Min() + 1);
     }
 
     /// <summary>What plotly.js appends to "x" and "y" to name this panel's axes.</summary>
@@ -61,14 +63,20 @@ internal sealed class Panel
     public string Markup(string label) => IsTypeset ? Notation.ToHtml(label) : PlotlyText.Escape(label);
 
     /// <summary>Such a line needs room above it for its label.</summary>
-    private bool IsLabelledLevelAtTop(Layer layer) => layer is Series { Shape: Shape.Horizontal, Label.Length: > 0 } && layer.Y[0] > Y.At(0.92);
+    private bool IsLabelledLevelAtTop(Layer layer) =>
+        layer is Series { Shape: Shape.Horizontal, Label.Length: > 0 } && layer.Y[0] > Y.At(0.92);
 
-    private static double[] Extent(Layer layer, Axis axis, double[] values, bool upright) => layer switch
-    {
-        Field { IsContour: false } => axis.Edges(values),
-        Series { Shape: Shape.Bars } when upright => [.. values, axis.Log ? values.Where(axis.Shows).DefaultIfEmpty(1).Min() / 3 : 0],
-        Series { Shape: Shape.Bars } => [-0.4, values.Length - 0.6],
-        Series { Low: { } low } when upright => [.. values, .. low],
-        _ => values,
-    };
+    private static double[] Extent(Layer layer, Axis axis, double[] values, bool upright) =>
+        layer switch
+        {
+            Field { IsContour: false } => axis.Edges(values),
+            Series { Shape: Shape.Bars } when upright =>
+            [
+                .. values,
+                axis.Log ? values.Where(axis.Shows).DefaultIfEmpty(1).Min() / 3 : 0,
+            ],
+            Series { Shape: Shape.Bars } => [-0.4, values.Length - 0.6],
+            Series { Low: { } low } when upright => [.. values, .. low],
+            _ => values,
+        };
 }

@@ -28,11 +28,23 @@ public sealed class Plot(string xLabel, string yLabel, string title = "") : Figu
     internal List<Layer> Layers { get; } = [];
 
     /// <summary>Joins the points (x, y).</summary>
-    public Plot Line<TX>(IEnumerable<TX> x, IEnumerable<double> y, string name = "", Hue? hue = null, Stroke stroke = Stroke.Solid)
+    public Plot Line<TX>(
+        IEnumerable<TX> x,
+        IEnumerable<double> y,
+        string name = "",
+        Hue? hue = null,
+        Stroke stroke = Stroke.Solid
+    )
         where TX : INumber<TX> => Add(new Series(Shape.Line, Doubles(x), Given(y), name, hue) { Stroke = stroke });
 
     /// <summary>Joins the values of a function at each x.</summary>
-    public Plot Line<TX>(IEnumerable<TX> x, Func<TX, double> y, string name = "", Hue? hue = null, Stroke stroke = Stroke.Solid)
+    public Plot Line<TX>(
+        IEnumerable<TX> x,
+        Func<TX, double> y,
+        string name = "",
+        Hue? hue = null,
+        Stroke stroke = Stroke.Solid
+    )
         where TX : INumber<TX>
     {
         TX[] places = Given(x);
@@ -52,14 +64,22 @@ public sealed class Plot(string xLabel, string yLabel, string title = "") : Figu
     }
 
     /// <summary>Shades between two curves.</summary>
-    public Plot Band<TX>(IEnumerable<TX> x, IEnumerable<double> low, IEnumerable<double> high, string name = "", Hue? hue = null)
+    public Plot Band<TX>(
+        IEnumerable<TX> x,
+        IEnumerable<double> low,
+        IEnumerable<double> high,
+        string name = "",
+        Hue? hue = null
+    )
         where TX : INumber<TX> => Add(new Series(Shape.Band, Doubles(x), Given(high), name, hue) { Low = Given(low) });
 
     /// <summary>A bar for each label. Several calls with the same labels stand side by side.</summary>
     public Plot Bars(IEnumerable<string> labels, IEnumerable<double> heights, string name = "", Hue? hue = null)
     {
         X = X with { Categories = Given(labels) };
-        return Add(new Series(Shape.Bars, Doubles(Enumerable.Range(0, X.Categories.Length)), Given(heights), name, hue));
+        return Add(
+            new Series(Shape.Bars, Doubles(Enumerable.Range(0, X.Categories.Length)), Given(heights), name, hue)
+        );
     }
 
     /// <summary>Colours a cell for each pair of x and y. A larger value is darker.</summary>
@@ -74,32 +94,68 @@ public sealed class Plot(string xLabel, string yLabel, string title = "") : Figu
     /// 20 by 20 cells or more, the function is also called between the grid's points to find their edge.
     /// </param>
     public Plot Heatmap(
-        IEnumerable<double> x, IEnumerable<double> y, Func<double, double, double> z, string name,
-        bool log = false, double? max = null, string blank = "") => Add(Field.Of(x, y, z, name, log, max, blank).AsHeatmap(z));
+        IEnumerable<double> x,
+        IEnumerable<double> y,
+        Func<double, double, double> z,
+        string name,
+        bool log = false,
+        double? max = null,
+        string blank = ""
+    ) => Add(Field.Of(x, y, z, name, log, max, blank).AsHeatmap(z));
 
     /// <summary>Shows a matrix as it is written, with rows and columns numbered from 0.</summary>
     public Plot Heatmap(Matrix<double> matrix, string name = "")
     {
-        (X, Y, IsSquare) = (X with { Whole = true }, Y with { Whole = true, Reversed = true }, matrix.RowCount == matrix.ColumnCount);
-        double[] columns = Doubles(Enumerable.Range(0, matrix.ColumnCount)), rows = Doubles(Enumerable.Range(0, matrix.RowCount));
-        return Add(Field.Of(columns, rows, (column, row) => matrix[(int)row, (int)column], name, log: false, max: null, blank: ""));
+        (X, Y, IsSquare) = (
+            X with
+            {
+                Whole = true,
+            },
+            Y with
+            {
+                Whole = true,
+                Reversed = true,
+            },
+            matrix.RowCount == matrix.ColumnCount
+        );
+        double[] columns = Doubles(Enumerable.Range(0, matrix.ColumnCount)),
+            rows = Doubles(Enumerable.Range(0, matrix.RowCount));
+        return Add(
+            Field.Of(
+                columns,
+                rows,
+                (column, row) => matrix[(int)row, (int)column],
+                name,
+                log: false,
+                max: null,
+                blank: ""
+            )
+        );
     }
 
     /// <summary>Draws level curves in pale colours, so that paths drawn over them stand out.</summary>
     /// <inheritdoc cref="Heatmap(IEnumerable{double}, IEnumerable{double}, Func{double, double, double}, string, bool, double?, string)"/>
     public Plot Contour(
-        IEnumerable<double> x, IEnumerable<double> y, Func<double, double, double> z, string name,
-        bool log = false, double? max = null, string blank = "") =>
-        Add(Field.Of(x, y, z, name, log, max, blank).AsContour(z));
+        IEnumerable<double> x,
+        IEnumerable<double> y,
+        Func<double, double, double> z,
+        string name,
+        bool log = false,
+        double? max = null,
+        string blank = ""
+    ) => Add(Field.Of(x, y, z, name, log, max, blank).AsContour(z));
 
     /// <summary>A dashed reference line at a height.</summary>
-    public Plot Horizontal(double y, string label = "") => Add(new Series(Shape.Horizontal, [double.NaN], [y], "", Hue.Black) { Label = label });
+    public Plot Horizontal(double y, string label = "") =>
+        Add(new Series(Shape.Horizontal, [double.NaN], [y], "", Hue.Black) { Label = label });
 
     /// <summary>A dashed upright reference line.</summary>
-    public Plot Vertical(double x, string label = "") => Add(new Series(Shape.Vertical, [x], [double.NaN], "", Hue.Black) { Label = label });
+    public Plot Vertical(double x, string label = "") =>
+        Add(new Series(Shape.Vertical, [x], [double.NaN], "", Hue.Black) { Label = label });
 
     /// <summary>One point, with its label beside it.</summary>
-    public Plot Mark(double x, double y, string label = "", Hue hue = Hue.Black) => Add(new Series(Shape.Mark, [x], [y], "", hue) { Label = label });
+    public Plot Mark(double x, double y, string label = "", Hue hue = Hue.Black) =>
+        Add(new Series(Shape.Mark, [x], [y], "", hue) { Label = label });
 
     /// <summary>An arrow from (x, y) to (x + dx, y + dy).</summary>
     public Plot Arrow(double x, double y, double dx, double dy, string name = "", Hue? hue = null) =>
@@ -123,20 +179,31 @@ public sealed class Plot(string xLabel, string yLabel, string title = "") : Figu
     /// <summary>Replaces the title.</summary>
     public Plot Titled(string title) => After(() => Title = title);
 
-    internal static Plot Typeset(Axis x, Axis y, string title) => new("", "", title) { X = x, Y = y, IsTypeset = true };
+    internal static Plot Typeset(Axis x, Axis y, string title) =>
+        new("", "", title)
+        {
+            X = x,
+            Y = y,
+            IsTypeset = true,
+        };
 
     internal Plot Add(Layer layer)
     {
         if (layer.X.Length == 0 || layer.Y.Length == 0)
         {
             // An empty series keeps its name and colour, so that the others look the same with it and without.
-            return layer is Series empty ? After(() => Layers.Add(empty with { X = [], Y = [], Low = empty.Low is null ? null : [] })) : this;
+            return layer is Series empty
+                ? After(() => Layers.Add(empty with { X = [], Y = [], Low = empty.Low is null ? null : [] }))
+                : this;
         }
 
         if (layer is Series series)
         {
             int odd = series.Y.Length != series.X.Length ? series.Y.Length : series.Low?.Length ?? series.X.Length;
-            Require.That(odd == series.X.Length, $"The series \"{series.Name}\" has {series.X.Length} values of x but {odd} of y.");
+            Require.That(
+                odd == series.X.Length,
+                $"The series \"{series.Name}\" has {series.X.Length} values of x but {odd} of y."
+            );
         }
 
         return After(() => Layers.Add(layer));

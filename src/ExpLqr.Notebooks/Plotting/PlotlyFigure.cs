@@ -12,15 +12,26 @@ internal sealed class PlotlyFigure(Figure figure, Theme theme)
     {
         Panel[] panels = Panels();
         var layout = new PlotlyLayout(figure, panels, theme, figure.Columns);
-        (int Frame, Properties Trace)[] traces = [.. figure.Frames.SelectMany((frame, index) => Traces(frame, panels).Select(trace => (index, trace)))];
+        (int Frame, Properties Trace)[] traces =
+        [
+            .. figure.Frames.SelectMany((frame, index) => Traces(frame, panels).Select(trace => (index, trace))),
+        ];
         Trace[] built =
         [
-            .. traces.Select(item => Fill(new Trace2D((string)item.Trace["type"]!), new(item.Trace) { ["visible"] = item.Frame == figure.Start })),
+            .. traces.Select(item =>
+                Fill(
+                    new Trace2D((string)item.Trace["type"]!),
+                    new(item.Trace) { ["visible"] = item.Frame == figure.Start }
+                )
+            ),
         ];
         Properties properties = layout.Build(VisibleIn);
         if (withNarrowLayout)
         {
-            properties["meta"] = new { narrow = new PlotlyLayout(figure, Panels(), Theme.Narrow, columns: 1).Build(VisibleIn) };
+            properties["meta"] = new
+            {
+                narrow = new PlotlyLayout(figure, Panels(), Theme.Narrow, columns: 1).Build(VisibleIn),
+            };
         }
 
         return GenericChart.setLayout(Fill(new Layout(), properties), GenericChart.ofTraceObjects(false, built));
@@ -29,10 +40,11 @@ internal sealed class PlotlyFigure(Figure figure, Theme theme)
     }
 
     private Panel[] Panels() =>
-    [
-        .. Enumerable.Range(0, figure.Frames[0].Panels.Count)
-            .Select(index => new Panel(index, [.. figure.Frames.Select(frame => frame.Panels[index])])),
-    ];
+        [
+            .. Enumerable
+                .Range(0, figure.Frames[0].Panels.Count)
+                .Select(index => new Panel(index, [.. figure.Frames.Select(frame => frame.Panels[index])])),
+        ];
 
     private static T Fill<T>(T target, Properties properties)
         where T : DynamicObj.DynamicObj
@@ -52,8 +64,13 @@ internal sealed class PlotlyFigure(Figure figure, Theme theme)
         {
             var traces = new PlotlyTraces(panel, theme);
             Func<Series, Hue> hueOf = _palette.For(plot, panel.HasField);
-            foreach (Properties trace in plot.Layers.OrderBy(layer => layer is Series { Shape: Shape.Mark }).SelectMany(
-                layer => layer is Series series ? traces.Of(series, hueOf(series)) : traces.Of((Field)layer)))
+            foreach (
+                Properties trace in plot
+                    .Layers.OrderBy(layer => layer is Series { Shape: Shape.Mark })
+                    .SelectMany(layer =>
+                        layer is Series series ? traces.Of(series, hueOf(series)) : traces.Of((Field)layer)
+                    )
+            )
             {
                 string name = trace.GetValueOrDefault("name") as string ?? "";
                 (trace["xaxis"], trace["yaxis"]) = ("x" + panel.Suffix, "y" + panel.Suffix);

@@ -23,10 +23,14 @@ internal sealed class PlotlyLayout
         (_figure, _panels, _theme) = (figure, panels, theme);
         int rows = (panels.Length + columns - 1) / columns;
         _rightMargin = Math.Max(ColourBars(lastColumn: true), 1.5 * Em);
-        double gridWidth = theme.Width - LeftMargin - _rightMargin, gap = LeftMargin + ColourBars(lastColumn: false);
+        double gridWidth = theme.Width - LeftMargin - _rightMargin,
+            gap = LeftMargin + ColourBars(lastColumn: false);
         gap += theme.IsPrint && theme.IsWide ? Em : 0;
         double width = (gridWidth - (columns - 1) * gap) / columns;
-        double height = Math.Min(theme.PlotHeight * (panels.Any(panel => panel.IsSquare || panel.HasField) ? 1.25 : 1), width * 0.95);
+        double height = Math.Min(
+            theme.PlotHeight * (panels.Any(panel => panel.IsSquare || panel.HasField) ? 1.25 : 1),
+            width * 0.95
+        );
         height *= rows > 1 && theme != Theme.Narrow ? 0.68 : 1;
         if (theme.IsPrint)
         {
@@ -35,7 +39,8 @@ internal sealed class PlotlyLayout
         }
 
         _titleLength = (int)((width + gap / 2) / (theme.LetterWidth * 1.08));
-        _titleHeight = Em * (0.7 + 1.35 * figure.Frames.SelectMany(frame => frame.Panels).Max(plot => Title(plot).Count));
+        _titleHeight =
+            Em * (0.7 + 1.35 * figure.Frames.SelectMany(frame => frame.Panels).Max(plot => Title(plot).Count));
         double rowPitch = height + AxisHeight + _titleHeight;
         _gridHeight = height + (rows - 1) * rowPitch;
         for (int index = 0; index < panels.Length; index++)
@@ -46,7 +51,9 @@ internal sealed class PlotlyLayout
         }
 
         double ColourBars(bool lastColumn) =>
-            panels.Where((_, index) => (index % columns == columns - 1) == lastColumn).Any(panel => panel.HasField) ? 6.2 * Em : 0;
+            panels.Where((_, index) => (index % columns == columns - 1) == lastColumn).Any(panel => panel.HasField)
+                ? 6.2 * Em
+                : 0;
     }
 
     private double Em => _theme.FontSize;
@@ -58,15 +65,30 @@ internal sealed class PlotlyLayout
     /// <summary>The layout's properties, given which traces each frame shows.</summary>
     public Properties Build(Func<int, bool[]> visibleIn)
     {
-        double controls = _figure.SliderName is not null ? 6 * Em : _theme.IsPrint ? 0 : ToolbarHeight;
+        double controls =
+            _figure.SliderName is not null ? 6 * Em
+            : _theme.IsPrint ? 0
+            : ToolbarHeight;
 
         // plotly.js drops the top tick's label unless there is room above the plot for its exponent.
-        double top = Math.Max(_titleHeight + controls, 1.3 * Em), bottom = AxisHeight + LegendHeight();
+        double top = Math.Max(_titleHeight + controls, 1.3 * Em),
+            bottom = AxisHeight + LegendHeight();
         var layout = new Properties
         {
             ["height"] = Math.Round(top + _gridHeight + bottom),
-            ["margin"] = new { l = LeftMargin, r = _rightMargin, t = top, b = bottom },
-            ["font"] = new { family = _theme.FontFamily, size = Em, color = Theme.Ink },
+            ["margin"] = new
+            {
+                l = LeftMargin,
+                r = _rightMargin,
+                t = top,
+                b = bottom,
+            },
+            ["font"] = new
+            {
+                family = _theme.FontFamily,
+                size = Em,
+                color = Theme.Ink,
+            },
             ["paper_bgcolor"] = "white",
             ["plot_bgcolor"] = "white",
             ["hovermode"] = "closest",
@@ -102,19 +124,20 @@ internal sealed class PlotlyLayout
     }
 
     /// <summary>The grey that shows through a map's blank cells.</summary>
-    private static object Ground(Panel panel) => new
-    {
-        type = "rect",
-        layer = "below",
-        xref = $"x{panel.Suffix} domain",
-        yref = $"y{panel.Suffix} domain",
-        x0 = 0,
-        x1 = 1,
-        y0 = 0,
-        y1 = 1,
-        fillcolor = Theme.BlankColour,
-        line = new { width = 0 },
-    };
+    private static object Ground(Panel panel) =>
+        new
+        {
+            type = "rect",
+            layer = "below",
+            xref = $"x{panel.Suffix} domain",
+            yref = $"y{panel.Suffix} domain",
+            x0 = 0,
+            x1 = 1,
+            y0 = 0,
+            y1 = 1,
+            fillcolor = Theme.BlankColour,
+            line = new { width = 0 },
+        };
 
     private Properties Axis(Panel panel, Axis axis, string anchor, double[] domain)
     {
@@ -122,7 +145,12 @@ internal sealed class PlotlyLayout
         (double[] Values, string[] Texts)? ticks = axis.Ticks(formal: panel.IsTypeset);
         return new()
         {
-            ["title"] = new { text = panel.Markup(axis.Label), font = new { size = Em }, standoff = Em * (_theme.IsPrint ? 0.2 : 0.5) },
+            ["title"] = new
+            {
+                text = panel.Markup(axis.Label),
+                font = new { size = Em },
+                standoff = Em * (_theme.IsPrint ? 0.2 : 0.5),
+            },
             ["type"] = axis.Log ? "log" : "linear",
             ["range"] = axis.Reversed ? new[] { high, low } : [low, high],
             ["domain"] = domain,
@@ -148,58 +176,88 @@ internal sealed class PlotlyLayout
         };
     }
 
-    private object Slider(string name, Func<int, bool[]> visibleIn) => new
-    {
-        name = "explqr",
-        active = _figure.Start,
-        y = 1 + _titleHeight / _gridHeight,
-        yanchor = "bottom",
-        pad = new { t = 0, b = Em / 2, r = Math.Max(0, _figure.Frames[^1].Label.Length * _theme.LetterWidth / 2 - _rightMargin) },
-        ticklen = 3,
-        minorticklen = 2,
-        font = new { size = Em * 0.85 },
-        currentvalue = new { prefix = PlotlyText.Escape(name) + ": ", font = new { size = Em }, offset = 4 },
-        steps = _figure.Frames.Select((frame, index) => new
+    private object Slider(string name, Func<int, bool[]> visibleIn) =>
+        new
         {
-            label = PlotlyText.Escape(frame.Label),
-            method = "update",
-            args = new object[] { new { visible = visibleIn(index) }, new { annotations = Titles(frame) } },
-        }),
-    };
+            name = "explqr",
+            active = _figure.Start,
+            y = 1 + _titleHeight / _gridHeight,
+            yanchor = "bottom",
+            pad = new
+            {
+                t = 0,
+                b = Em / 2,
+                r = Math.Max(0, _figure.Frames[^1].Label.Length * _theme.LetterWidth / 2 - _rightMargin),
+            },
+            ticklen = 3,
+            minorticklen = 2,
+            font = new { size = Em * 0.85 },
+            currentvalue = new
+            {
+                prefix = PlotlyText.Escape(name) + ": ",
+                font = new { size = Em },
+                offset = 4,
+            },
+            steps = _figure.Frames.Select(
+                (frame, index) =>
+                    new
+                    {
+                        label = PlotlyText.Escape(frame.Label),
+                        method = "update",
+                        args = new object[] { new { visible = visibleIn(index) }, new { annotations = Titles(frame) } },
+                    }
+            ),
+        };
 
-    private List<string> Title(Plot plot) => plot.IsTypeset && plot.Title.Length > 0
-        ? [Notation.ToHtml(plot.Title)]
-        : PlotlyText.Wrap(plot.Title, _titleLength).ConvertAll(PlotlyText.Escape);
+    private List<string> Title(Plot plot) =>
+        plot.IsTypeset && plot.Title.Length > 0
+            ? [Notation.ToHtml(plot.Title)]
+            : PlotlyText.Wrap(plot.Title, _titleLength).ConvertAll(PlotlyText.Escape);
 
     private object[] Titles(Figure.Frame frame) =>
-    [
-        .. frame.Panels.Zip(_panels).Where(pair => pair.First.Title.Length > 0).Select(pair => new
-        {
-            text = string.Join("<br>", Title(pair.First)),
-            xref = $"x{pair.Second.Suffix} domain",
-            yref = $"y{pair.Second.Suffix} domain",
-            x = 0.5,
-            y = 1,
-            yshift = Em / 5,
-            xanchor = "center",
-            yanchor = "bottom",
-            showarrow = false,
-            font = new { size = Em * (_theme.IsPrint ? 1 : 1.08) },
-        }),
-    ];
+        [
+            .. frame
+                .Panels.Zip(_panels)
+                .Where(pair => pair.First.Title.Length > 0)
+                .Select(pair => new
+                {
+                    text = string.Join("<br>", Title(pair.First)),
+                    xref = $"x{pair.Second.Suffix} domain",
+                    yref = $"y{pair.Second.Suffix} domain",
+                    x = 0.5,
+                    y = 1,
+                    yshift = Em / 5,
+                    xanchor = "center",
+                    yanchor = "bottom",
+                    showarrow = false,
+                    font = new { size = Em * (_theme.IsPrint ? 1 : 1.08) },
+                }),
+        ];
 
     private static IEnumerable<string> LegendEntries(Plot plot) =>
-        plot.Layers.Select(layer => layer is Field field ? field.Blank : plot.IsTypeset ? Notation.ToText(layer.Name) : layer.Name);
+        plot.Layers.Select(layer =>
+            layer is Field field ? field.Blank
+            : plot.IsTypeset ? Notation.ToText(layer.Name)
+            : layer.Name
+        );
 
     /// <summary>plotly.js sets a legend on one line if it fits, and otherwise in columns as wide as its widest entry.</summary>
-    private double LegendHeight() => _figure.Frames.Max(frame =>
-    {
-        double[] widths =
-        [
-            .. frame.Panels.SelectMany(LegendEntries).Where(name => name.Length > 0).Distinct().Select(name => 45 + name.Length * _theme.LetterWidth * 0.9),
-        ];
-        double room = _theme.Width - LeftMargin - _rightMargin;
-        double rows = widths.Sum() <= room ? Math.Min(widths.Length, 1) : Math.Ceiling(widths.Length / Math.Max(1, Math.Floor(room / widths.Max())));
-        return rows == 0 ? 0 : (_theme.IsPrint ? 10 : 8) + rows * Math.Max(19, 1.5 * Em);
-    });
+    private double LegendHeight() =>
+        _figure.Frames.Max(frame =>
+        {
+            double[] widths =
+            [
+                .. frame
+                    .Panels.SelectMany(LegendEntries)
+                    .Where(name => name.Length > 0)
+                    .Distinct()
+                    .Select(name => 45 + name.Length * _theme.LetterWidth * 0.9),
+            ];
+            double room = _theme.Width - LeftMargin - _rightMargin;
+            double rows =
+                widths.Sum() <= room
+                    ? Math.Min(widths.Length, 1)
+                    : Math.Ceiling(widths.Length / Math.Max(1, Math.Floor(room / widths.Max())));
+            return rows == 0 ? 0 : (_theme.IsPrint ? 10 : 8) + rows * Math.Max(19, 1.5 * Em);
+        });
 }

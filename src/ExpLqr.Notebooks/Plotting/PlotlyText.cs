@@ -27,5 +27,6 @@ internal static class PlotlyText
     }
 
     public static string Power(int digit, int power) =>
-        (digit == 1 ? "" : $"{digit}×") + $"10<sup>{power.ToString(CultureInfo.InvariantCulture).Replace('-', '−')}</sup>";
+        (digit == 1 ? "" : $"{digit}×")
+        + $"10<sup>{power.ToString(CultureInfo.InvariantCulture).Replace('-', '−')}</sup>";
 }

@@ -10,7 +10,9 @@ internal sealed class PlotlyTraces(Panel panel, Theme theme)
     public IEnumerable<Properties> Of(Field field)
     {
         (double low, double high) = panel.ColourRange;
-        (double[] Values, string[] Texts)? ticks = field.Log ? Axis.LogTicks(Math.Pow(10, low), Math.Pow(10, high)) : null;
+        (double[] Values, string[] Texts)? ticks = field.Log
+            ? Axis.LogTicks(Math.Pow(10, low), Math.Pow(10, high))
+            : null;
         double[] tickPlaces = ticks is var (values, _) ? [.. values.Select(Math.Log10)] : [low, high];
         var trace = new Properties
         {
@@ -18,8 +20,13 @@ internal sealed class PlotlyTraces(Panel panel, Theme theme)
             ["x"] = (field.IsContour ? field.X : panel.X.Edges(field.X)).Select(panel.X.Drawable),
             ["y"] = (field.IsContour ? field.Y : panel.Y.Edges(field.Y)).Select(panel.Y.Drawable),
             ["z"] = field.Painted().Select(row => row.Select(value => double.IsNaN(value) ? (double?)null : value)),
-            ["text"] = field.Z.Select(row => row.Select(
-                value => double.IsNaN(value) ? PlotlyText.Escape(field.Blank) : Numbers.Short(field.Log ? Math.Pow(10, value) : value, 4))),
+            ["text"] = field.Z.Select(row =>
+                row.Select(value =>
+                    double.IsNaN(value)
+                        ? PlotlyText.Escape(field.Blank)
+                        : Numbers.Short(field.Log ? Math.Pow(10, value) : value, 4)
+                )
+            ),
             ["hovertemplate"] = "(%{x:.4g}, %{y:.4g}): %{text}<extra></extra>",
             ["hoverongaps"] = false,
             ["connectgaps"] = false,
@@ -28,7 +35,12 @@ internal sealed class PlotlyTraces(Panel panel, Theme theme)
             ["colorscale"] = Theme.Scale(field.IsContour, panel.IsSigned),
             ["colorbar"] = new
             {
-                title = new { text = PlotlyText.Escape(field.Name), side = "right", font = new { size = theme.FontSize } },
+                title = new
+                {
+                    text = PlotlyText.Escape(field.Name),
+                    side = "right",
+                    font = new { size = theme.FontSize },
+                },
                 x = panel.Across.Right,
                 y = (panel.Up.Bottom + panel.Up.Top) / 2,
                 len = panel.Up.Top - panel.Up.Bottom,
@@ -42,14 +54,20 @@ internal sealed class PlotlyTraces(Panel panel, Theme theme)
         };
         if (field.IsContour)
         {
-            trace["contours"] = new { start = low + (high - low) / 64, end = high, size = (high - low) / 16 };
+            trace["contours"] = new
+            {
+                start = low + (high - low) / 64,
+                end = high,
+                size = (high - low) / 16,
+            };
             trace["line"] = new { width = 0.5, color = "rgba(0,0,0,0.3)" };
         }
 
         yield return trace;
         if (field.Region is { } region)
         {
-            Properties cover = Paths(field, region.Outlines), edge = Paths(field, region.Edges);
+            Properties cover = Paths(field, region.Outlines),
+                edge = Paths(field, region.Edges);
             (cover["fill"], cover["fillcolor"], cover["line"]) = ("toself", Theme.BlankColour, new { width = 0 });
             edge["line"] = new { color = Theme.RuleColour, width = theme.LineWidth * 0.6 };
             yield return cover;
@@ -59,7 +77,12 @@ internal sealed class PlotlyTraces(Panel panel, Theme theme)
         if (field.Blank.Length > 0 && panel.HasBlanks)
         {
             Properties key = Scatter([double.NaN], [double.NaN], "markers", field.Blank);
-            key["marker"] = new { symbol = "square", size = theme.FontSize, color = Theme.BlankColour };
+            key["marker"] = new
+            {
+                symbol = "square",
+                size = theme.FontSize,
+                color = Theme.BlankColour,
+            };
             yield return key;
         }
     }
@@ -70,21 +93,40 @@ internal sealed class PlotlyTraces(Panel panel, Theme theme)
         double size = theme.FontSize * 0.55;
         Properties trace = Scatter(series.X, series.Y, "markers", series.Name);
         trace["line"] = new { color = colour, width = theme.LineWidth };
-        trace["marker"] = new { color = colour, size = series.X.Length > 150 ? size * 0.6 : size, symbol = Theme.Symbol(hue) };
+        trace["marker"] = new
+        {
+            color = colour,
+            size = series.X.Length > 150 ? size * 0.6 : size,
+            symbol = Theme.Symbol(hue),
+        };
         switch (series.Shape)
         {
             case Shape.Line:
                 StyleLine(trace, series, hue);
                 break;
             case Shape.Band:
-                int[] shown = [.. Enumerable.Range(0, series.X.Length).Where(i => panel.X.Shows(series.X[i]) && HasWidth(series, i))];
+                int[] shown =
+                [
+                    .. Enumerable
+                        .Range(0, series.X.Length)
+                        .Where(i => panel.X.Shows(series.X[i]) && HasWidth(series, i)),
+                ];
                 trace = Scatter(
                     [.. shown.Concat(shown.Reverse()).Select(i => series.X[i])],
                     [.. shown.Select(i => InView(series.Y[i])), .. shown.Reverse().Select(i => InView(series.Low![i]))],
                     "lines",
-                    series.Name);
-                (trace["fill"], trace["fillcolor"], trace["hoveron"]) = ("toself", theme.Colour(hue, Theme.BandOpacity), "points");
-                trace["line"] = new { color = colour, width = panel.IsTypeset && series.Stroke != Stroke.Faint ? 0.6 * theme.LineWidth : 0 };
+                    series.Name
+                );
+                (trace["fill"], trace["fillcolor"], trace["hoveron"]) = (
+                    "toself",
+                    theme.Colour(hue, Theme.BandOpacity),
+                    "points"
+                );
+                trace["line"] = new
+                {
+                    color = colour,
+                    width = panel.IsTypeset && series.Stroke != Stroke.Faint ? 0.6 * theme.LineWidth : 0,
+                };
                 break;
             case Shape.Bars:
                 (trace["type"], trace["marker"]) = ("bar", new { color = colour });
@@ -96,15 +138,32 @@ internal sealed class PlotlyTraces(Panel panel, Theme theme)
             case Shape.Mark:
                 trace["mode"] = "markers+text";
                 (trace["text"], trace["textposition"]) = (panel.Markup(series.Label), Beside(series.X[0], series.Y[0]));
-                trace["marker"] = new { color = colour, size = size * 1.4, line = new { color = "white", width = 1 } };
+                trace["marker"] = new
+                {
+                    color = colour,
+                    size = size * 1.4,
+                    line = new { color = "white", width = 1 },
+                };
                 break;
             case Shape.Cross:
                 trace["cliponaxis"] = !panel.IsTypeset;
-                trace["marker"] = new { symbol = "x-thin", size = size * 1.3, line = new { color = colour, width = theme.LineWidth * 1.3 } };
+                trace["marker"] = new
+                {
+                    symbol = "x-thin",
+                    size = size * 1.3,
+                    line = new { color = colour, width = theme.LineWidth * 1.3 },
+                };
                 break;
             case Shape.Arrow:
                 trace["mode"] = "lines+markers";
-                trace["marker"] = new { color = colour, symbol = "arrow", angleref = "previous", size = new[] { 0, size * 1.7 }, opacity = 1 };
+                trace["marker"] = new
+                {
+                    color = colour,
+                    symbol = "arrow",
+                    angleref = "previous",
+                    size = new[] { 0, size * 1.7 },
+                    opacity = 1,
+                };
                 break;
         }
 
@@ -112,7 +171,8 @@ internal sealed class PlotlyTraces(Panel panel, Theme theme)
     }
 
     /// <summary>Whether a band has two edges at a point. One of them may be infinite, and then runs off the plot.</summary>
-    private bool HasWidth(Series band, int index) => (band.Low![index], band.Y[index]) is (not double.NaN and var low, not double.NaN and var high)
+    private bool HasWidth(Series band, int index) =>
+        (band.Low![index], band.Y[index]) is (not double.NaN and var low, not double.NaN and var high)
         && (panel.Y.Shows(low) || panel.Y.Shows(high));
 
     private double InView(double y) => Math.Clamp(y, panel.Y.At(-0.1), panel.Y.At(1.1));
@@ -122,25 +182,42 @@ internal sealed class PlotlyTraces(Panel panel, Theme theme)
     {
         (double X, double Y)[] points = [.. paths.SelectMany(path => path.Append((double.NaN, double.NaN)))];
         Properties trace = Scatter(
-            Stretched(points.Select(point => point.X), field.X, panel.X), Stretched(points.Select(point => point.Y), field.Y, panel.Y), "lines", "");
+            Stretched(points.Select(point => point.X), field.X, panel.X),
+            Stretched(points.Select(point => point.Y), field.Y, panel.Y),
+            "lines",
+            ""
+        );
         trace["hoverinfo"] = "skip";
         return trace;
 
         double[] Stretched(IEnumerable<double> values, double[] grid, Axis axis)
         {
             double[] reach = field.IsContour ? grid : axis.Edges(grid);
-            return [.. values.Select(value => value == grid[0] ? reach[0] : value == grid[^1] ? reach[^1] : value)];
+            return
+            [
+                .. values.Select(value =>
+                    value == grid[0] ? reach[0]
+                    : value == grid[^1] ? reach[^1]
+                    : value
+                ),
+            ];
         }
     }
 
     private void StyleLine(Properties trace, Series series, Hue hue)
     {
-        bool faint = series.Stroke == Stroke.Faint, marked = series.Stroke == Stroke.Marked;
+        bool faint = series.Stroke == Stroke.Faint,
+            marked = series.Stroke == Stroke.Marked;
         trace["mode"] = marked ? "lines+markers" : "lines";
         trace["line"] = new
         {
             color = theme.Colour(hue, faint ? 0.45 : 1),
-            width = theme.LineWidth * (faint ? 0.55 : marked ? 0.7 : 1),
+            width = theme.LineWidth
+                * (
+                    faint ? 0.55
+                    : marked ? 0.7
+                    : 1
+                ),
             dash = faint ? "solid" : theme.Dash(series.Stroke, hue),
         };
         if (theme.IsPrint && !faint)
@@ -161,9 +238,22 @@ internal sealed class PlotlyTraces(Panel panel, Theme theme)
     {
         ((double left, double right), (double bottom, double top)) = (panel.X.Range!.Value, panel.Y.Range!.Value);
         bool level = series.Shape == Shape.Horizontal;
-        (double x, double y) = (double.IsNaN(series.X[0]) ? panel.X.At(0.99) : series.X[0], level ? series.Y[0] : panel.Y.At(0.98));
-        Properties trace = Scatter(level ? [left, x, right] : [x, x, x], level ? [y, y, y] : [bottom, y, top], "lines+text", "");
-        trace["line"] = new { color = Theme.RuleColour, width = theme.LineWidth / 2, dash = theme.Dash(Stroke.Dashed, Hue.Black) };
+        (double x, double y) = (
+            double.IsNaN(series.X[0]) ? panel.X.At(0.99) : series.X[0],
+            level ? series.Y[0] : panel.Y.At(0.98)
+        );
+        Properties trace = Scatter(
+            level ? [left, x, right] : [x, x, x],
+            level ? [y, y, y] : [bottom, y, top],
+            "lines+text",
+            ""
+        );
+        trace["line"] = new
+        {
+            color = Theme.RuleColour,
+            width = theme.LineWidth / 2,
+            dash = theme.Dash(Stroke.Dashed, Hue.Black),
+        };
         trace["text"] = new[] { "", $"\u00a0{panel.Markup(series.Label)}\u00a0", "" };
         (trace["textposition"], trace["hoverinfo"]) = (Beside(x, y), "skip");
         return trace;
@@ -173,13 +263,14 @@ internal sealed class PlotlyTraces(Panel panel, Theme theme)
     private string Beside(double x, double y) =>
         (y > panel.Y.At(0.92) ? "bottom" : "top") + (x > panel.X.At(0.75) ? " left" : " right");
 
-    private Properties Scatter(double[] x, double[] y, string mode, string name) => new()
-    {
-        ["type"] = "scatter",
-        ["x"] = x.Select(panel.X.Drawable),
-        ["y"] = y.Select(panel.Y.Drawable),
-        ["mode"] = mode,
-        ["name"] = panel.Markup(name),
-        ["hoverinfo"] = name.Length > 0 ? "x+y+name" : "x+y",
-    };
+    private Properties Scatter(double[] x, double[] y, string mode, string name) =>
+        new()
+        {
+            ["type"] = "scatter",
+            ["x"] = x.Select(panel.X.Drawable),
+            ["y"] = y.Select(panel.Y.Drawable),
+            ["mode"] = mode,
+            ["name"] = panel.Markup(name),
+            ["hoverinfo"] = name.Length > 0 ? "x+y+name" : "x+y",
+        };
 }

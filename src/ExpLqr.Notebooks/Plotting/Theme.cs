@@ -1,7 +1,14 @@
 namespace ExpLqr.Notebooks;
 
 /// <summary>Sizes in CSS pixels, and colours. A chart brings its own white ground, so it reads alike in light and dark editors.</summary>
-internal sealed record Theme(bool IsPrint, int Width, int PlotHeight, double FontSize, string FontFamily, double LineWidth)
+internal sealed record Theme(
+    bool IsPrint,
+    int Width,
+    int PlotHeight,
+    double FontSize,
+    string FontFamily,
+    double LineWidth
+)
 {
     public const double PixelsPerInch = 96;
     public const double BandOpacity = 0.2;
@@ -10,17 +17,49 @@ internal sealed record Theme(bool IsPrint, int Width, int PlotHeight, double Fon
     public const string RuleColour = "#555555";
     public const string BlankColour = "#cfcfcf";
 
-    private static readonly string[] Colours = ["#1673d8", "#c0111a", "#2fa860", "#6a1b7a", "#f59b14", "#86cff7", "#000000", "#858585"];
-    private static readonly string[] Symbols = ["circle", "square", "diamond", "triangle-up", "triangle-down", "star", "pentagon", "hexagon"];
-    private static readonly string[] Dashes = ["solid", "5px,2px", "1.5px,1.5px", "6px,2px,1.5px,2px", "solid", "5px,2px", "solid", "solid"];
+    private static readonly string[] Colours =
+    [
+        "#1673d8",
+        "#c0111a",
+        "#2fa860",
+        "#6a1b7a",
+        "#f59b14",
+        "#86cff7",
+        "#000000",
+        "#858585",
+    ];
+    private static readonly string[] Symbols =
+    [
+        "circle",
+        "square",
+        "diamond",
+        "triangle-up",
+        "triangle-down",
+        "star",
+        "pentagon",
+        "hexagon",
+    ];
+    private static readonly string[] Dashes =
+    [
+        "solid",
+        "5px,2px",
+        "1.5px,1.5px",
+        "6px,2px,1.5px,2px",
+        "solid",
+        "5px,2px",
+        "solid",
+        "solid",
+    ];
 
-    public static Theme Screen { get; } = new(false, 760, 290, 13, "Helvetica, Arial, 'Liberation Sans', sans-serif", 2);
+    public static Theme Screen { get; } =
+        new(false, 760, 290, 13, "Helvetica, Arial, 'Liberation Sans', sans-serif", 2);
 
     /// <summary>A phone, or an editor beside another window.</summary>
     public static Theme Narrow { get; } = Screen with { Width = 360, PlotHeight = 250, FontSize = 12 };
 
     /// <summary>An IEEE column: 3.5 inches wide, in 8-point Times, with dashes and markers that survive greyscale.</summary>
-    public static Theme Print { get; } = new(true, 336, 185, 10.67, "'Times New Roman', 'Liberation Serif', Times, serif", 1.1);
+    public static Theme Print { get; } =
+        new(true, 336, 185, 10.67, "'Times New Roman', 'Liberation Serif', Times, serif", 1.1);
 
     /// <summary>Whether there is room for two full panels side by side: 5 inches.</summary>
     public bool IsWide => Width >= 5 * PixelsPerInch;
@@ -32,7 +71,11 @@ internal sealed record Theme(bool IsPrint, int Width, int PlotHeight, double Fon
     public static Theme PrintAt(double inches)
     {
         int width = (int)Math.Round(inches * PixelsPerInch);
-        return Print with { Width = width, PlotHeight = (int)(Print.PlotHeight * Math.Pow((double)width / Print.Width, 0.25)) };
+        return Print with
+        {
+            Width = width,
+            PlotHeight = (int)(Print.PlotHeight * Math.Pow((double)width / Print.Width, 0.25)),
+        };
     }
 
     public string Colour(Hue hue, double opacity = 1)
@@ -48,18 +91,20 @@ internal sealed record Theme(bool IsPrint, int Width, int PlotHeight, double Fon
     /// <summary>The colours of a map. In each of them, darker means larger in size.</summary>
     public static object[][] Scale(bool pale, bool signed)
     {
-        string[] stops = signed ? ["#2166ac", "#92c5de", "#ffffff", "#f4a582", "#b2182b"]
+        string[] stops =
+            signed ? ["#2166ac", "#92c5de", "#ffffff", "#f4a582", "#b2182b"]
             : pale ? ["#ffffe5", "#e3f4c0", "#b4e2c6", "#8ccbd6", "#7fa9d6"]
             : ["#fde725", "#5ec962", "#21918c", "#3b528b", "#440154"];
         return [.. stops.Select((colour, index) => new object[] { index / (stops.Length - 1.0), colour })];
     }
 
-    public string Dash(Stroke stroke, Hue hue) => stroke switch
-    {
-        Stroke.Dashed => IsPrint ? Dashes[1] : "7px,4px",
-        Stroke.Dotted => IsPrint ? Dashes[2] : "2px,3px",
-        _ => IsPrint ? Dashes[(int)hue] : "solid",
-    };
+    public string Dash(Stroke stroke, Hue hue) =>
+        stroke switch
+        {
+            Stroke.Dashed => IsPrint ? Dashes[1] : "7px,4px",
+            Stroke.Dotted => IsPrint ? Dashes[2] : "2px,3px",
+            _ => IsPrint ? Dashes[(int)hue] : "solid",
+        };
 
     /// <summary>In print the palest colour is darkened, or greyscale would wash it out.</summary>
     private byte[] Rgb(Hue hue)

@@ -32,29 +32,48 @@ public static class Charts
     /// a cross above all curves, a gain that does not stabilise leaves a gap, and errors below 1e-12 are drawn at 1e-12. Where a long
     /// run of EXP-LQR kept <see cref="WholePeriods"/>, its line is the mean over a dither period, and a band shows the ripple.
     /// </summary>
-    public static Plot CostError(LqrProblem problem, params RunResult[] runs) => CostError(problem, [.. runs.Select(run => (run.Method, run))]);
+    public static Plot CostError(LqrProblem problem, params RunResult[] runs) =>
+        CostError(problem, [.. runs.Select(run => (run.Method, run))]);
 
     /// <summary>The same chart, with names of your own.</summary>
     public static Plot CostError(LqrProblem problem, params (string Name, RunResult Run)[] runs)
     {
         bool measured = runs.All(named => named.Run.Queries > 0);
-        IEnumerable<ErrorCurve> curves = runs.Select((named, index) => ErrorCurve.Of(problem, named.Run, Effort).WithRipple(problem, named.Run, Effort) with
-        {
-            Name = NameWithEnding(problem, named.Run, named.Name),
-            Hue = NthHue(index),
-        });
-        return new Plot(measured ? "experiments" : "iteration k", ErrorLabel).LogX().LogY().AddErrors([.. curves]).KeyCrosses();
+        IEnumerable<ErrorCurve> curves = runs.Select(
+            (named, index) =>
+                ErrorCurve.Of(problem, named.Run, Effort).WithRipple(problem, named.Run, Effort) with
+                {
+                    Name = NameWithEnding(problem, named.Run, named.Name),
+                    Hue = NthHue(index),
+                }
+        );
+        return new Plot(measured ? "experiments" : "iteration k", ErrorLabel)
+            .LogX()
+            .LogY()
+            .AddErrors([.. curves])
+            .KeyCrosses();
 
         long Effort(RunSample sample) => measured ? sample.Experiments : sample.Iteration;
     }
 
     /// <summary>Adds the relative cost error of one run against its queries, as to the chart of a race.</summary>
-    public static Plot CostError(this Plot plot, LqrProblem problem, RunResult run, string? name = null, Hue hue = Hue.Black) => plot.AddErrors(
-        ErrorCurve.Of(problem, run, sample => sample.Queries).WithRipple(problem, run, sample => sample.Queries) with
-        {
-            Name = NameWithEnding(problem, run, name ?? run.Method),
-            Hue = hue,
-        }).KeyCrosses();
+    public static Plot CostError(
+        this Plot plot,
+        LqrProblem problem,
+        RunResult run,
+        string? name = null,
+        Hue hue = Hue.Black
+    ) =>
+        plot.AddErrors(
+                ErrorCurve
+                    .Of(problem, run, sample => sample.Queries)
+                    .WithRipple(problem, run, sample => sample.Queries) with
+                {
+                    Name = NameWithEnding(problem, run, name ?? run.Method),
+                    Hue = hue,
+                }
+            )
+            .KeyCrosses();
 
     /// <summary>
     /// The relative cost error of runs on a <see cref="ChangingOracle"/>, each gain judged on the plant of its own time. A run that has
@@ -66,7 +85,12 @@ public static class Charts
     public static Plot Tracking(Func<long, LqrProblem> problemAt, long queries, params RunResult[] runs)
     {
         Require.Positive(queries, "number of queries");
-        ErrorCurve[] curves = [.. runs.Select((run, index) => TrackingError(problemAt, queries, run) with { Name = run.Method, Hue = NthHue(index) })];
+        ErrorCurve[] curves =
+        [
+            .. runs.Select(
+                (run, index) => TrackingError(problemAt, queries, run) with { Name = run.Method, Hue = NthHue(index) }
+            ),
+        ];
         return new Plot("queries", ErrorLabel).LogY().AddErrors(curves).KeyCrosses();
     }
 
@@ -75,7 +99,11 @@ public static class Charts
     {
         // A long period makes a window large, so fewer are kept.
         double growth = Math.Pow(10, Math.Max(0.04, dither.Period / 2000.0));
-        for (long index = 0; index * dither.Period < iterations; index = Math.Max(index + 1, (long)Math.Min(index * growth, iterations)))
+        for (
+            long index = 0;
+            index * dither.Period < iterations;
+            index = Math.Max(index + 1, (long)Math.Min(index * growth, iterations))
+        )
         {
             for (int k = 0; k < dither.Period; k++)
             {
@@ -111,17 +139,21 @@ public static class Charts
     /// </summary>
     public static Figure Trajectories(LqrProblem problem, RunResult run, params long[] iterations)
     {
-        List<Plot> plots = [], stable = [];
+        List<Plot> plots = [],
+            stable = [];
         foreach (long k in iterations)
         {
             var plot = new Plot("sample t", "‖x(t)‖", $"k = {Numbers.Count(k)}");
             plots.Add(plot);
-            RunSample? sample = run.StopReason == StopReason.Diverged && k >= run.Iterations
-                ? run.Travelled().FirstOrDefault(kept => kept.Iteration == k)
-                : run.At(k);
+            RunSample? sample =
+                run.StopReason == StopReason.Diverged && k >= run.Iterations
+                    ? run.Travelled().FirstOrDefault(kept => kept.Iteration == k)
+                    : run.At(k);
             if (sample is null)
             {
-                plot.Titled($"{plot.Title}: diverged at {Numbers.Count(run.Iterations)}").RangeX(0, problem.Horizon).RangeY(0, 1)
+                plot.Titled($"{plot.Title}: diverged at {Numbers.Count(run.Iterations)}")
+                    .RangeX(0, problem.Horizon)
+                    .RangeY(0, 1)
                     .Line([0], [double.NaN]);
                 continue;
             }
@@ -138,8 +170,13 @@ public static class Charts
             }
         }
 
-        Axis shared = new Axis("") { Log = true }.Around(stable.SelectMany(plot => plot.Layers).SelectMany(curve => curve.Y), padded: true);
-        stable.ForEach(plot => plot.RangeY(Math.Max(shared.Range!.Value.Low, plot.Y.Range?.Low ?? 0), shared.Range.Value.High));
+        Axis shared = new Axis("") { Log = true }.Around(
+            stable.SelectMany(plot => plot.Layers).SelectMany(curve => curve.Y),
+            padded: true
+        );
+        stable.ForEach(plot =>
+            plot.RangeY(Math.Max(shared.Range!.Value.Low, plot.Y.Range?.Low ?? 0), shared.Range.Value.High)
+        );
         return Figure.Grid(plots);
     }
 
@@ -148,22 +185,41 @@ public static class Charts
     /// <param name="first">Values of the first entry, in rising order.</param>
     /// <param name="second">Values of the second.</param>
     /// <param name="max">Costs above it get one colour; by default 20 J(K*).</param>
-    public static Plot Landscape(LqrProblem problem, IEnumerable<double> first, IEnumerable<double> second, double? max = null)
+    public static Plot Landscape(
+        LqrProblem problem,
+        IEnumerable<double> first,
+        IEnumerable<double> second,
+        double? max = null
+    )
     {
         double[] best = TwoEntries(problem.OptimalGain);
         return new Plot("gain, first entry", "gain, second entry")
             .Contour(first, second, Cost, "cost J(K)", log: true, max ?? 20 * problem.OptimalCost, "not stabilising")
             .Mark(best[0], best[1], "K*");
 
-        double Cost(double x, double y) => problem.Cost(Matrix<double>.Build.DenseOfRowMajor(problem.Plant.Inputs, problem.Plant.States, [x, y]));
+        double Cost(double x, double y) =>
+            problem.Cost(Matrix<double>.Build.DenseOfRowMajor(problem.Plant.Inputs, problem.Plant.States, [x, y]));
     }
 
     /// <summary>Adds the way that a run took through a gain with two entries, as far as its history holds it.</summary>
-    public static Plot GainPath(this Plot plot, RunResult run, string? name = null, Hue? hue = null, Stroke stroke = Stroke.Solid)
+    public static Plot GainPath(
+        this Plot plot,
+        RunResult run,
+        string? name = null,
+        Hue? hue = null,
+        Stroke stroke = Stroke.Solid
+    )
     {
         double[][] gains = [.. run.Travelled().Select(sample => TwoEntries(sample.Gain))];
-        string label = (name ?? run.Method) + (run.StopReason == StopReason.Diverged && name != "" ? " (diverged)" : "");
-        return plot.Line(gains.Select(gain => Drawn(gain[0])), gains.Select(gain => Drawn(gain[1])), label, hue, stroke);
+        string label =
+            (name ?? run.Method) + (run.StopReason == StopReason.Diverged && name != "" ? " (diverged)" : "");
+        return plot.Line(
+            gains.Select(gain => Drawn(gain[0])),
+            gains.Select(gain => Drawn(gain[1])),
+            label,
+            hue,
+            stroke
+        );
     }
 
     /// <summary>
@@ -172,7 +228,8 @@ public static class Charts
     public static Plot Eigenvalues(params (string Name, Matrix<double> Matrix)[] matrices)
     {
         double[] turn = Shorthand.Linspace(0, Math.Tau);
-        Plot plot = new Plot("real part", "imaginary part").EqualAxes()
+        Plot plot = new Plot("real part", "imaginary part")
+            .EqualAxes()
             .Line(turn.Select(Math.Cos), turn.Select(Math.Sin), "unit circle", Hue.Grey);
         List<Complex> outside = [];
         foreach ((string name, Matrix<double> matrix) in matrices)
@@ -192,7 +249,8 @@ public static class Charts
         if (outside.Count > 0)
         {
             // Under the points, whose colours say which matrix each belongs to.
-            double[] real = [.. outside.Select(value => value.Real)], imaginary = [.. outside.Select(value => value.Imaginary)];
+            double[] real = [.. outside.Select(value => value.Real)],
+                imaginary = [.. outside.Select(value => value.Imaginary)];
             plot.Layers.Insert(1, new Series(Shape.Cross, real, imaginary, "unstable", Hue.Black));
         }
 
@@ -201,70 +259,136 @@ public static class Charts
 
     /// <summary>Explains the cross in the legend, if the plot has one.</summary>
     internal static Plot KeyCrosses(this Plot plot) =>
-        plot.Layers.Any(layer => layer is Series { Shape: Shape.Cross }) && !plot.Layers.Any(layer => layer is Series { Shape: Shape.Cross, Name: CrossName })
+        plot.Layers.Any(layer => layer is Series { Shape: Shape.Cross })
+        && !plot.Layers.Any(layer => layer is Series { Shape: Shape.Cross, Name: CrossName })
             ? plot.Add(new Series(Shape.Cross, [double.NaN], [double.NaN], CrossName, Hue.Black))
             : plot;
 
     /// <summary>Adds the band of a run's spectral radius. One that diverged gets a cross above the edge of stability.</summary>
-    internal static Plot AddRadius(this Plot plot, LqrProblem problem, RunResult run, string name, Hue hue, string column = "")
+    internal static Plot AddRadius(
+        this Plot plot,
+        LqrProblem problem,
+        RunResult run,
+        string name,
+        Hue hue,
+        string column = ""
+    )
     {
         (double[] x, double[] low, double[] high) = RadiusEnvelope.Of(problem, run);
-        plot.Add(new Series(Shape.Band, x, [.. high.Select(Drawn)], name, hue) { Low = [.. low.Select(Drawn)], Column = column });
+        plot.Add(
+            new Series(Shape.Band, x, [.. high.Select(Drawn)], name, hue)
+            {
+                Low = [.. low.Select(Drawn)],
+                Column = column,
+            }
+        );
         if (run.StopReason == StopReason.Diverged && x.Length > 0)
         {
-            plot.Add(new Series(
-                Shape.Cross, [Math.Max(run.Iterations, 1)], [HighestRadius], "", hue)
-            { Column = ChartTable.Part(column, ChartTable.Diverged) });
+            plot.Add(
+                new Series(Shape.Cross, [Math.Max(run.Iterations, 1)], [HighestRadius], "", hue)
+                {
+                    Column = ChartTable.Part(column, ChartTable.Diverged),
+                }
+            );
         }
 
         return high.Any(radius => radius > HighestRadius) ? plot.RangeY(0, 1.05 * HighestRadius) : plot;
     }
 
     /// <summary>The bands end at the radius of K*, so its label goes where they start.</summary>
-    internal static Plot AddRadiusLevels(this Plot plot, LqrProblem problem, string edge, string optimal) => plot.Horizontal(1, edge)
-        .Add(new Series(Shape.Horizontal, [1], [problem.Plant.SpectralRadius(problem.OptimalGain)], "", Hue.Black) { Label = optimal });
+    internal static Plot AddRadiusLevels(this Plot plot, LqrProblem problem, string edge, string optimal) =>
+        plot.Horizontal(1, edge)
+            .Add(
+                new Series(Shape.Horizontal, [1], [problem.Plant.SpectralRadius(problem.OptimalGain)], "", Hue.Black)
+                {
+                    Label = optimal,
+                }
+            );
 
     /// <summary>Adds ‖x(t)‖ in the experiment from each basis vector, for as many as there are hues. They are numbered from 1.</summary>
-    internal static Plot AddNorms(this Plot plot, LqrProblem problem, Matrix<double> gain, long iteration, Func<int, string> nameOf)
+    internal static Plot AddNorms(
+        this Plot plot,
+        LqrProblem problem,
+        Matrix<double> gain,
+        long iteration,
+        Func<int, string> nameOf
+    )
     {
         SimulatedOracle oracle = problem.Oracle();
-        foreach ((int index, var start) in Shorthand.Eye(problem.Plant.States).EnumerateColumns().Take(Enum.GetValues<Hue>().Length).Index())
+        foreach (
+            (int index, var start) in Shorthand
+                .Eye(problem.Plant.States)
+                .EnumerateColumns()
+                .Take(Enum.GetValues<Hue>().Length)
+                .Index()
+        )
         {
             double[] norms =
-                [.. oracle.Experiment(gain, start).States.Select(state => state.L2Norm()).Select(norm => norm < LargestDrawn ? norm : double.NaN)];
+            [
+                .. oracle
+                    .Experiment(gain, start)
+                    .States.Select(state => state.L2Norm())
+                    .Select(norm => norm < LargestDrawn ? norm : double.NaN),
+            ];
             double[] samples = [.. Enumerable.Range(0, norms.Length).Select(t => (double)t)];
-            plot.Add(new Series(Shape.Line, samples, norms, nameOf(index + 1), NthHue(index)) { Column = $"k{iteration}_e{index + 1}" });
+            plot.Add(
+                new Series(Shape.Line, samples, norms, nameOf(index + 1), NthHue(index))
+                {
+                    Column = $"k{iteration}_e{index + 1}",
+                }
+            );
         }
 
-        return plot.Layers.Any(layer => layer.Y.Any(norm => norm < SmallestNorm)) ? plot.RangeY(SmallestNorm, double.NaN) : plot;
+        return plot.Layers.Any(layer => layer.Y.Any(norm => norm < SmallestNorm))
+            ? plot.RangeY(SmallestNorm, double.NaN)
+            : plot;
     }
 
     /// <summary>The error of a run's gains on a plant that changes, and then that of its last gain until the given number of queries.</summary>
     internal static ErrorCurve TrackingError(Func<long, LqrProblem> problemAt, long queries, RunResult run)
     {
         bool diverged = run.StopReason == StopReason.Diverged && run.Queries <= queries;
-        IEnumerable<long> held = Enumerable.Range(1, HeldPoints).Select(point => (long)((double)queries * point / HeldPoints))
-            .Where(query => query > run.Queries && !diverged).Distinct();
+        IEnumerable<long> held = Enumerable
+            .Range(1, HeldPoints)
+            .Select(point => (long)((double)queries * point / HeldPoints))
+            .Where(query => query > run.Queries && !diverged)
+            .Distinct();
 
         // The first moments are a speck on a linear axis, and a start at the optimum would stretch the other one down to its floor.
         (long Query, Matrix<double> Gain)[] path =
         [
-            .. run.Travelled().Select(sample => (sample.Queries, sample.Gain)).Concat(held.Select(query => (Queries: query, run.Gain)))
+            .. run.Travelled()
+                .Select(sample => (sample.Queries, sample.Gain))
+                .Concat(held.Select(query => (Queries: query, run.Gain)))
                 .Where(point => point.Queries <= queries && (point.Queries >= queries / HeldPoints || diverged)),
         ];
-        double[] errors = [.. path.Select(point => Math.Max(problemAt(point.Query).RelativeCostError(point.Gain), RunTables.ErrorFloor))];
-        return new([.. path.Select(point => (double)point.Query)], errors) { Divergences = diverged ? [run.Queries] : [], IsOneRun = true };
+        double[] errors =
+        [
+            .. path.Select(point =>
+                Math.Max(problemAt(point.Query).RelativeCostError(point.Gain), RunTables.ErrorFloor)
+            ),
+        ];
+        return new([.. path.Select(point => (double)point.Query)], errors)
+        {
+            Divergences = diverged ? [run.Queries] : [],
+            IsOneRun = true,
+        };
     }
 
     /// <summary>Short experiments can lead a run to a gain that does not stabilise, with no cost large enough to stop it.</summary>
     private static string NameWithEnding(LqrProblem problem, RunResult run, string name) =>
-        name != "" && run.StopReason != StopReason.Diverged && !problem.IsStabilising(run.Gain) ? $"{name} (ends unstable)" : name;
+        name != "" && run.StopReason != StopReason.Diverged && !problem.IsStabilising(run.Gain)
+            ? $"{name} (ends unstable)"
+            : name;
 
     private static double Drawn(double value) => Math.Clamp(value, -LargestDrawn, LargestDrawn);
 
     private static Hue NthHue(int index) => (Hue)(index % Enum.GetValues<Hue>().Length);
 
-    private static double[] TwoEntries(Matrix<double> gain) => gain.ToRowMajorArray() is [_, _] entries
-        ? entries
-        : throw new InvalidInputException($"This chart is for a gain with two entries, but this one is {gain.RowCount}x{gain.ColumnCount}.");
+    private static double[] TwoEntries(Matrix<double> gain) =>
+        gain.ToRowMajorArray() is [_, _] entries
+            ? entries
+            : throw new InvalidInputException(
+                $"This chart is for a gain with two entries, but this one is {gain.RowCount}x{gain.ColumnCount}."
+            );
 }

@@ -13,13 +13,16 @@ public static class Dfim
     private static readonly Lazy<(InductionMotor, CostWeights)> Tables = new(() => (Motor(), Reference().Weights));
 
     /// <summary>The paper's Table I, with the columns name, value, unit and meaning.</summary>
-    public static DataFrame Parameters() => DataFrame.LoadCsv(
-        Open("parameters"),
-        dataTypes: [typeof(string), typeof(double), typeof(string), typeof(string)],
-        cultureInfo: CultureInfo.InvariantCulture);
+    public static DataFrame Parameters() =>
+        DataFrame.LoadCsv(
+            Open("parameters"),
+            dataTypes: [typeof(string), typeof(double), typeof(string), typeof(string)],
+            cultureInfo: CultureInfo.InvariantCulture
+        );
 
     /// <summary>The motor of Table I.</summary>
-    public static InductionMotor Motor() => MotorTable.Motor(Parameters().Rows.ToDictionary(row => (string)row[0], row => (double)row[1]));
+    public static InductionMotor Motor() =>
+        MotorTable.Motor(Parameters().Rows.ToDictionary(row => (string)row[0], row => (double)row[1]));
 
     /// <summary>
     /// The reference scenario: the motor by forward Euler at 10 ms, one draw of Q and R, a horizon of 20, and the gain
@@ -37,7 +40,10 @@ public static class Dfim
     /// <param name="hertz">The frequency. That of Table I is 62 Hz.</param>
     public static LqrProblem AtRotorFrequency(double hertz)
     {
-        Require.That(double.IsFinite(hertz), $"The rotor's frequency must be a finite number, but is {Numbers.Short(hertz)}.");
+        Require.That(
+            double.IsFinite(hertz),
+            $"The rotor's frequency must be a finite number, but is {Numbers.Short(hertz)}."
+        );
         (InductionMotor motor, CostWeights weights) = Tables.Value;
         LinearPlant plant = (motor with { RotorSpeed = Math.Tau * hertz }).Model().ForwardEuler(SampleTime);
         return new(plant, weights, Start(plant), name: $"dfim at {Numbers.Short(hertz)} Hz");
@@ -50,19 +56,29 @@ public static class Dfim
         ContinuousPlant model = Motor().Model(asPrinted);
         Variable[] parts =
         [
-            new("A", _ => model.A), new("B", _ => model.B), new("Q", _ => reference.Weights.Q), new("R", _ => reference.Weights.R),
+            new("A", _ => model.A),
+            new("B", _ => model.B),
+            new("Q", _ => reference.Weights.Q),
+            new("R", _ => reference.Weights.R),
             new("K0", _ => reference.InitialGain),
         ];
         var contents = new Contents(parts) { IsProblem = true, Settings = new ProblemSettings().ForMotor };
-        return supplied.IsEmpty ? reference : new ProblemBuilder(reference.Name, contents, supplied, reading).Build(reference.Name);
+        return supplied.IsEmpty
+            ? reference
+            : new ProblemBuilder(reference.Name, contents, supplied, reading).Build(reference.Name);
     }
 
-    private static Matrix<double> Start(LinearPlant plant) => (0.6 / plant.SpectralRadius() - 1) * plant.B.Solve(plant.A);
+    private static Matrix<double> Start(LinearPlant plant) =>
+        (0.6 / plant.SpectralRadius() - 1) * plant.B.Solve(plant.A);
 
     private static Matrix<double> Table(string name)
     {
         DataFrame table = DataFrame.LoadCsv(
-            Open(name), header: false, dataTypes: [.. Enumerable.Repeat(typeof(double), 4)], cultureInfo: CultureInfo.InvariantCulture);
+            Open(name),
+            header: false,
+            dataTypes: [.. Enumerable.Repeat(typeof(double), 4)],
+            cultureInfo: CultureInfo.InvariantCulture
+        );
         return Matrix<double>.Build.Dense(4, 4, (row, column) => (double)table[row, column]);
     }
 

@@ -45,7 +45,9 @@ public static class ProblemGenerator
     internal static Matrix<double> Weight(int size, double least, double greatest, SeededRandom random)
     {
         Matrix<double> axes = Gaussian(size, size, random).QR().Q;
-        return axes * Matrix<double>.Build.DenseDiagonal(size, size, _ => least + (greatest - least) * random.Uniform()) * axes.Transpose();
+        return axes
+            * Matrix<double>.Build.DenseDiagonal(size, size, _ => least + (greatest - least) * random.Uniform())
+            * axes.Transpose();
     }
 
     private static Matrix<double> Gaussian(int rows, int columns, SeededRandom random) =>
@@ -68,6 +70,7 @@ public static class ProblemGenerator
 
         return problem.OptimalGain + near * direction;
 
-        bool IsNear(double distance) => problem.RelativeCostError(problem.OptimalGain + distance * direction) < InitialError;
+        bool IsNear(double distance) =>
+            problem.RelativeCostError(problem.OptimalGain + distance * direction) < InitialError;
     }
 }

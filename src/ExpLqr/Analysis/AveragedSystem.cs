@@ -27,8 +27,11 @@ public sealed class AveragedSystem
 
         // A sinusoid has zero mean over whole cycles unless it is sampled once a cycle, which makes it constant.
         Require.That(
-            Enumerable.Range(0, _dither.Entries).All(entry => _dither.Harmonics[entry] != 0 || Math.Abs(_dither.Value(entry, 0)) < 1e-9),
-            "The averaged system needs a dither with zero mean, but an entry of this one is constant. Give it a period above 1.");
+            Enumerable
+                .Range(0, _dither.Entries)
+                .All(entry => _dither.Harmonics[entry] != 0 || Math.Abs(_dither.Value(entry, 0)) < 1e-9),
+            "The averaged system needs a dither with zero mean, but an entry of this one is constant. Give it a period above 1."
+        );
     }
 
     /// <summary>J_av(K), the mean of J_T(K + δD(k)) over a period: what the filter z settles on.</summary>
@@ -40,7 +43,8 @@ public sealed class AveragedSystem
 
     /// <summary>p(K), the true gradient less the demodulated one: the joint error of a finite horizon and a finite amplitude.</summary>
     /// <exception cref="InvalidInputException">The gain does not stabilise the plant.</exception>
-    public Matrix<double> Perturbation(Matrix<double> gain) => _problem.Gradient(gain) - _dither.EstimateGradient(_oracle, gain, _amplitude);
+    public Matrix<double> Perturbation(Matrix<double> gain) =>
+        _problem.Gradient(gain) - _dither.EstimateGradient(_oracle, gain, _amplitude);
 
     /// <summary>The Lyapunov function of Lemma 3, V = (z − J_av(K))² / 2λ + J(K) − J(K*); infinite if K does not stabilise.</summary>
     /// <param name="filter">z.</param>
@@ -52,7 +56,9 @@ public sealed class AveragedSystem
 
         // Subtracting the two costs would leave only round-off near K*, and could make V negative.
         double excess = _problem.RelativeCostError(gain) * (_problem.OptimalCost > 0 ? _problem.OptimalCost : 1);
-        return double.IsFinite(excess) ? Math.Pow(filter - MeanCost(gain), 2) / (2 * lambda) + excess : double.PositiveInfinity;
+        return double.IsFinite(excess)
+            ? Math.Pow(filter - MeanCost(gain), 2) / (2 * lambda) + excess
+            : double.PositiveInfinity;
     }
 
     /// <summary>Iterates the averaged system from the problem's initial gain. It is a model, and so counts no queries.</summary>
@@ -62,7 +68,12 @@ public sealed class AveragedSystem
     /// <param name="keep">Iterations for the history to hold besides its logarithmic grid.</param>
     /// <param name="cancellationToken">Ends the run early, with its result so far.</param>
     public RunResult Run(
-        double step, long iterations, double? initialFilter = null, IEnumerable<long>? keep = null, CancellationToken cancellationToken = default)
+        double step,
+        long iterations,
+        double? initialFilter = null,
+        IEnumerable<long>? keep = null,
+        CancellationToken cancellationToken = default
+    )
     {
         Require.Positive(step, "step");
         Require.NotNegative(iterations, "number of iterations");
@@ -83,10 +94,19 @@ public sealed class AveragedSystem
                 history.Add(Sample());
             }
 
-            (meanCost, Matrix<double> gradient) = _dither.Demodulate(measure, gain.ToMatrix(start.RowCount), _amplitude);
+            (meanCost, Matrix<double> gradient) = _dither.Demodulate(
+                measure,
+                gain.ToMatrix(start.RowCount),
+                _amplitude
+            );
             if (!guard.Allows(meanCost, gain))
             {
-                return history.Finish(Sample(), Label, StopReason.Diverged, DivergenceGuard.Advice(k, meanCost, step, _amplitude));
+                return history.Finish(
+                    Sample(),
+                    Label,
+                    StopReason.Diverged,
+                    DivergenceGuard.Advice(k, meanCost, step, _amplitude)
+                );
             }
 
             filter += step * (meanCost - filter);

@@ -4,16 +4,25 @@ namespace ExpLqr;
 public static class Averaging
 {
     /// <summary>The averaged field: the mean of f(χ, k) over one period, with χ held still.</summary>
-    public static Func<Vector<double>, Vector<double>> Average(Func<Vector<double>, int, Vector<double>> field, int period)
+    public static Func<Vector<double>, Vector<double>> Average(
+        Func<Vector<double>, int, Vector<double>> field,
+        int period
+    )
     {
         ArgumentNullException.ThrowIfNull(field);
         Require.Positive(period, "period");
-        return state => Enumerable.Range(1, period).Select(k => Evaluate(field, state, k)).Aggregate((sum, next) => sum + next) / period;
+        return state =>
+            Enumerable.Range(1, period).Select(k => Evaluate(field, state, k)).Aggregate((sum, next) => sum + next)
+            / period;
     }
 
     /// <summary>The path χ(0) … χ(iterations) of the time-varying system.</summary>
     public static IReadOnlyList<Vector<double>> Path(
-        Func<Vector<double>, int, Vector<double>> field, Vector<double> start, double step, int iterations)
+        Func<Vector<double>, int, Vector<double>> field,
+        Vector<double> start,
+        double step,
+        int iterations
+    )
     {
         ArgumentNullException.ThrowIfNull(field);
         ArgumentNullException.ThrowIfNull(start);
@@ -31,7 +40,12 @@ public static class Averaging
 
     /// <summary>The path χ(0) … χ(iterations) of the averaged system, from the same start.</summary>
     public static IReadOnlyList<Vector<double>> AveragedPath(
-        Func<Vector<double>, int, Vector<double>> field, int period, Vector<double> start, double step, int iterations)
+        Func<Vector<double>, int, Vector<double>> field,
+        int period,
+        Vector<double> start,
+        double step,
+        int iterations
+    )
     {
         Func<Vector<double>, Vector<double>> average = Average(field, period);
         return Path((state, _) => average(state), start, step, iterations);
@@ -43,6 +57,8 @@ public static class Averaging
         Vector<double> value = field(state.Clone(), k);
         return value.Count == state.Count
             ? value
-            : throw new InvalidInputException($"The field gave {value.Count} entries for a state of {state.Count}; they must be as many.");
+            : throw new InvalidInputException(
+                $"The field gave {value.Count} entries for a state of {state.Count}; they must be as many."
+            );
     }
 }

@@ -18,8 +18,13 @@ internal sealed record DetunedGain(Matrix<double> Gain, double Factor, double Ex
         DetunedGain? worst = null;
         foreach (double factor in Factors.TakeWhile(_ => worst is not { Excess: >= EnoughExcess }))
         {
-            if (Optimum(problem, factor) is { } gain && problem.IsStabilising(gain)
-                && problem.RelativeCostError(gain) is var excess && double.IsFinite(excess) && excess > (worst?.Excess ?? -1))
+            if (
+                Optimum(problem, factor) is { } gain
+                && problem.IsStabilising(gain)
+                && problem.RelativeCostError(gain) is var excess
+                && double.IsFinite(excess)
+                && excess > (worst?.Excess ?? -1)
+            )
             {
                 worst = new(gain, factor, excess);
             }

@@ -12,7 +12,12 @@ public static class GradientDescent
     /// <param name="keep">Iterations for the history to hold besides its logarithmic grid.</param>
     /// <param name="cancellationToken">Ends the run early, with its result so far.</param>
     public static RunResult Run(
-        LqrProblem problem, long iterations, double? step = null, IEnumerable<long>? keep = null, CancellationToken cancellationToken = default)
+        LqrProblem problem,
+        long iterations,
+        double? step = null,
+        IEnumerable<long>? keep = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(problem);
         Require.NotNegative(iterations, "number of iterations");
@@ -35,7 +40,12 @@ public static class GradientDescent
                 length /= 2;
                 if (!(length * slope > 1e-16 * now.MeasuredCost))
                 {
-                    return history.Finish(now, Label, StopReason.Converged, "No step along the gradient lowers the cost any further.");
+                    return history.Finish(
+                        now,
+                        Label,
+                        StopReason.Converged,
+                        "No step along the gradient lowers the cost any further."
+                    );
                 }
 
                 cost = problem.Cost(now.Gain - length * gradient);
@@ -43,8 +53,14 @@ public static class GradientDescent
 
             if (double.IsInfinity(cost))
             {
-                return history.Finish(now, Label, StopReason.Diverged, Invariant(
-                    $"Diverged at iteration {now.Iteration:N0}: the next gain does not stabilise the plant. Lower the step (now {length:G3})."));
+                return history.Finish(
+                    now,
+                    Label,
+                    StopReason.Diverged,
+                    Invariant(
+                        $"Diverged at iteration {now.Iteration:N0}: the next gain does not stabilise the plant. Lower the step (now {length:G3})."
+                    )
+                );
             }
 
             now = new(now.Iteration + 1, 0, now.Gain - length * gradient, cost);
@@ -57,6 +73,10 @@ public static class GradientDescent
             }
         }
 
-        return history.Finish(now, Label, now.Iteration < iterations ? StopReason.Cancelled : StopReason.IterationLimit);
+        return history.Finish(
+            now,
+            Label,
+            now.Iteration < iterations ? StopReason.Cancelled : StopReason.IterationLimit
+        );
     }
 }

@@ -28,7 +28,12 @@ public sealed class LqrProblem
     /// <param name="name">A name for tables and charts.</param>
     /// <exception cref="InvalidInputException">The shapes disagree.</exception>
     public LqrProblem(
-        LinearPlant plant, CostWeights weights, Matrix<double>? initialGain = null, int horizon = DefaultHorizon, string name = "")
+        LinearPlant plant,
+        CostWeights weights,
+        Matrix<double>? initialGain = null,
+        int horizon = DefaultHorizon,
+        string name = ""
+    )
     {
         ArgumentNullException.ThrowIfNull(plant);
         ArgumentNullException.ThrowIfNull(weights);
@@ -40,7 +45,12 @@ public sealed class LqrProblem
         }
 
         (Plant, Weights, Horizon, Name) = (plant, weights, Require.Horizon(horizon), name);
-        (_a, _b, _q, _r) = (WideMatrix.Of(plant.A), WideMatrix.Of(plant.B), WideMatrix.Of(weights.Q), WideMatrix.Of(weights.R));
+        (_a, _b, _q, _r) = (
+            WideMatrix.Of(plant.A),
+            WideMatrix.Of(plant.B),
+            WideMatrix.Of(weights.Q),
+            WideMatrix.Of(weights.R)
+        );
         _optimum = new(Solve);
         _missingStart = new(() => Origin?.MissingStart(this));
     }
@@ -112,13 +122,18 @@ public sealed class LqrProblem
     /// <param name="measurementNoise">The relative standard deviation of each reported cost.</param>
     /// <param name="processNoise">The standard deviation of Gaussian noise added to each state at each sample.</param>
     /// <param name="seed">Seeds both kinds of noise.</param>
-    public SimulatedOracle Oracle(int? horizon = null, double measurementNoise = 0, double processNoise = 0, int seed = 0) =>
-        new(Plant, Weights, horizon ?? Horizon, measurementNoise, processNoise, seed);
+    public SimulatedOracle Oracle(
+        int? horizon = null,
+        double measurementNoise = 0,
+        double processNoise = 0,
+        int seed = 0
+    ) => new(Plant, Weights, horizon ?? Horizon, measurementNoise, processNoise, seed);
 
     /// <summary>
     /// The infinite-horizon cost J(K) = tr(P) / 2n, where P = (A+BK)'P(A+BK) + Q + K'RK. Infinite if K does not stabilise.
     /// </summary>
-    public double Cost(Matrix<double> gain) => CostToGo(Wide(gain))?.Trace() / (2 * Plant.States) ?? double.PositiveInfinity;
+    public double Cost(Matrix<double> gain) =>
+        CostToGo(Wide(gain))?.Trace() / (2 * Plant.States) ?? double.PositiveInfinity;
 
     /// <summary>
     /// (J(K) − J(K*)) / J(K*), the error that the paper plots; where J(K*) is zero, J(K) itself. The difference is summed directly,
@@ -128,7 +143,8 @@ public sealed class LqrProblem
     {
         WideMatrix k = Wide(gain);
         WideMatrix gap = k - WideMatrix.Of(_optimum.Value.Gain);
-        double excess = Lyapunov.Sum(Loop(k), gap.TransposeTimes(_optimum.Value.Curvature * gap))?.Trace() ?? double.PositiveInfinity;
+        double excess = Lyapunov.Sum(Loop(k), gap.TransposeTimes(_optimum.Value.Curvature * gap))?.Trace()
+            ?? double.PositiveInfinity;
         return excess / (2 * Plant.States) / (OptimalCost > 0 ? OptimalCost : 1);
     }
 
@@ -157,9 +173,16 @@ public sealed class LqrProblem
             return "The gain does not stabilise the plant, so no horizon is long enough to measure its cost.";
         }
 
-        return missed <= ToleratedTail ? null
-            : Invariant($"The horizon T = {Horizon} is too short for this gain: the experiments miss {100 * missed:G3}% of its cost. ")
-                + (enough <= Require.MaxHorizon ? Invariant($"Use a horizon of {enough}.") : "Use a longer sample time, or a faster gain.");
+        return missed <= ToleratedTail
+            ? null
+            : Invariant(
+                $"The horizon T = {Horizon} is too short for this gain: the experiments miss {100 * missed:G3}% of its cost. "
+            )
+                + (
+                    enough <= Require.MaxHorizon
+                        ? Invariant($"Use a horizon of {enough}.")
+                        : "Use a longer sample time, or a faster gain."
+                );
     }
 
     /// <summary>The horizon that <see cref="HorizonWarning"/> would name, up to the limit; the present one if that will do.</summary>
@@ -223,8 +246,10 @@ public sealed class LqrProblem
         }
 
         return $"K0 does not stabilise the plant: A + B K0 has spectral radius {Spectrum.RadiusText(radius)}. "
-            + (IsStabilising(-_initialGain)
-                ? "-K0 does. The convention here is u = +Kx, where MATLAB and python-control use u = -Kx: negate K0."
-                : "Learning needs a start with a radius below 1.");
+            + (
+                IsStabilising(-_initialGain)
+                    ? "-K0 does. The convention here is u = +Kx, where MATLAB and python-control use u = -Kx: negate K0."
+                    : "Learning needs a start with a radius below 1."
+            );
     }
 }

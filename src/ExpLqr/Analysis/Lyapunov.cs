@@ -18,10 +18,12 @@ public static class Lyapunov
         (f, m) = (Require.FiniteCopy(f, "F"), Require.FiniteCopy(m, "M"));
         Require.Shape(f, f.RowCount, f.RowCount, "F", "square");
         Require.Shape(m, f.RowCount, f.RowCount, "M", "the shape of F");
-        return Sum(WideMatrix.Of(f), WideMatrix.Of(m))?.Rounded() ?? throw new InvalidInputException(
-            Spectrum.Radius(f) is var radius && radius < 1 - Spectrum.CircleWidth
-                ? "The Lyapunov sum overflows. Rescale F or M."
-                : $"F is not stable (spectral radius {Spectrum.RadiusText(radius)}), so the Lyapunov sum does not converge.");
+        return Sum(WideMatrix.Of(f), WideMatrix.Of(m))?.Rounded()
+            ?? throw new InvalidInputException(
+                Spectrum.Radius(f) is var radius && radius < 1 - Spectrum.CircleWidth
+                    ? "The Lyapunov sum overflows. Rescale F or M."
+                    : $"F is not stable (spectral radius {Spectrum.RadiusText(radius)}), so the Lyapunov sum does not converge."
+            );
     }
 
     /// <summary>The sum by Smith's doubling; null unless it is finite and the powers of F die out, which proves F stable.</summary>

@@ -25,10 +25,17 @@ public static class Riccati
 
         // From zero, the recursion never learns of a mode that Q does not see. From a positive start it does.
         string? unweighted = ModeText.Unweighted(plant, weights);
-        return (unweighted is null ? equation.SolveFromAbove() : null) ?? throw new InvalidInputException(
-            ModeText.Unreached(plant) ?? unweighted
-            ?? "No stabilising solution of the Riccati equation could be verified in double precision. The input barely reaches an "
-                + "unstable mode, or Q barely weighs a mode on the unit circle, or the cost overflows."
-                + (plant.Time.IsContinuous ? " A sample time that is too long for the plant can cause each of these." : ""));
+        return (unweighted is null ? equation.SolveFromAbove() : null)
+            ?? throw new InvalidInputException(
+                ModeText.Unreached(plant)
+                    ?? unweighted
+                    ?? "No stabilising solution of the Riccati equation could be verified in double precision. The input barely reaches an "
+                        + "unstable mode, or Q barely weighs a mode on the unit circle, or the cost overflows."
+                        + (
+                            plant.Time.IsContinuous
+                                ? " A sample time that is too long for the plant can cause each of these."
+                                : ""
+                        )
+            );
     }
 }

@@ -25,7 +25,12 @@ internal sealed class RiccatiEquation
 
     public RiccatiEquation(LinearPlant plant, CostWeights weights)
     {
-        (double[][] a, Matrix<double> b, Matrix<double> q, Matrix<double> r) = (plant.A.ToRowArrays(), plant.B, weights.Q, weights.R);
+        (double[][] a, Matrix<double> b, Matrix<double> q, Matrix<double> r) = (
+            plant.A.ToRowArrays(),
+            plant.B,
+            weights.Q,
+            weights.R
+        );
         double[] inflow = [.. b.MapIndexed((_, j, entry) => entry / Math.Sqrt(r[j, j])).RowAbsoluteSums()];
         _units = Balancing.Apply(a, inflow, [.. q.Diagonal().PointwiseAbs().PointwiseSqrt()]);
         _a = WideMatrix.Of(Matrix<double>.Build.DenseOfRowArrays(a));
@@ -75,7 +80,9 @@ internal sealed class RiccatiEquation
             WideMatrix residual = (Stage(gain) + loop.TransposeTimes(p * loop) - p).Symmetrized();
             if (pass == MaxCorrections || change <= Settled * p.Norm())
             {
-                return Math.Max(change, residual.Norm()) <= Accepted * p.Norm() ? Verified(p, gain.Rounded(), curvature) : null;
+                return Math.Max(change, residual.Norm()) <= Accepted * p.Norm()
+                    ? Verified(p, gain.Rounded(), curvature)
+                    : null;
             }
 
             // What P lacks solves a Riccati equation too, with the closed loop for A and the residual for Q.
@@ -92,7 +99,10 @@ internal sealed class RiccatiEquation
     private RiccatiSolution? Verified(WideMatrix p, Matrix<double> gain, WideMatrix curvature)
     {
         WideMatrix rounded = WideMatrix.Of(gain);
-        if (Lyapunov.Sum(_a + _b * rounded, Stage(rounded)) is not { } reached || (reached - p).Norm() > RoundingLoss * p.Norm())
+        if (
+            Lyapunov.Sum(_a + _b * rounded, Stage(rounded)) is not { } reached
+            || (reached - p).Norm() > RoundingLoss * p.Norm()
+        )
         {
             return null;
         }

@@ -72,7 +72,8 @@ public sealed class AutoIterator : GainIterator
 
     internal bool IsBetweenSteps => _rig.Costs.Count == 0;
 
-    internal override string Summary => Sentences(Final?.Text, Endings.Failures(BlowUps, Lost, MaxChange, _state.Ending));
+    internal override string Summary =>
+        Sentences(Final?.Text, Endings.Failures(BlowUps, Lost, MaxChange, _state.Ending));
 
     private protected override bool StopsByItself => true;
 
@@ -86,7 +87,10 @@ public sealed class AutoIterator : GainIterator
     private long QueriesLeft => Math.Min(_budget ?? long.MaxValue, _plannedBudget ?? long.MaxValue) - Answers;
 
     /// <summary>What was found of the gain that is handed back, once the run has stopped or used its budget.</summary>
-    private Findings? Final => (StopReason is not null || QueriesLeft <= 0) && Conclude() is { } findings && findings.Gain.Equals(Gain) ? findings : null;
+    private Findings? Final =>
+        (StopReason is not null || QueriesLeft <= 0) && Conclude() is { } findings && findings.Gain.Equals(Gain)
+            ? findings
+            : null;
 
     private bool HasMoved => !_rig.Best.Gain.Equals(InitialGain);
 
@@ -94,7 +98,12 @@ public sealed class AutoIterator : GainIterator
     private bool RatioIsKnown => _state is { Phase: Phase.Exact, FirstCost: not null };
 
     /// <summary>False after an ending that puts the rig or its costs in doubt.</summary>
-    private bool CostsAreSound => _state.Ending?.Reason is null or ExpLqr.StopReason.Converged or ExpLqr.StopReason.Stalled or ExpLqr.StopReason.TooLarge;
+    private bool CostsAreSound =>
+        _state.Ending?.Reason
+            is null
+                or ExpLqr.StopReason.Converged
+                or ExpLqr.StopReason.Stalled
+                or ExpLqr.StopReason.TooLarge;
 
     /// <summary>One stage of a longer run. It starts from a given state, whose time is 0, and has no budget and no closing check.</summary>
     internal static AutoIterator Stage(LearnerState start, GainLimits? limits)
@@ -109,7 +118,12 @@ public sealed class AutoIterator : GainIterator
     internal static AutoIterator Create(Matrix<double> initialGain, JsonElement settings)
     {
         Setup setup = Checkpoint.FromJson<Setup>(settings);
-        return new(initialGain, setup.Budget) { Limits = setup.Limits?.ToLimits(), MaxChange = setup.MaxChange, IsStage = setup.IsStage };
+        return new(initialGain, setup.Budget)
+        {
+            Limits = setup.Limits?.ToLimits(),
+            MaxChange = setup.MaxChange,
+            IsStage = setup.IsStage,
+        };
     }
 
     internal override void PlanFor(long? budget)
@@ -123,7 +137,12 @@ public sealed class AutoIterator : GainIterator
         }
     }
 
-    private protected override double[] Propose() => (_check is null ? _rig.Asked : _check.AsksForStart ? InitialGain : _check.Candidate).ToRowMajorArray();
+    private protected override double[] Propose() =>
+        (
+            _check is null ? _rig.Asked
+            : _check.AsksForStart ? InitialGain
+            : _check.Candidate
+        ).ToRowMajorArray();
 
     private protected override void Accept(double cost)
     {
@@ -140,7 +159,8 @@ public sealed class AutoIterator : GainIterator
         Decide();
     }
 
-    private protected override object SaveState() => new StoredState(_state, [.. _rig.Costs], _rig.Asked, _check, _plannedBudget);
+    private protected override object SaveState() =>
+        new StoredState(_state, [.. _rig.Costs], _rig.Asked, _check, _plannedBudget);
 
     private protected override void RestoreState(JsonElement state)
     {
@@ -163,7 +183,8 @@ public sealed class AutoIterator : GainIterator
         _rig.Asked = stored.Asked;
     }
 
-    private static string Sentences(params string?[] parts) => string.Join(' ', parts.Where(part => !string.IsNullOrEmpty(part)));
+    private static string Sentences(params string?[] parts) =>
+        string.Join(' ', parts.Where(part => !string.IsNullOrEmpty(part)));
 
     [MemberNotNull(nameof(_state), nameof(_rig))]
     private void Begin(LearnerState state)
@@ -186,7 +207,9 @@ public sealed class AutoIterator : GainIterator
     {
         bool isClosing = _state.Ending is not null || QueriesLeft <= ClosingCheck.LengthFor(_state);
         bool wantsCheck = isClosing && !IsStage && HasMoved && !RatioIsKnown && CostsAreSound;
-        _check = !wantsCheck ? null : _check ?? (QueriesLeft >= ClosingCheck.LeastLength ? new(_rig.Best.Gain, []) : null);
+        _check = !wantsCheck
+            ? null
+            : _check ?? (QueriesLeft >= ClosingCheck.LeastLength ? new(_rig.Best.Gain, []) : null);
     }
 
     /// <summary>Chooses the next query and the gain to show, or ends the run.</summary>
@@ -199,8 +222,14 @@ public sealed class AutoIterator : GainIterator
         (findings?.Gain ?? _check?.Candidate ?? _rig.Best.Gain).ToRowMajorArray().CopyTo(Current, 0);
         if (ending is not null)
         {
-            ending = findings is { Rejected: true } && ending.Reason == ExpLqr.StopReason.Converged ? Endings.NotBorneOut : ending;
-            Stop(ending.Reason, Sentences(ending.Message, findings?.Text, Endings.Failures(BlowUps, Lost, MaxChange, ending)));
+            ending =
+                findings is { Rejected: true } && ending.Reason == ExpLqr.StopReason.Converged
+                    ? Endings.NotBorneOut
+                    : ending;
+            Stop(
+                ending.Reason,
+                Sentences(ending.Message, findings?.Text, Endings.Failures(BlowUps, Lost, MaxChange, ending))
+            );
         }
     }
 
@@ -210,10 +239,19 @@ public sealed class AutoIterator : GainIterator
         (Matrix<double> gain, double? cost) = _rig.Best;
         return IsStage || (StopReason ?? _state.Ending?.Reason) == ExpLqr.StopReason.Diverged ? null
             : _check is not null ? Findings.Of(_check, _state, InitialGain)
-            : !HasMoved ? Findings.Unmoved(gain, noiseMayBeWhy: _state is { Phase: Phase.Sizing or Phase.Surrogate, Ending: null })
+            : !HasMoved
+                ? Findings.Unmoved(
+                    gain,
+                    noiseMayBeWhy: _state is { Phase: Phase.Sizing or Phase.Surrogate, Ending: null }
+                )
             : RatioIsKnown && CostsAreSound ? Findings.Exact(gain, _state.FirstCost!.Value, _rig.AsTold(cost!.Value))
             : Findings.Unchecked(gain);
     }
 
-    private sealed record Setup(long? Budget, StoredLimits? Limits = null, double? MaxChange = null, bool IsStage = false);
+    private sealed record Setup(
+        long? Budget,
+        StoredLimits? Limits = null,
+        double? MaxChange = null,
+        bool IsStage = false
+    );
 }

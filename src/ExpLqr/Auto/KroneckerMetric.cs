@@ -20,11 +20,13 @@ internal sealed record KroneckerMetric(Matrix<double> Inputs, Matrix<double> Sta
         double widestInput = inputRanAway ? Math.Max(bound / states.Maximum(), inputs.Minimum()) : inputs.Maximum();
         return new(
             Diagonal(inputs.Select(size => Math.Min(1, widestInput / size))) * Inputs,
-            Diagonal(states.Select(size => Math.Min(1, bound / widestInput / size))) * States);
+            Diagonal(states.Select(size => Math.Min(1, bound / widestInput / size))) * States
+        );
     }
 
     /// <summary>The largest entry of a gain, or 1 for a gain of zero.</summary>
-    public static double Scale(Matrix<double> gain) => gain.LargestEntry() > Negligible * Negligible ? gain.LargestEntry() : 1;
+    public static double Scale(Matrix<double> gain) =>
+        gain.LargestEntry() > Negligible * Negligible ? gain.LargestEntry() : 1;
 
     /// <summary>A guess at each entry's scale, from the largest in its row and column.</summary>
     public static KroneckerMetric Guess(Matrix<double> gain, double shareForZeros)
@@ -33,7 +35,11 @@ internal sealed record KroneckerMetric(Matrix<double> Inputs, Matrix<double> Sta
         return new KroneckerMetric(Scales(gain.EnumerateRows()), Scales(gain.EnumerateColumns())).Times(largest);
 
         Matrix<double> Scales(IEnumerable<Vector<double>> lines) =>
-            Diagonal(lines.Select(line => line.InfinityNorm() / largest).Select(scale => scale > Negligible ? scale : shareForZeros));
+            Diagonal(
+                lines
+                    .Select(line => line.InfinityNorm() / largest)
+                    .Select(scale => scale > Negligible ? scale : shareForZeros)
+            );
     }
 
     /// <summary>The change of gain that has the given coordinates.</summary>
@@ -43,7 +49,8 @@ internal sealed record KroneckerMetric(Matrix<double> Inputs, Matrix<double> Sta
     public Matrix<double> Axis(int row, int column) => Inputs.Column(row).OuterProduct(States.Column(column));
 
     /// <summary>The coordinates of a change of gain.</summary>
-    public Matrix<double> Coordinates(Matrix<double> change) => States.Solve(Inputs.Solve(change).Transpose()).Transpose();
+    public Matrix<double> Coordinates(Matrix<double> change) =>
+        States.Solve(Inputs.Solve(change).Transpose()).Transpose();
 
     public double Length(Matrix<double> change) => Coordinates(change).FrobeniusNorm();
 
@@ -58,7 +65,9 @@ internal sealed record KroneckerMetric(Matrix<double> Inputs, Matrix<double> Sta
     public KroneckerMetric Times(Matrix<double> inputs, Matrix<double> states) => new(Inputs * inputs, States * states);
 
     /// <summary>The metric whose axes are all longer by a factor. Only the product of U and V matters, so U is kept near 1.</summary>
-    public KroneckerMetric Times(double factor) => new(Inputs / Inputs.LargestEntry(), States * (factor * Inputs.LargestEntry()));
+    public KroneckerMetric Times(double factor) =>
+        new(Inputs / Inputs.LargestEntry(), States * (factor * Inputs.LargestEntry()));
 
-    public static Matrix<double> Diagonal(IEnumerable<double> entries) => Matrix<double>.Build.DenseOfDiagonalArray([.. entries]);
+    public static Matrix<double> Diagonal(IEnumerable<double> entries) =>
+        Matrix<double>.Build.DenseOfDiagonalArray([.. entries]);
 }

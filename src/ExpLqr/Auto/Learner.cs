@@ -15,24 +15,30 @@ internal static class Learner
     /// <summary>Derived. A sum of squares puts a gain about 1/√share from K0 in the metric. This allows for a metric ten times too wide.</summary>
     private const double PinnedLength = 1e4;
 
-    public static Routine<LearnerState> Step(LearnerState state, Rig rig) => state switch
-    {
-        { OpenQuery: { } gain } => Discard(gain, state, rig),
-        { Phase: Phase.Starting } => Start(state, rig),
-        _ when state.Cost < Vanishing * Math.Min(state.FirstCost ?? 1, 1) => End(state, Endings.ZeroCost),
-        { Phase: Phase.Exact } => ExactDescent.Step(state, state.Descent!, rig),
-        _ when IsNextToZero(state, rig.Space.InitialGain) => End(state, Endings.NextToZero),
-        { Phase: Phase.Sizing } when rig.Space.Entries > SurrogateDescent.MostEntries => End(state, Endings.TooLarge(rig.Space.Entries)),
-        { Phase: Phase.Sizing } => new ProbeSizing(state, rig).Step(),
-        _ => new SurrogateDescent(state, state.Surrogate!, rig).Step(),
-    };
+    public static Routine<LearnerState> Step(LearnerState state, Rig rig) =>
+        state switch
+        {
+            { OpenQuery: { } gain } => Discard(gain, state, rig),
+            { Phase: Phase.Starting } => Start(state, rig),
+            _ when state.Cost < Vanishing * Math.Min(state.FirstCost ?? 1, 1) => End(state, Endings.ZeroCost),
+            { Phase: Phase.Exact } => ExactDescent.Step(state, state.Descent!, rig),
+            _ when IsNextToZero(state, rig.Space.InitialGain) => End(state, Endings.NextToZero),
+            { Phase: Phase.Sizing } when rig.Space.Entries > SurrogateDescent.MostEntries => End(
+                state,
+                Endings.TooLarge(rig.Space.Entries)
+            ),
+            { Phase: Phase.Sizing } => new ProbeSizing(state, rig).Step(),
+            _ => new SurrogateDescent(state, state.Surrogate!, rig).Step(),
+        };
 
     /// <summary>
     /// The logarithm of a cost that reaches zero has no minimum to model. A large fall alone does not show such a cost, since K0 may
     /// have been all but unstable. So a change of gain that is tiny beside the way travelled must also double the cost.
     /// </summary>
     private static bool IsNextToZero(LearnerState state, Matrix<double> initialGain) =>
-        state.Cost < NegligibleShare * state.FirstCost && state.Offset is null && state.Metric?.Length(state.Gain - initialGain) > PinnedLength;
+        state.Cost < NegligibleShare * state.FirstCost
+        && state.Offset is null
+        && state.Metric?.Length(state.Gain - initialGain) > PinnedLength;
 
     private static async Routine<LearnerState> Discard(Matrix<double> gain, LearnerState state, Rig rig)
     {
@@ -52,7 +58,20 @@ internal static class Learner
         double cost = await rig.MeasureStart();
         double again = await rig.Measure(state.Gain);
         bool mayBeExact = Math.Abs(again / cost - 1) < MostRoundOff && state.Metric is null;
-        LearnerState measured = state with { FirstCost = state.Gain.Equals(rig.Space.InitialGain) ? rig.AsTold(cost) : null, Cost = cost };
-        return mayBeExact ? measured with { Phase = Phase.Exact, Descent = new(null, 0, 0, 0) } : measured with { Phase = Phase.Sizing };
+        LearnerState measured = state with
+        {
+            FirstCost = state.Gain.Equals(rig.Space.InitialGain) ? rig.AsTold(cost) : null,
+            Cost = cost,
+        };
+        return mayBeExact
+            ? measured with
+            {
+                Phase = Phase.Exact,
+                Descent = new(null, 0, 0, 0),
+            }
+            : measured with
+            {
+                Phase = Phase.Sizing,
+            };
     }
 }

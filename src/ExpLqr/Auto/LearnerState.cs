@@ -39,4 +39,5 @@ internal sealed record LearnerState(
     Matrix<double>? OpenQuery = null,
     Ending? Ending = null,
     Phase Phase = Phase.Starting,
-    CostOffset? Offset = null);
+    CostOffset? Offset = null
+);

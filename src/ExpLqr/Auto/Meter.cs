@@ -18,6 +18,15 @@ internal static class Meter
             ? sorted.Zip(sorted[1..], (low, high) => high - low).Min()
             : 0;
 
-    private static int Digits(double value) => Enumerable.Range(1, AllDigits).FirstOrDefault(
-        digits => double.Parse(value.ToString(Invariant($"G{digits}"), CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) == value, AllDigits);
+    private static int Digits(double value) =>
+        Enumerable
+            .Range(1, AllDigits)
+            .FirstOrDefault(
+                digits =>
+                    double.Parse(
+                        value.ToString(Invariant($"G{digits}"), CultureInfo.InvariantCulture),
+                        CultureInfo.InvariantCulture
+                    ) == value,
+                AllDigits
+            );
 }

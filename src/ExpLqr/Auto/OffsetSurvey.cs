@@ -17,7 +17,8 @@ internal static class OffsetSurvey
     private const double ClearBend = 0.05;
 
     /// <summary>Derived. A true bend doubles with the probe. That of rounding shrinks, and has either sign.</summary>
-    private const double LeastBendGrowth = 1.3, MostBendGrowth = 3;
+    private const double LeastBendGrowth = 1.3,
+        MostBendGrowth = 3;
 
     /// <summary>Derived. A quadratic grows fourfold when the probe doubles. Twice that is a wall.</summary>
     private const double WallGrowth = 8;
@@ -44,10 +45,18 @@ internal static class OffsetSurvey
         Matrix<double> direction = Direction(rig.Space, gain);
         List<double> costs = [cost];
         Pair? last = null;
-        for (double length = ProbeSizing.FirstLength; direction.LargestEntry() * length is > 0 and var change && change < rig.Space.Bound; length *= 2)
+        for (
+            double length = ProbeSizing.FirstLength;
+            direction.LargestEntry() * length is > 0 and var change && change < rig.Space.Bound;
+            length *= 2
+        )
         {
             (Matrix<double> ahead, Matrix<double> behind) = (gain + length * direction, gain - length * direction);
-            if (!IsHarmful(LeastErrorsLeft * Error() / ShareLeft) || !rig.Space.Holds(ahead) || !rig.Space.Holds(behind))
+            if (
+                !IsHarmful(LeastErrorsLeft * Error() / ShareLeft)
+                || !rig.Space.Holds(ahead)
+                || !rig.Space.Holds(behind)
+            )
             {
                 return null;
             }
@@ -84,14 +93,19 @@ internal static class OffsetSurvey
 
         bool IsHarmful(double part) => part < HarmlessShare * cost;
 
-        CostOffset? Leaving(double part) => Math.Max(part, LeastErrorsLeft * Error()) is var left && IsHarmful(left) ? new(cost - left, left / 2) : null;
+        CostOffset? Leaving(double part) =>
+            Math.Max(part, LeastErrorsLeft * Error()) is var left && IsHarmful(left)
+                ? new(cost - left, left / 2)
+                : null;
     }
 
     /// <summary>A change of unit length in the guessed scales, with seeded signs. It leaves alone the entries that are near a limit.</summary>
     private static Matrix<double> Direction(SearchSpace space, Matrix<double> gain)
     {
         (KroneckerMetric guess, var random) = (KroneckerMetric.Guess(gain, ProbeSizing.ZeroShare), new SeededRandom(0));
-        Matrix<double> all = guess.Change(gain.Map(_ => Math.CopySign(1, random.Normal()), Zeros.Include)) / Math.Sqrt(gain.RowCount * gain.ColumnCount);
+        Matrix<double> all =
+            guess.Change(gain.Map(_ => Math.CopySign(1, random.Normal()), Zeros.Include))
+            / Math.Sqrt(gain.RowCount * gain.ColumnCount);
         return space.WithRoomBothWays(all * ClearBend) / ClearBend;
     }
 
@@ -112,7 +126,9 @@ internal static class OffsetSurvey
             // Taking away what the pair of half the length predicts leaves this share of the terms in t³ and t⁴.
             const double Left = 0.75;
             (double odd, double even) = ((up - down) / 2, (up + down) / 2);
-            (double cubic, double quartic) = half is null ? (0, 0) : ((odd - 2 * half.Odd) / Left, (even - 4 * half.Even) / Left);
+            (double cubic, double quartic) = half is null
+                ? (0, 0)
+                : ((odd - 2 * half.Odd) / Left, (even - 4 * half.Even) / Left);
             return new(odd, even, cubic / even, Math.Max(Math.Abs(cubic / even), Math.Sqrt(Math.Abs(quartic / even))));
         }
     }

@@ -57,12 +57,17 @@ internal sealed class Rig(LearnerState start, SearchSpace space)
             cost = await Ask(gain);
         }
 
-        bool overflowed = double.IsNegativeInfinity(cost) || (start.Cost is { } usual && cost < -OverflowRatio * AsTold(usual));
+        bool overflowed =
+            double.IsNegativeInfinity(cost) || (start.Cost is { } usual && cost < -OverflowRatio * AsTold(usual));
         if (cost <= 0 && !overflowed && (cost = await Ask(gain)) <= 0)
         {
             bool isTrueZero = cost == 0 && await Ask(start.Gain) > 0;
             Best = isTrueZero ? (gain, 0) : Best;
-            await End(cost < 0 ? Endings.Negative(cost) : isTrueZero ? Endings.ZeroCost : Endings.Constant(0));
+            await End(
+                cost < 0 ? Endings.Negative(cost)
+                : isTrueZero ? Endings.ZeroCost
+                : Endings.Constant(0)
+            );
         }
 
         bool failed = overflowed || !double.IsFinite(cost);
@@ -84,7 +89,13 @@ internal sealed class Rig(LearnerState start, SearchSpace space)
     {
         double cost = await Measure(start.Gain);
         bool wasLost = double.IsNaN(Costs[^1]);
-        return double.IsFinite(cost) ? cost : await End(start.Time > 0 ? Endings.RigFailing : wasLost ? Endings.LostStart : Endings.UnstableStart);
+        return double.IsFinite(cost)
+            ? cost
+            : await End(
+                start.Time > 0 ? Endings.RigFailing
+                : wasLost ? Endings.LostStart
+                : Endings.UnstableStart
+            );
     }
 
     /// <summary>A measured cost as the rig told it, with its constant.</summary>

@@ -9,7 +9,13 @@ namespace ExpLqr.Auto;
 /// <param name="Asked">The step's next query.</param>
 /// <param name="Check">The closing check, if one has begun. The step waits meanwhile.</param>
 /// <param name="PlannedBudget">The number of queries at which the caller meant to stop.</param>
-internal sealed record StoredState(LearnerState Start, double[] Costs, Matrix<double> Asked, ClosingCheck? Check = null, long? PlannedBudget = null)
+internal sealed record StoredState(
+    LearnerState Start,
+    double[] Costs,
+    Matrix<double> Asked,
+    ClosingCheck? Check = null,
+    long? PlannedBudget = null
+)
 {
     /// <summary>Conventional. Another machine may differ in the last digits of a query, by up to this share of the probe.</summary>
     private const double SameQuery = 1e-6;
@@ -18,7 +24,11 @@ internal sealed record StoredState(LearnerState Start, double[] Costs, Matrix<do
     public static StoredState Read(JsonElement json, Matrix<double> gain, long queries)
     {
         StoredState stored = FromAnyVersion(json, gain, queries);
-        (LearnerState state, DescentMemory? descent, SurrogateMemory? memory) = (stored.Start, stored.Start.Descent, stored.Start.Surrogate);
+        (LearnerState state, DescentMemory? descent, SurrogateMemory? memory) = (
+            stored.Start,
+            stored.Start.Descent,
+            stored.Start.Surrogate
+        );
         bool isMeasured = state.Cost is >= 0 and < double.PositiveInfinity;
         bool suitsItsPhase = state.Phase switch
         {
@@ -28,21 +38,37 @@ internal sealed record StoredState(LearnerState Start, double[] Costs, Matrix<do
             Phase.Surrogate => isMeasured && state.Metric is not null && memory is not null && IsSound(memory),
             _ => false,
         };
-        bool checkIsSound = stored.Check?.Readings.All(reading => reading is { Cost: >= 0 and < double.PositiveInfinity }) != false;
-        bool offsetIsSound = state.Offset is null or { Floor: >= 0 and < double.PositiveInfinity, Width: >= 0 and < double.PositiveInfinity };
+        bool checkIsSound =
+            stored.Check?.Readings.All(reading => reading is { Cost: >= 0 and < double.PositiveInfinity }) != false;
+        bool offsetIsSound =
+            state.Offset
+            is null
+                or { Floor: >= 0 and < double.PositiveInfinity, Width: >= 0 and < double.PositiveInfinity };
         Require.That(suitsItsPhase && checkIsSound && offsetIsSound, "The learner's stored memory is out of range.");
 
         (int m, int n) = (gain.RowCount, gain.ColumnCount);
-        Matrix<double>?[] gains = [stored.Asked, state.Gain, state.OpenQuery, descent?.LastStep?.Step, descent?.LastStep?.Gradient,
-            stored.Check?.Candidate, memory?.Stage.Gain, .. memory?.Readings.Select(reading => reading.Gain) ?? []];
+        Matrix<double>?[] gains =
+        [
+            stored.Asked,
+            state.Gain,
+            state.OpenQuery,
+            descent?.LastStep?.Step,
+            descent?.LastStep?.Gradient,
+            stored.Check?.Candidate,
+            memory?.Stage.Gain,
+            .. memory?.Readings.Select(reading => reading.Gain) ?? [],
+        ];
         KroneckerMetric?[] metrics = [state.Metric, memory?.Stage.Metric];
         Require.That(
-            gains.All(one => Fits(one, m, n)) && metrics.All(metric => Fits(metric?.Inputs, m, m) && Fits(metric?.States, n, n)),
-            "A stored matrix has the wrong size.");
+            gains.All(one => Fits(one, m, n))
+                && metrics.All(metric => Fits(metric?.Inputs, m, m) && Fits(metric?.States, n, n)),
+            "A stored matrix has the wrong size."
+        );
         return stored;
     }
 
-    public bool Asks(Matrix<double> gain) => (gain - Asked).FrobeniusNorm() <= SameQuery * (Asked - Start.Gain).FrobeniusNorm();
+    public bool Asks(Matrix<double> gain) =>
+        (gain - Asked).FrobeniusNorm() <= SameQuery * (Asked - Start.Gain).FrobeniusNorm();
 
     private static StoredState FromAnyVersion(JsonElement json, Matrix<double> gain, long queries)
     {
@@ -58,25 +84,41 @@ internal sealed record StoredState(LearnerState Start, double[] Costs, Matrix<do
         }
 
         // In version 2 the first cost need not be K0's: a run that came from version 1 measured only the gain that it had reached.
-        return stored with { Start = stored.Start with { Phase = PhaseInVersion2(stored.Start), FirstCost = null } };
+        return stored with
+        {
+            Start = stored.Start with { Phase = PhaseInVersion2(stored.Start), FirstCost = null },
+        };
     }
 
-    private static Phase PhaseInVersion2(LearnerState state) => state switch
-    {
-        { Cost: null } => Phase.Starting,
-        { Descent: not null } => Phase.Exact,
-        { Surrogate: not null } => Phase.Surrogate,
-        _ => Phase.Sizing,
-    };
+    private static Phase PhaseInVersion2(LearnerState state) =>
+        state switch
+        {
+            { Cost: null } => Phase.Starting,
+            { Descent: not null } => Phase.Exact,
+            { Surrogate: not null } => Phase.Surrogate,
+            _ => Phase.Sizing,
+        };
 
-    private static bool Fits(Matrix<double>? matrix, int rows, int columns) => matrix is null || (matrix.RowCount, matrix.ColumnCount) == (rows, columns);
+    private static bool Fits(Matrix<double>? matrix, int rows, int columns) =>
+        matrix is null || (matrix.RowCount, matrix.ColumnCount) == (rows, columns);
 
     private static bool IsSound(SurrogateMemory memory) =>
-        memory is { Readings.Length: > 0, Radius: > 0 and < 10, Caution: > 0 and <= 1, Stage.Repeats: > 0, Errors: { Noise: > 0, Cubic: > 0, Wander: > 0 } }
+        memory
+            is {
+                Readings.Length: > 0,
+                Radius: > 0 and < 10,
+                Caution: > 0 and <= 1,
+                Stage.Repeats: > 0,
+                Errors: { Noise: > 0, Cubic: > 0, Wander: > 0 }
+            }
         && memory.Readings.All(reading => reading is { Cost: > 0, Repeats: > 0 });
 
     /// <summary>What still serves of release 1.0's state. A metric learned under noise was dear, and one from exact costs is soon measured again.</summary>
-    private sealed record Version1(KroneckerMetric? Metric, [property: JsonPropertyName("averaging")] JsonElement? NoisyMemory, Matrix<double> Asked)
+    private sealed record Version1(
+        KroneckerMetric? Metric,
+        [property: JsonPropertyName("averaging")] JsonElement? NoisyMemory,
+        Matrix<double> Asked
+    )
     {
         public StoredState Migrated(Matrix<double> gain, long queries) =>
             new(new(gain, queries, Metric: NoisyMemory is null ? null : Metric, OpenQuery: Asked), [], Asked);

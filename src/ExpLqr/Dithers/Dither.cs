@@ -17,7 +17,12 @@ public sealed class Dither
     {
         (Name, Inputs, Period, Harmonics, Phases) = (name, inputs, period, harmonics, phases);
         _table = new(() => (long)period * Entries > MaxTableLength ? null : Tabulate());
-        _angles = new(() => ([.. Enumerable.Range(0, period).Select(k => Math.SinCos(Math.Tau * k / period))], [.. phases.Select(Math.SinCos)]));
+        _angles = new(() =>
+            (
+                [.. Enumerable.Range(0, period).Select(k => Math.SinCos(Math.Tau * k / period))],
+                [.. phases.Select(Math.SinCos)]
+            )
+        );
     }
 
     /// <summary>"exact", "paper" or "custom".</summary>
@@ -57,7 +62,8 @@ public sealed class Dither
         Require.Size(inputs, states, "The gain");
         Require.That(
             PaperServes(inputs, states),
-            $"The paper's dither can tell {PaperPeriod - 1} entries apart, but this gain has {inputs * states}. Use the exact dither.");
+            $"The paper's dither can tell {PaperPeriod - 1} entries apart, but this gain has {inputs * states}. Use the exact dither."
+        );
         return Paired("paper", inputs, states, PaperPeriod, pair => (1 << pair) % PaperPeriod);
     }
 
@@ -69,7 +75,13 @@ public sealed class Dither
     {
         double[] given = Require.FiniteCopy(periods, "The matrix of periods").ToRowMajorArray();
         phases ??= Matrix<double>.Build.Dense(periods.RowCount, periods.ColumnCount);
-        Require.Shape(phases, periods.RowCount, periods.ColumnCount, "The matrix of phases", "the shape of the periods");
+        Require.Shape(
+            phases,
+            periods.RowCount,
+            periods.ColumnCount,
+            "The matrix of phases",
+            "the shape of the periods"
+        );
         long period = 1;
         foreach (double own in given)
         {
@@ -80,12 +92,22 @@ public sealed class Dither
                 period += stride;
             }
 
-            Require.That(period <= MaxPeriod, Invariant(
-                $"With the period {own}, the dither does not repeat within {MaxPeriod:N0} iterations. Use simple fractions, such as 19.0 / 3."));
+            Require.That(
+                period <= MaxPeriod,
+                Invariant(
+                    $"With the period {own}, the dither does not repeat within {MaxPeriod:N0} iterations. Use simple fractions, such as 19.0 / 3."
+                )
+            );
         }
 
         int[] harmonics = [.. given.Select(own => (int)(Math.Round(period / own) % period))];
-        return new("custom", periods.RowCount, (int)period, harmonics, Require.FiniteCopy(phases, "The matrix of phases").ToRowMajorArray());
+        return new(
+            "custom",
+            periods.RowCount,
+            (int)period,
+            harmonics,
+            Require.FiniteCopy(phases, "The matrix of phases").ToRowMajorArray()
+        );
     }
 
     /// <summary>D(k), for iterations counted from 0.</summary>
@@ -113,12 +135,20 @@ public sealed class Dither
 
     internal static bool PaperServes(int inputs, int states) => inputs * states < PaperPeriod;
 
-    internal void RequireShapeOf(Matrix<double> gain) => Require.Shape(gain, Inputs, Entries / Inputs, "The gain", "the shape of the dither");
+    internal void RequireShapeOf(Matrix<double> gain) =>
+        Require.Shape(gain, Inputs, Entries / Inputs, "The gain", "the shape of the dither");
 
     /// <summary>The means over a period of J_T(K + δD) and of 2 J_T(K + δD) D / δ.</summary>
-    internal (double MeanCost, Matrix<double> Gradient) Demodulate(Measure measure, Matrix<double> gain, double amplitude)
+    internal (double MeanCost, Matrix<double> Gradient) Demodulate(
+        Measure measure,
+        Matrix<double> gain,
+        double amplitude
+    )
     {
-        double[] centre = gain.ToRowMajorArray(), probe = new double[Entries], scratch = new double[Entries], sum = new double[Entries];
+        double[] centre = gain.ToRowMajorArray(),
+            probe = new double[Entries],
+            scratch = new double[Entries],
+            sum = new double[Entries];
         double total = 0;
         for (int k = 0; k < Period; k++)
         {
@@ -157,13 +187,21 @@ public sealed class Dither
         return scratch;
     }
 
-    internal double Value(int entry, int k) => Math.Sin(Math.Tau * ((long)k * Harmonics[entry] % Period) / Period + Phases[entry]);
+    internal double Value(int entry, int k) =>
+        Math.Sin(Math.Tau * ((long)k * Harmonics[entry] % Period) / Period + Phases[entry]);
 
     private static Dither Paired(string name, int inputs, int states, int period, Func<int, int> harmonic)
     {
         IEnumerable<int> entries = Enumerable.Range(0, inputs * states);
-        return new(name, inputs, period, [.. entries.Select(q => harmonic(q / 2))], [.. entries.Select(q => q % 2 * Math.PI / 2)]);
+        return new(
+            name,
+            inputs,
+            period,
+            [.. entries.Select(q => harmonic(q / 2))],
+            [.. entries.Select(q => q % 2 * Math.PI / 2)]
+        );
     }
 
-    private double[] Tabulate() => [.. Enumerable.Range(0, Period * Entries).Select(index => Value(index % Entries, index / Entries))];
+    private double[] Tabulate() =>
+        [.. Enumerable.Range(0, Period * Entries).Select(index => Value(index % Entries, index / Entries))];
 }

@@ -8,8 +8,13 @@ public sealed class DitherReport
     internal DitherReport(Dither dither)
     {
         int count = dither.Entries;
-        Require.That(count <= MaxEntries, $"A report covers dithers of up to {MaxEntries} entries, but this one has {count}.");
-        List<DitherViolation> means = [], pairs = [], triples = [];
+        Require.That(
+            count <= MaxEntries,
+            $"A report covers dithers of up to {MaxEntries} entries, but this one has {count}."
+        );
+        List<DitherViolation> means = [],
+            pairs = [],
+            triples = [];
         int[] h = dither.Harmonics;
         for (int p = 0; p < count; p++)
         {
@@ -38,7 +43,9 @@ public sealed class DitherReport
 
         void Measure(List<DitherViolation> violations, double expected, params int[] entries)
         {
-            double sum = Enumerable.Range(0, dither.Period).Sum(k => entries.Aggregate(1.0, (product, q) => product * dither.Value(q, k)));
+            double sum = Enumerable
+                .Range(0, dither.Period)
+                .Sum(k => entries.Aggregate(1.0, (product, q) => product * dither.Value(q, k)));
             if (Math.Abs(sum - expected) > 1e-9 * dither.Period)
             {
                 violations.Add(new(entries, sum, expected));
@@ -62,7 +69,8 @@ public sealed class DitherReport
 /// <summary>A sum over one dither period that does not come out as a condition demands.</summary>
 public sealed class DitherViolation
 {
-    internal DitherViolation(int[] entries, double sum, double expected) => (Entries, Sum, Expected) = (entries, sum, expected);
+    internal DitherViolation(int[] entries, double sum, double expected) =>
+        (Entries, Sum, Expected) = (entries, sum, expected);
 
     /// <summary>The one, two or three entries that were multiplied, numbered row by row from 0.</summary>
     public IReadOnlyList<int> Entries { get; }
@@ -75,5 +83,7 @@ public sealed class DitherViolation
 
     /// <inheritdoc/>
     public override string ToString() =>
-        Invariant($"{string.Join("·", Entries.Select(entry => $"D{entry}"))} sums to {Math.Round(Sum, 9) + 0.0:G4}, not {Expected:G4}");
+        Invariant(
+            $"{string.Join("·", Entries.Select(entry => $"D{entry}"))} sums to {Math.Round(Sum, 9) + 0.0:G4}, not {Expected:G4}"
+        );
 }

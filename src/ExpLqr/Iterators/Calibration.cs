@@ -19,7 +19,13 @@ public sealed class Calibration
     {
         (_initialGain, _dither) = (initialGain, dither);
         CalibrationTrial chosen = search.Run();
-        (Amplitude, Cost, Noise, Queries, Trials) = (chosen.Amplitude, search.Cost, search.Noise, search.Queries, search.Trials);
+        (Amplitude, Cost, Noise, Queries, Trials) = (
+            chosen.Amplitude,
+            search.Cost,
+            search.Noise,
+            search.Queries,
+            search.Trials
+        );
 
         double widening = search.Band / (CostBand * Cost);
         Step = StepFactor * Amplitude * Amplitude / (chosen.LargestChange * Cost) / widening;
@@ -48,8 +54,9 @@ public sealed class Calibration
 
     /// <summary>The choice in a sentence.</summary>
     public string Message =>
-        Invariant($"Calibration chose amplitude {Amplitude:G3}, step size {Step:G3} and filter step size {FilterStep} in {Queries:N0} queries")
-        + (Noise > 0 ? Invariant($", under noise of {100 * Noise / Cost:G2}% of the cost.") : ".");
+        Invariant(
+            $"Calibration chose amplitude {Amplitude:G3}, step size {Step:G3} and filter step size {FilterStep} in {Queries:N0} queries"
+        ) + (Noise > 0 ? Invariant($", under noise of {100 * Noise / Cost:G2}% of the cost.") : ".");
 
     /// <summary>Measures costs around a gain, and chooses the tuning. It takes five to twenty dither periods.</summary>
     /// <param name="oracle">Measures each gain. Its costs must be positive.</param>
@@ -59,7 +66,11 @@ public sealed class Calibration
     /// <exception cref="InvalidInputException">K0 looks unstable, experiments keep failing, or the cost does not respond.</exception>
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>
     public static Calibration Measure(
-        ICostOracle oracle, Matrix<double> initialGain, Dither? dither = null, CancellationToken cancellationToken = default)
+        ICostOracle oracle,
+        Matrix<double> initialGain,
+        Dither? dither = null,
+        CancellationToken cancellationToken = default
+    )
     {
         Matrix<double> start = Require.FiniteCopy(initialGain, "The initial gain");
         dither ??= Dither.Exact(start.RowCount, start.ColumnCount);

@@ -3,7 +3,12 @@ using MathNet.Numerics.Statistics;
 namespace ExpLqr;
 
 /// <summary>The measurements behind a <see cref="Calibration"/>: the cost of K0 and its noise, then a ladder of amplitudes.</summary>
-internal sealed class CalibrationSearch(ICostOracle oracle, Matrix<double> start, Dither dither, CancellationToken cancellation)
+internal sealed class CalibrationSearch(
+    ICostOracle oracle,
+    Matrix<double> start,
+    Dither dither,
+    CancellationToken cancellation
+)
 {
     // Rung j of the ladder has the amplitude 1e-6 · 1.5^j.
     private const double RungZero = 1e-6;
@@ -65,10 +70,18 @@ internal sealed class CalibrationSearch(ICostOracle oracle, Matrix<double> start
         Period chosen = Climb();
 
         // Otherwise it may have been the rig, and not the amplitude, that took the costs out of the band.
-        Require.That(Math.Abs(Change(start)) <= Band, Invariant(
-            $"The initial gain no longer costs about {Cost:G3}, as it did when calibration began: the rig drifts or fails."));
-        Require.That(!FallsExponentially(chosen), Invariant(
-            $"The initial gain looks unstable: its cost, {Cost:G3}, falls exponentially as the gain moves. {Divergence.HowToCheckTheStart}"));
+        Require.That(
+            Math.Abs(Change(start)) <= Band,
+            Invariant(
+                $"The initial gain no longer costs about {Cost:G3}, as it did when calibration began: the rig drifts or fails."
+            )
+        );
+        Require.That(
+            !FallsExponentially(chosen),
+            Invariant(
+                $"The initial gain looks unstable: its cost, {Cost:G3}, falls exponentially as the gain moves. {Divergence.HowToCheckTheStart}"
+            )
+        );
         return chosen.Trial;
     }
 
@@ -81,9 +94,15 @@ internal sealed class CalibrationSearch(ICostOracle oracle, Matrix<double> start
         {
             // One blow-up may be the rig's doing. Two in a row are the gain's.
             double cost = Query(start) is var first && double.IsFinite(first) ? first : Query(start);
-            Require.That(!double.IsNaN(cost), "Experiments under the initial gain keep giving NaN. Either the rig is failing, "
-                + $"or that gain is unstable and its cost overflows. {Divergence.HowToCheckTheStart}");
-            Require.That(double.IsFinite(cost), $"The initial gain looks unstable: its experiments blew up. {Divergence.HowToCheckTheStart}");
+            Require.That(
+                !double.IsNaN(cost),
+                "Experiments under the initial gain keep giving NaN. Either the rig is failing, "
+                    + $"or that gain is unstable and its cost overflows. {Divergence.HowToCheckTheStart}"
+            );
+            Require.That(
+                double.IsFinite(cost),
+                $"The initial gain looks unstable: its experiments blew up. {Divergence.HowToCheckTheStart}"
+            );
             costs.Add(cost);
         }
 
@@ -91,9 +110,18 @@ internal sealed class CalibrationSearch(ICostOracle oracle, Matrix<double> start
         double deviation = costs.Select(cost => Math.Abs(cost - median)).Median();
         double[] usual = [.. costs.Where(cost => Math.Abs(cost - median) <= GlitchDeviations * deviation)];
         (Cost, Noise) = deviation > 0 ? (usual.Mean(), usual.StandardDeviation()) : (median, 0);
-        Require.That(Cost > 0, Invariant($"Calibration works in shares of the cost, which must be positive, but the initial gain costs {Cost:G3}."));
-        Require.That(Band < Cost, Invariant(
-            $"Repeated costs of the initial gain scatter by {100 * Noise / Cost:F0}%, too much to calibrate on. Average several for each query."));
+        Require.That(
+            Cost > 0,
+            Invariant(
+                $"Calibration works in shares of the cost, which must be positive, but the initial gain costs {Cost:G3}."
+            )
+        );
+        Require.That(
+            Band < Cost,
+            Invariant(
+                $"Repeated costs of the initial gain scatter by {100 * Noise / Cost:F0}%, too much to calibrate on. Average several for each query."
+            )
+        );
     }
 
     /// <summary>Climbs until an amplitude leaves the band, then comes down to the highest rung that does not.</summary>
@@ -117,14 +145,20 @@ internal sealed class CalibrationSearch(ICostOracle oracle, Matrix<double> start
             }
             else
             {
-                Require.That(amplitude > LeastAmplitude * _size, Invariant($"Even a dither of {amplitude:G3} moves the cost out of its band. ")
-                    + "Either the rig drifts or fails, or the initial gain is at the very edge of what works.");
+                Require.That(
+                    amplitude > LeastAmplitude * _size,
+                    Invariant($"Even a dither of {amplitude:G3} moves the cost out of its band. ")
+                        + "Either the rig drifts or fails, or the initial gain is at the very edge of what works."
+                );
                 (lowestRefused, rung) = (rung, rung - (best is null ? BlindClimb : 1));
             }
         }
 
         // A flat cost that ends in a cliff gives no slope to follow, and a step divided by its changes would be huge.
-        Require.That(best!.Trial.LargestChange > RoundOff, NoResponse(best.Trial) + " A larger one moves it out of its band at once.");
+        Require.That(
+            best!.Trial.LargestChange > RoundOff,
+            NoResponse(best.Trial) + " A larger one moves it out of its band at once."
+        );
         return best;
     }
 
@@ -169,7 +203,8 @@ internal sealed class CalibrationSearch(ICostOracle oracle, Matrix<double> start
         {
             double expected = slope * distance / Cost;
             double fall = Math.Log(Cost / Query(start - distance / slope * period.Gradient));
-            bool keepsToTheLine = Math.Abs(fall - expected) <= ExponentialTolerance * expected + BandDeviations * Noise / Cost;
+            bool keepsToTheLine =
+                Math.Abs(fall - expected) <= ExponentialTolerance * expected + BandDeviations * Noise / Cost;
             if (!keepsToTheLine || fall > Math.Log(UnstableFall))
             {
                 return keepsToTheLine;
@@ -200,7 +235,9 @@ internal sealed class CalibrationSearch(ICostOracle oracle, Matrix<double> start
     }
 
     private string NoResponse(CalibrationTrial trial) =>
-        Invariant($"The cost does not respond to the gain: it stays near {Cost:G3} under a dither of {trial.Amplitude:G3}. ")
+        Invariant(
+            $"The cost does not respond to the gain: it stays near {Cost:G3} under a dither of {trial.Amplitude:G3}. "
+        )
         + "Check that the experiments apply the gain, and that this cost is not a fixed penalty for an unstable initial gain.";
 
     private sealed record Period(int Rung, CalibrationTrial Trial, double RmsChange, Matrix<double> Gradient);

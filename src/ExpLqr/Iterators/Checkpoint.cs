@@ -29,7 +29,8 @@ internal static class Checkpoint
 
     public static JsonElement ToJson(object value) => JsonSerializer.SerializeToElement(value, Options);
 
-    public static T FromJson<T>(JsonElement json) => json.Deserialize<T>(Options) ?? throw new JsonException("A part is null.");
+    public static T FromJson<T>(JsonElement json) =>
+        json.Deserialize<T>(Options) ?? throw new JsonException("A part is null.");
 
     public static void Fill(double[] target, double[] stored)
     {
@@ -40,13 +41,22 @@ internal static class Checkpoint
     public static void Write(string path, Body body)
     {
         JsonElement json = ToJson(body);
-        AtomicFile.Write(path, [.. JsonSerializer.SerializeToUtf8Bytes(new Envelope(Format, Version, Digest(json), json), Options), (byte)'\n']);
+        AtomicFile.Write(
+            path,
+            [
+                .. JsonSerializer.SerializeToUtf8Bytes(new Envelope(Format, Version, Digest(json), json), Options),
+                (byte)'\n',
+            ]
+        );
     }
 
     public static GainIterator Read(string path)
     {
         Require.That(File.Exists(path), $"{path}: there is no such checkpoint.");
-        Require.That(new FileInfo(path).Length <= MaxBytes, $"{path}: over {MaxBytes >> 20} MB, too large for a checkpoint.");
+        Require.That(
+            new FileInfo(path).Length <= MaxBytes,
+            $"{path}: over {MaxBytes >> 20} MB, too large for a checkpoint."
+        );
         try
         {
             JsonElement json = JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(path));
@@ -54,15 +64,20 @@ internal static class Checkpoint
             Require.That(header.Format == Format, "It is another kind of file.");
             Require.That(
                 header.Version is >= FirstVersion and <= Version,
-                $"It has format version {header.Version}, and this release reads versions {FirstVersion} to {Version}.");
+                $"It has format version {header.Version}, and this release reads versions {FirstVersion} to {Version}."
+            );
             Envelope envelope = FromJson<Envelope>(json);
             Require.That(envelope.Sha256 == Digest(envelope.Body), "It is damaged: its checksum does not match.");
             return StoredIterators.Resume(FromJson<Body>(envelope.Body));
         }
         catch (Exception error) when (error is JsonException or ArgumentException)
         {
-            string cause = error is InvalidInputException ? error.Message : "It is damaged, or is another kind of file.";
-            throw new InvalidInputException($"{path}: cannot resume from this checkpoint. {cause} The file is left as it is.", error);
+            string cause =
+                error is InvalidInputException ? error.Message : "It is damaged, or is another kind of file.";
+            throw new InvalidInputException(
+                $"{path}: cannot resume from this checkpoint. {cause} The file is left as it is.",
+                error
+            );
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -70,7 +85,8 @@ internal static class Checkpoint
         }
     }
 
-    private static string Digest(JsonElement body) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(body.GetRawText())));
+    private static string Digest(JsonElement body) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(body.GetRawText())));
 
     internal sealed record Body(
         string Method,
@@ -85,7 +101,8 @@ internal static class Checkpoint
         JsonElement State,
         bool Asked = false,
         long BlowUps = 0,
-        long Lost = 0);
+        long Lost = 0
+    );
 
     private sealed record Header(string Format, int Version);
 

@@ -21,7 +21,11 @@ public abstract class CustomIterator : GainIterator
     /// <param name="initialGain">K0, where <see cref="GainIterator.Gain"/> starts.</param>
     /// <param name="name">The method's name in charts; by default that of the class.</param>
     /// <param name="stopsByItself">Whether it calls <see cref="Stop"/> in the end, so that a run needs no number of iterations.</param>
-    [SuppressMessage("ApiDesign", "RS0022", Justification = "GainIterator has no protected members for a subclass of this one to reach.")]
+    [SuppressMessage(
+        "ApiDesign",
+        "RS0022",
+        Justification = "GainIterator has no protected members for a subclass of this one to reach."
+    )]
     protected CustomIterator(Matrix<double> initialGain, string? name = null, bool stopsByItself = false)
         : base(initialGain) => (_name, _stopsByItself) = (name ?? GetType().Name, stopsByItself);
 
@@ -81,7 +85,9 @@ public abstract class CustomIterator : GainIterator
         Start = OnAskInitialState()?.ToArray();
         if (Start is not null && Start.Length != States)
         {
-            throw new InvalidInputException($"The state from OnAskInitialState has {Start.Length} entries, but the gain has {States} columns.");
+            throw new InvalidInputException(
+                $"The state from OnAskInitialState has {Start.Length} entries, but the gain has {States} columns."
+            );
         }
 
         return gain.ToRowMajorArray();
@@ -98,8 +104,12 @@ public abstract class CustomIterator : GainIterator
 
         if (StopReason is null && _costsSinceMove >= MaxCostsPerIteration)
         {
-            Stop(ExpLqr.StopReason.Stalled, Invariant(
-                $"{_name} took {MaxCostsPerIteration:N0} costs without an update. Call MoveTo in OnTell to make one."));
+            Stop(
+                ExpLqr.StopReason.Stalled,
+                Invariant(
+                    $"{_name} took {MaxCostsPerIteration:N0} costs without an update. Call MoveTo in OnTell to make one."
+                )
+            );
         }
     }
 
@@ -107,7 +117,9 @@ public abstract class CustomIterator : GainIterator
 
     private protected sealed override void RestoreState(JsonElement state) => throw NoCheckpoint();
 
-    private void RequireShape(Matrix<double> gain, string name) => Require.Shape(gain, Inputs, States, name, "the shape of the initial gain");
+    private void RequireShape(Matrix<double> gain, string name) =>
+        Require.Shape(gain, Inputs, States, name, "the shape of the initial gain");
 
-    private NotSupportedException NoCheckpoint() => new($"{_name} cannot be saved: checkpoints hold only the library's own methods.");
+    private NotSupportedException NoCheckpoint() =>
+        new($"{_name} cannot be saved: checkpoints hold only the library's own methods.");
 }

@@ -27,33 +27,46 @@ internal sealed record Divergence(long Iteration, double Cost, double Step, doub
     /// <summary>More to say when the tuning is at fault, and not the start.</summary>
     public string TuningHint { get; init; } = "";
 
-    public string Message => Invariant($"Diverged at iteration {Iteration:N0}, where {Event}. ") + (StartAdvice ?? TuningAdvice);
+    public string Message =>
+        Invariant($"Diverged at iteration {Iteration:N0}, where {Event}. ") + (StartAdvice ?? TuningAdvice);
 
-    private string Event => double.IsNaN(Cost)
-        ? Invariant($"{DivergenceGuard.MaxLostInARow} experiments in a row gave NaN, as an overflow or a failing rig does")
-        : Invariant($"an experiment cost {Cost:G3}");
+    private string Event =>
+        double.IsNaN(Cost)
+            ? Invariant(
+                $"{DivergenceGuard.MaxLostInARow} experiments in a row gave NaN, as an overflow or a failing rig does"
+            )
+            : Invariant($"an experiment cost {Cost:G3}");
 
     private bool StartIsSuspect => StartStabilises is null && Iteration < EarlyIterations;
 
-    private string? StartAdvice => this switch
-    {
-        { StartStabilises: false } =>
-            "The initial gain itself is unstable, and no tuning mends that. Start from one that stabilises the plant under u = +Kx.",
-        { StartIsSuspect: true, AtStart: true } => $"The initial gain itself looks unstable, since nothing else was tried. {HowToCheckTheStart}",
-        { StartIsSuspect: true, DitherEffect: > 0 } =>
-            Invariant($"The initial gain itself looks unstable, or nearly so: the dither alone changed its cost by {100 * DitherEffect:G3}%. ")
-            + Invariant($"{HowToCheckTheStart} If it does, step {Step:G3} with amplitude {Amplitude:G3} does not suit it."),
-        { StartIsSuspect: true, Iteration: 0 } =>
-            $"No step had been taken, so the initial gain itself may be unstable. {HowToCheckTheStart} "
-            + Invariant($"If it does, lower the amplitude (now {Amplitude:G3})."),
-        _ => null,
-    };
+    private string? StartAdvice =>
+        this switch
+        {
+            { StartStabilises: false } =>
+                "The initial gain itself is unstable, and no tuning mends that. Start from one that stabilises the plant under u = +Kx.",
+            { StartIsSuspect: true, AtStart: true } =>
+                $"The initial gain itself looks unstable, since nothing else was tried. {HowToCheckTheStart}",
+            { StartIsSuspect: true, DitherEffect: > 0 } => Invariant(
+                $"The initial gain itself looks unstable, or nearly so: the dither alone changed its cost by {100 * DitherEffect:G3}%. "
+            )
+                + Invariant(
+                    $"{HowToCheckTheStart} If it does, step {Step:G3} with amplitude {Amplitude:G3} does not suit it."
+                ),
+            { StartIsSuspect: true, Iteration: 0 } =>
+                $"No step had been taken, so the initial gain itself may be unstable. {HowToCheckTheStart} "
+                    + Invariant($"If it does, lower the amplitude (now {Amplitude:G3})."),
+            _ => null,
+        };
 
-    private string TuningAdvice => "The last gain that cost no more than the first is kept. "
-        + (Iteration == 0
-            ? Invariant($"No step had been taken, so lower the amplitude (now {Amplitude:G3}).")
-            : Invariant($"Lower the step (now {Step:G3}) tenfold. Or raise the amplitude (now {Amplitude:G3}) twofold to fourfold, since each update is ")
-                + "divided by it. If both fail, lower the two together, or lengthen the horizon.")
+    private string TuningAdvice =>
+        "The last gain that cost no more than the first is kept. "
+        + (
+            Iteration == 0
+                ? Invariant($"No step had been taken, so lower the amplitude (now {Amplitude:G3}).")
+                : Invariant(
+                    $"Lower the step (now {Step:G3}) tenfold. Or raise the amplitude (now {Amplitude:G3}) twofold to fourfold, since each update is "
+                ) + "divided by it. If both fail, lower the two together, or lengthen the horizon."
+        )
         + TuningHint
         + (StartIsSuspect ? " An initial gain that does not stabilise the plant can end a run this early too." : "");
 
@@ -61,7 +74,10 @@ internal sealed record Divergence(long Iteration, double Cost, double Step, doub
     public static bool IsOversensitive(double[] start, double[] probe, double costRatio)
     {
         double size = start.Max(Math.Abs);
-        double change = size == 0 ? ChangeOfZero : start.Zip(probe, (from, to) => Math.Abs((to - from) / (from == 0 ? size : from))).Max();
+        double change =
+            size == 0
+                ? ChangeOfZero
+                : start.Zip(probe, (from, to) => Math.Abs((to - from) / (from == 0 ? size : from))).Max();
         return Math.Abs(Math.Log(costRatio)) > Math.Max(Calibration.CostBand, SteepestStablePower * change);
     }
 }

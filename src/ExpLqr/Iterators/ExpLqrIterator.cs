@@ -42,13 +42,17 @@ public sealed class ExpLqrIterator : GainIterator
         double amplitude,
         Dither? dither = null,
         double? initialFilter = null,
-        double? filterStep = null)
+        double? filterStep = null
+    )
         : base(initialGain)
     {
         _step = Require.Positive(step, "step");
         _amplitude = Require.Positive(amplitude, "amplitude");
         _filterStep = Require.NotNegative(filterStep ?? step, "filter step");
-        Require.That(filterStep is null or < UnstableFilterStep, "The filter step must be below 2, or the filter itself is unstable.");
+        Require.That(
+            filterStep is null or < UnstableFilterStep,
+            "The filter step must be below 2, or the filter itself is unstable."
+        );
         Require.That(double.IsFinite(initialFilter ?? 0), "The initial filter value must be a finite number.");
         Dither = dither ?? Dither.Exact(Inputs, States);
         Dither.RequireShapeOf(initialGain);
@@ -77,16 +81,26 @@ public sealed class ExpLqrIterator : GainIterator
     internal Dither Dither { get; }
 
     /// <summary>Names a step so large that the filter, which takes it by default, is unstable; otherwise null.</summary>
-    internal string? FilterWarning => _filterStep < UnstableFilterStep
-        ? null
-        : Invariant($"The filter takes the step, {_step:G3}, as its own, and is unstable from 2 on: give it a filter step such as 0.05.");
+    internal string? FilterWarning =>
+        _filterStep < UnstableFilterStep
+            ? null
+            : Invariant(
+                $"The filter takes the step, {_step:G3}, as its own, and is unstable from 2 on: give it a filter step such as 0.05."
+            );
 
     internal override string Id => MethodId;
 
     internal override string Label => $"EXP-LQR, {Dither.Name} dither";
 
-    internal override object Settings => new Setup(
-        _step, _amplitude, _filterStep, _initialFilter, new(Dither.Name, Dither.Period, Dither.Harmonics, Dither.Phases), StoredLimits.Of(Limits));
+    internal override object Settings =>
+        new Setup(
+            _step,
+            _amplitude,
+            _filterStep,
+            _initialFilter,
+            new(Dither.Name, Dither.Period, Dither.Harmonics, Dither.Phases),
+            StoredLimits.Of(Limits)
+        );
 
     private protected override double? FilterValue => Filter;
 
@@ -94,11 +108,22 @@ public sealed class ExpLqrIterator : GainIterator
 
     internal static ExpLqrIterator Create(Matrix<double> initialGain, JsonElement settings)
     {
-        (double step, double amplitude, double filterStep, double? initialFilter, StoredDither dither, StoredLimits? limits) =
-            Checkpoint.FromJson<Setup>(settings);
+        (
+            double step,
+            double amplitude,
+            double filterStep,
+            double? initialFilter,
+            StoredDither dither,
+            StoredLimits? limits
+        ) = Checkpoint.FromJson<Setup>(settings);
         return new(
-            initialGain, step, amplitude, new(dither.Name, initialGain.RowCount, dither.Period, dither.Harmonics, dither.Phases),
-            initialFilter, filterStep == step ? null : filterStep)
+            initialGain,
+            step,
+            amplitude,
+            new(dither.Name, initialGain.RowCount, dither.Period, dither.Harmonics, dither.Phases),
+            initialFilter,
+            filterStep == step ? null : filterStep
+        )
         {
             Limits = limits?.ToLimits(),
         };
@@ -170,25 +195,41 @@ public sealed class ExpLqrIterator : GainIterator
     {
         double ratio = cost / _guard.FirstCost;
         bool stillAtStart = (Gain - InitialGain).Enumerate().Max(Math.Abs) <= _amplitude;
-        if (stillAtStart && double.IsFinite(ratio) && Divergence.IsOversensitive(InitialGain.ToRowMajorArray(), _probe, ratio))
+        if (
+            stillAtStart
+            && double.IsFinite(ratio)
+            && Divergence.IsOversensitive(InitialGain.ToRowMajorArray(), _probe, ratio)
+        )
         {
             _ditherEffect = Math.Max(_ditherEffect, Math.Abs(ratio - 1));
         }
     }
 
-    private string Explain(double cost) => new Divergence(Iterations, cost, _step, _amplitude)
-    {
-        StartStabilises = StartStabilises,
-        AtStart = Filter is null,
-        DitherEffect = _ditherEffect,
-        TuningHint = (FilterWarning is null ? "" : $" {FilterWarning}")
-            + (_initialFilter is null ? "" : " An initial filter value far from J_T(K0) does this too: try the default."),
-    }.Message;
+    private string Explain(double cost) =>
+        new Divergence(Iterations, cost, _step, _amplitude)
+        {
+            StartStabilises = StartStabilises,
+            AtStart = Filter is null,
+            DitherEffect = _ditherEffect,
+            TuningHint =
+                (FilterWarning is null ? "" : $" {FilterWarning}")
+                + (
+                    _initialFilter is null
+                        ? ""
+                        : " An initial filter value far from J_T(K0) does this too: try the default."
+                ),
+        }.Message;
 
     private sealed record StoredDither(string Name, int Period, int[] Harmonics, double[] Phases);
 
     private sealed record Setup(
-        double Step, double Amplitude, double FilterStep, double? InitialFilter, StoredDither Dither, StoredLimits? Limits = null);
+        double Step,
+        double Amplitude,
+        double FilterStep,
+        double? InitialFilter,
+        StoredDither Dither,
+        StoredLimits? Limits = null
+    );
 
     private sealed record State(double? Filter, DivergenceGuard.Stored Guard, double DitherEffect = 0);
 }

@@ -112,7 +112,9 @@ public abstract class GainIterator
     {
         if (_pending is null)
         {
-            throw new InvalidOperationException(Message is null ? "Call Ask before each Tell." : $"The iterator has stopped. {Message}");
+            throw new InvalidOperationException(
+                Message is null ? "Call Ask before each Tell." : $"The iterator has stopped. {Message}"
+            );
         }
 
         Answer(cost);
@@ -130,10 +132,18 @@ public abstract class GainIterator
         long? iterations = null,
         IEnumerable<long>? keep = null,
         IProgress<RunSample>? progress = null,
-        CancellationToken cancellationToken = default)
+        CancellationToken cancellationToken = default
+    )
     {
         RequireOracle(oracle);
-        return RunWith(CostOracle.Open(oracle, Gain, Upcoming), oracle as SimulatedOracle, iterations, keep, progress, cancellationToken);
+        return RunWith(
+            CostOracle.Open(oracle, Gain, Upcoming),
+            oracle as SimulatedOracle,
+            iterations,
+            keep,
+            progress,
+            cancellationToken
+        );
     }
 
     /// <summary>Puts a newly constructed iterator in a stored state.</summary>
@@ -147,9 +157,22 @@ public abstract class GainIterator
         return this;
     }
 
-    internal Checkpoint.Body ToBody() => new(
-        Id, InitialGain.ToRowArrays(), Checkpoint.ToJson(Settings), Gain.ToRowArrays(), Iterations, Answers, _lastCost,
-        StopReason, Message, Checkpoint.ToJson(SaveState()), Asked: _pending is not null, BlowUps, Lost);
+    internal Checkpoint.Body ToBody() =>
+        new(
+            Id,
+            InitialGain.ToRowArrays(),
+            Checkpoint.ToJson(Settings),
+            Gain.ToRowArrays(),
+            Iterations,
+            Answers,
+            _lastCost,
+            StopReason,
+            Message,
+            Checkpoint.ToJson(SaveState()),
+            Asked: _pending is not null,
+            BlowUps,
+            Lost
+        );
 
     /// <summary>As <see cref="Ask"/>, with all that the method chooses.</summary>
     internal virtual Query AskQuery() => new(Ask(), Horizon: null);
@@ -158,9 +181,7 @@ public abstract class GainIterator
     /// Says at how many queries the caller will stop asking, so that a method can finish its checks by then. Unlike a budget of the
     /// iterator's own, it ends nothing, and a larger one lets the run go on.
     /// </summary>
-    internal virtual void PlanFor(long? budget)
-    {
-    }
+    internal virtual void PlanFor(long? budget) { }
 
     /// <summary>Counts queries that were spent on this run before it began.</summary>
     internal void CountEarlierQueries(long queries) => Answers += queries;
@@ -183,9 +204,13 @@ public abstract class GainIterator
         long? iterations,
         IEnumerable<long>? keep,
         IProgress<RunSample>? progress,
-        CancellationToken cancellationToken)
+        CancellationToken cancellationToken
+    )
     {
-        Require.That(iterations is not null || StopsByItself, $"{Label} does not stop by itself. Give a number of iterations.");
+        Require.That(
+            iterations is not null || StopsByItself,
+            $"{Label} does not stop by itself. Give a number of iterations."
+        );
         Require.NotNegative(iterations ?? 0, "number of iterations");
         long end = Iterations + Math.Min(iterations ?? long.MaxValue, long.MaxValue - Iterations);
         var history = new HistoryRecorder(keep);
@@ -197,7 +222,12 @@ public abstract class GainIterator
         CancellationToken stopButton = StopButton.Token;
         try
         {
-            while (Iterations < end && StopReason is null && !cancellationToken.IsCancellationRequested && !stopButton.IsCancellationRequested)
+            while (
+                Iterations < end
+                && StopReason is null
+                && !cancellationToken.IsCancellationRequested
+                && !stopButton.IsCancellationRequested
+            )
             {
                 Answer(measure(Pending(), Start));
                 if (Iterations >= history.Due)
@@ -205,14 +235,21 @@ public abstract class GainIterator
                     history.Add(Sample());
                 }
 
-                if (progress is not null && (Answers & batch) == 0 && Stopwatch.GetElapsedTime(reported) > ProgressInterval)
+                if (
+                    progress is not null
+                    && (Answers & batch) == 0
+                    && Stopwatch.GetElapsedTime(reported) > ProgressInterval
+                )
                 {
                     progress.Report(Sample());
                     reported = Stopwatch.GetTimestamp();
                 }
             }
         }
-        catch (Exception error) when (error is OperationCanceledException or ThreadInterruptedException && cancellationToken.IsCancellationRequested)
+        catch (Exception error)
+            when (error is OperationCanceledException or ThreadInterruptedException
+                && cancellationToken.IsCancellationRequested
+            )
         {
             // The cancellation came out of a user's own oracle or method. The result so far is returned all the same.
         }
@@ -223,22 +260,22 @@ public abstract class GainIterator
             stopButton.ThrowIfCancellationRequested();
         }
 
-        StopReason reason = StopReason ?? (Iterations < end ? ExpLqr.StopReason.Cancelled : ExpLqr.StopReason.IterationLimit);
+        StopReason reason = StopReason
+            ?? (Iterations < end ? ExpLqr.StopReason.Cancelled : ExpLqr.StopReason.IterationLimit);
         RunResult result = history.Finish(Sample(), Label, reason, Message);
         (result.Dithering, result.CostRatio, result.BlowUps, result.Lost) = (Dithering, CostRatio, BlowUps, Lost);
         return result;
     }
 
     /// <summary>Refuses an oracle that cannot answer this method's queries.</summary>
-    private protected virtual void RequireOracle(ICostOracle oracle)
-    {
-    }
+    private protected virtual void RequireOracle(ICostOracle oracle) { }
 
     private protected void Stop(StopReason reason, string message) => (StopReason, Message) = (reason, message);
 
-    private protected double[] Pending() => _pending ??= StopReason is null
-        ? Propose()
-        : throw new InvalidOperationException($"The iterator has stopped. {Message}");
+    private protected double[] Pending() =>
+        _pending ??= StopReason is null
+            ? Propose()
+            : throw new InvalidOperationException($"The iterator has stopped. {Message}");
 
     private void Answer(double cost)
     {
@@ -252,5 +289,6 @@ public abstract class GainIterator
         Accept(cost);
     }
 
-    private RunSample Sample() => new(Iterations, Queries, Gain, _lastCost, FilterValue) { Experiments = Experiments, Horizon = HorizonValue };
+    private RunSample Sample() =>
+        new(Iterations, Queries, Gain, _lastCost, FilterValue) { Experiments = Experiments, Horizon = HorizonValue };
 }

@@ -17,8 +17,12 @@ public sealed class GainLimits
         {
             double high = upper[row, column];
             bool holdsANumber = low <= high && low < double.PositiveInfinity && high > double.NegativeInfinity;
-            Require.That(holdsANumber, Invariant(
-                $"In row {row + 1}, column {column + 1}, no gain lies between the lower limit, {low}, and the upper limit, {high}."));
+            Require.That(
+                holdsANumber,
+                Invariant(
+                    $"In row {row + 1}, column {column + 1}, no gain lies between the lower limit, {low}, and the upper limit, {high}."
+                )
+            );
         }
 
         (_lower, _upper, _rows) = (lower.ToRowMajorArray(), upper.ToRowMajorArray(), lower.RowCount);
@@ -44,11 +48,18 @@ public sealed class GainLimits
         foreach ((int row, int column, double value) in gain.EnumerateIndexed())
         {
             int entry = row * gain.ColumnCount + column;
-            Require.That(Clamp(entry, value) == value, Invariant(
-                $"The initial gain has {value} in row {row + 1}, column {column + 1}, outside its limits of {_lower[entry]} and {_upper[entry]}."));
+            Require.That(
+                Clamp(entry, value) == value,
+                Invariant(
+                    $"The initial gain has {value} in row {row + 1}, column {column + 1}, outside its limits of {_lower[entry]} and {_upper[entry]}."
+                )
+            );
         }
 
-        Require.That(!_lower.SequenceEqual(_upper), "The limits hold every entry of the gain fixed, which leaves nothing to tune.");
+        Require.That(
+            !_lower.SequenceEqual(_upper),
+            "The limits hold every entry of the gain fixed, which leaves nothing to tune."
+        );
         return this;
     }
 }

@@ -9,7 +9,10 @@ internal sealed class MatrixConverter : JsonConverter<Matrix<double>>
     public override Matrix<double> Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
     {
         double[][] rows = JsonSerializer.Deserialize<double[][]>(ref reader, options) ?? [];
-        Require.That(rows.Length > 0 && rows.All(row => row is { Length: > 0 } && row.Length == rows[0].Length), "A stored matrix has the wrong size.");
+        Require.That(
+            rows.Length > 0 && rows.All(row => row is { Length: > 0 } && row.Length == rows[0].Length),
+            "A stored matrix has the wrong size."
+        );
         return Require.FiniteCopy(Matrix<double>.Build.DenseOfRowArrays(rows), "A stored matrix");
     }
 

@@ -46,7 +46,12 @@ public sealed class MfpgIterator : GainIterator
         : base(initialGain)
     {
         _setup = new(Require.Positive(step, "step"), Require.Positive(amplitude, "amplitude"), seed, twoPoint);
-        (_random, _guard, _plan, _weightedSum) = (new(seed), new(Current), new(Current.Length, States), new double[Current.Length]);
+        (_random, _guard, _plan, _weightedSum) = (
+            new(seed),
+            new(Current),
+            new(Current.Length, States),
+            new double[Current.Length]
+        );
         (_normals, _origin) = (new double[ExperimentPlan.Capacity * DrawLength], new double[States]);
         Start = _plan.Starts[0];
     }
@@ -95,7 +100,12 @@ public sealed class MfpgIterator : GainIterator
             return;
         }
 
-        Simd.AddScaled(_weightedSum, cost * _scales[_plan.Current], _normals.AsSpan(DrawnBefore(_plan.Current), Current.Length), _weightedSum);
+        Simd.AddScaled(
+            _weightedSum,
+            cost * _scales[_plan.Current],
+            _normals.AsSpan(DrawnBefore(_plan.Current), Current.Length),
+            _weightedSum
+        );
         _costSum += cost;
         _plan.Current++;
         if (++_done == BatchSize || !double.IsFinite(cost))
@@ -118,7 +128,10 @@ public sealed class MfpgIterator : GainIterator
         (_random.State, _done, _costSum) = (stored.Random, stored.Done, stored.CostSum);
         Checkpoint.Fill(_weightedSum, stored.WeightedSum);
         _guard.Restore(stored.Guard);
-        Require.That(_done >= 0 && _done < BatchSize, Invariant($"It counts {_done} experiments in an iteration of {BatchSize}."));
+        Require.That(
+            _done >= 0 && _done < BatchSize,
+            Invariant($"It counts {_done} experiments in an iteration of {BatchSize}.")
+        );
         PlanAhead();
     }
 
@@ -151,7 +164,10 @@ public sealed class MfpgIterator : GainIterator
         }
         else
         {
-            var divergence = new Divergence(Iterations, meanCost, _setup.Step, _setup.Amplitude) { StartStabilises = StartStabilises };
+            var divergence = new Divergence(Iterations, meanCost, _setup.Step, _setup.Amplitude)
+            {
+                StartStabilises = StartStabilises,
+            };
             Stop(ExpLqr.StopReason.Diverged, divergence.Message);
         }
 
@@ -182,5 +198,11 @@ public sealed class MfpgIterator : GainIterator
 
     private sealed record Setup(double Step, double Amplitude, int Seed, bool TwoPoint);
 
-    private sealed record State(long Random, int Done, double CostSum, double[] WeightedSum, DivergenceGuard.Stored Guard);
+    private sealed record State(
+        long Random,
+        int Done,
+        double CostSum,
+        double[] WeightedSum,
+        DivergenceGuard.Stored Guard
+    );
 }

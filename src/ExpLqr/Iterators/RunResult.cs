@@ -51,23 +51,39 @@ public sealed class RunResult
         IEnumerable<Matrix<double>> gains,
         IEnumerable<long>? experiments = null,
         StopReason stopReason = StopReason.IterationLimit,
-        string? message = null)
+        string? message = null
+    )
     {
         ArgumentNullException.ThrowIfNull(method);
         ArgumentNullException.ThrowIfNull(gains);
 
         // Copied one at a time, since a method may yield the same matrix again with new entries.
-        Matrix<double>[] path = [.. gains.Select(gain => gain?.Clone() ?? throw new InvalidInputException("One of the gains is null."))];
+        Matrix<double>[] path =
+        [
+            .. gains.Select(gain => gain?.Clone() ?? throw new InvalidInputException("One of the gains is null.")),
+        ];
         long[] counts = experiments is null ? new long[path.Length] : [.. experiments];
         Require.That(path.Length > 0, "A run needs at least its initial gain.");
-        Require.That(counts.Length == path.Length, $"There are {path.Length} gains but {counts.Length} counts of experiments. Give one for each.");
-        Require.That(counts[0] >= 0 && counts.SequenceEqual(counts.Order()), "The counts of experiments are running totals from 0, and cannot fall.");
+        Require.That(
+            counts.Length == path.Length,
+            $"There are {path.Length} gains but {counts.Length} counts of experiments. Give one for each."
+        );
+        Require.That(
+            counts[0] >= 0 && counts.SequenceEqual(counts.Order()),
+            "The counts of experiments are running totals from 0, and cannot fall."
+        );
         Matrix<double> first = Require.FiniteCopy(path[0], "The initial gain");
 
         List<RunSample> history = [];
         foreach ((int iteration, Matrix<double> gain) in path.TakeWhile(gain => gain.IsFinite()).Index())
         {
-            Require.Shape(gain, first.RowCount, first.ColumnCount, $"Gain {iteration}", "the shape of the initial gain");
+            Require.Shape(
+                gain,
+                first.RowCount,
+                first.ColumnCount,
+                $"Gain {iteration}",
+                "the shape of the initial gain"
+            );
             long queries = (counts[iteration] + first.ColumnCount - 1) / first.ColumnCount;
             history.Add(new(iteration, queries, gain, double.NaN) { Experiments = counts[iteration] });
         }
@@ -89,10 +105,13 @@ public sealed class RunResult
 
     /// <summary>The record of one iteration.</summary>
     /// <exception cref="InvalidInputException">The history does not hold it.</exception>
-    public RunSample At(long iteration) => History.FirstOrDefault(sample => sample.Iteration == iteration)
-        ?? throw new InvalidInputException(iteration > Iterations
-            ? $"The run ended at iteration {Iterations}, before iteration {iteration}. {Message}"
-            : $"Iteration {iteration} is not in the thinned history. Ask for it when you run: keep: [{iteration}].");
+    public RunSample At(long iteration) =>
+        History.FirstOrDefault(sample => sample.Iteration == iteration)
+        ?? throw new InvalidInputException(
+            iteration > Iterations
+                ? $"The run ended at iteration {Iterations}, before iteration {iteration}. {Message}"
+                : $"Iteration {iteration} is not in the thinned history. Ask for it when you run: keep: [{iteration}]."
+        );
 
     internal static string NotFiniteAfter(long iteration) =>
         Invariant($"Diverged at iteration {iteration:N0}: the next gain is not finite. The one before it is kept.");

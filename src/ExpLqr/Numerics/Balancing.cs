@@ -39,7 +39,12 @@ internal static class Balancing
                         (a[i][j], a[j][i]) = j == i ? (a[i][i], a[i][i]) : (a[i][j] / factor, a[j][i] * factor);
                     }
 
-                    (units[i], inflow[i], outflow[i], changed) = (units[i] * factor, inflow[i] / factor, outflow[i] * factor, true);
+                    (units[i], inflow[i], outflow[i], changed) = (
+                        units[i] * factor,
+                        inflow[i] / factor,
+                        outflow[i] * factor,
+                        true
+                    );
                 }
             }
         }

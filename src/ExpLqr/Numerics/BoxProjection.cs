@@ -30,13 +30,19 @@ internal static class BoxProjection
         {
             double[] forces = Forces(point, rows, heldAt);
             x = [.. entries.Select(i => heldAt[i] ?? point[i] + PositiveDefinite.Dot(rows[i], forces))];
-            int[] wrong = [.. entries.Where(i => heldAt[i] is { } limit ? PointsOutward(i, limit, forces[i]) : x[i] < lower[i] || x[i] > upper[i])];
+            int[] wrong =
+            [
+                .. entries.Where(i =>
+                    heldAt[i] is { } limit ? PointsOutward(i, limit, forces[i]) : x[i] < lower[i] || x[i] > upper[i]
+                ),
+            ];
             if (wrong.Length == 0)
             {
                 break;
             }
 
-            (fewestWrong, roundsWithoutProgress) = wrong.Length < fewestWrong ? (wrong.Length, 0) : (fewestWrong, roundsWithoutProgress + 1);
+            (fewestWrong, roundsWithoutProgress) =
+                wrong.Length < fewestWrong ? (wrong.Length, 0) : (fewestWrong, roundsWithoutProgress + 1);
             foreach (int i in roundsWithoutProgress < Patience ? wrong : wrong[^1..])
             {
                 heldAt[i] = heldAt[i] is null ? Math.Clamp(x[i], lower[i], upper[i]) : null;
@@ -48,15 +54,19 @@ internal static class BoxProjection
         bool IsFixed(int entry) => lower[entry] == upper[entry];
 
         // A limit can only push inward. Where the force on an entry points outward, the entry is let go.
-        bool PointsOutward(int entry, double limit, double force) => !IsFixed(entry) && (limit == upper[entry] ? force > 0 : force < 0);
+        bool PointsOutward(int entry, double limit, double force) =>
+            !IsFixed(entry) && (limit == upper[entry] ? force > 0 : force < 0);
     }
 
     /// <summary>The Lagrange multipliers that bring the held entries to their limits, and zero for the others.</summary>
     private static double[] Forces(double[] point, double[][] covariance, double?[] heldAt)
     {
         int[] held = [.. Enumerable.Range(0, point.Length).Where(i => heldAt[i] is not null)];
-        double[][] inverse = PositiveDefinite.Invert([.. held.Select(i => Array.ConvertAll(held, j => covariance[i][j]))]);
-        double[] gaps = [.. held.Select(i => heldAt[i]!.Value - point[i])], forces = new double[point.Length];
+        double[][] inverse = PositiveDefinite.Invert([
+            .. held.Select(i => Array.ConvertAll(held, j => covariance[i][j])),
+        ]);
+        double[] gaps = [.. held.Select(i => heldAt[i]!.Value - point[i])],
+            forces = new double[point.Length];
         foreach ((int index, int entry) in held.Index())
         {
             forces[entry] = PositiveDefinite.Dot(inverse[index], gaps);

@@ -4,7 +4,8 @@ using System.Runtime.Intrinsics;
 namespace ExpLqr;
 
 /// <summary>A few doubles that one instruction works on. The cost kernel is written once against this.</summary>
-internal unsafe interface ILanes<TSelf> where TSelf : struct, ILanes<TSelf>
+internal unsafe interface ILanes<TSelf>
+    where TSelf : struct, ILanes<TSelf>
 {
     static abstract int Count { get; }
 
@@ -41,7 +42,8 @@ internal readonly unsafe struct Lanes2(Vector128<double> value) : ILanes<Lanes2>
     public void Store(double* destination) => _value.Store(destination);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Lanes2 Add(double scale, Lanes2 row) => new(Vector128.MultiplyAddEstimate(Vector128.Create(scale), row._value, _value));
+    public Lanes2 Add(double scale, Lanes2 row) =>
+        new(Vector128.MultiplyAddEstimate(Vector128.Create(scale), row._value, _value));
 }
 
 internal readonly unsafe struct Lanes4(Vector256<double> value) : ILanes<Lanes4>
@@ -55,7 +57,8 @@ internal readonly unsafe struct Lanes4(Vector256<double> value) : ILanes<Lanes4>
     public void Store(double* destination) => _value.Store(destination);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Lanes4 Add(double scale, Lanes4 row) => new(Vector256.MultiplyAddEstimate(Vector256.Create(scale), row._value, _value));
+    public Lanes4 Add(double scale, Lanes4 row) =>
+        new(Vector256.MultiplyAddEstimate(Vector256.Create(scale), row._value, _value));
 }
 
 internal readonly unsafe struct Lanes8(Vector512<double> value) : ILanes<Lanes8>
@@ -69,11 +72,13 @@ internal readonly unsafe struct Lanes8(Vector512<double> value) : ILanes<Lanes8>
     public void Store(double* destination) => _value.Store(destination);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Lanes8 Add(double scale, Lanes8 row) => new(Vector512.MultiplyAddEstimate(Vector512.Create(scale), row._value, _value));
+    public Lanes8 Add(double scale, Lanes8 row) =>
+        new(Vector512.MultiplyAddEstimate(Vector512.Create(scale), row._value, _value));
 }
 
 /// <summary>Two vectors side by side: twice the independent sums in flight, for rows wide enough to fill them.</summary>
-internal readonly unsafe struct Twice<T>(T left, T right) : ILanes<Twice<T>> where T : struct, ILanes<T>
+internal readonly unsafe struct Twice<T>(T left, T right) : ILanes<Twice<T>>
+    where T : struct, ILanes<T>
 {
     private readonly T _left = left;
     private readonly T _right = right;

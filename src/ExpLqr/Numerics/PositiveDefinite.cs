@@ -47,7 +47,8 @@ internal static class PositiveDefinite
     /// <summary>The inner product of <paramref name="x"/> with as many entries of <paramref name="y"/>.</summary>
     public static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
-        ReadOnlySpan<Lane> left = MemoryMarshal.Cast<double, Lane>(x), right = MemoryMarshal.Cast<double, Lane>(y[..x.Length]);
+        ReadOnlySpan<Lane> left = MemoryMarshal.Cast<double, Lane>(x),
+            right = MemoryMarshal.Cast<double, Lane>(y[..x.Length]);
         Lane lanes = Lane.Zero;
         for (int i = 0; i < left.Length; i++)
         {

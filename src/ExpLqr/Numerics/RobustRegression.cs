@@ -49,10 +49,12 @@ internal sealed class RobustRegression
     public double Mean(double[] covariances) => Dot(covariances, Weights);
 
     /// <summary>The same for several quantities, with a row of covariances for each value.</summary>
-    public double[] Means(double[][] covariances) => [.. covariances[0].Select((_, k) => Mean([.. covariances.Select(row => row[k])]))];
+    public double[] Means(double[][] covariances) =>
+        [.. covariances[0].Select((_, k) => Mean([.. covariances.Select(row => row[k])]))];
 
     /// <summary>How much of a quantity's prior variance the values remove.</summary>
-    public double Explained(double[] covariances) => Dot(covariances, [.. _precision.Select(row => Dot(row, covariances))]);
+    public double Explained(double[] covariances) =>
+        Dot(covariances, [.. _precision.Select(row => Dot(row, covariances))]);
 
     /// <summary>
     /// The factor by which to scale one part of the covariance, to raise the marginal likelihood (MacKay's update).
@@ -91,7 +93,8 @@ internal sealed class RobustRegression
     private void Discount(int outlier)
     {
         double[] column = [.. _precision[outlier]];
-        double error = Weights[outlier] / column[outlier], scale = -1 / (1 / (error * error) + column[outlier]);
+        double error = Weights[outlier] / column[outlier],
+            scale = -1 / (1 / (error * error) + column[outlier]);
         Simd.AddScaled(Weights, scale * Weights[outlier], column, Weights);
         for (int i = 0; i < column.Length; i++)
         {

@@ -11,7 +11,9 @@ namespace ExpLqr;
 /// </summary>
 internal sealed class SeededRandom(long seed)
 {
-    private const ulong Increment = 0x9E3779B97F4A7C15, FirstMixer = 0xBF58476D1CE4E5B9, SecondMixer = 0x94D049BB133111EB;
+    private const ulong Increment = 0x9E3779B97F4A7C15,
+        FirstMixer = 0xBF58476D1CE4E5B9,
+        SecondMixer = 0x94D049BB133111EB;
     private const int Layers = 256;
     private const double TailStart = 3.6541528853610088;
     private const double LayerArea = 4.92867323399e-3;
@@ -27,7 +29,11 @@ internal sealed class SeededRandom(long seed)
 
     private long _state = seed;
 
-    public long State { get => _state; set => _state = value; }
+    public long State
+    {
+        get => _state;
+        set => _state = value;
+    }
 
     /// <summary>Uniform on (0, 1).</summary>
     public double Uniform() => (((ulong)Next(ref _state) >> 11) + 0.5) / (1L << 53);
@@ -79,8 +85,11 @@ internal sealed class SeededRandom(long seed)
     private int InsideLayers(Span<double> normals)
     {
         const uint AllInside = 0b1111;
-        Vector256<ulong> states = Vector256.Create((ulong)_state) + unchecked(Vector256.Create(Increment, 2 * Increment, 3 * Increment, 4 * Increment));
-        ref double edges = ref MemoryMarshal.GetArrayDataReference(_edges), first = ref MemoryMarshal.GetReference(normals);
+        Vector256<ulong> states =
+            Vector256.Create((ulong)_state)
+            + unchecked(Vector256.Create(Increment, 2 * Increment, 3 * Increment, 4 * Increment));
+        ref double edges = ref MemoryMarshal.GetArrayDataReference(_edges),
+            first = ref MemoryMarshal.GetReference(normals);
         int drawn = 0;
         for (; drawn + 4 <= normals.Length; drawn += 4, states += Vector256.Create(unchecked(4 * Increment)))
         {
@@ -90,9 +99,16 @@ internal sealed class SeededRandom(long seed)
 
             // The lowest byte of each lane is its layer, whose two edges are neighbours in the table.
             (Vector128<byte> lower, Vector128<byte> upper) = (z.GetLower().AsByte(), z.GetUpper().AsByte());
-            var even = Vector256.Create(Vector128.LoadUnsafe(ref edges, lower[0]), Vector128.LoadUnsafe(ref edges, upper[0]));
-            var odd = Vector256.Create(Vector128.LoadUnsafe(ref edges, lower[8]), Vector128.LoadUnsafe(ref edges, upper[8]));
-            Vector256<double> x = Vector256.ConvertToDouble(z.AsInt64() >> 11) * (1.0 / (1L << 52)) * Avx.UnpackLow(even, odd);
+            var even = Vector256.Create(
+                Vector128.LoadUnsafe(ref edges, lower[0]),
+                Vector128.LoadUnsafe(ref edges, upper[0])
+            );
+            var odd = Vector256.Create(
+                Vector128.LoadUnsafe(ref edges, lower[8]),
+                Vector128.LoadUnsafe(ref edges, upper[8])
+            );
+            Vector256<double> x =
+                Vector256.ConvertToDouble(z.AsInt64() >> 11) * (1.0 / (1L << 52)) * Avx.UnpackLow(even, odd);
             x.StoreUnsafe(ref first, (nuint)drawn);
             uint inside = Vector256.LessThan(Vector256.Abs(x), Avx.UnpackHigh(even, odd)).ExtractMostSignificantBits();
             if (inside != AllInside)
@@ -118,8 +134,7 @@ internal sealed class SeededRandom(long seed)
         do
         {
             beyond = -Math.Log(Uniform()) / TailStart;
-        }
-        while (-2 * Math.Log(Uniform()) < beyond * beyond);
+        } while (-2 * Math.Log(Uniform()) < beyond * beyond);
         return Math.CopySign(TailStart + beyond, x);
     }
 

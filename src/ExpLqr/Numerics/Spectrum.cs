@@ -22,7 +22,7 @@ internal static class Spectrum
         Balancing.Apply(h, new double[h.Length], new double[h.Length]);
         double scale = ScaleToUnitSize(h);
         ReduceToHessenberg(h);
-        for (int last = h.Length - 1, sweeps = 0; last >= 0;)
+        for (int last = h.Length - 1, sweeps = 0; last >= 0; )
         {
             int first = StartOfBlock(h, last, sweeps);
             if (first == last)
@@ -71,7 +71,8 @@ internal static class Spectrum
 
         return kept.Count == a.Length ? a : [.. kept.Select(i => kept.Select(j => a[i][j]).ToArray())];
 
-        bool IsAlone(int i) => kept.TrueForAll(j => j == i || a[i][j] == 0) || kept.TrueForAll(j => j == i || a[j][i] == 0);
+        bool IsAlone(int i) =>
+            kept.TrueForAll(j => j == i || a[i][j] == 0) || kept.TrueForAll(j => j == i || a[j][i] == 0);
     }
 
     private static double ScaleToUnitSize(double[][] a)
@@ -122,13 +123,19 @@ internal static class Spectrum
             }
         }
 
-        return sweeps < MaxSweepsPerEigenvalue ? 0 : throw new ArithmeticException("The eigenvalue iteration did not converge.");
+        return sweeps < MaxSweepsPerEigenvalue
+            ? 0
+            : throw new ArithmeticException("The eigenvalue iteration did not converge.");
     }
 
     /// <summary>The eigenvalues of the 2×2 block that ends in the given row.</summary>
     private static (Complex, Complex) OfCorner(double[][] h, int last)
     {
-        (double a, double d, double coupling) = (h[last - 1][last - 1], h[last][last], h[last - 1][last] * h[last][last - 1]);
+        (double a, double d, double coupling) = (
+            h[last - 1][last - 1],
+            h[last][last],
+            h[last - 1][last] * h[last][last - 1]
+        );
         double half = (a - d) / 2;
         double discriminant = half * half + coupling;
         double root = Math.Sqrt(Math.Abs(discriminant));
@@ -144,7 +151,9 @@ internal static class Spectrum
         (Complex one, Complex other) = OfCorner(h, last);
         if (count % 10 == 0)
         {
-            one = h[last][last] + Complex.FromPolarCoordinates(Math.Abs(h[last][last - 1]) + Math.Abs(h[last - 1][last - 2]), count);
+            one =
+                h[last][last]
+                + Complex.FromPolarCoordinates(Math.Abs(h[last][last - 1]) + Math.Abs(h[last - 1][last - 2]), count);
             other = Complex.Conjugate(one);
         }
         else if (one.Imaginary == 0)

@@ -37,7 +37,8 @@ internal sealed class WideMatrix
 
     public static WideMatrix operator -(WideMatrix x, WideMatrix y) => x.Copy().AddInPlace((-1, 0), y);
 
-    public static WideMatrix operator *(double factor, WideMatrix x) => new WideMatrix(x.Rows, x.Columns).AddInPlace((factor, 0), x);
+    public static WideMatrix operator *(double factor, WideMatrix x) =>
+        new WideMatrix(x.Rows, x.Columns).AddInPlace((factor, 0), x);
 
     public static WideMatrix operator /(WideMatrix x, double divisor) =>
         new WideMatrix(x.Rows, x.Columns).AddInPlace(Reciprocal((divisor, 0)), x);
@@ -60,7 +61,8 @@ internal sealed class WideMatrix
 
     public static WideMatrix Identity(int size) => Of(Matrix<double>.Build.DenseIdentity(size));
 
-    public Matrix<double> Rounded() => Matrix<double>.Build.Dense(Rows, Columns, (row, column) => this[row, column].High);
+    public Matrix<double> Rounded() =>
+        Matrix<double>.Build.Dense(Rows, Columns, (row, column) => this[row, column].High);
 
     /// <summary>X'Y, where X is this matrix.</summary>
     public WideMatrix TransposeTimes(WideMatrix y) => Product(this, y, transposeFirst: true);
@@ -189,7 +191,8 @@ internal sealed class WideMatrix
             (int i, int j) = (2 * sourceRow * stride + column, 2 * row * stride + column);
             var (x, y) = (new Doubles(from, i), new Doubles(to, j));
             Doubles product = high * x;
-            Doubles error = Vector.FusedMultiplyAdd(high, x, -product) + (high * new Doubles(from, i + stride) + low * x);
+            Doubles error =
+                Vector.FusedMultiplyAdd(high, x, -product) + (high * new Doubles(from, i + stride) + low * x);
             Doubles sum = y + product;
             Doubles added = sum - y;
             error += y - (sum - added) + (product - added) + new Doubles(to, j + stride);

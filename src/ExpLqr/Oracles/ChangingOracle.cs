@@ -43,11 +43,14 @@ public sealed class ChangingOracle : IExperimentOracle, IQuickOracle
         ArgumentNullException.ThrowIfNull(gain);
         ArgumentNullException.ThrowIfNull(initialState);
         Require.That(
-            initialState.Count == gain.ColumnCount, $"The initial state has {initialState.Count} entries, but the gain has {gain.ColumnCount} columns.");
+            initialState.Count == gain.ColumnCount,
+            $"The initial state has {initialState.Count} entries, but the gain has {gain.ColumnCount} columns."
+        );
         return Measure(gain, gain.ToRowMajorArray(), initialState.ToArray());
     }
 
-    Measure IQuickOracle.Open(Matrix<double> likeGain, ExperimentPlan? plan) => (gain, initialState) => Measure(likeGain, gain, initialState);
+    Measure IQuickOracle.Open(Matrix<double> likeGain, ExperimentPlan? plan) =>
+        (gain, initialState) => Measure(likeGain, gain, initialState);
 
     private double Measure(Matrix<double> likeGain, double[] gain, double[]? initialState)
     {
@@ -59,7 +62,10 @@ public sealed class ChangingOracle : IExperimentOracle, IQuickOracle
         // A measure checks the shape of a gain only when it is opened.
         if (_present is null || _shape != (likeGain.RowCount, likeGain.ColumnCount))
         {
-            _present = CostOracle.Open(_oracle ?? throw new InvalidInputException($"There is no oracle for query {Queries}: it is null."), likeGain);
+            _present = CostOracle.Open(
+                _oracle ?? throw new InvalidInputException($"There is no oracle for query {Queries}: it is null."),
+                likeGain
+            );
             _shape = (likeGain.RowCount, likeGain.ColumnCount);
         }
 

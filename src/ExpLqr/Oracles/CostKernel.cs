@@ -11,16 +11,18 @@ internal abstract class CostKernel
     protected const int MaxSquarings = 50;
 
     /// <summary>Picks the widest vectors that the processor has and a row of the problem can fill.</summary>
-    public static CostKernel For(LinearPlant plant, CostWeights weights, int horizon) => Math.Max(plant.States, plant.Inputs) switch
-    {
-        > 8 and int size when Vector512.IsHardwareAccelerated && (size - 1) % 16 >= 8 =>
-            new CostKernel<Twice<Lanes8>>(plant, weights, horizon),
-        > 4 when Vector512.IsHardwareAccelerated => new CostKernel<Lanes8>(plant, weights, horizon),
-        > 4 when Vector256.IsHardwareAccelerated => new CostKernel<Twice<Lanes4>>(plant, weights, horizon),
-        _ when Vector256.IsHardwareAccelerated => new SmallCostKernel(plant, weights, horizon),
-        _ when Vector128.IsHardwareAccelerated => new CostKernel<Twice<Lanes2>>(plant, weights, horizon),
-        _ => new CostKernel<Lanes1>(plant, weights, horizon),
-    };
+    public static CostKernel For(LinearPlant plant, CostWeights weights, int horizon) =>
+        Math.Max(plant.States, plant.Inputs) switch
+        {
+            > 8 and int size when Vector512.IsHardwareAccelerated && (size - 1) % 16 >= 8 => new CostKernel<
+                Twice<Lanes8>
+            >(plant, weights, horizon),
+            > 4 when Vector512.IsHardwareAccelerated => new CostKernel<Lanes8>(plant, weights, horizon),
+            > 4 when Vector256.IsHardwareAccelerated => new CostKernel<Twice<Lanes4>>(plant, weights, horizon),
+            _ when Vector256.IsHardwareAccelerated => new SmallCostKernel(plant, weights, horizon),
+            _ when Vector128.IsHardwareAccelerated => new CostKernel<Twice<Lanes2>>(plant, weights, horizon),
+            _ => new CostKernel<Lanes1>(plant, weights, horizon),
+        };
 
     /// <inheritdoc cref="Measure"/>
     public abstract double Cost(double[] gain, double[]? initialState);
@@ -40,7 +42,8 @@ internal abstract class CostKernel
 /// P(T). The mean cost over the basis vectors is tr P(T) / 2n. A single experiment needs less: t samples from x cost
 /// x' P(t) x / 2 and lead to X x, so it doubles t only a few times, and then steps the state itself.
 /// </summary>
-internal sealed unsafe class CostKernel<T> : CostKernel where T : struct, ILanes<T>
+internal sealed unsafe class CostKernel<T> : CostKernel
+    where T : struct, ILanes<T>
 {
     private const int TileRows = 4;
     private const int Matrices = 13;
@@ -48,8 +51,22 @@ internal sealed unsafe class CostKernel<T> : CostKernel where T : struct, ILanes
 
     // Every matrix is square, padded with zeros to whole tiles, and lives in this one pinned array.
     private readonly double[] _memory;
-    private readonly double* _a, _b, _q, _r, _zero, _gain, _loop, _stage, _sum, _power, _nextPower, _work, _rows;
-    private readonly nint _states, _inputs, _stride;
+    private readonly double* _a,
+        _b,
+        _q,
+        _r,
+        _zero,
+        _gain,
+        _loop,
+        _stage,
+        _sum,
+        _power,
+        _nextPower,
+        _work,
+        _rows;
+    private readonly nint _states,
+        _inputs,
+        _stride;
     private readonly int _horizon;
 
     public CostKernel(LinearPlant plant, CostWeights weights, int horizon)
@@ -146,7 +163,10 @@ internal sealed unsafe class CostKernel<T> : CostKernel where T : struct, ILanes
     private double MeanOverBasis()
     {
         (nint n, nint stride) = (_states, _stride);
-        double* sum = _stage, power = _loop, spare = _power, other = _nextPower;
+        double* sum = _stage,
+            power = _loop,
+            spare = _power,
+            other = _nextPower;
         for (int bit = BitOperations.Log2((uint)_horizon) - 1; bit >= 0; bit--)
         {
             bool odd = (_horizon >> bit & 1) == 1;
@@ -187,7 +207,8 @@ internal sealed unsafe class CostKernel<T> : CostKernel where T : struct, ILanes
     {
         nint n = _states;
         initialState.CopyTo(new Span<double>(_rows, (int)n));
-        double* sum = _stage, power = _loop;
+        double* sum = _stage,
+            power = _loop;
         double total = 0;
         int steps = _horizon;
 
@@ -211,7 +232,10 @@ internal sealed unsafe class CostKernel<T> : CostKernel where T : struct, ILanes
     private double Advance(double* sum, double* power, int steps)
     {
         (nint n, nint stride) = (_states, _stride);
-        double* state = _rows, next = _rows + stride, weighted = _rows + 2 * stride, columns = _work;
+        double* state = _rows,
+            next = _rows + stride,
+            weighted = _rows + 2 * stride,
+            columns = _work;
         for (nint i = 0; i < n; i++)
         {
             for (nint j = 0; j < n; j++)
@@ -225,7 +249,8 @@ internal sealed unsafe class CostKernel<T> : CostKernel where T : struct, ILanes
         {
             for (nint j = 0; j < n; j += T.Count)
             {
-                T moved = T.Load(_zero), weight = moved;
+                T moved = T.Load(_zero),
+                    weight = moved;
                 for (nint k = 0; k < n; k++)
                 {
                     moved = moved.Add(state[k], T.Load(columns + k * stride + j));
@@ -248,7 +273,15 @@ internal sealed unsafe class CostKernel<T> : CostKernel where T : struct, ILanes
 
     /// <summary>result = start + left · right, or start + left' · right.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Multiply(double* result, double* start, double* left, double* right, nint rows, nint inner, bool transposed = false)
+    private void Multiply(
+        double* result,
+        double* start,
+        double* left,
+        double* right,
+        nint rows,
+        nint inner,
+        bool transposed = false
+    )
     {
         if (typeof(T) == typeof(Lanes8) && _stride == 8 && inner == 8)
         {
@@ -262,29 +295,66 @@ internal sealed unsafe class CostKernel<T> : CostKernel where T : struct, ILanes
 
     /// <summary>Where a row is one vector, the whole right factor fits in registers and the inner loop disappears.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void MultiplyEight(double* result, double* start, double* left, double* right, nint rows, nint down, nint across)
+    private static void MultiplyEight(
+        double* result,
+        double* start,
+        double* left,
+        double* right,
+        nint rows,
+        nint down,
+        nint across
+    )
     {
-        T r0 = T.Load(right), r1 = T.Load(right + 8), r2 = T.Load(right + 16), r3 = T.Load(right + 24);
-        T r4 = T.Load(right + 32), r5 = T.Load(right + 40), r6 = T.Load(right + 48), r7 = T.Load(right + 56);
+        T r0 = T.Load(right),
+            r1 = T.Load(right + 8),
+            r2 = T.Load(right + 16),
+            r3 = T.Load(right + 24);
+        T r4 = T.Load(right + 32),
+            r5 = T.Load(right + 40),
+            r6 = T.Load(right + 48),
+            r7 = T.Load(right + 56);
         for (nint i = 0; i < 8 * rows; i += 8, left += down)
         {
-            T.Load(start + i).Add(left[0], r0).Add(left[across], r1).Add(left[2 * across], r2).Add(left[3 * across], r3)
-                .Add(left[4 * across], r4).Add(left[5 * across], r5).Add(left[6 * across], r6).Add(left[7 * across], r7).Store(result + i);
+            T.Load(start + i)
+                .Add(left[0], r0)
+                .Add(left[across], r1)
+                .Add(left[2 * across], r2)
+                .Add(left[3 * across], r3)
+                .Add(left[4 * across], r4)
+                .Add(left[5 * across], r5)
+                .Add(left[6 * across], r6)
+                .Add(left[7 * across], r7)
+                .Store(result + i);
         }
     }
 
     /// <summary>Four rows and one vector of columns at a time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void MultiplyTiles(double* result, double* start, double* left, double* right, nint rows, nint inner, bool transposed)
+    private void MultiplyTiles(
+        double* result,
+        double* start,
+        double* left,
+        double* right,
+        nint rows,
+        nint inner,
+        bool transposed
+    )
     {
-        nint stride = _stride, columns = _states;
+        nint stride = _stride,
+            columns = _states;
         (nint down, nint across) = transposed ? (1, stride) : (stride, (nint)1);
         for (nint i = 0; i < rows; i += TileRows)
         {
             for (nint j = 0; j < columns; j += T.Count)
             {
-                double* from = start + i * stride + j, to = result + i * stride + j, factor = left + i * down, line = right + j;
-                T s0 = T.Load(from), s1 = T.Load(from + stride), s2 = T.Load(from + 2 * stride), s3 = T.Load(from + 3 * stride);
+                double* from = start + i * stride + j,
+                    to = result + i * stride + j,
+                    factor = left + i * down,
+                    line = right + j;
+                T s0 = T.Load(from),
+                    s1 = T.Load(from + stride),
+                    s2 = T.Load(from + 2 * stride),
+                    s3 = T.Load(from + 3 * stride);
                 for (nint k = inner; k > 0; k--, factor += across, line += stride)
                 {
                     T row = T.Load(line);

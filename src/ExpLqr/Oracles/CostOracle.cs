@@ -28,13 +28,21 @@ public static class CostOracle
     {
         ArgumentNullException.ThrowIfNull(oracle);
         int inputs = likeGain.RowCount;
-        return (oracle as IQuickOracle)?.Open(likeGain, plan) ?? ((gain, initialState) => (initialState, oracle) switch
-        {
-            (null, _) => oracle.Cost(gain.ToMatrix(inputs)),
-            (_, IExperimentOracle single) => single.Cost(gain.ToMatrix(inputs), Vector<double>.Build.DenseOfArray(initialState)),
-            _ => throw new InvalidInputException(
-                "This iterator chooses the initial state of each experiment. Build its oracle with CostOracle.FromExperiment."),
-        });
+        return (oracle as IQuickOracle)?.Open(likeGain, plan)
+            ?? (
+                (gain, initialState) =>
+                    (initialState, oracle) switch
+                    {
+                        (null, _) => oracle.Cost(gain.ToMatrix(inputs)),
+                        (_, IExperimentOracle single) => single.Cost(
+                            gain.ToMatrix(inputs),
+                            Vector<double>.Build.DenseOfArray(initialState)
+                        ),
+                        _ => throw new InvalidInputException(
+                            "This iterator chooses the initial state of each experiment. Build its oracle with CostOracle.FromExperiment."
+                        ),
+                    }
+            );
     }
 
     private sealed class Queries(Func<Matrix<double>, double> cost) : ICostOracle
@@ -46,6 +54,7 @@ public static class CostOracle
     {
         public double Cost(Matrix<double> gain) => MeanOverBasis(gain.ColumnCount, state => cost(gain.Clone(), state));
 
-        public double Cost(Matrix<double> gain, Vector<double> initialState) => cost(gain.Clone(), initialState.Clone());
+        public double Cost(Matrix<double> gain, Vector<double> initialState) =>
+            cost(gain.Clone(), initialState.Clone());
     }
 }

@@ -1,11 +1,21 @@
 namespace ExpLqr;
 
 /// <summary>Truncated costs under process noise, for which every sample must be simulated. It allocates nothing. One thread at a time.</summary>
-internal sealed class DisturbedKernel(LinearPlant plant, CostWeights weights, int horizon, double processNoise, SeededRandom random)
+internal sealed class DisturbedKernel(
+    LinearPlant plant,
+    CostWeights weights,
+    int horizon,
+    double processNoise,
+    SeededRandom random
+)
 {
-    private readonly double[] _a = plant.A.ToRowMajorArray(), _b = plant.B.ToRowMajorArray();
-    private readonly double[] _q = weights.Q.ToRowMajorArray(), _r = weights.R.ToRowMajorArray();
-    private readonly double[] _state = new double[plant.States], _next = new double[plant.States], _input = new double[plant.Inputs];
+    private readonly double[] _a = plant.A.ToRowMajorArray(),
+        _b = plant.B.ToRowMajorArray();
+    private readonly double[] _q = weights.Q.ToRowMajorArray(),
+        _r = weights.R.ToRowMajorArray();
+    private readonly double[] _state = new double[plant.States],
+        _next = new double[plant.States],
+        _input = new double[plant.Inputs];
 
     /// <inheritdoc cref="Measure"/>
     public double Cost(double[] gain, double[]? initialState)

@@ -4,8 +4,11 @@ namespace ExpLqr;
 public sealed class Experiment
 {
     internal Experiment(
-        IReadOnlyList<Vector<double>> states, IReadOnlyList<Vector<double>> inputs, IReadOnlyList<double> stageCosts, double cost) =>
-        (States, Inputs, StageCosts, Cost) = (states, inputs, stageCosts, cost);
+        IReadOnlyList<Vector<double>> states,
+        IReadOnlyList<Vector<double>> inputs,
+        IReadOnlyList<double> stageCosts,
+        double cost
+    ) => (States, Inputs, StageCosts, Cost) = (states, inputs, stageCosts, cost);
 
     /// <summary>x(0) … x(T): one more than there are samples, since the last input moves the state too.</summary>
     public IReadOnlyList<Vector<double>> States { get; }

@@ -11,7 +11,8 @@ namespace ExpLqr;
 /// </summary>
 internal sealed unsafe class FourExperiments
 {
-    private const int Size = SmallCostKernel.Size, Cells = Size * Size;
+    private const int Size = SmallCostKernel.Size,
+        Cells = Size * Size;
     private const int Matrices = 10;
 
     /// <summary>A doubling takes about as long as a dozen steps.</summary>
@@ -19,10 +20,21 @@ internal sealed unsafe class FourExperiments
 
     // Every matrix is 4×4, row by row and padded with zeros, and lives in this one pinned array.
     private readonly Quad[] _memory = GC.AllocateArray<Quad>(Matrices * Cells + 1, pinned: true);
-    private readonly Quad* _a, _b, _q, _r, _zero, _gain, _sum, _power, _nextPower, _work;
-    private readonly int _states, _horizon;
+    private readonly Quad* _a,
+        _b,
+        _q,
+        _r,
+        _zero,
+        _gain,
+        _sum,
+        _power,
+        _nextPower,
+        _work;
+    private readonly int _states,
+        _horizon;
     private readonly double[][] _padded = [new double[Cells], new double[Cells], new double[Cells], new double[Cells]];
-    private readonly double[][] _oneGain = new double[Size][], _oneStart = new double[Size][];
+    private readonly double[][] _oneGain = new double[Size][],
+        _oneStart = new double[Size][];
 
     public FourExperiments(LinearPlant plant, CostWeights weights, int horizon)
     {
@@ -66,7 +78,8 @@ internal sealed unsafe class FourExperiments
     public void Costs(double[][] gains, double[][] starts, Span<double> costs)
     {
         Interleave(gains, _gain, Cells);
-        Quad* power = _power, spare = _nextPower;
+        Quad* power = _power,
+            spare = _nextPower;
         Multiply(power, _a, _b, _gain);
         Multiply(_work, _zero, _r, _gain);
         MultiplyTransposed(_sum, _q, _gain, _work);
@@ -99,23 +112,42 @@ internal sealed unsafe class FourExperiments
     private static Quad Advance(Quad* state, Quad* p, Quad* power, int steps)
     {
         // The sums of x(i) x(j), which P weighs at the end.
-        Quad x0 = state[0], x1 = state[1], x2 = state[2], x3 = state[3];
-        Quad s00 = default, s01 = default, s02 = default, s03 = default;
-        Quad s11 = default, s12 = default, s13 = default, s22 = default, s23 = default, s33 = default;
+        Quad x0 = state[0],
+            x1 = state[1],
+            x2 = state[2],
+            x3 = state[3];
+        Quad s00 = default,
+            s01 = default,
+            s02 = default,
+            s03 = default;
+        Quad s11 = default,
+            s12 = default,
+            s13 = default,
+            s22 = default,
+            s23 = default,
+            s33 = default;
         for (; steps > 0; steps--)
         {
             (s00, s01, s02, s03) = (Add(s00, x0, x0), Add(s01, x0, x1), Add(s02, x0, x2), Add(s03, x0, x3));
             (s11, s12, s13) = (Add(s11, x1, x1), Add(s12, x1, x2), Add(s13, x1, x3));
             (s22, s23, s33) = (Add(s22, x2, x2), Add(s23, x2, x3), Add(s33, x3, x3));
-            (x0, x1, x2, x3) = (Dot(power, x0, x1, x2, x3), Dot(power + 4, x0, x1, x2, x3), Dot(power + 8, x0, x1, x2, x3), Dot(power + 12, x0, x1, x2, x3));
+            (x0, x1, x2, x3) = (
+                Dot(power, x0, x1, x2, x3),
+                Dot(power + 4, x0, x1, x2, x3),
+                Dot(power + 8, x0, x1, x2, x3),
+                Dot(power + 12, x0, x1, x2, x3)
+            );
         }
 
         (state[0], state[1], state[2], state[3]) = (x0, x1, x2, x3);
-        return Dot(p, s00, s01, s02, s03) + Dot(p + 4, s01, s11, s12, s13) + (Dot(p + 8, s02, s12, s22, s23) + Dot(p + 12, s03, s13, s23, s33));
+        return Dot(p, s00, s01, s02, s03)
+            + Dot(p + 4, s01, s11, s12, s13)
+            + (Dot(p + 8, s02, s12, s22, s23) + Dot(p + 12, s03, s13, s23, s33));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Quad Dot(Quad* row, Quad x0, Quad x1, Quad x2, Quad x3) => Add(row[0] * x0, row[1], x1) + Add(row[2] * x2, row[3], x3);
+    private static Quad Dot(Quad* row, Quad x0, Quad x1, Quad x2, Quad x3) =>
+        Add(row[0] * x0, row[1], x1) + Add(row[2] * x2, row[3], x3);
 
     /// <summary>result = start + left · right.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -151,19 +183,27 @@ internal sealed unsafe class FourExperiments
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Interleave(double[][] sources, Quad* lanes, int count)
     {
-        ref double first = ref Whole(sources, 0, count), second = ref Whole(sources, 1, count);
-        ref double third = ref Whole(sources, 2, count), fourth = ref Whole(sources, 3, count);
+        ref double first = ref Whole(sources, 0, count),
+            second = ref Whole(sources, 1, count);
+        ref double third = ref Whole(sources, 2, count),
+            fourth = ref Whole(sources, 3, count);
         for (nuint i = 0; i < (nuint)count; i += 2)
         {
             Quad even = Vector256.Create(Vector128.LoadUnsafe(ref first, i), Vector128.LoadUnsafe(ref third, i));
             Quad odd = Vector256.Create(Vector128.LoadUnsafe(ref second, i), Vector128.LoadUnsafe(ref fourth, i));
             lanes[i] = Avx.IsSupported ? Avx.UnpackLow(even, odd) : Vector256.Create(even[0], odd[0], even[2], odd[2]);
-            lanes[i + 1] = Avx.IsSupported ? Avx.UnpackHigh(even, odd) : Vector256.Create(even[1], odd[1], even[3], odd[3]);
+            lanes[i + 1] = Avx.IsSupported
+                ? Avx.UnpackHigh(even, odd)
+                : Vector256.Create(even[1], odd[1], even[3], odd[3]);
         }
     }
 
     /// <summary>The start of an array of at least <paramref name="count"/> entries.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref double Whole(double[][] sources, int lane, int count) =>
-        ref (sources[lane].Length == count ? sources[lane] : SmallCostKernel.Padded(sources[lane], _states, _padded[lane]))[0];
+        ref (
+            sources[lane].Length == count
+                ? sources[lane]
+                : SmallCostKernel.Padded(sources[lane], _states, _padded[lane])
+        )[0];
 }

@@ -14,7 +14,14 @@ public sealed class SimulatedOracle : IExperimentOracle, IHorizonOracle, IQuickO
     /// <summary>Queries at another horizon come in runs of the same one.</summary>
     private (int Horizon, Measure Measure)? _latestOther;
 
-    internal SimulatedOracle(LinearPlant plant, CostWeights weights, int horizon, double measurementNoise, double processNoise, int seed)
+    internal SimulatedOracle(
+        LinearPlant plant,
+        CostWeights weights,
+        int horizon,
+        double measurementNoise,
+        double processNoise,
+        int seed
+    )
     {
         (_plant, _weights, Horizon) = (plant, weights, Require.Horizon(horizon));
         _measurementNoise = Require.NotNegative(measurementNoise, "measurement noise");
@@ -55,12 +62,16 @@ public sealed class SimulatedOracle : IExperimentOracle, IHorizonOracle, IQuickO
                 [initialState.Clone(), .. samples.Select(sample => sample.Next)],
                 [.. samples.Select(sample => sample.Input)],
                 [.. samples.Select(sample => sample.Cost)],
-                Blur(Reported(samples.Sum(sample => sample.Cost))));
+                Blur(Reported(samples.Sum(sample => sample.Cost)))
+            );
         }
     }
 
     /// <summary>Overflow turns a sum of squares into NaN or a negative number as readily as into infinity.</summary>
-    internal static double Reported(double cost) => cost >= 0 ? cost : cost > -1e-9 ? 0 : double.PositiveInfinity;
+    internal static double Reported(double cost) =>
+        cost >= 0 ? cost
+        : cost > -1e-9 ? 0
+        : double.PositiveInfinity;
 
     /// <summary>The caller gets a kernel of its own, and only the noise needs the lock.</summary>
     Measure IQuickOracle.Open(Matrix<double> likeGain, ExperimentPlan? plan)
@@ -72,19 +83,22 @@ public sealed class SimulatedOracle : IExperimentOracle, IHorizonOracle, IQuickO
         }
 
         Measure exact = CostKernel.For(_plant, _weights, Horizon).Following(plan);
-        return _measurementNoise == 0 ? exact : (gain, initialState) =>
-        {
-            double cost = exact(gain, initialState);
-            lock (_gate)
+        return _measurementNoise == 0
+            ? exact
+            : (gain, initialState) =>
             {
-                return Blur(cost);
-            }
-        };
+                double cost = exact(gain, initialState);
+                lock (_gate)
+                {
+                    return Blur(cost);
+                }
+            };
     }
 
-    private Measure MeasureOver(int horizon) => _processNoise == 0
-        ? CostKernel.For(_plant, _weights, horizon).Cost
-        : new DisturbedKernel(_plant, _weights, horizon, _processNoise, _random).Cost;
+    private Measure MeasureOver(int horizon) =>
+        _processNoise == 0
+            ? CostKernel.For(_plant, _weights, horizon).Cost
+            : new DisturbedKernel(_plant, _weights, horizon, _processNoise, _random).Cost;
 
     private double Measure(Matrix<double> gain, Vector<double>? initialState)
     {
@@ -100,9 +114,17 @@ public sealed class SimulatedOracle : IExperimentOracle, IHorizonOracle, IQuickO
         }
     }
 
-    private IEnumerable<(Vector<double> Input, double Cost, Vector<double> Next)> Simulate(Matrix<double> gain, Vector<double> state)
+    private IEnumerable<(Vector<double> Input, double Cost, Vector<double> Next)> Simulate(
+        Matrix<double> gain,
+        Vector<double> state
+    )
     {
-        (Matrix<double> a, Matrix<double> b, Matrix<double> q, Matrix<double> r) = (_plant.A, _plant.B, _weights.Q, _weights.R);
+        (Matrix<double> a, Matrix<double> b, Matrix<double> q, Matrix<double> r) = (
+            _plant.A,
+            _plant.B,
+            _weights.Q,
+            _weights.R
+        );
         for (int t = 0; t < Horizon; t++)
         {
             Vector<double> input = gain * state;
@@ -125,6 +147,8 @@ public sealed class SimulatedOracle : IExperimentOracle, IHorizonOracle, IQuickO
         ArgumentNullException.ThrowIfNull(state);
         return state.Count == _plant.States
             ? state
-            : throw new InvalidInputException($"The initial state has {state.Count} entries, but the plant has {_plant.States} states.");
+            : throw new InvalidInputException(
+                $"The initial state has {state.Count} entries, but the plant has {_plant.States} states."
+            );
     }
 }

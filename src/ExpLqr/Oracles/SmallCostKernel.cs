@@ -12,12 +12,16 @@ internal sealed class SmallCostKernel(LinearPlant plant, CostWeights weights, in
 {
     public const int Size = 4;
 
-    private readonly Tile _a = Tile.Of(plant.A), _b = Tile.Of(plant.B), _q = Tile.Of(weights.Q), _r = Tile.Of(weights.R);
+    private readonly Tile _a = Tile.Of(plant.A),
+        _b = Tile.Of(plant.B),
+        _q = Tile.Of(weights.Q),
+        _r = Tile.Of(weights.R);
     private readonly double[] _paddedGain = new double[Size * Size];
     private readonly int _states = plant.States;
     private readonly FourExperiments _experiments = new(plant, weights, horizon);
 
-    public override Measure Following(ExperimentPlan? plan) => plan is null ? Cost : (_, _) => plan.CurrentCost(_experiments);
+    public override Measure Following(ExperimentPlan? plan) =>
+        plan is null ? Cost : (_, _) => plan.CurrentCost(_experiments);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override double Cost(double[] gain, double[]? initialState)
@@ -28,8 +32,10 @@ internal sealed class SmallCostKernel(LinearPlant plant, CostWeights weights, in
         }
 
         var k = new Tile(Padded(gain, _states, _paddedGain));
-        Tile loop = _a.Plus(_b, k), stage = _q.PlusTransposed(k, default(Tile).Plus(_r, k));
-        Tile sum = stage, power = loop;
+        Tile loop = _a.Plus(_b, k),
+            stage = _q.PlusTransposed(k, default(Tile).Plus(_r, k));
+        Tile sum = stage,
+            power = loop;
         for (int bit = BitOperations.Log2((uint)horizon) - 1; bit >= 0; bit--)
         {
             sum = sum.PlusTransposed(power, default(Tile).Plus(sum, power));
@@ -76,13 +82,21 @@ internal sealed class SmallCostKernel(LinearPlant plant, CostWeights weights, in
     }
 
     /// <summary>A 4×4 matrix, a vector to each row.</summary>
-    private readonly record struct Tile(Vector256<double> R0, Vector256<double> R1, Vector256<double> R2, Vector256<double> R3)
+    private readonly record struct Tile(
+        Vector256<double> R0,
+        Vector256<double> R1,
+        Vector256<double> R2,
+        Vector256<double> R3
+    )
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Tile(double[] rows)
-            : this(Vector256.Create(rows, 0), Vector256.Create(rows, 4), Vector256.Create(rows, 8), Vector256.Create(rows, 12))
-        {
-        }
+            : this(
+                Vector256.Create(rows, 0),
+                Vector256.Create(rows, 4),
+                Vector256.Create(rows, 8),
+                Vector256.Create(rows, 12)
+            ) { }
 
         public double Trace
         {
@@ -96,7 +110,8 @@ internal sealed class SmallCostKernel(LinearPlant plant, CostWeights weights, in
             get => Vector256.Sum(R0 * R0 + R1 * R1 + (R2 * R2 + R3 * R3));
         }
 
-        public static Tile Of(Matrix<double> matrix) => new(Padded(matrix.ToRowMajorArray(), matrix.ColumnCount, new double[Size * Size]));
+        public static Tile Of(Matrix<double> matrix) =>
+            new(Padded(matrix.ToRowMajorArray(), matrix.ColumnCount, new double[Size * Size]));
 
         /// <summary>this + left · right.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -106,11 +121,18 @@ internal sealed class SmallCostKernel(LinearPlant plant, CostWeights weights, in
         /// <summary>this + left' · right.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Tile PlusTransposed(Tile left, Tile right) =>
-            PlusOuter(left.R0, right.R0).PlusOuter(left.R1, right.R1).PlusOuter(left.R2, right.R2).PlusOuter(left.R3, right.R3);
+            PlusOuter(left.R0, right.R0)
+                .PlusOuter(left.R1, right.R1)
+                .PlusOuter(left.R2, right.R2)
+                .PlusOuter(left.R3, right.R3);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static Vector256<double> Add(Vector256<double> sum, Vector256<double> weights, long lane, Vector256<double> row) =>
-            Vector256.MultiplyAddEstimate(Vector256.Shuffle(weights, Vector256.Create(lane)), row, sum);
+        private static Vector256<double> Add(
+            Vector256<double> sum,
+            Vector256<double> weights,
+            long lane,
+            Vector256<double> row
+        ) => Vector256.MultiplyAddEstimate(Vector256.Shuffle(weights, Vector256.Create(lane)), row, sum);
 
         /// <summary>start + weights · this.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -29,7 +29,10 @@ public sealed class ContinuousPlant(Matrix<double> a, Matrix<double> b)
         Require.Positive(sampleTime, "sample time");
         (int n, int m) = (_pair.States, _pair.Inputs);
         Matrix<double> held = MatrixExponential.Of(A.Append(B).Stack(Matrix<double>.Build.Dense(m, n + m)), sampleTime);
-        Require.That(held.IsFinite(), Invariant($"exp(A dt) overflows at a sample time of {sampleTime}. Use a shorter one."));
+        Require.That(
+            held.IsFinite(),
+            Invariant($"exp(A dt) overflows at a sample time of {sampleTime}. Use a shorter one.")
+        );
         return new(held.SubMatrix(0, n, 0, n), held.SubMatrix(0, n, n, m)) { Time = new(sampleTime, this) };
     }
 }

@@ -17,7 +17,9 @@ public sealed class ControllabilityReport
     private ControllabilityReport(int rank, (Matrix<double> Basis, Matrix<double> A, double Scale)? rest)
     {
         (Rank, _rest) = (rank, rest);
-        UncontrollableModes = rest is var (_, a, scale) ? [.. Spectrum.Eigenvalues(a).Select(mode => scale * mode)] : [];
+        UncontrollableModes = rest is var (_, a, scale)
+            ? [.. Spectrum.Eigenvalues(a).Select(mode => scale * mode)]
+            : [];
     }
 
     /// <summary>The dimension of the space that the input reaches: the rank of [B, AB, A²B, …].</summary>
@@ -76,8 +78,12 @@ public sealed class ControllabilityReport
         const double SameMode = 1e-5;
         (Matrix<double> basis, Matrix<double> a, double scale) = _rest!.Value;
         double size = a.L1Norm() > 0 ? a.L1Norm() : 1;
-        double radius = UncontrollableModes.Select(other => (other - mode).Magnitude / scale / size)
-            .Where(gap => gap > SameMode).DefaultIfEmpty(1).Min() / 3;
+        double radius =
+            UncontrollableModes
+                .Select(other => (other - mode).Magnitude / scale / size)
+                .Where(gap => gap > SameMode)
+                .DefaultIfEmpty(1)
+                .Min() / 3;
 
         // An uneven vector has a share in every direction of a repeated mode.
         Vector<Complex> vector = Vector<Complex>.Build.Dense(a.RowCount, i => 2 + Math.Sin(i));
@@ -104,7 +110,10 @@ public sealed class ControllabilityReport
         // Magnitudes are carried as logarithms, since their products along a path can leave the range of a double.
         double[][] links = a.Map(entry => Math.Log2(Math.Abs(entry)), Zeros.Include).ToRowArrays();
         double cycle = StrongestCycle(links);
-        double[] inputs = [.. b.EnumerateColumns().Select(column => Math.Max(column.AbsoluteMaximum(), double.Epsilon))];
+        double[] inputs =
+        [
+            .. b.EnumerateColumns().Select(column => Math.Max(column.AbsoluteMaximum(), double.Epsilon)),
+        ];
         b.MapIndexedInplace((_, j, entry) => entry / inputs[j]);
         double[] reach = [.. b.EnumerateRows().Select(row => Math.Log2(row.AbsoluteMaximum()))];
         for (int step = 1; step < a.RowCount; step++)
@@ -114,8 +123,10 @@ public sealed class ControllabilityReport
 
         // What a state that no path reaches feeds into the others changes neither the rank nor the modes.
         int[] units = [.. reach.Select(power => double.IsFinite(power) ? (int)power : 0)];
-        a.MapIndexedInplace((i, j, entry) =>
-            double.IsFinite(reach[i]) == double.IsFinite(reach[j]) ? Math.ScaleB(entry, units[j] - units[i]) : 0);
+        a.MapIndexedInplace(
+            (i, j, entry) =>
+                double.IsFinite(reach[i]) == double.IsFinite(reach[j]) ? Math.ScaleB(entry, units[j] - units[i]) : 0
+        );
         b.MapIndexedInplace((i, _, entry) => Math.ScaleB(entry, -units[i]));
         return Math.Pow(2, cycle);
     }
@@ -130,7 +141,8 @@ public sealed class ControllabilityReport
             walks.Add(OneStepOn(links, walks[^1]));
         }
 
-        return Enumerable.Range(0, n)
+        return Enumerable
+            .Range(0, n)
             .Where(i => double.IsFinite(walks[n][i]))
             .Select(i => Enumerable.Range(0, n).Min(k => (walks[n][i] - walks[k][i]) / (n - k)))
             .DefaultIfEmpty(0)
@@ -138,15 +150,15 @@ public sealed class ControllabilityReport
     }
 
     private static double[] OneStepOn(double[][] links, double[] strengths) => Array.ConvertAll(links, row =>
-    {
-        double strongest = double.NegativeInfinity;
-        for (int j = 0; j < row.Length; j++)
         {
-            strongest = Math.Max(strongest, row[j] + strengths[j]);
-        }
+            double strongest = double.NegativeInfinity;
+            for (int j = 0; j < row.Length; j++)
+            {
+                strongest = Math.Max(strongest, row[j] + strengths[j]);
+            }
 
-        return strongest;
-    });
+            return strongest;
+        });
 
     private static void Extend(List<Vector<double>> basis, Vector<double> vector, double threshold)
     {

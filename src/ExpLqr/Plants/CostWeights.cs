@@ -39,7 +39,8 @@ public sealed class CostWeights
         if (SmallestEigenvalue(q, RoundOffScales(q)) < -(isSingle ? SingleTolerance : Tolerance))
         {
             throw new InvalidInputException(
-                $"Q is not positive semidefinite: {Evidence(q)}. If it is a rounded C'C, give it with more digits.");
+                $"Q is not positive semidefinite: {Evidence(q)}. If it is a rounded C'C, give it with more digits."
+            );
         }
 
         return q;
@@ -48,9 +49,14 @@ public sealed class CostWeights
     internal static Matrix<double> CheckedR(Matrix<double> given)
     {
         Matrix<double> r = Symmetric(given, "R");
-        if (r.Diagonal().Minimum() <= 0 || SmallestEigenvalue(r, [.. r.Diagonal().PointwiseSqrt()]) <= 1e-15 * r.RowCount)
+        if (
+            r.Diagonal().Minimum() <= 0
+            || SmallestEigenvalue(r, [.. r.Diagonal().PointwiseSqrt()]) <= 1e-15 * r.RowCount
+        )
         {
-            throw new InvalidInputException($"R is not positive definite: {Evidence(r)}. Every input, and every mix of them, must cost.");
+            throw new InvalidInputException(
+                $"R is not positive definite: {Evidence(r)}. Every input, and every mix of them, must cost."
+            );
         }
 
         return r;
@@ -65,8 +71,10 @@ public sealed class CostWeights
         {
             if (Math.Abs(entry - weight[j, i]) > SingleTolerance * scales[i] * scales[j])
             {
-                throw new InvalidInputException(Invariant($"{name} is not symmetric: row {j + 1}, column {i + 1} is {weight[j, i]}, ")
-                    + Invariant($"but row {i + 1}, column {j + 1} is {entry}."));
+                throw new InvalidInputException(
+                    Invariant($"{name} is not symmetric: row {j + 1}, column {i + 1} is {weight[j, i]}, ")
+                        + Invariant($"but row {i + 1}, column {j + 1} is {entry}.")
+                );
             }
         }
 

@@ -18,7 +18,8 @@ public sealed record InductionMotor(
     double StatorResistance,
     double RotorResistance,
     double FrameSpeed,
-    double RotorSpeed)
+    double RotorSpeed
+)
 {
     /// <summary>The continuous-time model.</summary>
     /// <param name="asPrinted">
@@ -41,12 +42,14 @@ public sealed record InductionMotor(
             [-l2 * r1, -stator, lm * r2, b2],
             [stator, -l2 * r1, -b2, asPrinted ? -lm * r2 : lm * r2],
             [lm * r1, -b1, -l1 * r2, -rotor],
-            [b1, lm * r1, rotor, -l1 * r2]);
+            [b1, lm * r1, rotor, -l1 * r2]
+        );
         Matrix<double> b = Matrix<double>.Build.DenseOfRowArrays(
             [l2, 0, -lm, 0],
             [0, l2, 0, -lm],
             [-lm, 0, l1, 0],
-            [0, -lm, 0, l1]);
+            [0, -lm, 0, l1]
+        );
         return new(a / leakage, b / leakage);
     }
 }

@@ -2,17 +2,29 @@ namespace ExpLqr.Tests;
 
 public class AveragedSystemTests
 {
-    private const double A = 1.1, B = 0.5, Q = 2, R = 0.7;
+    private const double A = 1.1,
+        B = 0.5,
+        Q = 2,
+        R = 0.7;
 
     private static readonly LqrProblem Cart = new(
-        new(Rows([1, 0.5], [0, 1]), Rows([0.125], [0.5])), new(Identity(2), Identity(1)), Rows([-0.3, -2.5]), horizon: 60);
+        new(Rows([1, 0.5], [0, 1]), Rows([0.125], [0.5])),
+        new(Identity(2), Identity(1)),
+        Rows([-0.3, -2.5]),
+        horizon: 60
+    );
 
     [Theory]
     [InlineData(3, 0.2)]
     [InlineData(50, 0.05)]
-    public void A_scalar_plant_gives_the_closed_forms_of_the_mean_cost_and_the_perturbation(int horizon, double amplitude)
+    public void A_scalar_plant_gives_the_closed_forms_of_the_mean_cost_and_the_perturbation(
+        int horizon,
+        double amplitude
+    )
     {
-        const double K = -0.8, Loop = A + B * K, Decay = 1 - Loop * Loop;
+        const double K = -0.8,
+            Loop = A + B * K,
+            Decay = 1 - Loop * Loop;
         var averaged = new AveragedSystem(ScalarProblem(A, B, Q, R, K, horizon), amplitude);
         double slope = R * K / Decay + (Q + R * K * K) * Loop * B / (Decay * Decay);
 
@@ -44,7 +56,11 @@ public class AveragedSystemTests
         double excess = Cost(-0.8, int.MaxValue) - riccati / 2;
         var averaged = new AveragedSystem(ScalarProblem(A, B, Q, R, -0.8, 8), 0.1);
 
-        AssertClose(3 * 3 / (2 * 5.0) + excess, averaged.LyapunovFunction(Mean(-0.8, 0.1, 8) + 3, Rows([-0.8]), lambda: 5), 1e-11);
+        AssertClose(
+            3 * 3 / (2 * 5.0) + excess,
+            averaged.LyapunovFunction(Mean(-0.8, 0.1, 8) + 3, Rows([-0.8]), lambda: 5),
+            1e-11
+        );
         Assert.Equal(double.PositiveInfinity, averaged.LyapunovFunction(0, Rows([1e200])));
     }
 
@@ -66,19 +82,25 @@ public class AveragedSystemTests
 
         AssertClose(100, Size(1e-2) / Size(1e-3), 0.02);
 
-        double Size(double amplitude) => new AveragedSystem(problem, amplitude).Perturbation(problem.InitialGain).FrobeniusNorm();
+        double Size(double amplitude) =>
+            new AveragedSystem(problem, amplitude).Perturbation(problem.InitialGain).FrobeniusNorm();
     }
 
     [Fact]
     public void The_filter_does_not_act_on_the_gain_and_forgets_its_start_geometrically()
     {
         var averaged = new AveragedSystem(Cart, 0.05);
-        RunResult low = averaged.Run(0.01, 300, initialFilter: 0), high = averaged.Run(0.01, 300, initialFilter: 50);
+        RunResult low = averaged.Run(0.01, 300, initialFilter: 0),
+            high = averaged.Run(0.01, 300, initialFilter: 50);
 
         Assert.All(low.History.Zip(high.History), pair =>
         {
             Assert.Equal(pair.First.Gain, pair.Second.Gain);
-            AssertClose(50 * Math.Pow(0.99, pair.First.Iteration), pair.Second.Filter.Value - pair.First.Filter.Value, 1e-11);
+            AssertClose(
+                50 * Math.Pow(0.99, pair.First.Iteration),
+                pair.Second.Filter.Value - pair.First.Filter.Value,
+                1e-11
+            );
         });
     }
 
@@ -113,10 +135,18 @@ public class AveragedSystemTests
     [Theory]
     [InlineData(1, false)]
     [InlineData(10, true)]
-    public void From_a_steep_start_the_Lyapunov_function_falls_throughout_only_if_lambda_is_large_enough(double lambda, bool falls)
+    public void From_a_steep_start_the_Lyapunov_function_falls_throughout_only_if_lambda_is_large_enough(
+        double lambda,
+        bool falls
+    )
     {
         var averaged = new AveragedSystem(Cart.With(initialGain: Rows([-3.5, -1.6])), 0.05);
-        double[] values = [.. averaged.Run(1e-3, 5000).History.Select(at => averaged.LyapunovFunction(at.Filter.Value, at.Gain, lambda))];
+        double[] values =
+        [
+            .. averaged
+                .Run(1e-3, 5000)
+                .History.Select(at => averaged.LyapunovFunction(at.Filter.Value, at.Gain, lambda)),
+        ];
 
         Assert.Equal(falls, values.Zip(values.Skip(1)).All(pair => pair.Second < pair.First));
         Assert.InRange(values[^1], 0, 1e-2 * values[0]);

@@ -17,7 +17,9 @@ public class AveragingTests
         var path = Averaging.AveragedPath(Field, Period, At(22), step: 0.05, iterations: 80);
 
         Assert.Equal(81, path.Count);
-        Assert.All(path.Index(), point => AssertClose(13.2 + (22 - 13.2) * Math.Pow(0.95, point.Index), point.Item[0], 1e-13));
+        Assert.All(path.Index(), point =>
+            AssertClose(13.2 + (22 - 13.2) * Math.Pow(0.95, point.Index), point.Item[0], 1e-13)
+        );
     }
 
     [Fact]
@@ -33,8 +35,11 @@ public class AveragingTests
     {
         AssertClose(10, Gap(1e-3) / Gap(1e-4), 0.02);
 
-        static double Gap(double step) => Averaging.Path(Field, At(22), step, (int)(2 / step))
-            .Zip(Averaging.AveragedPath(Field, Period, At(22), step, (int)(2 / step)), (x, y) => (x - y).L2Norm()).Max();
+        static double Gap(double step) =>
+            Averaging
+                .Path(Field, At(22), step, (int)(2 / step))
+                .Zip(Averaging.AveragedPath(Field, Period, At(22), step, (int)(2 / step)), (x, y) => (x - y).L2Norm())
+                .Max();
     }
 
     [Fact]

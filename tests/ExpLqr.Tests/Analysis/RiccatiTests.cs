@@ -43,9 +43,15 @@ public sealed class RiccatiTests
     public void A_long_delay_line_needs_no_feedback_and_each_state_pays_for_its_stay()
     {
         const int n = 60;
-        var plant = new LinearPlant(Matrix<double>.Build.Dense(n, n, (i, j) => j == i + 1 ? 1 : 0), Identity(n).SubMatrix(0, n, n - 1, 1));
+        var plant = new LinearPlant(
+            Matrix<double>.Build.Dense(n, n, (i, j) => j == i + 1 ? 1 : 0),
+            Identity(n).SubMatrix(0, n, n - 1, 1)
+        );
         var problem = new LqrProblem(plant, new(Identity(n), Identity(1)));
-        Assert.Equal(Matrix<double>.Build.Dense(n, n, (i, j) => i == j ? i + 1 : 0), Riccati.Solve(plant, problem.Weights));
+        Assert.Equal(
+            Matrix<double>.Build.Dense(n, n, (i, j) => i == j ? i + 1 : 0),
+            Riccati.Solve(plant, problem.Weights)
+        );
         Assert.Equal(0, problem.OptimalGain.L1Norm());
     }
 
@@ -56,7 +62,8 @@ public sealed class RiccatiTests
         var (x, u) = (Diagonal(1e-20, 1e-3, 1e8, 1e20), Diagonal(1e12, 1e-12));
         var scaled = new LqrProblem(
             new(x.Inverse() * problem.Plant.A * x, x.Inverse() * problem.Plant.B * u),
-            new(x * problem.Weights.Q * x, u * problem.Weights.R * u));
+            new(x * problem.Weights.Q * x, u * problem.Weights.R * u)
+        );
         AssertClose(problem.OptimalGain, u * scaled.OptimalGain * x.Inverse(), 1e-12);
         AssertClose(problem.Plant.SpectralRadius(), scaled.Plant.SpectralRadius(), 1e-12);
         Assert.True(scaled.Plant.Controllability().IsControllable);
@@ -67,7 +74,14 @@ public sealed class RiccatiTests
     [InlineData(2, 1, 1, 0.999, 0, 1)] // Stabilisable, but not controllable.
     [InlineData(0.5, 1, 1, 3, 1, 0)] // Q does not see an unstable mode.
     [InlineData(1, 1, 1, -1, 1, 1e-6)] // Both modes on the unit circle.
-    public void Two_scalar_problems_mixed_by_a_rotation_keep_their_roots(double a1, double b1, double q1, double a2, double b2, double q2)
+    public void Two_scalar_problems_mixed_by_a_rotation_keep_their_roots(
+        double a1,
+        double b1,
+        double q1,
+        double a2,
+        double b2,
+        double q2
+    )
     {
         var p = Riccati.Solve(new(Mixed(a1, a2), Turn * Diagonal(b1, b2)), new(Mixed(q1, q2), Identity(2)));
         AssertClose(Mixed(ScalarRoot(a1, b1, q1, 1), ScalarRoot(a2, b2, q2, 1)), p, 1e-9);
@@ -94,16 +108,24 @@ public sealed class RiccatiTests
     [InlineData(1.0)]
     [InlineData(-1.0)]
     [InlineData(1.25)]
-    public void An_unreached_mode_that_is_not_stable_is_named_even_when_round_off_reaches_it(double mode) => AssertRefused(
-        () => Riccati.Solve(new(Mixed(0.5, mode), Turn * Rows([1], [0])), new(Identity(2), Identity(1))),
-        "cannot be stabilised", FormattableString.Invariant($"at {mode},"));
+    public void An_unreached_mode_that_is_not_stable_is_named_even_when_round_off_reaches_it(double mode) =>
+        AssertRefused(
+            () => Riccati.Solve(new(Mixed(0.5, mode), Turn * Rows([1], [0])), new(Identity(2), Identity(1))),
+            "cannot be stabilised",
+            FormattableString.Invariant($"at {mode},")
+        );
 
     [Fact]
-    public void An_unweighted_mode_on_the_circle_has_no_stabilising_optimum() => AssertRefused(
-        () => Riccati.Solve(new(Rows([1, 0.1], [0, 1]), Rows([0], [1])), new(Diagonal(0, 1), Identity(1))), "Q puts no weight", "at 1,");
+    public void An_unweighted_mode_on_the_circle_has_no_stabilising_optimum() =>
+        AssertRefused(
+            () => Riccati.Solve(new(Rows([1, 0.1], [0, 1]), Rows([0], [1])), new(Diagonal(0, 1), Identity(1))),
+            "Q puts no weight",
+            "at 1,"
+        );
 
     [Fact]
-    public void A_solution_that_overflows_is_refused() => AssertRefused(() => ScalarProblem(1e200, 1, 1, 1).OptimalCost, "verified");
+    public void A_solution_that_overflows_is_refused() =>
+        AssertRefused(() => ScalarProblem(1e200, 1, 1, 1).OptimalCost, "verified");
 
     /// <summary>The larger root of b²p² + (r(1 − a²) − qb²) p − qr = 0, in the form that does not cancel.</summary>
     private static double ScalarRoot(double a, double b, double q, double r)
@@ -113,7 +135,9 @@ public sealed class RiccatiTests
         return middle > 0 ? 2 * q * r / (middle + root) : (root - middle) / (2 * b * b);
     }
 
-    private static Matrix<double> Diagonal(params double[] entries) => Matrix<double>.Build.DenseOfDiagonalArray(entries);
+    private static Matrix<double> Diagonal(params double[] entries) =>
+        Matrix<double>.Build.DenseOfDiagonalArray(entries);
 
-    private static Matrix<double> Mixed(double first, double second) => Turn * Diagonal(first, second) * Turn.Transpose();
+    private static Matrix<double> Mixed(double first, double second) =>
+        Turn * Diagonal(first, second) * Turn.Transpose();
 }

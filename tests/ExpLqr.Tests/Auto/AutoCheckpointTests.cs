@@ -7,7 +7,11 @@ namespace ExpLqr.Tests;
 public sealed class AutoCheckpointTests : IDisposable
 {
     private static readonly LqrProblem Plant = new(
-        new(Rows([1, 0.5], [0, 1]), Rows([0.125, 0.2], [0.5, 0])), new(Identity(2), Identity(2)), Rows([-0.3, -2.5], [0, 0]), horizon: 60);
+        new(Rows([1, 0.5], [0, 1]), Rows([0.125, 0.2], [0.5, 0])),
+        new(Identity(2), Identity(2)),
+        Rows([-0.3, -2.5], [0, 0]),
+        horizon: 60
+    );
 
     private readonly TempFolder _folder = new();
 
@@ -23,7 +27,9 @@ public sealed class AutoCheckpointTests : IDisposable
     public void Reloading_between_queries_changes_no_bit(double noise, int decimals, bool limited, int every)
     {
         SimulatedOracle oracle = Plant.Oracle(measurementNoise: noise);
-        GainLimits limits = limited ? new(Rows([-9, -9], [-9, 0]), Rows([9, -1.5], [double.PositiveInfinity, 0])) : null;
+        GainLimits limits = limited
+            ? new(Rows([-9, -9], [-9, 0]), Rows([9, -1.5], [double.PositiveInfinity, 0]))
+            : null;
         GainIterator unbroken = new AutoIterator(Plant.InitialGain, 300) { Limits = limits };
         GainIterator resumed = new AutoIterator(Plant.InitialGain, 300) { Limits = limits };
         while (unbroken.StopReason is null)
@@ -39,7 +45,10 @@ public sealed class AutoCheckpointTests : IDisposable
                 resumed = GainIterator.Load(Stored);
             }
 
-            Assert.Equal((unbroken.Gain, unbroken.Iterations, unbroken.Message), (resumed.Gain, resumed.Iterations, resumed.Message));
+            Assert.Equal(
+                (unbroken.Gain, unbroken.Iterations, unbroken.Message),
+                (resumed.Gain, resumed.Iterations, resumed.Message)
+            );
             Assert.Equal((unbroken.CostRatio, unbroken.Lost), (resumed.CostRatio, resumed.Lost));
         }
 
@@ -74,7 +83,11 @@ public sealed class AutoCheckpointTests : IDisposable
     [InlineData("v2", "checkpoint-auto-noisy.json", 0.01, 1e-3)]
     [InlineData("v3", "checkpoint-auto.json", 0, 1e-8)]
     public void A_stored_checkpoint_keeps_its_gain_count_and_open_query_and_runs_to_the_optimum(
-        string version, string name, double noise, double error)
+        string version,
+        string name,
+        double noise,
+        double error
+    )
     {
         string path = Repo.TestData("Formats", version, name);
         JsonNode body = JsonNode.Parse(File.ReadAllText(path))["body"];
@@ -89,7 +102,11 @@ public sealed class AutoCheckpointTests : IDisposable
         Assert.Equal(StopReason.Converged, run.StopReason);
         Assert.InRange(Plant.RelativeCostError(run.Gain), -1e-9, error);
         double ratio = Plant.Oracle().Cost(run.Gain) / Plant.Oracle().Cost(Plant.InitialGain);
-        Assert.InRange(ratio, run.CostRatio.Value.Low * (1 - noise - 1e-12), run.CostRatio.Value.High * (1 + noise + 1e-12));
+        Assert.InRange(
+            ratio,
+            run.CostRatio.Value.Low * (1 - noise - 1e-12),
+            run.CostRatio.Value.High * (1 + noise + 1e-12)
+        );
     }
 
     /// <summary>The sample has a constant of 10,000 in its costs, and was saved three queries into the closing check. Never regenerate it.</summary>
@@ -151,7 +168,9 @@ public sealed class AutoCheckpointTests : IDisposable
         JsonNode file = JsonNode.Parse(File.ReadAllText(Repo.TestData("Formats", name)))!;
         string[] keys = path.Split('.');
         keys[..^1].Aggregate(file["body"]!["state"]!, (node, key) => node[key]!)[keys[^1]] = JsonNode.Parse(value);
-        file["sha256"] = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(file["body"]!.ToJsonString())));
+        file["sha256"] = Convert.ToHexStringLower(
+            SHA256.HashData(Encoding.UTF8.GetBytes(file["body"]!.ToJsonString()))
+        );
         File.WriteAllText(Stored, file.ToJsonString());
     }
 }

@@ -12,7 +12,9 @@ public sealed class AutoClosingCheckTests
     public void The_interval_is_Students_and_a_steady_drift_does_not_move_it()
     {
         int[] scatter = [1, 1, -1, -1, -1, -1, 1, 1];
-        CostRatio ratio = Comparison.Of(Readings((time, isStart) => (isStart ? 10 : 8) * Math.Exp(0.03 * time + 0.01 * scatter[time])), 0.01).Ratio(0);
+        CostRatio ratio = Comparison
+            .Of(Readings((time, isStart) => (isStart ? 10 : 8) * Math.Exp(0.03 * time + 0.01 * scatter[time])), 0.01)
+            .Ratio(0);
         double margin = 2.5706 * 0.01 * Math.Sqrt(8.0 / 5) * Math.Sqrt(0.5);
         AssertClose(0.8 * Math.Exp(-margin), ratio.Low, 1e-5);
         AssertClose(0.8 * Math.Exp(margin), ratio.High, 1e-5);
@@ -22,11 +24,30 @@ public sealed class AutoClosingCheckTests
     [InlineData(0.01, 1)]
     [InlineData(0.3, 1)]
     [InlineData(0.01, 2)]
-    public void Nineteen_intervals_in_twenty_hold_the_truth_and_a_glitch_does_not_widen_them(double noise, double glitch)
+    public void Nineteen_intervals_in_twenty_hold_the_truth_and_a_glitch_does_not_widen_them(
+        double noise,
+        double glitch
+    )
     {
         var random = new SeededRandom(1);
-        CostRatio[] ratios = [.. Enumerable.Range(0, 1000).Select(run => Comparison.Of(
-            Readings((time, isStart) => (isStart ? 10 : 8) * Math.Exp(noise * random.Normal()) * (time == run % 8 ? glitch : 1)), noise).Ratio(0))];
+        CostRatio[] ratios =
+        [
+            .. Enumerable
+                .Range(0, 1000)
+                .Select(run =>
+                    Comparison
+                        .Of(
+                            Readings(
+                                (time, isStart) =>
+                                    (isStart ? 10 : 8)
+                                    * Math.Exp(noise * random.Normal())
+                                    * (time == run % 8 ? glitch : 1)
+                            ),
+                            noise
+                        )
+                        .Ratio(0)
+                ),
+        ];
         Assert.InRange(ratios.Count(ratio => ratio.Low <= 0.8 && ratio.High >= 0.8), 930, 970);
         Assert.InRange(ratios.Average(ratio => Math.Log(ratio.High / ratio.Low) / 2) / noise, 1.5, 2.2);
     }
@@ -36,8 +57,16 @@ public sealed class AutoClosingCheckTests
     {
         var (run, asked) = CartRig.Tune((query, _, cost) => cost * (1 + 0.002 * query), noise: 0.01, budget: 80);
         Assert.Equal(Order.Select(letter => letter == 'A' ? Start : run.Gain), asked[72..]);
-        Assert.InRange(CartRig.Problem.Cost(run.Gain) / CartRig.Problem.Cost(Start), run.CostRatio.Value.Low, run.CostRatio.Value.High);
-        run.AssertEnded(StopReason.BudgetSpent, "less than the initial gain (a 95% interval, from 8 queries", "drifted up");
+        Assert.InRange(
+            CartRig.Problem.Cost(run.Gain) / CartRig.Problem.Cost(Start),
+            run.CostRatio.Value.Low,
+            run.CostRatio.Value.High
+        );
+        run.AssertEnded(
+            StopReason.BudgetSpent,
+            "less than the initial gain (a 95% interval, from 8 queries",
+            "drifted up"
+        );
     }
 
     [Fact]
@@ -62,7 +91,13 @@ public sealed class AutoClosingCheckTests
     {
         var random = new SeededRandom(4);
         RunResult run = CartRig.Tune((_, _, cost) => cost * Math.Exp(random.Normal()), budget: 200).Run;
-        run.AssertEnded(StopReason.BudgetSpent, "No improvement could be shown", "fixed seed", "more starts", "larger budget");
+        run.AssertEnded(
+            StopReason.BudgetSpent,
+            "No improvement could be shown",
+            "fixed seed",
+            "more starts",
+            "larger budget"
+        );
         Assert.InRange(1, run.CostRatio.Value.Low, run.CostRatio.Value.High);
     }
 
@@ -71,7 +106,13 @@ public sealed class AutoClosingCheckTests
     [InlineData(double.PositiveInfinity, "blew up in the closing check, so the initial gain is handed back")]
     public void A_gain_that_fails_the_check_is_not_handed_back(double factor, string words)
     {
-        RunResult run = CartRig.Tune((query, gain, cost) => query > 72 && !gain.Equals(Start) ? factor * cost : cost, noise: 0.01, budget: 80).Run;
+        RunResult run = CartRig
+            .Tune(
+                (query, gain, cost) => query > 72 && !gain.Equals(Start) ? factor * cost : cost,
+                noise: 0.01,
+                budget: 80
+            )
+            .Run;
         run.AssertEnded(StopReason.BudgetSpent, words);
         Assert.Equal((Start, new CostRatio(1, 1)), (run.Gain, run.CostRatio));
     }
@@ -79,11 +120,19 @@ public sealed class AutoClosingCheckTests
     [Fact]
     public void After_one_blow_up_in_the_check_an_earlier_gain_is_checked_instead()
     {
-        var (run, asked) = CartRig.Tune((query, _, cost) => query == 74 ? double.PositiveInfinity : cost, noise: 0.01, budget: 80);
+        var (run, asked) = CartRig.Tune(
+            (query, _, cost) => query == 74 ? double.PositiveInfinity : cost,
+            noise: 0.01,
+            budget: 80
+        );
         run.AssertEnded(StopReason.BudgetSpent, "an earlier one was checked", "1 experiment blew up", "--max-change");
         Assert.NotEqual(asked[73], run.Gain);
         Assert.Contains(run.Gain, asked[..72]);
-        Assert.InRange(CartRig.Problem.Cost(run.Gain) / CartRig.Problem.Cost(Start), run.CostRatio.Value.Low, Math.Min(0.95, run.CostRatio.Value.High));
+        Assert.InRange(
+            CartRig.Problem.Cost(run.Gain) / CartRig.Problem.Cost(Start),
+            run.CostRatio.Value.Low,
+            Math.Min(0.95, run.CostRatio.Value.High)
+        );
     }
 
     [Fact]
@@ -104,12 +153,17 @@ public sealed class AutoClosingCheckTests
     [Fact]
     public void A_larger_budget_takes_the_search_up_where_the_check_broke_it_off()
     {
-        List<Matrix<double>> unbroken = Asked(100), resumed = Asked(60, 108);
+        List<Matrix<double>> unbroken = Asked(100),
+            resumed = Asked(60, 108);
         Assert.Equal(unbroken, [.. resumed[..52], .. resumed[60..]]);
 
         static List<Matrix<double>> Asked(params int[] budgets)
         {
-            (var learner, SimulatedOracle oracle, List<Matrix<double>> asked) = (new AutoIterator(Start), CartRig.Problem.Oracle(measurementNoise: 0.02), []);
+            (var learner, SimulatedOracle oracle, List<Matrix<double>> asked) = (
+                new AutoIterator(Start),
+                CartRig.Problem.Oracle(measurementNoise: 0.02),
+                []
+            );
             foreach (int budget in budgets)
             {
                 learner.PlanFor(budget);
@@ -118,7 +172,9 @@ public sealed class AutoClosingCheckTests
                 {
                     // The checks draw no noise, so that both searches get the same costs.
                     asked.Add(learner.Ask());
-                    learner.Tell((learner.Queries < budget - Order.Length ? oracle : CartRig.Problem.Oracle()).Cost(asked[^1]));
+                    learner.Tell(
+                        (learner.Queries < budget - Order.Length ? oracle : CartRig.Problem.Oracle()).Cost(asked[^1])
+                    );
                 }
 
                 Assert.InRange(learner.CostRatio.Value.High, 0.7, 0.95);

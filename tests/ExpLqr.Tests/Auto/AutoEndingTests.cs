@@ -5,7 +5,9 @@ public sealed class AutoEndingTests
 {
     [Fact]
     public void An_exact_run_says_how_far_the_cost_fell() =>
-        CartRig.Tune((_, _, cost) => cost).Run.AssertOptimal(1e-9, "fell by 20.6%, from 5.64588 to 4.48018", "No noise or drift");
+        CartRig
+            .Tune((_, _, cost) => cost)
+            .Run.AssertOptimal(1e-9, "fell by 20.6%, from 5.64588 to 4.48018", "No noise or drift");
 
     [Theory]
     [InlineData(1e-5, "No noise was seen, but the initial gain's cost drifted up")]
@@ -72,7 +74,10 @@ public sealed class AutoEndingTests
     [InlineData(1e6, 0)]
     [InlineData(0, 0)]
     [InlineData(7, 0.01)]
-    public void A_cost_that_ignores_the_gain_is_named_and_probes_stay_within_ten_times_the_gain(double level, double noise)
+    public void A_cost_that_ignores_the_gain_is_named_and_probes_stay_within_ten_times_the_gain(
+        double level,
+        double noise
+    )
     {
         var random = new SeededRandom(1);
         var (run, asked) = CartRig.Tune((_, _, _) => level * (1 + noise * random.Normal()));
@@ -87,7 +92,9 @@ public sealed class AutoEndingTests
     [InlineData(0, 15, 0)]
     [InlineData(0.01, 50, 4.6)]
     public void A_meter_that_sticks_is_not_taken_for_a_minimum(double noise, int from, double reading) =>
-        CartRig.Tune((query, _, cost) => query >= from ? reading : cost, noise).Run.AssertEnded(StopReason.Unresponsive);
+        CartRig
+            .Tune((query, _, cost) => query >= from ? reading : cost, noise)
+            .Run.AssertEnded(StopReason.Unresponsive);
 
     [Theory]
     [InlineData(0)]
@@ -95,8 +102,12 @@ public sealed class AutoEndingTests
     public void A_cost_that_reaches_zero_has_converged(double noise)
     {
         var random = new SeededRandom(1);
-        RunResult run = new AutoIterator(Rows([0, 1])) { Limits = new(Rows([0, 0]), Rows([9, 9])) }.Run(CostOracle.From(
-            gain => (Math.Pow(gain[0, 0] - Math.E, 2) + 5 * Math.Pow(gain[0, 0] * gain[0, 1] - 1, 2)) * (1 + noise * random.Normal())));
+        RunResult run = new AutoIterator(Rows([0, 1])) { Limits = new(Rows([0, 0]), Rows([9, 9])) }.Run(
+            CostOracle.From(gain =>
+                (Math.Pow(gain[0, 0] - Math.E, 2) + 5 * Math.Pow(gain[0, 0] * gain[0, 1] - 1, 2))
+                * (1 + noise * random.Normal())
+            )
+        );
         run.AssertEnded(StopReason.Converged, "zero");
         AssertClose(Rows([Math.E, 1 / Math.E]), run.Gain, 1e-4);
     }
@@ -104,18 +115,24 @@ public sealed class AutoEndingTests
     [Fact]
     public void A_fall_from_an_enormous_cost_is_not_taken_for_reaching_zero()
     {
-        RunResult run = new AutoIterator(Rows([6.5])) { Limits = new(Rows([-9]), Rows([6.5])) }.Run(CostOracle.From(gain => Math.Exp(gain.Dot(gain))));
+        RunResult run = new AutoIterator(Rows([6.5])) { Limits = new(Rows([-9]), Rows([6.5])) }.Run(
+            CostOracle.From(gain => Math.Exp(gain.Dot(gain)))
+        );
         run.AssertEnded(StopReason.Converged, "no further improvement");
         Assert.Equal(0, run.Gain[0, 0], 1e-3);
     }
 
     [Fact]
     public void A_cost_with_steps_is_neither_a_dead_rig_nor_drift() =>
-        CartRig.Tune((_, _, cost) => Math.Ceiling(cost * 2 - 0.1)).Run.AssertEnded(StopReason.Converged, "plateau", "from 12 to 9", "No noise or drift");
+        CartRig
+            .Tune((_, _, cost) => Math.Ceiling(cost * 2 - 0.1))
+            .Run.AssertEnded(StopReason.Converged, "plateau", "from 12 to 9", "No noise or drift");
 
     [Fact]
     public void High_costs_with_no_failure_are_not_called_failed_experiments() =>
-        CartRig.Tune((_, gain, cost) => gain.LargestEntry() > 2 ? 1000 : cost).Run.AssertEnded(StopReason.Stalled, "no experiment failed", "penalty");
+        CartRig
+            .Tune((_, gain, cost) => gain.LargestEntry() > 2 ? 1000 : cost)
+            .Run.AssertEnded(StopReason.Stalled, "no experiment failed", "penalty");
 
     [Theory]
     [InlineData(1e3, 0)]
@@ -133,7 +150,9 @@ public sealed class AutoEndingTests
     public void A_gain_too_large_for_the_model_is_refused_as_soon_as_noise_is_seen()
     {
         int told = 0;
-        RunResult run = new AutoIterator(Matrix<double>.Build.Dense(100, 100, 1)).Run(CostOracle.From(_ => 100 + told++));
+        RunResult run = new AutoIterator(Matrix<double>.Build.Dense(100, 100, 1)).Run(
+            CostOracle.From(_ => 100 + told++)
+        );
         run.AssertEnded(StopReason.TooLarge, "10,000", "400", "exp-lqr");
         Assert.Equal(2, run.Queries);
     }
@@ -142,11 +161,13 @@ public sealed class AutoEndingTests
     public void An_entry_that_the_cost_ignores_does_not_stop_the_others_or_run_away()
     {
         double farthest = 0;
-        RunResult run = new AutoIterator(Rows([1, 1])).Run(CostOracle.From(gain =>
-        {
-            farthest = Math.Max(farthest, Math.Abs(gain[0, 1]));
-            return 1 + Math.Pow(gain[0, 0] - 2, 2);
-        }));
+        RunResult run = new AutoIterator(Rows([1, 1])).Run(
+            CostOracle.From(gain =>
+            {
+                farthest = Math.Max(farthest, Math.Abs(gain[0, 1]));
+                return 1 + Math.Pow(gain[0, 0] - 2, 2);
+            })
+        );
         run.AssertEnded(StopReason.Converged);
         Assert.Equal(2, run.Gain[0, 0], 1e-3);
         Assert.InRange(farthest, 1, 100);
@@ -157,7 +178,9 @@ public sealed class AutoEndingTests
     [InlineData(5, 0.001)]
     [InlineData(9, 0)]
     public void Negative_costs_are_refused_by_name(double offset, double noise) =>
-        CartRig.Tune((_, _, cost) => cost - offset, noise).Run.AssertEnded(StopReason.NegativeCost, "negative", "add a constant");
+        CartRig
+            .Tune((_, _, cost) => cost - offset, noise)
+            .Run.AssertEnded(StopReason.NegativeCost, "negative", "add a constant");
 
     [Theory]
     [InlineData(0)]
@@ -167,7 +190,9 @@ public sealed class AutoEndingTests
     {
         for (int seed = 0; seed < 25; seed++)
         {
-            RunResult run = CartRig.Tune((_, gain, cost) => gain.LargestEntry() > 2 ? double.PositiveInfinity : cost, noise, seed: seed).Run;
+            RunResult run = CartRig
+                .Tune((_, gain, cost) => gain.LargestEntry() > 2 ? double.PositiveInfinity : cost, noise, seed: seed)
+                .Run;
             run.AssertEnded(StopReason.Stalled, "wall", "limit");
             Assert.InRange(run.Gain.LargestEntry(), 1.5, 2);
         }

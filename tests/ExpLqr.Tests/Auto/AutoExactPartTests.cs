@@ -23,7 +23,9 @@ public sealed class AutoExactPartTests
     public void An_axis_probe_finds_a_parabolas_slope_and_curvature_from_any_first_length(double length)
     {
         Rig rig = RigAt(Rows([0]), 2);
-        AxisProbe probe = rig.Finish(AxisProbe.Along(new(rig, Rows([0]), 2), Rows([1]), length), k => 2 + k[0, 0] + 3 * k[0, 0] * k[0, 0]);
+        AxisProbe probe = rig.Finish(AxisProbe.Along(new(rig, Rows([0]), 2), Rows([1]), length), k =>
+            2 + k[0, 0] + 3 * k[0, 0] * k[0, 0]
+        );
         AssertClose(0.5, probe.Slope / probe.Length, 1e-6);
         AssertClose(3, probe.Curvature / (probe.Length * probe.Length), 1e-4);
     }
@@ -31,9 +33,15 @@ public sealed class AutoExactPartTests
     [Fact]
     public void A_full_survey_makes_a_Kronecker_quadratic_round()
     {
-        (Matrix<double> g, Matrix<double> w, Matrix<double> at) = (Rows([2, 1], [1, 3]), Rows([4, 1, 0], [1, 2, 1], [0, 1, 5]), Rows([1, 1, 1], [1, 1, 1]));
+        (Matrix<double> g, Matrix<double> w, Matrix<double> at) = (
+            Rows([2, 1], [1, 3]),
+            Rows([4, 1, 0], [1, 2, 1], [0, 1, 5]),
+            Rows([1, 1, 1], [1, 1, 1])
+        );
         Rig rig = RigAt(at, 1);
-        var (metric, _) = rig.Finish(CurvatureSurvey.Full(new(rig, at, 1), Skewed, gradient: null), k => 1 + (k - at).Dot(g * (k - at) * w) / 2);
+        var (metric, _) = rig.Finish(CurvatureSurvey.Full(new(rig, at, 1), Skewed, gradient: null), k =>
+            1 + (k - at).Dot(g * (k - at) * w) / 2
+        );
         var (u, v) = metric;
         AssertClose(Identity(6), (u.Transpose() * g * u).KroneckerProduct(v.Transpose() * w * v), 1e-5);
     }

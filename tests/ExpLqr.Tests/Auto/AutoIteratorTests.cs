@@ -51,11 +51,18 @@ public sealed class AutoIteratorTests
     [InlineData(1, 1, 1e6, 1)]
     [InlineData(1, 1, 1e-3, 100)]
     [InlineData(0.1, 4, 1, 1)]
-    public void The_units_of_the_states_and_inputs_do_not_matter(double state, double stateRatio, double input, double inputRatio)
+    public void The_units_of_the_states_and_inputs_do_not_matter(
+        double state,
+        double stateRatio,
+        double input,
+        double inputRatio
+    )
     {
         foreach (LqrProblem problem in new[] { Motor, RandomProblem(5, 3, seed: 1), FromZero(5, 3, seed: 2) })
         {
-            Trial.Of(InUnits(problem, i => state * Math.Pow(stateRatio, i), i => input * Math.Pow(inputRatio, i))).AssertConvergedSafely();
+            Trial
+                .Of(InUnits(problem, i => state * Math.Pow(stateRatio, i), i => input * Math.Pow(inputRatio, i)))
+                .AssertConvergedSafely();
         }
     }
 
@@ -63,7 +70,8 @@ public sealed class AutoIteratorTests
     [InlineData(2, 1)]
     [InlineData(6, 2)]
     [InlineData(8, 4)]
-    public void It_starts_from_a_gain_of_zero(int states, int inputs) => Trial.Of(FromZero(states, inputs, seed: 3)).AssertConvergedSafely();
+    public void It_starts_from_a_gain_of_zero(int states, int inputs) =>
+        Trial.Of(FromZero(states, inputs, seed: 3)).AssertConvergedSafely();
 
     [Theory]
     [InlineData(0.99, 1000)]
@@ -94,7 +102,8 @@ public sealed class AutoIteratorTests
         Trial.Of(RandomProblem(6, 2, seed: 4), Rounded).AssertConvergedSafely(1e-6);
         Trial.Of(FromZero(4, 2, seed: 5), Rounded).AssertConvergedSafely(1e-6);
 
-        double Rounded(double cost) => double.Parse(cost.ToString("G6", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) / divisor;
+        double Rounded(double cost) =>
+            double.Parse(cost.ToString("G6", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) / divisor;
     }
 
     [Fact]
@@ -131,11 +140,16 @@ public sealed class AutoIteratorTests
             LqrProblem problem = RandomProblem(1 + seed % 3, 1 + seed % 2, seed);
             SimulatedOracle oracle = problem.Oracle(measurementNoise: seed % 5 == 0 ? 0.01 : 0);
             var learner = new AutoIterator(problem.InitialGain, budget: 300);
-            for (double share = random.NextDouble() * random.NextDouble(); learner.StopReason is null;)
+            for (double share = random.NextDouble() * random.NextDouble(); learner.StopReason is null; )
             {
                 Assert.True(learner.Ask().IsFinite() && learner.Gain.IsFinite());
-                double nonsense = seed % 4 == 0 ? Math.Exp(20 * random.NextDouble() - 10) : odd[random.Next(seed % 4 == 1 ? 0 : 3, odd.Length)];
-                learner.Tell(learner.Queries > 1 && random.NextDouble() < share ? nonsense : oracle.Cost(learner.Ask()));
+                double nonsense =
+                    seed % 4 == 0
+                        ? Math.Exp(20 * random.NextDouble() - 10)
+                        : odd[random.Next(seed % 4 == 1 ? 0 : 3, odd.Length)];
+                learner.Tell(
+                    learner.Queries > 1 && random.NextDouble() < share ? nonsense : oracle.Cost(learner.Ask())
+                );
             }
         }
     }
@@ -151,7 +165,8 @@ public sealed class AutoIteratorTests
     }
 
     [Fact]
-    public void A_budget_below_one_is_refused() => AssertRefused(() => new AutoIterator(Motor.InitialGain, 0), "budget", "0");
+    public void A_budget_below_one_is_refused() =>
+        AssertRefused(() => new AutoIterator(Motor.InitialGain, 0), "budget", "0");
 
     [Fact]
     public void The_history_holds_every_step_and_its_cost_never_rises()
@@ -170,27 +185,36 @@ public sealed class AutoIteratorTests
     {
         LqrProblem problem = RandomProblem(4, 3, seed: 11);
         var (u, v) = Trial.Of(problem).Learner.State.Metric!;
-        Matrix<double> b = problem.Plant.B, inputs = problem.Weights.R + b.Transpose() * Riccati.Solve(problem.Plant, problem.Weights) * b;
+        Matrix<double> b = problem.Plant.B,
+            inputs = problem.Weights.R + b.Transpose() * Riccati.Solve(problem.Plant, problem.Weights) * b;
         Matrix<double> gramian = Lyapunov.Solve(problem.Plant.ClosedLoop(problem.OptimalGain).Transpose(), Identity(4));
-        Matrix<double> whitened = (u.Transpose() * inputs * u).KroneckerProduct(v.Transpose() * gramian * v) / (4 * problem.OptimalCost);
+        Matrix<double> whitened =
+            (u.Transpose() * inputs * u).KroneckerProduct(v.Transpose() * gramian * v) / (4 * problem.OptimalCost);
         AssertClose(Identity(12), whitened, 0.01);
     }
 
     internal static LqrProblem FromZero(int states, int inputs, int seed)
     {
         LqrProblem problem = RandomProblem(states, inputs, seed, radius: 0.9, horizon: 150);
-        return new(new(problem.Plant.ClosedLoop(problem.InitialGain), problem.Plant.B), problem.Weights, horizon: problem.Horizon);
+        return new(
+            new(problem.Plant.ClosedLoop(problem.InitialGain), problem.Plant.B),
+            problem.Weights,
+            horizon: problem.Horizon
+        );
     }
 
     /// <summary>The same plant, with the numbers for each state and each input multiplied by a factor.</summary>
     internal static LqrProblem InUnits(LqrProblem problem, Func<int, double> state, Func<int, double> input)
     {
-        Matrix<double> s = Matrix<double>.Build.DenseDiagonal(problem.Plant.States, problem.Plant.States, state), fromS = s.Inverse();
-        Matrix<double> u = Matrix<double>.Build.DenseDiagonal(problem.Plant.Inputs, problem.Plant.Inputs, input), fromU = u.Inverse();
+        Matrix<double> s = Matrix<double>.Build.DenseDiagonal(problem.Plant.States, problem.Plant.States, state),
+            fromS = s.Inverse();
+        Matrix<double> u = Matrix<double>.Build.DenseDiagonal(problem.Plant.Inputs, problem.Plant.Inputs, input),
+            fromU = u.Inverse();
         return new(
             new(s * problem.Plant.A * fromS, s * problem.Plant.B * fromU),
             new(fromS * problem.Weights.Q * fromS, fromU * problem.Weights.R * fromU),
             u * problem.InitialGain * fromS,
-            problem.Horizon);
+            problem.Horizon
+        );
     }
 }

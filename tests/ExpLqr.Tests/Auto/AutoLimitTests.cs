@@ -19,11 +19,13 @@ public sealed class AutoLimitTests
         var limits = new GainLimits(problem.InitialGain - slack, problem.InitialGain + slack);
         SimulatedOracle oracle = problem.Oracle();
 
-        RunResult run = new AutoIterator(problem.InitialGain) { Limits = limits }.Run(CostOracle.From(gain =>
-        {
-            Assert.Equal(gain, Within(gain));
-            return oracle.Cost(gain);
-        }));
+        RunResult run = new AutoIterator(problem.InitialGain) { Limits = limits }.Run(
+            CostOracle.From(gain =>
+            {
+                Assert.Equal(gain, Within(gain));
+                return oracle.Cost(gain);
+            })
+        );
 
         run.AssertEnded(StopReason.Converged);
         Matrix<double> polished = run.Gain;
@@ -34,7 +36,8 @@ public sealed class AutoLimitTests
 
         Assert.InRange(problem.Cost(run.Gain) / problem.Cost(polished) - 1, -1e-9, 1e-6);
 
-        Matrix<double> Within(Matrix<double> gain) => gain.PointwiseMaximum(limits.Lower).PointwiseMinimum(limits.Upper);
+        Matrix<double> Within(Matrix<double> gain) =>
+            gain.PointwiseMaximum(limits.Lower).PointwiseMinimum(limits.Upper);
     }
 
     [Theory]
@@ -56,17 +59,25 @@ public sealed class AutoLimitTests
     {
         RunResult run = CartRig.Tune((_, _, cost) => cost, noise, new(CartRig.Problem.InitialGain, Rows([0, 0]))).Run;
         run.AssertEnded(StopReason.Converged);
-        Assert.InRange(CartRig.Problem.Cost(run.Gain) / CartRig.Problem.Cost(CartRig.Problem.InitialGain), 1, 1 + 1e-9 + noise / 5);
+        Assert.InRange(
+            CartRig.Problem.Cost(run.Gain) / CartRig.Problem.Cost(CartRig.Problem.InitialGain),
+            1,
+            1 + 1e-9 + noise / 5
+        );
     }
 
     [Fact]
     public void The_fall_is_counted_from_the_initial_gain_when_the_first_step_meets_a_limit() =>
-        CartRig.Tune((_, _, cost) => cost, limits: new(Rows([-2, -2]), Rows([0, 0]))).Run
-            .AssertEnded(StopReason.Converged, "fell by 13.9%, from 5.64588", "No noise or drift");
+        CartRig
+            .Tune((_, _, cost) => cost, limits: new(Rows([-2, -2]), Rows([0, 0])))
+            .Run.AssertEnded(StopReason.Converged, "fell by 13.9%, from 5.64588", "No noise or drift");
 
     [Fact]
     public void Limits_that_are_never_reached_cost_no_query() =>
-        Assert.Equal(CartRig.Tune((_, _, cost) => cost).Asked, CartRig.Tune((_, _, cost) => cost, limits: new(Rows([-50, -50]), Rows([0, 0]))).Asked);
+        Assert.Equal(
+            CartRig.Tune((_, _, cost) => cost).Asked,
+            CartRig.Tune((_, _, cost) => cost, limits: new(Rows([-50, -50]), Rows([0, 0]))).Asked
+        );
 
     [Fact]
     public void Limits_that_cannot_serve_are_refused_by_their_cause()

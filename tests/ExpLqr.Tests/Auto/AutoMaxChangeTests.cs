@@ -9,14 +9,19 @@ public sealed class AutoMaxChangeTests
     [InlineData(0.01)]
     public void Every_query_is_within_the_share_of_a_gain_that_ran_safely(double noise)
     {
-        (SimulatedOracle oracle, List<Matrix<double>> safe) = (CartRig.Problem.Oracle(measurementNoise: noise), [CartRig.Problem.InitialGain]);
-        RunResult run = new AutoIterator(safe[0], budget: 200) { MaxChange = 0.1 }.Run(CostOracle.From(gain =>
-        {
-            Assert.Contains(safe, earlier => (gain - earlier).PointwiseDivide(earlier).LargestEntry() <= 0.1);
-            bool trips = gain[0, 1] < -3.2;
-            safe.AddRange(trips ? [] : [gain]);
-            return trips ? double.PositiveInfinity : oracle.Cost(gain);
-        }));
+        (SimulatedOracle oracle, List<Matrix<double>> safe) = (
+            CartRig.Problem.Oracle(measurementNoise: noise),
+            [CartRig.Problem.InitialGain]
+        );
+        RunResult run = new AutoIterator(safe[0], budget: 200) { MaxChange = 0.1 }.Run(
+            CostOracle.From(gain =>
+            {
+                Assert.Contains(safe, earlier => (gain - earlier).PointwiseDivide(earlier).LargestEntry() <= 0.1);
+                bool trips = gain[0, 1] < -3.2;
+                safe.AddRange(trips ? [] : [gain]);
+                return trips ? double.PositiveInfinity : oracle.Cost(gain);
+            })
+        );
         Assert.InRange(CartRig.Problem.RelativeCostError(run.Gain), 0, 0.02);
     }
 
@@ -32,7 +37,9 @@ public sealed class AutoMaxChangeTests
     public void Entries_can_leave_zero_and_change_sign()
     {
         Matrix<double> best = Rows([-1, 2]);
-        RunResult run = new AutoIterator(Rows([1, 0])) { MaxChange = 0.15 }.Run(CostOracle.From(gain => 1 + (gain - best).Dot(gain - best)));
+        RunResult run = new AutoIterator(Rows([1, 0])) { MaxChange = 0.15 }.Run(
+            CostOracle.From(gain => 1 + (gain - best).Dot(gain - best))
+        );
         run.AssertEnded(StopReason.Converged, "changes as small as those allowed");
         AssertClose(best, run.Gain, 1e-3);
     }
@@ -40,14 +47,20 @@ public sealed class AutoMaxChangeTests
     [Fact]
     public void Only_the_axes_that_outreach_the_limit_are_shortened()
     {
-        KroneckerMetric capped = new ChangeLimit(0.1, Rows([1, 20])).Capped(new(Identity(1), Identity(2)), Rows([1, 20]), radius: 0.5);
+        KroneckerMetric capped = new ChangeLimit(0.1, Rows([1, 20])).Capped(
+            new(Identity(1), Identity(2)),
+            Rows([1, 20]),
+            radius: 0.5
+        );
         AssertClose(Rows([0.2, 1]), capped.Change(Rows([1, 1])), 1e-8);
     }
 
     [Fact]
     public void A_share_that_cannot_serve_is_refused_by_its_cause()
     {
-        Assert.All([0, -0.1, 15, double.NaN], share => AssertRefused(() => new AutoIterator(Rows([1])) { MaxChange = share }, "at most 1"));
+        Assert.All([0, -0.1, 15, double.NaN], share =>
+            AssertRefused(() => new AutoIterator(Rows([1])) { MaxChange = share }, "at most 1")
+        );
         AssertRefused(() => new AutoIterator(Rows([0, 0])) { MaxChange = 0.15 }, "all zeros");
     }
 }

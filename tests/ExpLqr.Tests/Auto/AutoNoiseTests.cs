@@ -41,14 +41,18 @@ public sealed class AutoNoiseTests
             var trial = Trial.Of(problem, Report, noise: fault == "three digits" ? 0 : 0.01, budget: 240, seed);
             return trial.Error / problem.RelativeCostError(problem.InitialGain);
 
-            double Report(double cost) => fault switch
-            {
-                "drift" => cost * (1 + 4e-4 * told++),
-                "glitches" when random.NextDouble() < 0.03 => cost * (0.3 + 2.7 * random.NextDouble()),
-                "losses" when random.NextDouble() < 0.1 => double.NaN,
-                "three digits" => double.Parse(cost.ToString("G3", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture),
-                _ => cost,
-            };
+            double Report(double cost) =>
+                fault switch
+                {
+                    "drift" => cost * (1 + 4e-4 * told++),
+                    "glitches" when random.NextDouble() < 0.03 => cost * (0.3 + 2.7 * random.NextDouble()),
+                    "losses" when random.NextDouble() < 0.1 => double.NaN,
+                    "three digits" => double.Parse(
+                        cost.ToString("G3", CultureInfo.InvariantCulture),
+                        CultureInfo.InvariantCulture
+                    ),
+                    _ => cost,
+                };
         }
     }
 
@@ -58,7 +62,12 @@ public sealed class AutoNoiseTests
     public void On_the_noisy_motor_a_longer_budget_keeps_helping()
     {
         const int Budget = 6000;
-        Trial[] longer = [.. Enumerable.Range(0, 4).Select(seed => Trial.Of(Dfim.Reference(), noise: 0.01, budget: Budget, seed: seed))];
+        Trial[] longer =
+        [
+            .. Enumerable
+                .Range(0, 4)
+                .Select(seed => Trial.Of(Dfim.Reference(), noise: 0.01, budget: Budget, seed: seed)),
+        ];
         double briefError = Trial.Of(Dfim.Reference(), noise: 0.01, budget: 200).Error;
         Assert.All(longer, trial => Assert.InRange(trial.Error, 0, Math.Min(0.002, briefError / 2)));
         Assert.InRange(longer.Average(trial => trial.Unstable) / Budget, 0, 0.005);
@@ -74,12 +83,16 @@ public sealed class AutoNoiseTests
         Assert.InRange(excesses[^1], 0, Noise / 5);
 
         static double Cost(Matrix<double> gain) =>
-            gain[0, 0] < 0.6 ? 1 + Math.Pow(gain.FrobeniusNorm(), 2) * 0.3 / (0.6 - gain[0, 0]) : double.PositiveInfinity;
+            gain[0, 0] < 0.6
+                ? 1 + Math.Pow(gain.FrobeniusNorm(), 2) * 0.3 / (0.6 - gain[0, 0])
+                : double.PositiveInfinity;
 
         static double Excess(int seed)
         {
             var random = new SeededRandom(seed);
-            RunResult run = new AutoIterator(Rows([-1, 1])).Run(CostOracle.From(gain => Cost(gain) * (1 + Noise * random.Normal())));
+            RunResult run = new AutoIterator(Rows([-1, 1])).Run(
+                CostOracle.From(gain => Cost(gain) * (1 + Noise * random.Normal()))
+            );
             run.AssertEnded(StopReason.Converged);
             return Cost(run.Gain) - 1;
         }
@@ -89,8 +102,9 @@ public sealed class AutoNoiseTests
     public void A_gain_whose_first_guess_hides_an_entry_is_not_called_converged_too_soon()
     {
         var random = new SeededRandom(3);
-        ICostOracle oracle = CostOracle.From(
-            gain => (1 + Math.Pow(gain[0, 0] - 1, 2) + Math.Pow(gain[0, 1] - 1, 2)) * (1 + 0.01 * random.Normal()));
+        ICostOracle oracle = CostOracle.From(gain =>
+            (1 + Math.Pow(gain[0, 0] - 1, 2) + Math.Pow(gain[0, 1] - 1, 2)) * (1 + 0.01 * random.Normal())
+        );
         RunResult run = new AutoIterator(Rows([1, 1e-6])).Run(oracle);
         Assert.Equal(StopReason.Converged, run.StopReason);
         AssertClose(Rows([1, 1]), run.Gain, 0.05);

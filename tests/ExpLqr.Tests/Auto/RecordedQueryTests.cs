@@ -14,8 +14,13 @@ public sealed class RecordedQueryTests
     [InlineData("faulty")]
     public void The_recorded_costs_lead_to_the_recorded_queries(string rig)
     {
-        double[][] rows = [.. File.ReadLines(Repo.TestData("Auto", $"queries-{rig}.csv"))
-            .Select(line => line.Split(',').Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray())];
+        double[][] rows =
+        [
+            .. File.ReadLines(Repo.TestData("Auto", $"queries-{rig}.csv"))
+                .Select(line =>
+                    line.Split(',').Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray()
+                ),
+        ];
         var learner = new AutoIterator(rows[0][1..].ToMatrix(2));
         foreach (double[] row in rows)
         {

@@ -12,7 +12,13 @@ internal sealed record Trial(AutoIterator Learner, double Error, int Unstable, l
     /// <param name="noise">The relative noise of each cost.</param>
     /// <param name="budget">The learner's budget.</param>
     /// <param name="seed">The seed of the noise.</param>
-    public static Trial Of(LqrProblem problem, Func<double, double>? report = null, double noise = 0, long? budget = null, int seed = 1)
+    public static Trial Of(
+        LqrProblem problem,
+        Func<double, double>? report = null,
+        double noise = 0,
+        long? budget = null,
+        int seed = 1
+    )
     {
         var learner = new AutoIterator(problem.InitialGain, budget);
         SimulatedOracle oracle = problem.Oracle(measurementNoise: noise, seed: seed);
@@ -24,7 +30,10 @@ internal sealed record Trial(AutoIterator Learner, double Error, int Unstable, l
             double cost = oracle.Cost(gain);
             unstable += Stabilises(problem, gain) ? 0 : 1;
             learner.Tell(report is null ? cost : report(cost));
-            first ??= noise == 0 && cost < optimal * (1 + 1e-6) && problem.RelativeCostError(gain) < 1e-6 ? learner.Queries : null;
+            first ??=
+                noise == 0 && cost < optimal * (1 + 1e-6) && problem.RelativeCostError(gain) < 1e-6
+                    ? learner.Queries
+                    : null;
         }
 
         return new(learner, problem.RelativeCostError(learner.Gain), unstable, first);

@@ -22,12 +22,18 @@ public sealed class ChartLibraryTests : IDisposable
         foreach (string folder in new[] { "notebooks", "out/notebooks" })
         {
             IPage page = await OpenWithTwoChartsAsync(browser, folder);
-            await page.WaitForExpressionAsync("document.querySelectorAll('.explqr-chart:has(.xtick)').length === 2", Patiently);
+            await page.WaitForExpressionAsync(
+                "document.querySelectorAll('.explqr-chart:has(.xtick)').length === 2",
+                Patiently
+            );
             Assert.Equal(1, await page.EvaluateExpressionAsync<int>("document.querySelectorAll('script[src]').length"));
         }
 
         IPage stray = await OpenWithTwoChartsAsync(browser, "elsewhere");
-        await stray.WaitForExpressionAsync("document.body.innerText.match(/run the set-up cell/g)?.length === 2", Patiently);
+        await stray.WaitForExpressionAsync(
+            "document.body.innerText.match(/run the set-up cell/g)?.length === 2",
+            Patiently
+        );
     }
 
     private async Task<IPage> OpenWithTwoChartsAsync(IBrowser browser, string folder)
@@ -37,7 +43,10 @@ public sealed class ChartLibraryTests : IDisposable
         IPage page = await browser.NewPageAsync();
         await page.GoToAsync(new Uri(path).AbsoluteUri, timeout: 120_000);
         string chart = ChartHtml.Of(new Plot("x", "y").Line([1.0, 2], x => x).ToJson(Theme.Screen));
-        await page.EvaluateFunctionAsync("html => document.body.append(document.createRange().createContextualFragment(html + html))", chart);
+        await page.EvaluateFunctionAsync(
+            "html => document.body.append(document.createRange().createContextualFragment(html + html))",
+            chart
+        );
         return page;
     }
 }

@@ -9,13 +9,13 @@ public sealed class ClaimTests : IDisposable
         "# Claims",
         TestCourse.SetUp,
         """
-        double error = 2;
-        Claim(error < 1);
-        Claim(error < 1, "the run <settles>");
-        Claim(error > 1, "this one holds");
-        for (int repeat = 0; repeat < 5000; repeat++) ClaimNear(error, 3);
-        Console.Write("went on");
-        """,
+            double error = 2;
+            Claim(error < 1);
+            Claim(error < 1, "the run <settles>");
+            Claim(error > 1, "this one holds");
+            for (int repeat = 0; repeat < 5000; repeat++) ClaimNear(error, 3);
+            Console.Write("went on");
+            """,
         """Exercise.Check("01-gentle-parking", Mat("[-0.28 -0.8]"))""",
     ];
 
@@ -49,7 +49,10 @@ public sealed class ClaimTests : IDisposable
         Outcome run = await course.Run("notebooks", handedIn, "--timeout", "600");
 
         Assert.True(run.ExitCode == 0, run.Error);
-        Assert.Equal("ana.ipynb,01-claims,ok,1,1,passed,1,1,", File.ReadAllLines(course.At("out", "notebooks", MarkSheet.FileName))[1]);
+        Assert.Equal(
+            "ana.ipynb,01-claims,ok,1,1,passed,1,1,",
+            File.ReadAllLines(course.At("out", "notebooks", MarkSheet.FileName))[1]
+        );
         Assert.Equal(False, ClaimNote.In(course.Outputs("ana.ipynb")[1][0]));
     }
 }

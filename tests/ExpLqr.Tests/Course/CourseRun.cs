@@ -46,12 +46,14 @@ internal sealed class CourseRun
         string id = CourseFiles.IdOf(blank);
         Cell previous = blank;
         answers.Add((blank, id, Mark.Unsolved));
-        foreach (var (role, source, mark) in new[]
-        {
-            ("wrong answer", CourseFiles.WrongAnswer(id), Mark.Wrong),
-            ("solution", CourseFiles.Solution(Notebook, blank), Mark.Passed),
-            ("blank", blank.Source, Mark.Unsolved),
-        })
+        foreach (
+            var (role, source, mark) in new[]
+            {
+                ("wrong answer", CourseFiles.WrongAnswer(id), Mark.Wrong),
+                ("solution", CourseFiles.Solution(Notebook, blank), Mark.Passed),
+                ("blank", blank.Source, Mark.Unsolved),
+            }
+        )
         {
             var cell = Cell.Code(source);
             Notebook.InsertAfter(previous, cell);

@@ -15,7 +15,9 @@ public class CourseRunTests
     {
         CourseRun run = await CourseRun.Of(name);
 
-        Faults.AssertNone(run.Failures.Select(each => $"{run.PlaceOf(each.Key)} failed: {string.Join('\n', each.Value.Summary)}"));
+        Faults.AssertNone(
+            run.Failures.Select(each => $"{run.PlaceOf(each.Key)} failed: {string.Join('\n', each.Value.Summary)}")
+        );
     }
 
     [Theory]
@@ -27,7 +29,8 @@ public class CourseRunTests
         Faults.AssertNone(
             from cell in run.Notebook.Cells
             from claim in cell.FalseClaims
-            select $"{run.PlaceOf(cell)} has a false claim: {claim}");
+            select $"{run.PlaceOf(cell)} has a false claim: {claim}"
+        );
     }
 
     [Theory]
@@ -39,7 +42,8 @@ public class CourseRunTests
         Faults.AssertNone(
             from answer in run.Answers
             where !Mark.In(answer.Cell).SequenceEqual([(answer.Id, answer.Mark)])
-            select $"{run.PlaceOf(answer.Cell)} should be {answer.Mark}, but gave [{string.Join(", ", Mark.In(answer.Cell))}]");
+            select $"{run.PlaceOf(answer.Cell)} should be {answer.Mark}, but gave [{string.Join(", ", Mark.In(answer.Cell))}]"
+        );
     }
 
     [Theory]
@@ -51,6 +55,7 @@ public class CourseRunTests
         Faults.AssertNone(
             from cell in run.Notebook.Cells
             from text in CourseFiles.StandardError(cell)
-            select $"{run.PlaceOf(cell)} wrote: {text}");
+            select $"{run.PlaceOf(cell)} wrote: {text}"
+        );
     }
 }

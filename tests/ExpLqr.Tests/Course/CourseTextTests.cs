@@ -16,11 +16,23 @@ public partial class CourseTextTests
     [Theory]
     [MemberData(nameof(Names))]
     public void The_main_line_is_short_enough_for_one_sitting(string name) =>
-        Assert.InRange(MainLineWords(CourseFiles.Load(name).Cells.Where(IsProse).Select(cell => cell.Source)), 1, MostWords);
+        Assert.InRange(
+            MainLineWords(CourseFiles.Load(name).Cells.Where(IsProse).Select(cell => cell.Source)),
+            1,
+            MostWords
+        );
 
     [Fact]
     public void An_optional_section_ends_at_the_next_heading_of_its_rank() =>
-        Assert.Equal(7, MainLineWords(["# Title\none two", "## Optional: more\nleft out", "### Within it\nleft out", "## Back\nthree"]));
+        Assert.Equal(
+            7,
+            MainLineWords([
+                "# Title\none two",
+                "## Optional: more\nleft out",
+                "### Within it\nleft out",
+                "## Back\nthree",
+            ])
+        );
 
     [Theory]
     [MemberData(nameof(Names))]
@@ -28,8 +40,11 @@ public partial class CourseTextTests
     {
         int[] lines =
         [
-            .. CourseFiles.Load(name).Cells.Where(cell => cell.IsCode && !cell.HasTag(Cell.ClaimsTag))
-                .Select(cell => cell.Source.TrimEnd().Split('\n').Length).Order(),
+            .. CourseFiles
+                .Load(name)
+                .Cells.Where(cell => cell.IsCode && !cell.HasTag(Cell.ClaimsTag))
+                .Select(cell => cell.Source.TrimEnd().Split('\n').Length)
+                .Order(),
         ];
 
         Assert.InRange((lines[(lines.Length - 1) / 2] + lines[lines.Length / 2]) / 2.0, 1, MostLinesInTheMedianCell);
@@ -41,14 +56,23 @@ public partial class CourseTextTests
         Faults.AssertNone(RepeatedImages(string.Join('\n', CourseFiles.Load(name).Cells.Select(cell => cell.Source))));
 
     [Fact]
-    public void The_feedback_on_exercises_uses_the_standard_terms() => Faults.AssertNone(
-        from file in Directory.GetFiles(Repo.At("src", "ExpLqr.Notebooks", "Exercises"), "*.cs", SearchOption.AllDirectories)
-        from image in RepeatedImages(File.ReadAllText(file))
-        select $"{Path.GetFileName(file)}: {image}");
+    public void The_feedback_on_exercises_uses_the_standard_terms() =>
+        Faults.AssertNone(
+            from file in Directory.GetFiles(
+                Repo.At("src", "ExpLqr.Notebooks", "Exercises"),
+                "*.cs",
+                SearchOption.AllDirectories
+            )
+            from image in RepeatedImages(File.ReadAllText(file))
+            select $"{Path.GetFileName(file)}: {image}"
+        );
 
     [Fact]
-    public void Images_are_found_in_any_form_and_inside_names_but_not_inside_other_words() => Assert.Equal(
-        ["wiggl: 2 times"], RepeatedImages("Wiggling a parameter by a billion, or a millimeter: var firstWiggle = oneBill;"));
+    public void Images_are_found_in_any_form_and_inside_names_but_not_inside_other_words() =>
+        Assert.Equal(
+            ["wiggl: 2 times"],
+            RepeatedImages("Wiggling a parameter by a billion, or a millimeter: var firstWiggle = oneBill;")
+        );
 
     [Theory]
     [MemberData(nameof(Lessons))]
@@ -61,9 +85,14 @@ public partial class CourseTextTests
         Assert.Equal(2, questions.Count);
         Assert.All(ids, id => Assert.StartsWith(name[..3], id, StringComparison.Ordinal));
         Assert.Distinct(ids.Concat(notebook.ExerciseIds));
-        Assert.Equal(questions.Select(cell => cell.Number + 1), notebook.Cells.Where(cell => cell.HasTag("answer")).Select(cell => cell.Number));
         Assert.Equal(
-            ids.Select(id => $"**Answer to {id}**\n\n*Write your answer here.*"), questions.Select(cell => notebook.Cells[cell.Number].Source));
+            questions.Select(cell => cell.Number + 1),
+            notebook.Cells.Where(cell => cell.HasTag("answer")).Select(cell => cell.Number)
+        );
+        Assert.Equal(
+            ids.Select(id => $"**Answer to {id}**\n\n*Write your answer here.*"),
+            questions.Select(cell => notebook.Cells[cell.Number].Source)
+        );
     }
 
     private static bool IsProse(Cell cell) => !cell.IsCode && !cell.HasTag("solution");
@@ -98,7 +127,8 @@ public partial class CourseTextTests
     // the cost deviation, the sensor and the cost landscape.
     [GeneratedRegex(
         @"\b(?:(?<stem>charg|shak|wobbl|wiggl|nudg|surpris)(?:e|es|ed|en|ing)|(?<stem>bill|push|kick|bowl|meter|valley|hillside)(?:s|es|ed|ing)?)\b",
-        RegexOptions.IgnoreCase)]
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Image();
 
     [GeneratedRegex("(?<=[a-z])(?=[A-Z])")]

@@ -16,7 +16,13 @@ public class DitherAndAveragingHintTests
     [InlineData(18, OddHarmonics, "[0 0 0; 90 0 90; 0 90 45]", false, "share a harmonic")]
     [InlineData(18, "[1 1 3; 3 5 5; 7 7 18]", "[0 90 0; 90 0 90; 0 90 0]", false, "never moves")]
     [InlineData(19, OddHarmonics, "[0 90 0; 90 0 90; 0 90 0]", false, "period is even")]
-    public void The_shortest_dither_is_judged_by_its_own_period_and_flaw(int period, string harmonics, string degrees, bool right, string words)
+    public void The_shortest_dither_is_judged_by_its_own_period_and_flaw(
+        int period,
+        string harmonics,
+        string degrees,
+        bool right,
+        string words
+    )
     {
         var dither = Dither.Custom(Mat(harmonics).Map(harmonic => period / harmonic), Mat(degrees) * Math.PI / 180);
 

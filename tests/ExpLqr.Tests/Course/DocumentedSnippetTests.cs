@@ -16,20 +16,31 @@ public partial class DocumentedSnippetTests
         var outcome = await course.Run("notebooks", "snippets", "--timeout", "900");
 
         Assert.True(outcome.ExitCode == 0, outcome.Output + outcome.Error);
-        string[] printed = [.. course.Outputs("snippets.ipynb").Skip(1).Select(outputs => string.Concat(outputs).Trim())];
+        string[] printed =
+        [
+            .. course.Outputs("snippets.ipynb").Skip(1).Select(outputs => string.Concat(outputs).Trim()),
+        ];
         Assert.All(printed[..2], text => Assert.InRange(Number(text.Split('\n')[^1]), 0, 1e-5));
 
-        string[] calibrated = Lines("Calibration.Measure"), limited = Lines("new GainLimits"), custom = Lines("CustomIterator");
-        Assert.Equal("Calibration chose amplitude 0.00499, step size 9.87E-08 and filter step size 0.05 in 177 queries.", calibrated[0].Trim());
+        string[] calibrated = Lines("Calibration.Measure"),
+            limited = Lines("new GainLimits"),
+            custom = Lines("CustomIterator");
+        Assert.Equal(
+            "Calibration chose amplitude 0.00499, step size 9.87E-08 and filter step size 0.05 in 177 queries.",
+            calibrated[0].Trim()
+        );
         Assert.InRange(Number(calibrated[1]), 0, 0.01);
         Assert.Equal((0, 0.05), (Number(limited[0]), Math.Round(Number(limited[1]), 9)));
         Assert.InRange(Number(custom[0]), 0, 1e-4);
         Assert.Contains("random search", ChartHtml.FigureIn(string.Concat(custom)), StringComparison.Ordinal);
         Assert.Equal(10, Number(Lines("RunResult.FromGains")[0]));
-        Assert.All(printed[^2..], html => Assert.Contains("\"sliders\"", ChartHtml.FigureIn(html), StringComparison.Ordinal));
+        Assert.All(printed[^2..], html =>
+            Assert.Contains("\"sliders\"", ChartHtml.FigureIn(html), StringComparison.Ordinal)
+        );
 
         string[] Lines(string inSnippet) =>
-            printed[Array.FindLastIndex(snippets, snippet => snippet.Contains(inSnippet, StringComparison.Ordinal))].Split('\n');
+            printed[Array.FindLastIndex(snippets, snippet => snippet.Contains(inSnippet, StringComparison.Ordinal))]
+                .Split('\n');
     }
 
     private static double Number(string line) => double.Parse(line, CultureInfo.InvariantCulture);

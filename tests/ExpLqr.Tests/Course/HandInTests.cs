@@ -18,7 +18,9 @@ public sealed class HandInTests : IDisposable
     [Fact]
     public void A_notebook_is_found_under_any_name_and_every_other_file_is_accounted_for()
     {
-        foreach (string name in new[] { "a/03.ipynb.json", "b/homework", "b/.ipynb_checkpoints/03.ipynb", "b/._03.ipynb" })
+        foreach (
+            string name in new[] { "a/03.ipynb.json", "b/homework", "b/.ipynb_checkpoints/03.ipynb", "b/._03.ipynb" }
+        )
         {
             Sample.Write(folder.At("in", name), "1");
         }
@@ -26,14 +28,25 @@ public sealed class HandInTests : IDisposable
         folder.Write("in/a/data.json", "{}");
         Sample.Zip(folder.At("in", "essay.docx"), ("x.ipynb", Notebook));
 
-        Assert.Equal(["a/03.ipynb.json", "a/data.json: not marked", "b/homework", "essay.docx: not marked"], Found("in"));
+        Assert.Equal(
+            ["a/03.ipynb.json", "a/data.json: not marked", "b/homework", "essay.docx: not marked"],
+            Found("in")
+        );
     }
 
     [Fact]
     public void A_bulk_download_is_named_from_its_top_and_the_zips_inside_it_are_opened()
     {
-        byte[] inner = File.ReadAllBytes(Sample.Zip(folder.At("inner.zip"), ("03.ipynb", Notebook), ("__MACOSX/._03.ipynb", [0])));
-        Sample.Zip(folder.At("bulk.zip"), ("Zoé_1/hw.zip", inner), ("bo\\03.ipynb", Notebook), ("cy/", []), ("cy/cut.zip", inner[..40]));
+        byte[] inner = File.ReadAllBytes(
+            Sample.Zip(folder.At("inner.zip"), ("03.ipynb", Notebook), ("__MACOSX/._03.ipynb", [0]))
+        );
+        Sample.Zip(
+            folder.At("bulk.zip"),
+            ("Zoé_1/hw.zip", inner),
+            ("bo\\03.ipynb", Notebook),
+            ("cy/", []),
+            ("cy/cut.zip", inner[..40])
+        );
 
         Assert.Equal(["Zoé_1/hw.zip/03.ipynb", "bo/03.ipynb", "cy/cut.zip: unreadable"], Found("bulk.zip"));
     }
@@ -41,7 +54,12 @@ public sealed class HandInTests : IDisposable
     [Fact]
     public void No_name_in_a_zip_leads_out_of_it_or_onto_another()
     {
-        Sample.Zip(folder.At("hw.zip"), ("../../a.ipynb", Notebook), ("/a.ipynb", Notebook), ("C:\\..\\b.ipynb", Notebook));
+        Sample.Zip(
+            folder.At("hw.zip"),
+            ("../../a.ipynb", Notebook),
+            ("/a.ipynb", Notebook),
+            ("C:\\..\\b.ipynb", Notebook)
+        );
 
         Assert.Equal(["a.ipynb", "a (2).ipynb", "C_/b.ipynb"], Found("hw.zip"));
         Assert.Equal(["hw.zip"], Paths.FilesUnder(folder.Root));
@@ -56,7 +74,12 @@ public sealed class HandInTests : IDisposable
             nested = File.ReadAllBytes(Sample.Zip(folder.At($"{depth}.zip"), ("z", nested)));
         }
 
-        Sample.Zip(folder.At("hw.zip"), ("big.ipynb", new byte[HandInReader.MostFileBytes + 1]), ("ok.ipynb", Notebook), ("z", nested));
+        Sample.Zip(
+            folder.At("hw.zip"),
+            ("big.ipynb", new byte[HandInReader.MostFileBytes + 1]),
+            ("ok.ipynb", Notebook),
+            ("z", nested)
+        );
 
         Assert.Equal(["big.ipynb: unreadable", "ok.ipynb", "z/z/z: unreadable"], Found("hw.zip"));
     }
@@ -64,11 +87,22 @@ public sealed class HandInTests : IDisposable
     [Fact]
     public void The_files_of_a_whole_course_that_was_handed_in_share_one_row()
     {
-        Sample.Zip(folder.At("hw.zip"), ("c/notebooks/setup.csx", [1]), ("c/notebooks/01.ipynb", Notebook), ("c/README.md", [1]), ("c/mine.pdf", [1]));
+        Sample.Zip(
+            folder.At("hw.zip"),
+            ("c/notebooks/setup.csx", [1]),
+            ("c/notebooks/01.ipynb", Notebook),
+            ("c/README.md", [1]),
+            ("c/mine.pdf", [1])
+        );
 
-        Assert.Equal(["c/mine.pdf: not marked", "c/notebooks/01.ipynb", "c/notebooks/setup.csx: not marked"], Found("hw.zip"));
+        Assert.Equal(
+            ["c/mine.pdf: not marked", "c/notebooks/01.ipynb", "c/notebooks/setup.csx: not marked"],
+            Found("hw.zip")
+        );
     }
 
-    private IEnumerable<string> Found(string name) => new NotebookNames(CourseFiles.Course, folder.At("out"), reader).Resolve([folder.At(name)])
-        .Select(file => file.Obstacle is null ? file.Label : $"{file.Label}: {file.Obstacle.Run}");
+    private IEnumerable<string> Found(string name) =>
+        new NotebookNames(CourseFiles.Course, folder.At("out"), reader)
+            .Resolve([folder.At(name)])
+            .Select(file => file.Obstacle is null ? file.Label : $"{file.Label}: {file.Obstacle.Run}");
 }

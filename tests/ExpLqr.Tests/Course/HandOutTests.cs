@@ -5,7 +5,8 @@ namespace ExpLqr.Tests;
 public sealed class HandOutTests : IDisposable
 {
     private const string Visible = """Exercise.Define("01-a", (double x) => Verdict.Pass(""));""";
-    private const string Hidden = """double secret = 42; Exercise.DefineHidden("01-a", (double x) => Verdict.Pass(""));""";
+    private const string Hidden =
+        """double secret = 42; Exercise.DefineHidden("01-a", (double x) => Verdict.Pass(""));""";
     private const string Check = "\nExercise.Check(\"01-a\", x)";
     private const string Blank = "double x = double.NaN;" + Check;
     private const string Solution = "<details><summary>Solution</summary>42</details>";
@@ -23,13 +24,24 @@ public sealed class HandOutTests : IDisposable
         Write(Visible, Hidden, "// " + Hidden, Blank, Solution, Other, Solution, "**Answer to 01-why**\n\nSince 42.");
 
         Assert.Equal(
-            [Visible, """Exercise.MarkedLater("01-a");""", Blank, Other, .. withSolutions ? [Solution] : Array.Empty<string>(), WrittenQuestion.BlankAnswer("01-why")],
-            HandedOut(withSolutions));
+            [
+                Visible,
+                """Exercise.MarkedLater("01-a");""",
+                Blank,
+                Other,
+                .. withSolutions ? [Solution] : Array.Empty<string>(),
+                WrittenQuestion.BlankAnswer("01-why"),
+            ],
+            HandedOut(withSolutions)
+        );
     }
 
     [Theory]
     [InlineData("cell 1: 01-a seems to be answered", "double x = 42; // double x = double.NaN;" + Check)]
-    [InlineData("cell 1: 01-a seems to be answered", "double x()\n{\n    return 42;\n    throw new NotImplementedException();\n}" + Check)]
+    [InlineData(
+        "cell 1: 01-a seems to be answered",
+        "double x()\n{\n    return 42;\n    throw new NotImplementedException();\n}" + Check
+    )]
     [InlineData("cell 1: it holds a hidden check", Hidden + Blank)]
     [InlineData("cell 2: the check of 01-a must stand above", Blank, Hidden)]
     [InlineData("cell 1: it defines a check of 01-a, but no cell", Hidden)]
@@ -45,7 +57,10 @@ public sealed class HandOutTests : IDisposable
     {
         Sample.Write(course.At("notebooks", "01.ipynb.bak"), Hidden);
 
-        Assert.Contains("01.ipynb.bak holds a hidden check", Assert.Throws<InvalidInputException>(() => CourseCopy.Files(new(course.Root), student: true)).Message);
+        Assert.Contains(
+            "01.ipynb.bak holds a hidden check",
+            Assert.Throws<InvalidInputException>(() => CourseCopy.Files(new(course.Root), student: true)).Message
+        );
     }
 
     [Fact]
@@ -63,7 +78,10 @@ public sealed class HandOutTests : IDisposable
     {
         Paths.Copy(Repo.TestData("Course", "v1.2", "blanks.json"), course.At(Blanks.FileName));
 
-        Assert.Equal("double slope = double.NaN;\nExercise.Check(\"01-slope\", slope)", Blanks.Of(new(course.Root))["01-slope"]);
+        Assert.Equal(
+            "double slope = double.NaN;\nExercise.Check(\"01-slope\", slope)",
+            Blanks.Of(new(course.Root))["01-slope"]
+        );
     }
 
     [Fact]
@@ -87,12 +105,19 @@ public sealed class HandOutTests : IDisposable
 
         ExerciseResult[] results = [.. new[] { double.NaN, -1, 1 }.Select(x => Exercise.Check("own-half", x).Result)];
 
-        Assert.Equal([ExerciseStatus.Unsolved, ExerciseStatus.Wrong, ExerciseStatus.Undecided], results.Select(result => result.Status));
+        Assert.Equal(
+            [ExerciseStatus.Unsolved, ExerciseStatus.Wrong, ExerciseStatus.Undecided],
+            results.Select(result => result.Status)
+        );
         Assert.Equal(results, results.Select(result => ExerciseResult.In(result.ToHtml())));
     }
 
     private void Write(params string[] cells) => Sample.Write(course.At("notebooks", "01.ipynb"), cells);
 
     private string[] HandedOut(bool withSolutions) =>
-        [.. HandOut.Load(new(course.Root), course.At("notebooks", "01.ipynb"), withSolutions).Cells.Select(cell => cell.Source)];
+        [
+            .. HandOut
+                .Load(new(course.Root), course.At("notebooks", "01.ipynb"), withSolutions)
+                .Cells.Select(cell => cell.Source),
+        ];
 }

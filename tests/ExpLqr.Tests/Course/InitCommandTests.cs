@@ -15,15 +15,21 @@ public sealed class InitCommandTests : IDisposable
     {
         Assert.Equal(0, (await Tool.Run("init", folder.Root, "--student")).ExitCode);
 
-        var copies = Paths.FilesUnder(folder.Root).Where(file => file.EndsWith(".ipynb", StringComparison.Ordinal)).ToList();
+        var copies = Paths
+            .FilesUnder(folder.Root)
+            .Where(file => file.EndsWith(".ipynb", StringComparison.Ordinal))
+            .ToList();
         Assert.NotEmpty(copies);
         Assert.Equal(CourseFiles.Course.FilesIn("docs", "notebooks").Where(NotebookFile.HasExtension), copies);
         Assert.All(copies, file =>
         {
             var (original, copy) = (NotebookFile.Load(Repo.At(file)), NotebookFile.Load(folder.At(file)));
             Assert.Equal(
-                original.Cells.Where(cell => !cell.HasTag("solution")).Select(cell => cell.Source + cell.Json["metadata"]),
-                copy.Cells.Select(cell => cell.Source + cell.Json["metadata"]));
+                original
+                    .Cells.Where(cell => !cell.HasTag("solution"))
+                    .Select(cell => cell.Source + cell.Json["metadata"]),
+                copy.Cells.Select(cell => cell.Source + cell.Json["metadata"])
+            );
             Assert.DoesNotContain(copy.Cells, cell => cell.HasRun || cell.Outputs.Any());
         });
     }
@@ -41,8 +47,13 @@ public sealed class InitCommandTests : IDisposable
         Assert.Equal(0, again.ExitCode);
         Assert.Equal("my work", File.ReadAllText(notebooks[0]));
         Assert.Equal(
-            Path.Combine("notebooks", Path.GetFileName(notebooks[0])), Assert.Single(Regex.Matches(again.Output, "Kept (.*?),")).Groups[1].Value);
-        Assert.Equal(File.ReadAllText(Repo.At("notebooks", "setup.csx")), File.ReadAllText(folder.At("notebooks", "setup.csx")));
+            Path.Combine("notebooks", Path.GetFileName(notebooks[0])),
+            Assert.Single(Regex.Matches(again.Output, "Kept (.*?),")).Groups[1].Value
+        );
+        Assert.Equal(
+            File.ReadAllText(Repo.At("notebooks", "setup.csx")),
+            File.ReadAllText(folder.At("notebooks", "setup.csx"))
+        );
     }
 
     [Fact]
@@ -51,7 +62,9 @@ public sealed class InitCommandTests : IDisposable
         await Tool.Run("init", folder.At("mine"));
         folder.Write("mine/data/rig.csv", "1,2\n");
 
-        Outcome run = await Tool.Run(Tool.Program("dotnet", folder.At("mine", "tool", "explqr.dll"), "init", folder.At("class"), "--student"));
+        Outcome run = await Tool.Run(
+            Tool.Program("dotnet", folder.At("mine", "tool", "explqr.dll"), "init", folder.At("class"), "--student")
+        );
 
         Assert.True(run.ExitCode == 0, run.Error);
         string[] instructorsOnly = [Blanks.FileName, Path.Combine(".github", "workflows", "site.yml")];
@@ -65,7 +78,14 @@ public sealed class InitCommandTests : IDisposable
         await RealKernel.Restored;
         Assert.Equal(0, (await Tool.Run("init", folder.At("class"), "--student", "--offline")).ExitCode);
         folder.Write("nuget.config", "<configuration><packageSources><clear /></packageSources></configuration>");
-        ProcessStartInfo start = Tool.Program("dotnet", Path.Combine("tool", "explqr.dll"), "notebooks", "00", "--timeout", "600");
+        ProcessStartInfo start = Tool.Program(
+            "dotnet",
+            Path.Combine("tool", "explqr.dll"),
+            "notebooks",
+            "00",
+            "--timeout",
+            "600"
+        );
         start.WorkingDirectory = folder.At("class");
         start.Environment["DOTNET_CLI_HOME"] = Directory.CreateDirectory(folder.At("home")).FullName;
         start.Environment["NUGET_PACKAGES"] = folder.At("home", "packages");
@@ -77,7 +97,10 @@ public sealed class InitCommandTests : IDisposable
         Assert.True(run.ExitCode == 0, run.Output + run.Error);
 
         // Only on Linux can a variable move the folder in which the tool remembers a kernel that is already installed.
-        Assert.True(!OperatingSystem.IsLinux() || Directory.Exists(folder.At("home", "packages", "microsoft.dotnet-interactive")));
+        Assert.True(
+            !OperatingSystem.IsLinux()
+                || Directory.Exists(folder.At("home", "packages", "microsoft.dotnet-interactive"))
+        );
     }
 
     [Fact]

@@ -24,19 +24,23 @@ internal sealed partial class Invitation
     }
 
     public static List<Invitation> In(IEnumerable<Cell> cells) =>
-    [
-        .. from cell in cells
-           where cell.IsCode
-           from line in cell.Source.Split('\n').Index()
-           where Mention().IsMatch(line.Item)
-           select new Invitation(cell, line.Index, line.Item),
-    ];
+        [
+            .. from cell in cells
+            where cell.IsCode
+            from line in cell.Source.Split('\n').Index()
+            where Mention().IsMatch(line.Item)
+            select new Invitation(cell, line.Index, line.Item),
+        ];
 
     /// <summary>Both ends of a range and a number inside it, or every alternative and the literal as it stands, in a random order.</summary>
     public string[] Choices(Random random)
     {
         string[] named = [.. parts.Groups["choice"].Captures.Select(capture => capture.Value)];
-        string[] choices = [.. named, parts.Groups["range"].Success ? Between(named[0], named[1], random) : parts.Groups["literal"].Value];
+        string[] choices =
+        [
+            .. named,
+            parts.Groups["range"].Success ? Between(named[0], named[1], random) : parts.Groups["literal"].Value,
+        ];
         random.Shuffle(choices);
         return choices;
     }
@@ -65,10 +69,13 @@ internal sealed partial class Invitation
     [GeneratedRegex(@"//\s*try\s+[-""0-9]|//\s*try\s+(true|false)\b", RegexOptions.IgnoreCase)]
     private static partial Regex Mention();
 
-    [GeneratedRegex($"""
-        ^(?<before>[^=]*=.*?) (?<literal>{Literal}) (?<after>.*?) //\ try\s
-        (?: (?<choice>{Number}) (?<range>\ to\ ) (?<choice>{Number})
-          | (?<choice>{Literal}) (?: (?:,?\ or\ |,\ ) (?<choice>{Literal}) )* )
-        """, RegexOptions.IgnorePatternWhitespace)]
+    [GeneratedRegex(
+        $"""
+            ^(?<before>[^=]*=.*?) (?<literal>{Literal}) (?<after>.*?) //\ try\s
+            (?: (?<choice>{Number}) (?<range>\ to\ ) (?<choice>{Number})
+              | (?<choice>{Literal}) (?: (?:,?\ or\ |,\ ) (?<choice>{Literal}) )* )
+            """,
+        RegexOptions.IgnorePatternWhitespace
+    )]
     private static partial Regex Form();
 }

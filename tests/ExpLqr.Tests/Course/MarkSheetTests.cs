@@ -26,7 +26,13 @@ public sealed class MarkSheetTests : IDisposable
     [InlineData("late", "cy/01.ipynb", "di/01.ipynb", "late/cy/01.ipynb", "late/di/01.ipynb")]
     [InlineData("late", "cy/01.ipynb", "di/01.ipynb", "late", "late")]
     [InlineData("late", "01.ipynb", "di/01.ipynb", "late/cy", "late/di")]
-    public void Late_hand_ins_each_add_a_row_and_an_executed_copy(string place, string first, string second, string firstGiven, string secondGiven)
+    public void Late_hand_ins_each_add_a_row_and_an_executed_copy(
+        string place,
+        string first,
+        string second,
+        string firstGiven,
+        string secondGiven
+    )
     {
         MarkClass();
 
@@ -61,18 +67,20 @@ public sealed class MarkSheetTests : IDisposable
         File.WriteAllText(
             Sheet,
             $"Spring\r\n{Header.Replace(',', ';')};Name\r\n"
-            + "bo/01.ipynb;01-sums;ok;1;3;Passed;passed;0,25;1;3,5;See me.;\"Bö\r\n\r\n\"\"B\"\"\"\r\n"
-            + "ana/01.ipynb;01-sums;ok;1;3;passed;deleted;deleted;1,5;3,5;;=A1\r\n;;absent\r\n",
-            Encoding.Latin1);
+                + "bo/01.ipynb;01-sums;ok;1;3;Passed;passed;0,25;1;3,5;See me.;\"Bö\r\n\r\n\"\"B\"\"\"\r\n"
+                + "ana/01.ipynb;01-sums;ok;1;3;passed;deleted;deleted;1,5;3,5;;=A1\r\n;;absent\r\n",
+            Encoding.Latin1
+        );
 
         MarkAll("in");
         MarkAll("in");
 
         Assert.Equal(
             $"Spring\n{Header.Replace(',', ';')};Name\nbo/01.ipynb;01-sums;ok;2;3;Passed;passed;\"0,25\";\"2,75\";\"3,5\";"
-            + "\"Your entry under 01-a was kept, where marking gives deleted. Your entry under 01-c was kept, where marking gives deleted. See me.\";"
-            + "\"Bö\n\n\"\"B\"\"\"\nana/01.ipynb;01-sums;ok;1;3;passed;deleted;deleted;\"1,5\";\"3,5\";;=A1\n;;absent\n",
-            File.ReadAllText(Sheet));
+                + "\"Your entry under 01-a was kept, where marking gives deleted. Your entry under 01-c was kept, where marking gives deleted. See me.\";"
+                + "\"Bö\n\n\"\"B\"\"\"\nana/01.ipynb;01-sums;ok;1;3;passed;deleted;deleted;\"1,5\";\"3,5\";;=A1\n;;absent\n",
+            File.ReadAllText(Sheet)
+        );
     }
 
     [Fact]
@@ -89,7 +97,10 @@ public sealed class MarkSheetTests : IDisposable
 
         string[] lines = File.ReadAllLines(Sheet);
         Assert.Equal([Header, released[1] + ",,,", released[4] + ",,,"], [lines[0], lines[1], lines[4]]);
-        Assert.StartsWith("ana/01.ipynb,01-sums,ok,0,3,deleted,wrong,unsolved,0,3.5,\"Your entry under 01-b was kept", lines[2]);
+        Assert.StartsWith(
+            "ana/01.ipynb,01-sums,ok,0,3,deleted,wrong,unsolved,0,3.5,\"Your entry under 01-b was kept",
+            lines[2]
+        );
         Assert.StartsWith("bo/01.ipynb,01-sums,ok,", lines[3]);
         Assert.Equal(["wrong", "deleted", "passed", "not reached", "deleted"], Column("01-a"));
     }
@@ -108,7 +119,9 @@ public sealed class MarkSheetTests : IDisposable
         MarkAll("late");
 
         Assert.Equal(stored, File.ReadAllLines(Sheet)[..^1]);
-        Assert.Contains(MarkRecord.Load(folder.At("out")).Rows, row => row.Answers.GetValueOrDefault("01-why") == "Since 1 <b 2.");
+        Assert.Contains(MarkRecord.Load(folder.At("out")).Rows, row =>
+            row.Answers.GetValueOrDefault("01-why") == "Since 1 <b 2."
+        );
     }
 
     [Theory]
@@ -132,7 +145,10 @@ public sealed class MarkSheetTests : IDisposable
         Sample.Write(folder.At("late", "bo.ipynb"), Check("02-a"), "**Answer to 02-why** Late.");
         MarkAll("late");
 
-        Assert.Contains("<h2>ana.ipynb</h2>\n<p>Early.</p>\n<h2>bo.ipynb</h2>\n<p>Late.</p>", File.ReadAllText(folder.At("out", "answers", "02-why.html")));
+        Assert.Contains(
+            "<h2>ana.ipynb</h2>\n<p>Early.</p>\n<h2>bo.ipynb</h2>\n<p>Late.</p>",
+            File.ReadAllText(folder.At("out", "answers", "02-why.html"))
+        );
         Assert.Equal(["", ""], Column("02-why"));
     }
 
@@ -145,7 +161,14 @@ public sealed class MarkSheetTests : IDisposable
         sheet.Add(new("cy.pdf", null, RunStatus.NotMarked, []), new(folder.At("cy.pdf"), ""));
 
         // Windows lets others read a file that Excel has open. Elsewhere .NET knows only of locks that bar reading too.
-        using (File.Open(Sheet, FileMode.Open, FileAccess.ReadWrite, OperatingSystem.IsWindows() ? FileShare.Read : FileShare.None))
+        using (
+            File.Open(
+                Sheet,
+                FileMode.Open,
+                FileAccess.ReadWrite,
+                OperatingSystem.IsWindows() ? FileShare.Read : FileShare.None
+            )
+        )
         {
             Assert.Contains("open in Excel", Assert.Throws<InvalidInputException>(() => MarkAll("in")).Message);
             sheet.Save();
@@ -196,7 +219,9 @@ public sealed class MarkSheetTests : IDisposable
             var notebook = NotebookFile.Load(file.Content);
             var matches = Assignment.Match(Set, file.Source, notebook);
             string name = sheet.Names.Of(file, notebook, matches, ours: false);
-            MarkRow.Of(name, notebook, new Dictionary<Cell, CellFailure>(), matches).ForEach(row => sheet.Add(row, file));
+            MarkRow
+                .Of(name, notebook, new Dictionary<Cell, CellFailure>(), matches)
+                .ForEach(row => sheet.Add(row, file));
             notebook.Save(Path.Combine(sheet.Folder, name));
             sheet.Save();
         }

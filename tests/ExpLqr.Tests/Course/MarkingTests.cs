@@ -15,17 +15,46 @@ public sealed class MarkingTests : IDisposable
     public async Task A_class_is_marked_from_fresh_runs_with_the_instructors_checks_and_its_files_are_left_as_they_were()
     {
         string visible = string.Concat("abc".Select(name => Define("Define", name, "x >= 40")));
-        string lenient = string.Concat("abcd".Select(name => Define("Define", name, "true") + Define("DefineHidden", name, "true")));
+        string lenient = string.Concat(
+            "abcd".Select(name => Define("Define", name, "true") + Define("DefineHidden", name, "true"))
+        );
         Sample.Write(
-            course.At("notebooks", "01-sums.ipynb"), TestCourse.SetUp, visible, "int secret = 42;" + Define("DefineHidden", 'a', "x == secret"),
-            "### First (2.5 points)", Check('a', "(int?)null"), Check('b', "(int?)null"), Check('c', "(int?)null"), Question);
-        Sample.Write(course.At("notebooks", "02-more.ipynb"), TestCourse.SetUp, Define("Define", 'd', "x >= 40"), Check('d', "(int?)null"));
+            course.At("notebooks", "01-sums.ipynb"),
+            TestCourse.SetUp,
+            visible,
+            "int secret = 42;" + Define("DefineHidden", 'a', "x == secret"),
+            "### First (2.5 points)",
+            Check('a', "(int?)null"),
+            Check('b', "(int?)null"),
+            Check('c', "(int?)null"),
+            Question
+        );
         Sample.Write(
-            In("ana/01.ipynb"), TestCourse.SetUp, visible, """Exercise.MarkedLater("01-a");""", Check('a', "42") + ";",
-            $"Console.WriteLine({Check('b', "7")});", Check('c', "(int?)null"), Check('d', "40"), """File.Delete("setup.csx");""",
-            Question, "**Answer to 01-why**\n\nSince 1 <b 2.");
+            course.At("notebooks", "02-more.ipynb"),
+            TestCourse.SetUp,
+            Define("Define", 'd', "x >= 40"),
+            Check('d', "(int?)null")
+        );
+        Sample.Write(
+            In("ana/01.ipynb"),
+            TestCourse.SetUp,
+            visible,
+            """Exercise.MarkedLater("01-a");""",
+            Check('a', "42") + ";",
+            $"Console.WriteLine({Check('b', "7")});",
+            Check('c', "(int?)null"),
+            Check('d', "40"),
+            """File.Delete("setup.csx");""",
+            Question,
+            "**Answer to 01-why**\n\nSince 1 <b 2."
+        );
         string stale = Sample.Write(
-            course.At("stale.ipynb"), TestCourse.SetUp, lenient + Check('a', "41"), $"if (false) {Check('b', "42")};", "throw new Exception(\"Oops.\");");
+            course.At("stale.ipynb"),
+            TestCourse.SetUp,
+            lenient + Check('a', "41"),
+            $"if (false) {Check('b', "42")};",
+            "throw new Exception(\"Oops.\");"
+        );
         SaveOutput(stale, new ExerciseResult("01-b", ExerciseStatus.Passed, "").ToHtml());
         Sample.Zip(In("=zoé, final.zip"), ("../../hw", File.ReadAllBytes(stale)));
         File.WriteAllText(In("ana/setup.csx"), "throw new Exception();");
@@ -35,7 +64,10 @@ public sealed class MarkingTests : IDisposable
         Outcome run = await course.Run("notebooks", "../in", "--timeout", "600");
 
         Assert.Equal(1, run.ExitCode);
-        Assert.Equal(File.ReadAllText(Repo.TestData("Course", "v1.2", "marks.csv")), File.ReadAllText(Out("marks.csv")));
+        Assert.Equal(
+            File.ReadAllText(Repo.TestData("Course", "v1.2", "marks.csv")),
+            File.ReadAllText(Out("marks.csv"))
+        );
         Assert.Matches(@"\n  ana/01\.ipynb +ok +1 +3 +passed +wrong +unsolved\r?\n", run.Output);
         Assert.Contains("<h2>ana/01.ipynb</h2>\n<p>Since 1 &lt;b 2.</p>", File.ReadAllText(Out("answers/01-why.html")));
         string[] shown = [.. course.Outputs("ana/01.ipynb")[3..7].Select(outputs => string.Concat(outputs))];
@@ -55,7 +87,10 @@ public sealed class MarkingTests : IDisposable
         Outcome run = await course.Run("notebooks", "../in");
 
         Assert.Equal(1, run.ExitCode);
-        Assert.Equal(["a.ipynb,,unreadable", "b.zip,,unreadable"], File.ReadLines(Out("marks.csv")).Skip(1).Select(line => string.Join(',', line.Split(',')[..3])));
+        Assert.Equal(
+            ["a.ipynb,,unreadable", "b.zip,,unreadable"],
+            File.ReadLines(Out("marks.csv")).Skip(1).Select(line => string.Join(',', line.Split(',')[..3]))
+        );
     }
 
     [Fact]
@@ -67,7 +102,12 @@ public sealed class MarkingTests : IDisposable
         var checks = new InstructorChecks(handIn, [set]);
         Sample.Show(answer, new ExerciseResult("01-a", ExerciseStatus.Passed, "").ToHtml());
 
-        var failures = checks.Remove(new Dictionary<Cell, CellFailure> { [handIn.Cells.Single(cell => cell.IsHidden)] = new(FailureKind.Error, "gone") });
+        var failures = checks.Remove(
+            new Dictionary<Cell, CellFailure>
+            {
+                [handIn.Cells.Single(cell => cell.IsHidden)] = new(FailureKind.Error, "gone"),
+            }
+        );
 
         Assert.Equal([answer], handIn.Cells);
         Assert.Equal(Mark.Failed, Mark.All(handIn, failures, set.ExerciseIds)["01-a"]);
@@ -91,7 +131,10 @@ public sealed class MarkingTests : IDisposable
     public void A_cell_that_gave_no_verdict_is_marked_by_how_it_ended(bool hung, string expected)
     {
         NotebookFile handIn = Sample.Of(Check('a', "1"), "// " + Check('b', "1"));
-        var failures = new Dictionary<Cell, CellFailure> { [handIn.Cells[0]] = new(hung ? FailureKind.Timeout : FailureKind.Crash, "") };
+        var failures = new Dictionary<Cell, CellFailure>
+        {
+            [handIn.Cells[0]] = new(hung ? FailureKind.Timeout : FailureKind.Crash, ""),
+        };
 
         Assert.Equal([expected, Mark.Deleted], Mark.All(handIn, failures, ["01-a", "01-b"]).Values);
     }
@@ -102,7 +145,12 @@ public sealed class MarkingTests : IDisposable
     [InlineData("Ana_02-Products (1).ipynb", "# Other", null, "02-products")]
     [InlineData("01-sums.ipynb", "# Sums", "02-b", "02-products")]
     [InlineData("anything.ipynb", "# Other", null, null)]
-    public void A_copy_is_recognised_by_its_exercises_then_its_title_or_name(string file, string title, string? id, string? expected)
+    public void A_copy_is_recognised_by_its_exercises_then_its_title_or_name(
+        string file,
+        string title,
+        string? id,
+        string? expected
+    )
     {
         Assignment[] set =
         [
@@ -120,7 +168,10 @@ public sealed class MarkingTests : IDisposable
     [InlineData("*So.*", Question, "*So.*", "**Question 01-next** (1 point). And?", "*No.*")]
     [InlineData("So.\n\n1 + 1", "**Answer to 01-why** So.", "1 + 1", "## End")]
     [InlineData("So.", Question + "\nSo.", "*The rest.*")]
-    public void A_written_answer_is_found_wherever_it_was_typed_below_its_question(string expected, params string[] cells)
+    public void A_written_answer_is_found_wherever_it_was_typed_below_its_question(
+        string expected,
+        params string[] cells
+    )
     {
         var set = new Assignment("01-sums", Sample.Of(Question, "*The rest.*"));
 

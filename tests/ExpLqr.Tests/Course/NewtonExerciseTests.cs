@@ -8,14 +8,19 @@ namespace ExpLqr.Tests;
 public class NewtonExerciseTests
 {
     [Fact]
-    public void The_stand_in_passes_the_check() => Assert.True(Exercise.Check("08-newton", NewtonMethod.Minimise).Passed);
+    public void The_stand_in_passes_the_check() =>
+        Assert.True(Exercise.Check("08-newton", NewtonMethod.Minimise).Passed);
 
     [Fact]
     public void The_stand_in_finds_the_Riccati_gain_from_costs()
     {
         LqrProblem cart = Answers.Cart;
 
-        Vector<double> found = NewtonMethod.Minimise(v => cart.Cost(v.ToRowMatrix()), cart.InitialGain.Row(0), iterations: 10);
+        Vector<double> found = NewtonMethod.Minimise(
+            v => cart.Cost(v.ToRowMatrix()),
+            cart.InitialGain.Row(0),
+            iterations: 10
+        );
 
         Assert.InRange((found - cart.OptimalGain.Row(0)).L2Norm(), 0, 1e-6);
     }
@@ -35,7 +40,8 @@ public class NewtonExerciseTests
     {
         Vector<double> Newton(Func<Vector<double>, double> cost, Vector<double> v, int iterations)
         {
-            double first = cost(v), here = first;
+            double first = cost(v),
+                here = first;
             for (int iteration = 0; iteration < iterations; iteration++)
             {
                 Vector<double> change = StepWith(slip, cost, v, slip == "old cost" ? first : here);
@@ -71,21 +77,32 @@ public class NewtonExerciseTests
         Assert.Contains("at most 20 tries", Exercise.Check("08-newton", Endless).ToString());
     }
 
-    private static Vector<double> StepWith(string slip, Func<Vector<double>, double> cost, Vector<double> v, double here)
+    private static Vector<double> StepWith(
+        string slip,
+        Func<Vector<double>, double> cost,
+        Vector<double> v,
+        double here
+    )
     {
         const double Delta = 1e-4;
-        Matrix<double> perturbations = Delta * Eye(v.Count), hessian = 0 * perturbations;
-        Vector<double> gradient = 0 * v, plus = 0 * v;
+        Matrix<double> perturbations = Delta * Eye(v.Count),
+            hessian = 0 * perturbations;
+        Vector<double> gradient = 0 * v,
+            plus = 0 * v;
         for (int i = 0; i < v.Count; i++)
         {
             plus[i] = cost(v + perturbations.Row(i));
             double minus = cost(v - perturbations.Row(i));
             gradient[i] = (plus[i] - minus) / (slip == "gradient over δ" ? Delta : 2 * Delta);
-            double curvature = (plus[i] + minus - 2 * (slip == "repeated queries" ? cost(v) : here)) / (slip == "Hessian over δ" ? Delta : Delta * Delta);
+            double curvature =
+                (plus[i] + minus - 2 * (slip == "repeated queries" ? cost(v) : here))
+                / (slip == "Hessian over δ" ? Delta : Delta * Delta);
             hessian[i, i] = slip == "negative curvature" ? curvature : Math.Abs(curvature);
             for (int j = 0; j < i; j++)
             {
-                hessian[i, j] = (cost(v + perturbations.Row(i) + perturbations.Row(j)) - plus[i] - plus[j] + here) / (Delta * Delta);
+                hessian[i, j] =
+                    (cost(v + perturbations.Row(i) + perturbations.Row(j)) - plus[i] - plus[j] + here)
+                    / (Delta * Delta);
                 hessian[j, i] = slip == "half a Hessian" ? 0 : hessian[i, j];
             }
         }

@@ -31,10 +31,19 @@ public partial class NotebookLayoutTests
         var cells = CourseFiles.Load(name).Cells;
         Cell last = cells.Last(cell => cell.IsCode);
 
-        Assert.Equal([last.Number], cells.Where(cell => Claim().IsMatch(CourseFiles.CodeIn(cell))).Select(cell => cell.Number));
-        Assert.Equal([last.Number], cells.Where(cell => cell.IsCode && cell.HasTag(Cell.ClaimsTag)).Select(cell => cell.Number));
+        Assert.Equal(
+            [last.Number],
+            cells.Where(cell => Claim().IsMatch(CourseFiles.CodeIn(cell))).Select(cell => cell.Number)
+        );
+        Assert.Equal(
+            [last.Number],
+            cells.Where(cell => cell.IsCode && cell.HasTag(Cell.ClaimsTag)).Select(cell => cell.Number)
+        );
         Assert.True(last.IsCollapsed, "The claims cell must have jupyter.source_hidden.");
-        Assert.False(cells[last.Number - 2].IsCode, "A line of text must tell the reader that the claims can be skipped.");
+        Assert.False(
+            cells[last.Number - 2].IsCode,
+            "A line of text must tell the reader that the claims can be skipped."
+        );
     }
 
     [GeneratedRegex(@"\bClaim(Near)?\s*\(")]

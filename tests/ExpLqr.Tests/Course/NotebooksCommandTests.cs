@@ -19,7 +19,8 @@ public sealed class NotebooksCommandTests : IDisposable
             "# First",
             TestCourse.SetUp,
             """Console.Write("γ = "); Console.WriteLine(Dfim.Reference().InitialGain.ColumnCount); new DirectoryInfo(".").Name""",
-            """using Microsoft.DotNet.Interactive; KernelInvocationContext.Current.DisplayAs("early", "text/plain").Update("late");""");
+            """using Microsoft.DotNet.Interactive; KernelInvocationContext.Current.DisplayAs("early", "text/plain").Update("late");"""
+        );
         course.Write("notebooks/02-second.ipynb", "throw new Exception();");
         byte[] before = File.ReadAllBytes(path);
 
@@ -28,7 +29,13 @@ public sealed class NotebooksCommandTests : IDisposable
         Assert.True(run.ExitCode == 0, run.Error);
         Assert.Matches(@"01-first\.ipynb: ran in \d+\.\d s", run.Output);
         Assert.Matches(@"Next: open .*01-first\.ipynb", run.Output);
-        Assert.Equal([["γ = 4\n", "notebooks"], ["late"]], course.Outputs("01-first.ipynb")[1..]);
+        Assert.Equal(
+            [
+                ["γ = 4\n", "notebooks"],
+                ["late"],
+            ],
+            course.Outputs("01-first.ipynb")[1..]
+        );
         Assert.Equal(["01-first.ipynb"], Paths.FilesUnder(course.At("out", "notebooks")));
         Assert.Equal(before, File.ReadAllBytes(path));
         Assert.False(File.Exists(course.At("lib", "System.CommandLine.dll")));
@@ -45,7 +52,8 @@ public sealed class NotebooksCommandTests : IDisposable
             """int broken = "text";""",
             """while (true) { Console.Write(new string('x', 9999)); }""",
             "Environment.Exit(3);",
-            "Console.Write(kept + 1);");
+            "Console.Write(kept + 1);"
+        );
 
         Outcome run = await course.Run("notebooks", "../elsewhere/trouble.ipynb", "--timeout", "10");
 
@@ -99,7 +107,8 @@ public sealed class NotebooksCommandTests : IDisposable
             "# Chart",
             TestCourse.SetUp,
             """new Plot("x", "y").Line(new[] { 1.0, 2, 3 }, x => x * x)""",
-            "var motor = Dfim.Reference(); new ExpLqrIterator(motor.InitialGain, 1e-7, 1e-2).RunLive(motor.Oracle(20), 2_000_000)");
+            "var motor = Dfim.Reference(); new ExpLqrIterator(motor.InitialGain, 1e-7, 1e-2).RunLive(motor.Oracle(20), 2_000_000)"
+        );
         string failing = course.Write("notebooks/02-failing.ipynb", "throw new Exception();");
         byte[] untouched = File.ReadAllBytes(failing);
 
@@ -144,11 +153,14 @@ public sealed class NotebooksCommandTests : IDisposable
     [Fact]
     public void Publishing_replaces_a_stale_file_without_disturbing_a_kernel_that_has_it_open()
     {
-        string library = course.At("lib"), core = Path.Combine(library, "ExpLqr.Core.dll");
+        string library = course.At("lib"),
+            core = Path.Combine(library, "ExpLqr.Core.dll");
         Assert.False(Assemblies.PublishLibrary(library));
         Assert.False(Assemblies.PublishLibrary(library));
         File.WriteAllText(core, "old");
-        using var held = new StreamReader(File.Open(core, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete));
+        using var held = new StreamReader(
+            File.Open(core, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete)
+        );
 
         Assert.True(Assemblies.PublishLibrary(library));
 
@@ -168,6 +180,7 @@ public sealed class NotebooksCommandTests : IDisposable
         Assert.Empty(left);
 
         // A dead process that nobody has reaped yet is still listed, but holds no memory.
-        List<Process> Alive() => [.. Process.GetProcesses().Where(process => ids.Contains($"{process.Id}") && process.WorkingSet64 > 0)];
+        List<Process> Alive() =>
+            [.. Process.GetProcesses().Where(process => ids.Contains($"{process.Id}") && process.WorkingSet64 > 0)];
     }
 }

@@ -19,7 +19,10 @@ public class ProjectTests
         {
             rig.Cost(rig.InitialGain);
 
-            Assert.Equal([rig], rigs.Where(friend => Exercise.Check("11-gain", (rig, friend.Problem.OptimalGain)).Passed));
+            Assert.Equal(
+                [rig],
+                rigs.Where(friend => Exercise.Check("11-gain", (rig, friend.Problem.OptimalGain)).Passed)
+            );
         }
     }
 
@@ -46,7 +49,8 @@ public class ProjectTests
                 {
                     var change = Matrix<double>.Build.Dense(2, 4);
                     change[entry / 4, entry % 4] = amplitude;
-                    gradient[entry / 4, entry % 4] = Math.Log(oracle.Cost(gain + change) / oracle.Cost(gain - change)) / (2 * amplitude);
+                    gradient[entry / 4, entry % 4] =
+                        Math.Log(oracle.Cost(gain + change) / oracle.Cost(gain - change)) / (2 * amplitude);
                 }
 
                 gain -= 0.1 * gradient / Math.Max(1, gradient.FrobeniusNorm());

@@ -5,7 +5,8 @@ namespace ExpLqr.Tests;
 internal static class RealKernel
 {
     /// <summary>Awaited by every test that starts a kernel, so that on a new machine only one of them fetches it.</summary>
-    public static Task Restored { get; } = Task.Run(() => KernelTool.RestoreAsync(CourseFiles.Course.OfflinePackages, CancellationToken.None));
+    public static Task Restored { get; } =
+        Task.Run(() => KernelTool.RestoreAsync(CourseFiles.Course.OfflinePackages, CancellationToken.None));
 
     /// <summary>Runs a notebook in a throw-away copy of the course, and returns the cells that failed.</summary>
     public static async Task<IReadOnlyDictionary<Cell, CellFailure>> RunAsync(NotebookFile notebook)

@@ -17,7 +17,14 @@ public class ReleasedCourseTests
         notebook.Save(course.At("notebooks", Name));
 
         Outcome own = await course.Run("notebooks", "--timeout", "600");
-        var start = Tool.StartInfo("notebooks", course.At("notebooks", Name), "--timeout", "600", "--out", course.At("marked"));
+        var start = Tool.StartInfo(
+            "notebooks",
+            course.At("notebooks", Name),
+            "--timeout",
+            "600",
+            "--out",
+            course.At("marked")
+        );
         start.WorkingDirectory = course.At("..");
         Outcome handedIn = await Tool.Run(start);
 

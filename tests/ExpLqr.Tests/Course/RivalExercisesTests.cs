@@ -20,7 +20,8 @@ public class RivalExercisesTests
     public void A_right_answer_is_used_and_any_other_is_replaced()
     {
         Func<Vector<double>, Matrix<double>> right = theta => Mat([theta[3], theta[4]]) / -theta[5];
-        Func<Vector<double>, Matrix<double>> wrong = theta => -right(theta), blank = _ => throw new NotImplementedException();
+        Func<Vector<double>, Matrix<double>> wrong = theta => -right(theta),
+            blank = _ => throw new NotImplementedException();
         Vector<double> coefficients = Vec(0, 0, 0, 2, 6, 4);
 
         Assert.Same(right, StandIn.For("09-improve", right));
@@ -33,8 +34,14 @@ public class RivalExercisesTests
     {
         Func<double> answer = () => 1;
 
-        Assert.Contains("no stand-in", Assert.Throws<InvalidInputException>(() => StandIn.For("01-slope", answer)).Message);
-        Assert.Contains("not of the type", Assert.Throws<InvalidInputException>(() => StandIn.For("09-model", answer)).Message);
+        Assert.Contains(
+            "no stand-in",
+            Assert.Throws<InvalidInputException>(() => StandIn.For("01-slope", answer)).Message
+        );
+        Assert.Contains(
+            "not of the type",
+            Assert.Throws<InvalidInputException>(() => StandIn.For("09-model", answer)).Message
+        );
     }
 
     [Fact]
@@ -50,7 +57,10 @@ public class RivalExercisesTests
     [InlineData(-1, "sign is wrong")]
     [InlineData(0.5, "factor of two")]
     public void A_scaled_improvement_is_diagnosed(double factor, string hint) =>
-        Assert.Contains(hint, Exercise.Check("09-improve", (Vector<double> theta) => factor * RivalMethods.Improve(theta)).ToString());
+        Assert.Contains(
+            hint,
+            Exercise.Check("09-improve", (Vector<double> theta) => factor * RivalMethods.Improve(theta)).ToString()
+        );
 
     [Fact]
     public void A_step_of_twice_the_length_is_diagnosed()

@@ -10,7 +10,9 @@ internal static class Sample
     /// <summary>A cell that starts with "# ", "##", "*" or "&lt;" is markdown, and any other is code. None has a tag.</summary>
     public static NotebookFile Of(params string[] sources)
     {
-        var notebook = new NotebookFile(new JsonObject { ["cells"] = new JsonArray([.. sources.Select(source => Cell.Code(source).Json)]) });
+        var notebook = new NotebookFile(
+            new JsonObject { ["cells"] = new JsonArray([.. sources.Select(source => Cell.Code(source).Json)]) }
+        );
         foreach (Cell cell in notebook.Cells.Where(cell => cell.Source is ['#', ' ' or '#', ..] or ['*' or '<', ..]))
         {
             cell.Json["cell_type"] = "markdown";
@@ -27,7 +29,14 @@ internal static class Sample
 
     /// <summary>Gives a cell a saved output.</summary>
     public static void Show(Cell cell, string html) =>
-        cell.Reset(1).Add(new JsonObject { ["output_type"] = "display_data", ["data"] = new JsonObject { ["text/html"] = html } });
+        cell.Reset(1)
+            .Add(
+                new JsonObject
+                {
+                    ["output_type"] = "display_data",
+                    ["data"] = new JsonObject { ["text/html"] = html },
+                }
+            );
 
     public static string Zip(string path, params (string Name, byte[] Content)[] members)
     {

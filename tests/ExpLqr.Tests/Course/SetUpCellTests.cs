@@ -17,7 +17,8 @@ public class SetUpCellTests
             TestCourse.SetUp,
             """System.IO.Directory.Move("../aside", "../lib");""",
             TestCourse.SetUp,
-            "Dfim.Reference().Horizon");
+            "Dfim.Reference().Horizon"
+        );
 
         await course.Run("notebooks", "early");
 
@@ -38,7 +39,8 @@ public class SetUpCellTests
         {
             await RunAsync(TestCourse.SetUp);
             string shown = await RunAsync(
-                "var motor = Dfim.Reference(); new ExpLqrIterator(motor.InitialGain, 1e-9, 1e-3).RunLive(motor.Oracle(), 7);");
+                "var motor = Dfim.Reference(); new ExpLqrIterator(motor.InitialGain, 1e-9, 1e-3).RunLive(motor.Oracle(), 7);"
+            );
 
             Assert.Contains("Finished after 7 iterations", shown);
         }
@@ -49,8 +51,18 @@ public class SetUpCellTests
 
         async Task<string> RunAsync(string code)
         {
-            string token = Guid.NewGuid().ToString("N"), shown = "";
-            await kernel.StandardInput.WriteLineAsync(JsonSerializer.Serialize(new { token, commandType = "SubmitCode", command = new { code } }));
+            string token = Guid.NewGuid().ToString("N"),
+                shown = "";
+            await kernel.StandardInput.WriteLineAsync(
+                JsonSerializer.Serialize(
+                    new
+                    {
+                        token,
+                        commandType = "SubmitCode",
+                        command = new { code },
+                    }
+                )
+            );
             while (await kernel.StandardOutput.ReadLineAsync() is { } line)
             {
                 if (KernelEvent.Parse(line) is var (of, happened))
@@ -79,12 +91,16 @@ public class SetUpCellTests
             using Plotly.NET.CSharp;
             Chart.Line<double, double, string>(x: [1, 2], y: [3, 4], Name: "own").WithXAxisStyle<double, double, string>(TitleText: "time")
             """,
-            """new Plot("x", "y").Line([1.0, 2], x => x).ToPlotly().WithTraceInfo(Name: "restyled")""");
+            """new Plot("x", "y").Line([1.0, 2], x => x).ToPlotly().WithTraceInfo(Name: "restyled")"""
+        );
 
         Outcome run = await course.Run("notebooks", "--timeout", "600");
 
         Assert.True(run.ExitCode == 0, run.Error);
-        JsonNode[] charts = [.. course.Outputs("plotly.ipynb")[1..].Select(outputs => JsonNode.Parse(ChartHtml.FigureIn(outputs[0])))];
+        JsonNode[] charts =
+        [
+            .. course.Outputs("plotly.ipynb")[1..].Select(outputs => JsonNode.Parse(ChartHtml.FigureIn(outputs[0]))),
+        ];
         Assert.Equal(["own", "restyled"], charts.Select(chart => (string)chart["data"][0]["name"]));
         Assert.Equal("time", (string)charts[0]["layout"]["xaxis"]["title"]["text"]);
     }

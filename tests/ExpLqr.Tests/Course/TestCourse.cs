@@ -26,13 +26,15 @@ internal sealed class TestCourse : IDisposable
     /// <summary>Writes a notebook. A cell that starts with "# " is markdown, and any other is code.</summary>
     public string Write(string name, params string[] cells)
     {
-        var notebook = new NotebookFile(new JsonObject
-        {
-            ["cells"] = new JsonArray([.. cells.Select(source => Cell.Code(source).Json)]),
-            ["metadata"] = Refresher.Metadata,
-            ["nbformat"] = 4,
-            ["nbformat_minor"] = 4,
-        });
+        var notebook = new NotebookFile(
+            new JsonObject
+            {
+                ["cells"] = new JsonArray([.. cells.Select(source => Cell.Code(source).Json)]),
+                ["metadata"] = Refresher.Metadata,
+                ["nbformat"] = 4,
+                ["nbformat_minor"] = 4,
+            }
+        );
         foreach (Cell cell in notebook.Cells.Where(cell => cell.Source.StartsWith("# ", StringComparison.Ordinal)))
         {
             cell.Json["cell_type"] = "markdown";
@@ -59,10 +61,19 @@ internal sealed class TestCourse : IDisposable
 
     /// <summary>The text of each output of each code cell of an executed copy.</summary>
     public string[][] Outputs(string label) =>
-    [
-        .. NotebookFile.Load(At("out", "notebooks", label)).Cells.Where(cell => cell.IsCode).Select(cell => cell.Outputs
-            .Select(output => Multiline.Text(output["text"] ?? output["evalue"] ?? output["data"].AsObject().First().Value)).ToArray()),
-    ];
+        [
+            .. NotebookFile
+                .Load(At("out", "notebooks", label))
+                .Cells.Where(cell => cell.IsCode)
+                .Select(cell =>
+                    cell.Outputs.Select(output =>
+                            Multiline.Text(
+                                output["text"] ?? output["evalue"] ?? output["data"].AsObject().First().Value
+                            )
+                        )
+                        .ToArray()
+                ),
+        ];
 
     public void Dispose() => folder.Dispose();
 }

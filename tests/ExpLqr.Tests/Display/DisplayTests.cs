@@ -25,15 +25,44 @@ public partial class DisplayTests
     }
 
     [Fact]
-    public void A_table_spells_out_names_and_escapes_text() => Assert.Equal(
-        ["relative error", "0.5", "K0", "&lt;b&gt;", "J_T", "yes"], Cells(Table.Of(new { relativeError = 0.5, K0 = "<b>", J_T = true }).Html));
+    public void A_table_spells_out_names_and_escapes_text() =>
+        Assert.Equal(
+            ["relative error", "0.5", "K0", "&lt;b&gt;", "J_T", "yes"],
+            Cells(
+                Table
+                    .Of(
+                        new
+                        {
+                            relativeError = 0.5,
+                            K0 = "<b>",
+                            J_T = true,
+                        }
+                    )
+                    .Html
+            )
+        );
 
     [Fact]
     public void A_table_of_plain_values_shows_the_values_and_not_their_properties()
     {
-        Assert.Equal(["value", "cart", "", "&lt;pole&gt;"], Cells(Table.Of(new List<string> { "cart", null, "<pole>" }).Html));
+        Assert.Equal(
+            ["value", "cart", "", "&lt;pole&gt;"],
+            Cells(Table.Of(new List<string> { "cart", null, "<pole>" }).Html)
+        );
         Assert.Equal(["1", "2", "cart", "0.5"], Cells(Table.Of(new List<(string, double)> { ("cart", 0.5) }).Html));
-        Assert.Equal(["1", "2", "a", "", "b", "c"], Cells(Table.Of(new List<string[]>([["a"], ["b", "c"]])).Html));
+        Assert.Equal(
+            ["1", "2", "a", "", "b", "c"],
+            Cells(
+                Table
+                    .Of(
+                        new List<string[]>([
+                            ["a"],
+                            ["b", "c"],
+                        ])
+                    )
+                    .Html
+            )
+        );
         Assert.Equal("cart", Table.Of("cart").Html);
     }
 
@@ -41,19 +70,27 @@ public partial class DisplayTests
     public void A_long_frame_shows_both_ends_and_its_length()
     {
         string html = HtmlViews.Of(new DataFrame(new Int32DataFrameColumn("<k>", Enumerable.Range(0, 100))));
-        Assert.Equal(["&lt;k&gt;", "0", "11", "⋮", "88", "99"], Cells(html).Where((_, index) => index is 0 or 1 or 12 or 13 or 14 or 25));
+        Assert.Equal(
+            ["&lt;k&gt;", "0", "11", "⋮", "88", "99"],
+            Cells(html).Where((_, index) => index is 0 or 1 or 12 or 13 or 14 or 25)
+        );
         Assert.Contains("100 rows", html, StringComparison.Ordinal);
     }
 
     [Fact]
-    public void A_matrix_shows_row_by_row() => Assert.Equal(["1", "2", "3", "4", "5", "6"], Cells(HtmlViews.Of(Rows([1, 2, 3], [4, 5, 6]))));
+    public void A_matrix_shows_row_by_row() =>
+        Assert.Equal(["1", "2", "3", "4", "5", "6"], Cells(HtmlViews.Of(Rows([1, 2, 3], [4, 5, 6]))));
 
     [Fact]
     public void A_false_claim_names_its_code_and_value()
     {
         double error = 2;
         Shorthand.ClaimNear(error, 2.05);
-        Assert.Contains("error (now 2)", Assert.Throws<InvalidOperationException>(() => Shorthand.ClaimNear(error, 3)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "error (now 2)",
+            Assert.Throws<InvalidOperationException>(() => Shorthand.ClaimNear(error, 3)).Message,
+            StringComparison.Ordinal
+        );
         Assert.Throws<InvalidOperationException>(() => Shorthand.ClaimNear(double.NaN, 3));
     }
 
@@ -61,7 +98,12 @@ public partial class DisplayTests
     public void No_exercise_passes_or_throws_on_an_answer_of_the_wrong_kind()
     {
         Assert.NotEmpty(Exercise.Ids);
-        Assert.All(Exercise.Ids, id => Assert.Equal(ExerciseStatus.Wrong, ExerciseResult.In(Exercise.Check(id, DateTime.MinValue).Result.ToHtml()).Status));
+        Assert.All(Exercise.Ids, id =>
+            Assert.Equal(
+                ExerciseStatus.Wrong,
+                ExerciseResult.In(Exercise.Check(id, DateTime.MinValue).Result.ToHtml()).Status
+            )
+        );
         AssertRefused(() => Exercise.Check("no-such", 1), "no-such");
     }
 

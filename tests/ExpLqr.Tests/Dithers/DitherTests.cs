@@ -34,9 +34,15 @@ public class DitherTests
         for (int trial = 0; trial < 40; trial++)
         {
             var periods = Matrix<double>.Build.Dense(2, 2, (_, _) => 12.0 / random.Next(1, 13));
-            var dither = Dither.Custom(periods, Matrix<double>.Build.Dense(2, 2, (_, _) => random.Next(4) * Math.PI / 4));
+            var dither = Dither.Custom(
+                periods,
+                Matrix<double>.Build.Dense(2, 2, (_, _) => random.Next(4) * Math.PI / 4)
+            );
             var report = dither.Check();
-            var named = report.ZeroMean.Concat(report.Orthogonality).Concat(report.TripleProducts).Select(v => string.Join(',', v.Entries));
+            var named = report
+                .ZeroMean.Concat(report.Orthogonality)
+                .Concat(report.TripleProducts)
+                .Select(v => string.Join(',', v.Entries));
             Assert.Equal(BruteForceViolations(dither).Order(), named.Order());
         }
     }
@@ -46,14 +52,22 @@ public class DitherTests
     {
         var dither = Dither.Custom(Rows([19.0 / 4, 6]), Rows([0.3, -1]));
         Assert.Equal(114, dither.Period);
-        AssertClose(Rows([Math.Sin(Math.Tau * 200 * 4 / 19 + 0.3), Math.Sin(Math.Tau * 200 / 6 - 1)]), dither.At(200), 1e-12);
+        AssertClose(
+            Rows([Math.Sin(Math.Tau * 200 * 4 / 19 + 0.3), Math.Sin(Math.Tau * 200 / 6 - 1)]),
+            dither.At(200),
+            1e-12
+        );
     }
 
     [Fact]
-    public void A_dither_too_large_to_tabulate_follows_the_same_formula() => AssertClose(
-        Matrix<double>.Build.Dense(40, 50, (i, j) => Math.Sin(Math.Tau * 1234 * (2 * ((50 * i + j) / 2) + 1) / 4000 + j % 2 * Math.PI / 2)),
-        Dither.Exact(40, 50).At(1234),
-        1e-11);
+    public void A_dither_too_large_to_tabulate_follows_the_same_formula() =>
+        AssertClose(
+            Matrix<double>.Build.Dense(40, 50, (i, j) =>
+                Math.Sin(Math.Tau * 1234 * (2 * ((50 * i + j) / 2) + 1) / 4000 + j % 2 * Math.PI / 2)
+            ),
+            Dither.Exact(40, 50).At(1234),
+            1e-11
+        );
 
     [Theory]
     [InlineData("exact", 2)]
@@ -63,8 +77,12 @@ public class DitherTests
         var motor = Dfim.Reference().With(horizon: 200);
         var dither = name == "exact" ? Dither.Exact(4, 4) : Dither.Paper(4, 4);
         double[] amplitudes = [1e-5, 3e-5, 1e-4, 3e-4];
-        var errors = amplitudes.Select(
-            amplitude => (dither.EstimateGradient(motor.Oracle(), motor.InitialGain, amplitude) - motor.Gradient(motor.InitialGain)).FrobeniusNorm());
+        var errors = amplitudes.Select(amplitude =>
+            (
+                dither.EstimateGradient(motor.Oracle(), motor.InitialGain, amplitude)
+                - motor.Gradient(motor.InitialGain)
+            ).FrobeniusNorm()
+        );
         Assert.Equal(order, Fit.Power(amplitudes, [.. errors]).B, tolerance: 0.05);
     }
 
@@ -88,8 +106,11 @@ public class DitherTests
             .. from p in all from q in all[p..] from r in all[q..] select new[] { p, q, r },
         ];
         return from entries in products
-               let expected = entries is [int p, int q] && p == q ? dither.Period / 2.0 : 0
-               where Math.Abs(values.Sum(value => entries.Aggregate(1.0, (product, entry) => product * value[entry])) - expected) > 1e-7
-               select string.Join(',', entries);
+            let expected = entries is [int p, int q] && p == q ? dither.Period / 2.0 : 0
+            where
+                Math.Abs(
+                    values.Sum(value => entries.Aggregate(1.0, (product, entry) => product * value[entry])) - expected
+                ) > 1e-7
+            select string.Join(',', entries);
     }
 }

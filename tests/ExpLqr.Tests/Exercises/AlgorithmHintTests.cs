@@ -64,7 +64,14 @@ public class AlgorithmHintTests
             };
             for (int k = slip == "k starts at 1" ? 1 : 0; k < iterations + (slip == "k runs to the end" ? 1 : 0); k++)
             {
-                Matrix<double> d = dither.At(slip switch { "the dither runs ahead" => k + 1, "the dither stands still" => 0, _ => k });
+                Matrix<double> d = dither.At(
+                    slip switch
+                    {
+                        "the dither runs ahead" => k + 1,
+                        "the dither stands still" => 0,
+                        _ => k,
+                    }
+                );
                 Matrix<double> query = slip switch
                 {
                     "no dither in the query" => gain,
@@ -73,7 +80,8 @@ public class AlgorithmHintTests
                     "the query is near the start" => start + amplitude * d,
                     _ => gain + amplitude * d,
                 };
-                double y = oracle.Cost(query), deviation = y - z;
+                double y = oracle.Cost(query),
+                    deviation = y - z;
                 double move = slip switch
                 {
                     "K adds" => -2 * step * deviation / amplitude,
@@ -87,7 +95,9 @@ public class AlgorithmHintTests
                     "z comes first" => 2 * step * (y - (z + step * deviation)) / amplitude,
                     _ => 2 * step * deviation / amplitude,
                 };
-                gain = (slip == "the dither stays in K" ? query : gain) - move * (slip == "K uses the next dither" ? dither.At(k + 1) : d);
+                gain =
+                    (slip == "the dither stays in K" ? query : gain)
+                    - move * (slip == "K uses the next dither" ? dither.At(k + 1) : d);
                 z = slip switch
                 {
                     "z stands still" => z,

@@ -34,7 +34,8 @@ public class HorizonAndTuningHintTests
                 _ => 500,
             };
 
-            int FirstWithin(double error) => Enumerable.Range(1, 10_000).First(horizon => cost - problem.Oracle(horizon).Cost(gain) <= error);
+            int FirstWithin(double error) =>
+                Enumerable.Range(1, 10_000).First(horizon => cost - problem.Oracle(horizon).Cost(gain) <= error);
         }
     }
 
@@ -56,7 +57,12 @@ public class HorizonAndTuningHintTests
     [InlineData(1e-6, 0.3, 20, "still falling")]
     [InlineData(2e-4, 0.05, 60, "still falling")] // The cart's settings.
     [InlineData(5e-4, 0.05, 20, "still falling")]
-    public void Wrong_settings_are_traced_to_the_number_at_fault(double step, double amplitude, int horizon, string hint)
+    public void Wrong_settings_are_traced_to_the_number_at_fault(
+        double step,
+        double amplitude,
+        int horizon,
+        string hint
+    )
     {
         ExerciseResult result = Exercise.Check("05-tune", (step, amplitude, horizon)).Result;
 

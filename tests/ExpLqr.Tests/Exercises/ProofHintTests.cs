@@ -10,7 +10,11 @@ public class ProofHintTests
     [InlineData(1, true, "second factor")]
     [InlineData(2, false, "twice too large")]
     [InlineData(0.5, false, "n times too small")]
-    public void The_gradient_from_one_initial_condition_is_that_of_central_differences(double factor, bool right, string words)
+    public void The_gradient_from_one_initial_condition_is_that_of_central_differences(
+        double factor,
+        bool right,
+        string words
+    )
     {
         AssertVerdict(Exercise.Check("10-gradient", Differences), right, words);
 
@@ -18,12 +22,16 @@ public class ProofHintTests
         {
             const double Size = 1e-5;
             SimulatedOracle oracle = problem.Oracle(horizon: 1000);
-            return gain.MapIndexed((row, column, _) =>
-            {
-                var change = Matrix<double>.Build.Dense(gain.RowCount, gain.ColumnCount);
-                change[row, column] = Size;
-                return factor * (oracle.Cost(gain + change, start) - oracle.Cost(gain - change, start)) / (2 * Size);
-            });
+            return gain.MapIndexed(
+                (row, column, _) =>
+                {
+                    var change = Matrix<double>.Build.Dense(gain.RowCount, gain.ColumnCount);
+                    change[row, column] = Size;
+                    return factor
+                        * (oracle.Cost(gain + change, start) - oracle.Cost(gain - change, start))
+                        / (2 * Size);
+                }
+            );
         }
     }
 
@@ -32,14 +40,29 @@ public class ProofHintTests
     [InlineData(-1, 2, 1, false, "in proportion to δ")]
     [InlineData(-1, 4, 1, false, "three times")]
     [InlineData(4, -1, 3, false, "swapped")]
-    public void An_extrapolation_is_judged_by_its_weights(double ofWide, double ofNarrow, double divisor, bool right, string words) =>
-        AssertVerdict(Exercise.Check("10-extrapolate", (double wide, double narrow) => (ofWide * wide + ofNarrow * narrow) / divisor), right, words);
+    public void An_extrapolation_is_judged_by_its_weights(
+        double ofWide,
+        double ofNarrow,
+        double divisor,
+        bool right,
+        string words
+    ) =>
+        AssertVerdict(
+            Exercise.Check("10-extrapolate", (double wide, double narrow) =>
+                (ofWide * wide + ofNarrow * narrow) / divisor
+            ),
+            right,
+            words
+        );
 
     [Fact]
     public void The_condition_number_is_that_of_the_Kronecker_product()
     {
         var answer = (double[] g, double[] w) =>
-            Matrix<double>.Build.DenseOfDiagonalArray(g).KroneckerProduct(Matrix<double>.Build.DenseOfDiagonalArray(w)).ConditionNumber();
+            Matrix<double>
+                .Build.DenseOfDiagonalArray(g)
+                .KroneckerProduct(Matrix<double>.Build.DenseOfDiagonalArray(w))
+                .ConditionNumber();
 
         AssertVerdict(Exercise.Check("10-condition", answer), right: true, "multiply");
     }

@@ -30,7 +30,12 @@ public sealed class FigureFolderTests : IDisposable
     [Fact]
     public async Task A_CSV_that_another_program_has_locked_is_named_before_the_runs()
     {
-        using var excel = File.Open(runs.Folder.Write("out/trajectories.csv", "old"), FileMode.Open, FileAccess.ReadWrite, FileShare.None);
+        using var excel = File.Open(
+            runs.Folder.Write("out/trajectories.csv", "old"),
+            FileMode.Open,
+            FileAccess.ReadWrite,
+            FileShare.None
+        );
         var outcome = await runs.Try("out", "--only", "trajectories");
         Assert.Equal(2, outcome.ExitCode);
         Assert.Contains("trajectories.csv: cannot write", outcome.Error, StringComparison.Ordinal);
@@ -58,13 +63,22 @@ public sealed class FigureFolderTests : IDisposable
         runs.Folder.Write("out/cost-error.tex", edited);
         runs.Folder.Write("out/trajectories.tex", runs.Text("out", "trajectories.tex").ReplaceLineEndings("\r\n"));
 
-        Assert.Contains("Kept cost-error.tex, which was edited.", (await runs.Make("out", only)).Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "Kept cost-error.tex, which was edited.",
+            (await runs.Make("out", only)).Error,
+            StringComparison.Ordinal
+        );
         Assert.DoesNotContain("cost-error.tex.new", runs.Files("out"));
 
-        Assert.Contains("compare it with cost-error.tex.new", (await runs.Make("out", [.. only, "--step", "3e-8"])).Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "compare it with cost-error.tex.new",
+            (await runs.Make("out", [.. only, "--step", "3e-8"])).Error,
+            StringComparison.Ordinal
+        );
         Assert.Equal(edited, runs.Text("out", "cost-error.tex"));
-        Assert.All(
-            ["cost-error.tex.new", "trajectories.tex"], file => Assert.Contains(@"3 \times 10^{-8}", runs.Text("out", file), StringComparison.Ordinal));
+        Assert.All(["cost-error.tex.new", "trajectories.tex"], file =>
+            Assert.Contains(@"3 \times 10^{-8}", runs.Text("out", file), StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -74,7 +88,12 @@ public sealed class FigureFolderTests : IDisposable
         await runs.Make("out", "--only", "trajectories", "--step", "2e-8");
         await runs.Make("out", "--only", "trajectories", "--step", "3e-8");
 
-        string[] sections = [.. runs.Text("out", "index.html").Split('\n').Where(line => line.StartsWith("<section id", StringComparison.Ordinal))];
+        string[] sections =
+        [
+            .. runs.Text("out", "index.html")
+                .Split('\n')
+                .Where(line => line.StartsWith("<section id", StringComparison.Ordinal)),
+        ];
         Assert.Equal(["""<section id="trajectories">""", """<section id="cost-error" class="earlier">"""], sections);
         var earlier = Assert.Single(runs.Manifest("out")["earlier"].AsArray());
         Assert.Equal(["cost-error"], earlier["captions"].AsObject().Select(caption => caption.Key));

@@ -8,7 +8,16 @@ namespace ExpLqr.Tests;
 internal sealed class FigureRuns : IDisposable
 {
     public static string[] Plots { get; } =
-        ["cost-error", "spectral-radius", "trajectories", "theorem", "ensemble", "fewer-experiments", "random-dither", "tracking"];
+    [
+        "cost-error",
+        "spectral-radius",
+        "trajectories",
+        "theorem",
+        "ensemble",
+        "fewer-experiments",
+        "random-dither",
+        "tracking",
+    ];
 
     public static string[] Diagrams { get; } = ["idea", "algorithm", "cascade"];
 
@@ -19,8 +28,21 @@ internal sealed class FigureRuns : IDisposable
     /// <summary>The command line, with small sizes wherever <paramref name="more"/> gives none.</summary>
     public string[] Arguments(string name, params string[] more)
     {
-        string[][] sizes = [["--iterations", "1000"], ["--draws", "2"], ["--seeds", "2"], ["--budget", "200"]];
-        return ["figures", "--out", Folder.At(name), .. sizes.Where(size => !more.Contains(size[0])).SelectMany(size => size), .. more];
+        string[][] sizes =
+        [
+            ["--iterations", "1000"],
+            ["--draws", "2"],
+            ["--seeds", "2"],
+            ["--budget", "200"],
+        ];
+        return
+        [
+            "figures",
+            "--out",
+            Folder.At(name),
+            .. sizes.Where(size => !more.Contains(size[0])).SelectMany(size => size),
+            .. more,
+        ];
     }
 
     public ProcessStartInfo WithoutBrowser(string name, params string[] more)
@@ -42,7 +64,8 @@ internal sealed class FigureRuns : IDisposable
 
     public string Text(string name, string file) => File.ReadAllText(Folder.At(name, file));
 
-    public string[] Files(string name) => [.. Directory.GetFiles(Folder.At(name)).Select(Path.GetFileName).Order(StringComparer.Ordinal)];
+    public string[] Files(string name) =>
+        [.. Directory.GetFiles(Folder.At(name)).Select(Path.GetFileName).Order(StringComparer.Ordinal)];
 
     public JsonNode Manifest(string name) => JsonNode.Parse(Text(name, "manifest.json"));
 
@@ -51,6 +74,7 @@ internal sealed class FigureRuns : IDisposable
         string[][] rows = [.. File.ReadLines(Folder.At(name, plot + ".csv")).Select(line => line.Split(','))];
         return [.. rows.Skip(1).Select(row => rows[0].Zip(row.Select(Number)).ToDictionary())];
 
-        static double Number(string cell) => double.Parse(cell.Replace("inf", "Infinity"), CultureInfo.InvariantCulture);
+        static double Number(string cell) =>
+            double.Parse(cell.Replace("inf", "Infinity"), CultureInfo.InvariantCulture);
     }
 }

@@ -32,8 +32,14 @@ public sealed class PrintedFigureTests : IDisposable
             Assert.Matches(@"/MediaBox \[0 0 252 ", pdf);
             Assert.Matches(@"/Count 1\b", pdf);
             Assert.DoesNotContain("/Subtype /Image", pdf, StringComparison.Ordinal);
-            Assert.Equal(3.5 * 600, BinaryPrimitives.ReadInt32BigEndian(File.ReadAllBytes(runs.Folder.At("out", name + ".png")).AsSpan(16)));
-            Assert.DoesNotMatch(@"\de-?\d|\\|\$|paper|extension", System.Xml.Linq.XDocument.Load(runs.Folder.At("out", name + ".svg")).Root.Value);
+            Assert.Equal(
+                3.5 * 600,
+                BinaryPrimitives.ReadInt32BigEndian(File.ReadAllBytes(runs.Folder.At("out", name + ".png")).AsSpan(16))
+            );
+            Assert.DoesNotMatch(
+                @"\de-?\d|\\|\$|paper|extension",
+                System.Xml.Linq.XDocument.Load(runs.Folder.At("out", name + ".svg")).Root.Value
+            );
         }
 
         await using var browser = await Browser.LaunchAsync();
@@ -42,20 +48,26 @@ public sealed class PrintedFigureTests : IDisposable
         page.Request += (_, sent) => requests.Add(sent.Request.Url);
         await page.SetOfflineModeAsync(true);
         await page.GoToAsync(new Uri(runs.Folder.At("out", "index.html")).AbsoluteUri);
-        await page.WaitForFunctionAsync("() => [...document.querySelectorAll('.explqr-chart')].filter(c => c.querySelector('.js-line')).length == 8");
+        await page.WaitForFunctionAsync(
+            "() => [...document.querySelectorAll('.explqr-chart')].filter(c => c.querySelector('.js-line')).length == 8"
+        );
         Assert.DoesNotContain(requests, url => url.StartsWith("http", StringComparison.Ordinal));
         Assert.All(
-            await page.EvaluateExpressionAsync<double[]>("""
+            await page.EvaluateExpressionAsync<double[]>(
+                """
                 [...document.querySelectorAll('.explqr-chart')].map(chart =>
                   chart.querySelector('.nsewdrag').getBoundingClientRect().top - chart.querySelector('.modebar').getBoundingClientRect().bottom)
-                """),
-            gapBelowToolbar => Assert.InRange(gapBelowToolbar, 0, 100));
+                """
+            ),
+            gapBelowToolbar => Assert.InRange(gapBelowToolbar, 0, 100)
+        );
 
         foreach (string name in new[] { "cost-error", "trajectories", "fewer-experiments" })
         {
             await page.SetContentAsync(runs.Text("out", name + ".svg"));
             double legendShare = await page.EvaluateExpressionAsync<double>(
-                "document.querySelector('.legend .bg').getBBox().height / document.querySelector('svg').viewBox.baseVal.height");
+                "document.querySelector('.legend .bg').getBBox().height / document.querySelector('svg').viewBox.baseVal.height"
+            );
             Assert.InRange(legendShare, 0.01, 1 / 6.0);
         }
     }
@@ -83,14 +95,24 @@ public sealed class PrintedFigureTests : IDisposable
         string[] sources = [.. Directory.GetFiles(runs.Folder.Root, "*.tex", SearchOption.AllDirectories)];
         Assert.Equal(27, sources.Length);
 
-        var figures = sources.Select(path => Path.GetRelativePath(runs.Folder.Root, path).Replace('\\', '/')).Select(path =>
-        {
-            string kind = path.StartsWith("wide", StringComparison.Ordinal) ? "figure*" : "figure";
-            string caption = string.Join('\n', File.ReadLines(runs.Folder.At(path)).Skip(3).TakeWhile(line => line[0] == '%').Select(line => line[1..]));
-            return $@"\begin{{{kind}}}\input{{{path}}}{caption}\end{{{kind}}}\clearpage";
-        });
+        var figures = sources
+            .Select(path => Path.GetRelativePath(runs.Folder.Root, path).Replace('\\', '/'))
+            .Select(path =>
+            {
+                string kind = path.StartsWith("wide", StringComparison.Ordinal) ? "figure*" : "figure";
+                string caption = string.Join(
+                    '\n',
+                    File.ReadLines(runs.Folder.At(path))
+                        .Skip(3)
+                        .TakeWhile(line => line[0] == '%')
+                        .Select(line => line[1..])
+                );
+                return $@"\begin{{{kind}}}\input{{{path}}}{caption}\end{{{kind}}}\clearpage";
+            });
         runs.Folder.Write(
-            "page.tex", $@"\documentclass[journal]{{IEEEtran}}\usepackage{{pgfplots}}\begin{{document}}{string.Join('\n', figures)}\end{{document}}");
+            "page.tex",
+            $@"\documentclass[journal]{{IEEEtran}}\usepackage{{pgfplots}}\begin{{document}}{string.Join('\n', figures)}\end{{document}}"
+        );
         var latex = Tool.Program(Installed.Get("pdflatex"), "-halt-on-error", "-interaction=nonstopmode", "page.tex");
         latex.WorkingDirectory = runs.Folder.Root;
 

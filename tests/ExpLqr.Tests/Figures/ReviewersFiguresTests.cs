@@ -8,20 +8,32 @@ public class ReviewersFiguresTests
     private static StudyFigure Make(string name, LqrProblem problem, Tuning tuning, long iterations)
     {
         FigureKind kind = FigureKind.Standard.Single(kind => kind.Name == name);
-        var settings =
-            new StudySettings(tuning, StudySettings.DithersFor(problem), iterations) { Seeds = 1, Budget = 500, Draws = 0, EnsembleIterations = 1 };
+        var settings = new StudySettings(tuning, StudySettings.DithersFor(problem), iterations)
+        {
+            Seeds = 1,
+            Budget = 500,
+            Draws = 0,
+            EnsembleIterations = 1,
+        };
         return kind.From(new(problem, settings, kind.Needs, CancellationToken.None));
     }
 
     private static double[] Heights(StudyFigure figure, string column) =>
-        figure.Chart.ToFigure(1).Frames[0].Panels.SelectMany(plot => plot.Layers).OfType<Series>().Last(series => series.Column == column).Y;
+        figure
+            .Chart.ToFigure(1)
+            .Frames[0]
+            .Panels.SelectMany(plot => plot.Layers)
+            .OfType<Series>()
+            .Last(series => series.Column == column)
+            .Y;
 
     [Fact]
     public void The_theorems_rate_is_the_step_times_the_curvature_and_its_radius_goes_as_the_amplitude_squared()
     {
         // With one state, J(k) = (q + r k²) / 2(1 − (a + bk)²).
         LqrProblem problem = ScalarProblem(0.5, 1, 1, 1, gain: -0.2);
-        double best = problem.OptimalGain[0, 0], curvature = (Cost(best + 1e-4) - (2 * Cost(best)) + Cost(best - 1e-4)) / 1e-8;
+        double best = problem.OptimalGain[0, 0],
+            curvature = (Cost(best + 1e-4) - (2 * Cost(best)) + Cost(best - 1e-4)) / 1e-8;
         StudyFigure figure = Make("theorem", problem, new(1e-4, 0.02, 0.05), 1_000_000);
 
         AssertClose(1e-4 * curvature, Heights(figure, "rate_predicted")[1], 1e-5);
@@ -61,10 +73,16 @@ public class ReviewersFiguresTests
     {
         const int Count = 4000;
         Dither random = Dither.RandomSigns(9, 8, seed: 1);
-        Matrix<double> draws = Matrix<double>.Build.DenseOfRowArrays(Enumerable.Range(0, Count).Select(k => random.At(k).ToRowMajorArray()));
+        Matrix<double> draws = Matrix<double>.Build.DenseOfRowArrays(
+            Enumerable.Range(0, Count).Select(k => random.At(k).ToRowMajorArray())
+        );
 
         AssertClose(Dither.Exact(9, 8).At(5).FrobeniusNorm(), random.At(5).FrobeniusNorm(), 1e-12);
-        Assert.InRange((draws.TransposeThisAndMultiply(draws) / Count - (Identity(72) / 2)).Enumerate().Max(Math.Abs), 0, 0.04);
+        Assert.InRange(
+            (draws.TransposeThisAndMultiply(draws) / Count - (Identity(72) / 2)).Enumerate().Max(Math.Abs),
+            0,
+            0.04
+        );
         Assert.InRange((draws.ColumnSums() / Count).AbsoluteMaximum(), 0, 0.05);
     }
 }

@@ -4,7 +4,9 @@ public class StepSearchTests
 {
     private static double BestStep(Func<double, double> errorAt)
     {
-        var trials = StepSearch.Run(scale: 1, step => new(new(step, null), [new("key", step, StopReason.BudgetSpent, 1, 1, errorAt(Math.Log10(step)))]));
+        var trials = StepSearch.Run(scale: 1, step =>
+            new(new(step, null), [new("key", step, StopReason.BudgetSpent, 1, 1, errorAt(Math.Log10(step)))])
+        );
         Assert.Equal(StepSearch.Trials, trials.Length);
         return StepSearch.Best(trials).Setting.Step.Value;
     }

@@ -5,13 +5,24 @@ namespace ExpLqr.Tests;
 
 public class WorkedExampleTests
 {
-    private static string[] Code => [.. NotebookFile.Load(Repo.At("docs", "own-method.ipynb")).Cells.Where(cell => cell.IsCode).Select(cell => cell.Source)];
+    private static string[] Code =>
+        [
+            .. NotebookFile
+                .Load(Repo.At("docs", "own-method.ipynb"))
+                .Cells.Where(cell => cell.IsCode)
+                .Select(cell => cell.Source),
+        ];
 
     [Fact]
     public void The_page_on_figures_shows_the_notebooks_own_code()
     {
         string page = File.ReadAllText(Repo.At("docs", "figures.md")).ReplaceLineEndings("\n");
-        string[] snippets = [.. Regex.Matches(page, "```csharp\n(.*?)\n```", RegexOptions.Singleline).Select(match => match.Groups[1].Value)];
+        string[] snippets =
+        [
+            .. Regex
+                .Matches(page, "```csharp\n(.*?)\n```", RegexOptions.Singleline)
+                .Select(match => match.Groups[1].Value),
+        ];
         Assert.NotEmpty(snippets);
         Assert.All(snippets, snippet => Assert.Contains(snippet, Code));
     }
@@ -31,7 +42,14 @@ public class WorkedExampleTests
 
         Assert.True(outcome.ExitCode == 0, outcome.Output + outcome.Error);
         Assert.Equal(11, Directory.GetFiles(course.At("out", "own-method")).Length);
-        Assert.StartsWith("%PDF", File.ReadAllText(course.At("out", "own-method", "profile.pdf")), StringComparison.Ordinal);
-        Assert.Matches(@"Adam-SPSA & \$[\d.]+ \\times 10\^\{-\d+\}\$", File.ReadAllText(course.At("out", "own-method", "summary.tex")));
+        Assert.StartsWith(
+            "%PDF",
+            File.ReadAllText(course.At("out", "own-method", "profile.pdf")),
+            StringComparison.Ordinal
+        );
+        Assert.Matches(
+            @"Adam-SPSA & \$[\d.]+ \\times 10\^\{-\d+\}\$",
+            File.ReadAllText(course.At("out", "own-method", "summary.tex"))
+        );
     }
 }

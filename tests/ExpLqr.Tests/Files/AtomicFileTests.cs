@@ -11,7 +11,19 @@ public sealed class AtomicFileTests : IDisposable
     {
         const string NoRoom = "trap '' XFSZ; ulimit -f 0; exec \"$@\"";
         string path = folder.Write("K.csv", "old");
-        var start = Tool.Program("sh", "-c", NoRoom, "sh", "dotnet", Tool.Dll, "solve", "--method", "riccati", "--save-gain", path);
+        var start = Tool.Program(
+            "sh",
+            "-c",
+            NoRoom,
+            "sh",
+            "dotnet",
+            Tool.Dll,
+            "solve",
+            "--method",
+            "riccati",
+            "--save-gain",
+            path
+        );
 
         // The runtime would otherwise map its code through a file, which the limit forbids too.
         start.Environment["DOTNET_EnableWriteXorExecute"] = "0";
@@ -26,7 +38,11 @@ public sealed class AtomicFileTests : IDisposable
     [InlineData(null, "whole", "whole")]
     [InlineData(null, "who", null)]
     [InlineData("old", "whole", "old")]
-    public void A_partial_file_takes_the_place_of_a_missing_one_if_it_is_whole(string? file, string partial, string? expected)
+    public void A_partial_file_takes_the_place_of_a_missing_one_if_it_is_whole(
+        string? file,
+        string partial,
+        string? expected
+    )
     {
         string path = file is null ? folder.At("state.json") : folder.Write("state.json", file);
         folder.Write("state.json.partial", partial);

@@ -21,8 +21,12 @@ public sealed class BinaryFormatTests : IDisposable
         var writer = new MatWriter(bigEndian);
         (int Type, Func<double, byte[]> Bytes)[] storages =
         [
-            (1, x => [(byte)(sbyte)x]), (3, x => BitConverter.GetBytes((short)x)), (5, x => BitConverter.GetBytes((int)x)),
-            (7, x => BitConverter.GetBytes((float)x)), (9, BitConverter.GetBytes), (12, x => BitConverter.GetBytes((long)x)),
+            (1, x => [(byte)(sbyte)x]),
+            (3, x => BitConverter.GetBytes((short)x)),
+            (5, x => BitConverter.GetBytes((int)x)),
+            (7, x => BitConverter.GetBytes((float)x)),
+            (9, BitConverter.GetBytes),
+            (12, x => BitConverter.GetBytes((long)x)),
         ];
         Assert.All(storages, storage =>
         {
@@ -30,12 +34,44 @@ public sealed class BinaryFormatTests : IDisposable
             [
                 writer.Instance("labels", "table"),
                 writer.Doubles("feedback", 2, 3, storage.Type, Gain.ToColumnMajorArray().Select(storage.Bytes)),
-                writer.Doubles("", 1, 1, 2, [[7]]),
+                writer.Doubles(
+                    "",
+                    1,
+                    1,
+                    2,
+                    [
+                        [7],
+                    ]
+                ),
             ];
-            Assert.Equal(Gain, Load(writer.File([.. variables.Select(variable => compressed ? writer.Compressed(variable) : variable)])));
+            Assert.Equal(
+                Gain,
+                Load(
+                    writer.File([.. variables.Select(variable => compressed ? writer.Compressed(variable) : variable)])
+                )
+            );
         });
-        Assert.Equal(Rows([200, 255]), Load(writer.File(writer.Doubles("G", 1, 2, 2, [[200], [255]]))));
-        Assert.Equal(Rows([40_000]), Load(writer.File(writer.Doubles("G", 1, 1, 4, [BitConverter.GetBytes((ushort)40_000)]))));
+        Assert.Equal(
+            Rows([200, 255]),
+            Load(
+                writer.File(
+                    writer.Doubles(
+                        "G",
+                        1,
+                        2,
+                        2,
+                        [
+                            [200],
+                            [255],
+                        ]
+                    )
+                )
+            )
+        );
+        Assert.Equal(
+            Rows([40_000]),
+            Load(writer.File(writer.Doubles("G", 1, 1, 4, [BitConverter.GetBytes((ushort)40_000)])))
+        );
     }
 
     [Fact]
@@ -45,7 +81,11 @@ public sealed class BinaryFormatTests : IDisposable
         hdf5[125] = 2;
         AssertRefused(() => Load(hdf5), "-v7.3", "save('model.mat', '-v7')");
         AssertRefused(() => Load(Mat.File(Mat.Doubles("G", Gain, flags: 0x800))), "G is complex", "G = real(G)");
-        AssertRefused(() => ProblemFile.Load(Write(Mat.File(Mat.Instance("plant", "ss")))), "A is missing", "[A, B] = ssdata(plant)");
+        AssertRefused(
+            () => ProblemFile.Load(Write(Mat.File(Mat.Instance("plant", "ss")))),
+            "A is missing",
+            "[A, B] = ssdata(plant)"
+        );
         AssertRefused(() => Load(Mat.File(Mat.Doubles("G", Gain))[..^8]), "cut short");
     }
 
@@ -104,30 +144,64 @@ public sealed class BinaryFormatTests : IDisposable
         AssertRefused(() => Load(Sheet(cell)), "line 1, column 2", words);
 
     [Fact]
-    public void A_formula_gives_its_value_and_one_that_shows_nothing_is_a_margin() => Assert.Equal(
-        Rows([7, 2]), Load(Sheet("<c r=\"B1\"><f>1+1</f><v>2</v></c><c r=\"C1\" t=\"str\"><f>\"\"</f><v></v></c>")));
+    public void A_formula_gives_its_value_and_one_that_shows_nothing_is_a_margin() =>
+        Assert.Equal(
+            Rows([7, 2]),
+            Load(Sheet("<c r=\"B1\"><f>1+1</f><v>2</v></c><c r=\"C1\" t=\"str\"><f>\"\"</f><v></v></c>"))
+        );
 
     [Theory]
     [InlineData("0 1; -1 -2.5; -3 -4", "row")]
     [InlineData("0 -1 -2.5; 1 -3 -4", "column")]
-    public void Two_numbers_that_may_be_a_sheets_numbering_are_refused_whatever_the_other_cells(string cells, string edge)
+    public void Two_numbers_that_may_be_a_sheets_numbering_are_refused_whatever_the_other_cells(
+        string cells,
+        string edge
+    )
     {
-        string rows = string.Concat(cells.Split("; ").Select(row => $"<row>{string.Concat(row.Split(' ').Select(cell => $"<c><v>{cell}</v></c>"))}</row>"));
+        string rows = string.Concat(
+            cells
+                .Split("; ")
+                .Select(row => $"<row>{string.Concat(row.Split(' ').Select(cell => $"<c><v>{cell}</v></c>"))}</row>")
+        );
         AssertRefused(() => Load(WorkbookWithK0(rows)), $"the first {edge} counts from 0");
     }
 
     [Fact]
-    public void A_far_cell_that_only_carries_a_format_is_no_part_of_the_sheet() => Assert.Equal(Rows([7, 2]), Load(WorkbookWithK0(
-        "<row r=\"1\"><c r=\"A1\"><v>7</v></c><c r=\"B1\"><v>2</v></c><c r=\"XFC1\" s=\"0\"></c></row>"
-        + "<row r=\"1048576\"><c r=\"XFD1048576\" s=\"0\"/></row>")));
+    public void A_far_cell_that_only_carries_a_format_is_no_part_of_the_sheet() =>
+        Assert.Equal(
+            Rows([7, 2]),
+            Load(
+                WorkbookWithK0(
+                    "<row r=\"1\"><c r=\"A1\"><v>7</v></c><c r=\"B1\"><v>2</v></c><c r=\"XFC1\" s=\"0\"></c></row>"
+                        + "<row r=\"1048576\"><c r=\"XFD1048576\" s=\"0\"/></row>"
+                )
+            )
+        );
 
     [Fact]
     public void A_workbook_in_Strict_Open_XML_reads_as_the_usual_one()
     {
         string usual = Repo.TestData("Formats", "saved", "pandas.xlsx");
-        byte[] strict = Zip(Unzip(usual).Select(member => (member.Name, Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(member.Content)
-            .Replace("schemas.openxmlformats.org/spreadsheetml/2006", "purl.oclc.org/ooxml/spreadsheetml")
-            .Replace("schemas.openxmlformats.org/officeDocument/2006", "purl.oclc.org/ooxml/officeDocument")))));
+        byte[] strict = Zip(
+            Unzip(usual)
+                .Select(member =>
+                    (
+                        member.Name,
+                        Encoding.UTF8.GetBytes(
+                            Encoding
+                                .UTF8.GetString(member.Content)
+                                .Replace(
+                                    "schemas.openxmlformats.org/spreadsheetml/2006",
+                                    "purl.oclc.org/ooxml/spreadsheetml"
+                                )
+                                .Replace(
+                                    "schemas.openxmlformats.org/officeDocument/2006",
+                                    "purl.oclc.org/ooxml/officeDocument"
+                                )
+                        )
+                    )
+                )
+        );
 
         Assert.Equal(ProblemFile.Load(usual).Plant.A, ProblemFile.Load(Write(strict)).Plant.A);
     }

@@ -7,16 +7,37 @@ namespace ExpLqr.Tests;
 internal sealed class MatWriter(bool bigEndian = false)
 {
     public byte[] File(params byte[][] variables) =>
-        [.. Encoding.ASCII.GetBytes("MATLAB 5.0 MAT-file".PadRight(124)), .. Ordered([0, 1]), .. Ordered([.. "IM"u8]), .. variables.SelectMany(bytes => bytes)];
+        [
+            .. Encoding.ASCII.GetBytes("MATLAB 5.0 MAT-file".PadRight(124)),
+            .. Ordered([0, 1]),
+            .. Ordered([.. "IM"u8]),
+            .. variables.SelectMany(bytes => bytes),
+        ];
 
     /// <summary>A variable of class double, whose entries are stored column by column in the given type.</summary>
-    public byte[] Doubles(string name, int rows, int columns, int type, IEnumerable<byte[]> entries, int flags = 0) => Element(
-        14, [.. Words(6, 6 | flags, 0), .. Words(5, rows, columns), .. Text(name), .. Element(type, [.. entries.SelectMany(Ordered)])]);
+    public byte[] Doubles(string name, int rows, int columns, int type, IEnumerable<byte[]> entries, int flags = 0) =>
+        Element(
+            14,
+            [
+                .. Words(6, 6 | flags, 0),
+                .. Words(5, rows, columns),
+                .. Text(name),
+                .. Element(type, [.. entries.SelectMany(Ordered)]),
+            ]
+        );
 
     public byte[] Doubles(string name, Matrix<double> matrix, int flags = 0) =>
-        Doubles(name, matrix.RowCount, matrix.ColumnCount, 9, matrix.ToColumnMajorArray().Select(BitConverter.GetBytes), flags);
+        Doubles(
+            name,
+            matrix.RowCount,
+            matrix.ColumnCount,
+            9,
+            matrix.ToColumnMajorArray().Select(BitConverter.GetBytes),
+            flags
+        );
 
-    public byte[] Instance(string name, string className) => Element(14, [.. Words(6, 17, 0), .. Text(name), .. Text("MCOS"), .. Text(className)]);
+    public byte[] Instance(string name, string className) =>
+        Element(14, [.. Words(6, 17, 0), .. Text(name), .. Text("MCOS"), .. Text(className)]);
 
     public byte[] Compressed(byte[] variable)
     {
@@ -30,9 +51,10 @@ internal sealed class MatWriter(bool bigEndian = false)
     }
 
     /// <summary>An element, in the small form where that has room.</summary>
-    public byte[] Element(int type, byte[] data) => data.Length is > 0 and <= 4
-        ? [.. Word(data.Length << 16 | type), .. data, .. new byte[4 - data.Length]]
-        : [.. Word(type), .. Word(data.Length), .. data, .. new byte[-data.Length & 7]];
+    public byte[] Element(int type, byte[] data) =>
+        data.Length is > 0 and <= 4
+            ? [.. Word(data.Length << 16 | type), .. data, .. new byte[4 - data.Length]]
+            : [.. Word(type), .. Word(data.Length), .. data, .. new byte[-data.Length & 7]];
 
     private byte[] Text(string text) => Element(1, Encoding.ASCII.GetBytes(text));
 
@@ -55,13 +77,20 @@ internal static class BinaryWriters
     /// <summary>The stored workbook, with the given rows in its last sheet.</summary>
     public static byte[] WorkbookWithK0(string rows)
     {
-        byte[] xml = Encoding.UTF8.GetBytes("<worksheet xmlns=\"http://schemas.openxmlformats.org/spreadsheetml/2006/main\">"
-            + $"<sheetData>{rows}</sheetData></worksheet>");
-        return Zip(Unzip(Repo.TestData("Formats", "saved", "pandas.xlsx"))
-            .Select(member => member.Name == "xl/worksheets/sheet6.xml" ? (member.Name, xml) : member));
+        byte[] xml = Encoding.UTF8.GetBytes(
+            "<worksheet xmlns=\"http://schemas.openxmlformats.org/spreadsheetml/2006/main\">"
+                + $"<sheetData>{rows}</sheetData></worksheet>"
+        );
+        return Zip(
+            Unzip(Repo.TestData("Formats", "saved", "pandas.xlsx"))
+                .Select(member => member.Name == "xl/worksheets/sheet6.xml" ? (member.Name, xml) : member)
+        );
     }
 
-    public static byte[] Zip(IEnumerable<(string Name, byte[] Content)> members, CompressionLevel level = CompressionLevel.Fastest)
+    public static byte[] Zip(
+        IEnumerable<(string Name, byte[] Content)> members,
+        CompressionLevel level = CompressionLevel.Fastest
+    )
     {
         using var bytes = new MemoryStream();
         using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))

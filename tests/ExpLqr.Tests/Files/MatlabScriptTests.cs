@@ -21,7 +21,10 @@ public sealed class MatlabScriptTests : IDisposable
     {
         LqrProblem problem = Load(before + Model + after);
         Assert.Equal((Rows([0.5, 0.25], [0, 0.5]), Rows([0], [1])), (problem.Plant.A, problem.Plant.B));
-        Assert.Equal((Rows([10, 0], [0, 1]), Rows([0.5]), null), (problem.Weights.Q, problem.Weights.R, problem.GivenGain));
+        Assert.Equal(
+            (Rows([10, 0], [0, 1]), Rows([0.5]), null),
+            (problem.Weights.Q, problem.Weights.R, problem.GivenGain)
+        );
     }
 
     [Theory]
@@ -74,15 +77,27 @@ public sealed class MatlabScriptTests : IDisposable
     [InlineData("[sqrt(x * x') cos(pi) sind(180)]", "5 -1 0")]
     [InlineData("x; K(2, 3) = 7; K(4) = K(1, 1)", "3 4 0; 0 3 7")]
     public void Arithmetic_follows_the_rules_of_MATLAB(string expression, string expected) =>
-        Assert.Equal(MatrixText.Literal(expected), MatrixFile.Load(_folder.Write("gain.m", $"x = [3 4];\nK = {expression};")));
+        Assert.Equal(
+            MatrixText.Literal(expected),
+            MatrixFile.Load(_folder.Write("gain.m", $"x = [3 4];\nK = {expression};"))
+        );
 
     [Fact]
     public void A_refusal_names_the_line_where_the_doubt_began() =>
-        AssertRefused(() => Load(Model + "m = weigh();\nI = m / 3;\nR = 1 / I;"), "line 4 ", "\"m\", from line 2", "\"weigh\"");
+        AssertRefused(
+            () => Load(Model + "m = weigh();\nI = m / 3;\nR = 1 / I;"),
+            "line 4 ",
+            "\"m\", from line 2",
+            "\"weigh\""
+        );
 
     [Fact]
     public void An_entry_of_a_matrix_that_was_loaded_is_not_the_whole_matrix() =>
-        AssertRefused(() => MatrixFile.Load(_folder.Write("gain.m", "load gains\nK(1, 2) = 3;")), "line 2 ", "\"load\"");
+        AssertRefused(
+            () => MatrixFile.Load(_folder.Write("gain.m", "load gains\nK(1, 2) = 3;")),
+            "line 2 ",
+            "\"load\""
+        );
 
     [Fact]
     public void A_square_S_is_refused_unless_it_is_symmetric_and_is_then_noted()
@@ -103,18 +118,25 @@ public sealed class MatlabScriptTests : IDisposable
     }
 
     [Fact]
-    public void An_open_bracket_hides_no_later_line() => AssertRefused(() => Load(Model + "disp(\nA(1) = 2;"), "line 2: a bracket is not closed");
+    public void An_open_bracket_hides_no_later_line() =>
+        AssertRefused(() => Load(Model + "disp(\nA(1) = 2;"), "line 2: a bracket is not closed");
 
     [Fact]
     public void A_weight_that_is_supplied_need_not_be_followed() =>
-        Assert.Equal(2 * Identity(2), ProblemFile.Load(_folder.Write("model.m", Model + "Q = C' * C;"), q: Rows([2])).Weights.Q);
+        Assert.Equal(
+            2 * Identity(2),
+            ProblemFile.Load(_folder.Write("model.m", Model + "Q = C' * C;"), q: Rows([2])).Weights.Q
+        );
 
     [Fact]
     public void A_cross_term_is_refused() => AssertRefused(() => Load(Model + "N = [1; 0];"), "no cross term");
 
     [Fact]
     public void A_script_cannot_fill_the_memory() =>
-        AssertRefused(() => Load(string.Concat(Enumerable.Range(0, 1000).Select(i => $"x{i} = eye(500);\n"))), "too many large matrices");
+        AssertRefused(
+            () => Load(string.Concat(Enumerable.Range(0, 1000).Select(i => $"x{i} = eye(500);\n"))),
+            "too many large matrices"
+        );
 
     public void Dispose() => _folder.Dispose();
 

@@ -121,8 +121,18 @@ public sealed class MatrixFileTests : IDisposable
     }
 
     [Fact]
-    public void A_message_about_limits_quotes_infinity_as_it_was_written() => AssertRefused(
-        () => MatrixFile.FileOrText("--upper", _folder.Write("upper.csv", "1;inf?\n"), ["upper"], new(), infinite: true), "\"inf?\"");
+    public void A_message_about_limits_quotes_infinity_as_it_was_written() =>
+        AssertRefused(
+            () =>
+                MatrixFile.FileOrText(
+                    "--upper",
+                    _folder.Write("upper.csv", "1;inf?\n"),
+                    ["upper"],
+                    new(),
+                    infinite: true
+                ),
+            "\"inf?\""
+        );
 
     [Fact]
     public void A_path_that_is_no_file_is_refused()
@@ -141,7 +151,11 @@ public sealed class MatrixFileTests : IDisposable
         CultureInfo.CurrentCulture = new(culture);
         Matrix<double>[] matrices =
         [
-            Gaussian(3, 4, new(1)), Rows([0, 1], [0.5, 0.25]), Rows([0, 1, 2], [0.5, 1.5, 2.5]), Rows([0], [0.5]), Rows([0, 5]),
+            Gaussian(3, 4, new(1)),
+            Rows([0, 1], [0.5, 0.25]),
+            Rows([0, 1, 2], [0.5, 1.5, 2.5]),
+            Rows([0], [0.5]),
+            Rows([0, 5]),
             Rows([double.Epsilon, double.MaxValue, -1e21]),
         ];
         Assert.All(matrices, matrix =>
@@ -172,7 +186,8 @@ public sealed class MatrixFileTests : IDisposable
     [InlineData("[1 NaN]", "finite")]
     [InlineData("[1 2", "brackets")]
     [InlineData("[]", "empty")]
-    public void A_mistyped_matrix_is_refused(string text, string words) => AssertRefused(() => MatrixText.Parse(text), words);
+    public void A_mistyped_matrix_is_refused(string text, string words) =>
+        AssertRefused(() => MatrixText.Parse(text), words);
 
     public void Dispose() => _folder.Dispose();
 

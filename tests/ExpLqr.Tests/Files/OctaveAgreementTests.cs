@@ -28,28 +28,46 @@ public class OctaveAgreementTests
     [NeedsFact("octave")]
     public async Task A_random_script_gives_the_numbers_of_Octave_or_is_refused()
     {
-        int seed = int.Parse(Environment.GetEnvironmentVariable("EXPLQR_SCRIPT_SEED") ?? "1", CultureInfo.InvariantCulture);
+        int seed = int.Parse(
+            Environment.GetEnvironmentVariable("EXPLQR_SCRIPT_SEED") ?? "1",
+            CultureInfo.InvariantCulture
+        );
         var writer = new RandomScripts(new(seed));
         string[] scripts = [.. Enumerable.Range(0, Scripts).Select(_ => writer.Next())];
         using var folder = new TempFolder();
         folder.Write("scripts.txt", string.Join('|', scripts));
-        var start = Tool.Program(Installed.Get("octave"), "--no-gui", "--quiet", "--norc", folder.Write("runner.m", $"1;\n{Runner}"));
+        var start = Tool.Program(
+            Installed.Get("octave"),
+            "--no-gui",
+            "--quiet",
+            "--norc",
+            folder.Write("runner.m", $"1;\n{Runner}")
+        );
         start.WorkingDirectory = folder.Root;
         string[] lines = (await Tool.Run(start)).Output.ReplaceLineEndings("\n").TrimEnd().Split('\n');
         Assert.Equal(Scripts, lines.Length);
 
-        var results = scripts.Zip(lines, (script, line) => (Script: script, Ours: Followed(script), Octave: Printed(line))).ToList();
+        var results = scripts
+            .Zip(lines, (script, line) => (Script: script, Ours: Followed(script), Octave: Printed(line)))
+            .ToList();
         var followed = results.FindAll(result => result.Ours is not null);
         var misread = followed.FindAll(result => !Agree(result.Ours, result.Octave));
-        Assert.True(misread.Count == 0, string.Join('\n', misread.Take(5).Select(result => $"{result.Script}{result.Ours}{result.Octave}")));
+        Assert.True(
+            misread.Count == 0,
+            string.Join('\n', misread.Take(5).Select(result => $"{result.Script}{result.Ours}{result.Octave}"))
+        );
 
         // Refusing everything would agree too.
-        Assert.True(followed.Count > 0.75 * results.Count(result => result.Octave is not null), $"Only {followed.Count} were followed.");
+        Assert.True(
+            followed.Count > 0.75 * results.Count(result => result.Octave is not null),
+            $"Only {followed.Count} were followed."
+        );
         Assert.True(followed.Count > Scripts / 2, $"Only {followed.Count} were followed.");
     }
 
     private static bool Agree(Matrix<double> ours, Matrix<double> octave) =>
-        octave is not null && (ours.RowCount, ours.ColumnCount) == (octave.RowCount, octave.ColumnCount)
+        octave is not null
+        && (ours.RowCount, ours.ColumnCount) == (octave.RowCount, octave.ColumnCount)
         && (ours - octave).LargestEntry() <= 1e-7 * (1 + octave.LargestEntry());
 
     private static Matrix<double> Printed(string line)

@@ -13,10 +13,22 @@ public sealed class OverwriteTests : IDisposable
         Array.ForEach(["plant/A.csv", "plant/B.csv", "plant/R.csv", "weight.csv"], name => _folder.Write(name, "0.5"));
         Directory.CreateSymbolicLink(_folder.At("alias"), "plant");
         File.CreateSymbolicLink(_folder.At("link.csv"), "alias/A.csv");
-        foreach (string target in (string[])["plant/B.csv", "alias/B.csv", "link.csv", "plant/R.csv", "plant/../weight.csv"])
+        foreach (
+            string target in (string[])["plant/B.csv", "alias/B.csv", "link.csv", "plant/R.csv", "plant/../weight.csv"]
+        )
         {
             Outcome run = await Tool.Run(
-                "solve", _folder.At("plant"), "--q", _folder.At("weight.csv"), "--r", "1", "--method", "riccati", "--save-gain", _folder.At(target));
+                "solve",
+                _folder.At("plant"),
+                "--q",
+                _folder.At("weight.csv"),
+                "--r",
+                "1",
+                "--method",
+                "riccati",
+                "--save-gain",
+                _folder.At(target)
+            );
             Assert.Equal((2, "0.5"), (run.ExitCode, File.ReadAllText(_folder.At(target))));
             Assert.Contains("would overwrite", run.Error, StringComparison.Ordinal);
         }

@@ -26,10 +26,13 @@ public sealed class PrintedMatrixTests : IDisposable
     [InlineData("Out[3]:\narray([[ 1., -2.,\n  3.],\n  [ 0.,  5., -6.]], dtype=float32)")]
     [InlineData("import numpy as np\nK = np.array([[1, 0], # x\n [-2, 5], [3, -6]]).T\n")]
     [InlineData("[[np.float64(1.0), -2, 3], [0, 5, -6]]")]
-    [InlineData("julia> K\n2×3 SparseMatrixCSC{Float32, Int64} with 5 stored entries:\n 1.0f0  -2.0   3.0\n  ⋅   5.0  -6.0\n")]
+    [InlineData(
+        "julia> K\n2×3 SparseMatrixCSC{Float32, Int64} with 5 stored entries:\n 1.0f0  -2.0   3.0\n  ⋅   5.0  -6.0\n"
+    )]
     [InlineData("Float32[1.0 -2.0 3.0; 0.0 5.0 -6.0]")]
     [InlineData("# name: K\n# type: int32 matrix\n# ndims: 2\n 2 3\n 1\n 0\n -2\n 5\n 3\n -6\n")]
-    public void Each_way_to_type_or_print_a_matrix_reads_the_same(string text) => AssertClose(Rows([1, -2, 3], [0, 5, -6]), Load(text), 1e-15);
+    public void Each_way_to_type_or_print_a_matrix_reads_the_same(string text) =>
+        AssertClose(Rows([1, -2, 3], [0, 5, -6]), Load(text), 1e-15);
 
     [Fact]
     public void Octave_s_saved_diagonal_is_a_square() =>
@@ -58,7 +61,8 @@ public sealed class PrintedMatrixTests : IDisposable
     [InlineData("Gain 1 2 3\n4 5 6", "may be a title, or the first row")]
     [InlineData("A = np.array([[1]])\nB = np.array([[1]])", "np.savez")]
     [InlineData("# name: K\n# type: matrix\n# rows: 2\n# columns: 2\n 1 2\n", "cut short")]
-    public void What_is_cut_or_has_two_readings_is_refused(string text, string words) => AssertRefused(() => Load(text), words);
+    public void What_is_cut_or_has_two_readings_is_refused(string text, string words) =>
+        AssertRefused(() => Load(text), words);
 
     [Theory]
     [InlineData("0,1,2\n0.5,1.5,2.5\n", "line 1 (\"0 1 2\") is dropped")]
@@ -78,7 +82,10 @@ public sealed class PrintedMatrixTests : IDisposable
     {
         Assert.All([text, _folder.Write("lower.txt", text)], value =>
         {
-            Assert.Equal([double.NegativeInfinity, 2, double.PositiveInfinity], Option(value, infinite: true).ToRowMajorArray());
+            Assert.Equal(
+                [double.NegativeInfinity, 2, double.PositiveInfinity],
+                Option(value, infinite: true).ToRowMajorArray()
+            );
             AssertRefused(() => Option(value, infinite: false), "number");
         });
     }
@@ -92,7 +99,8 @@ public sealed class PrintedMatrixTests : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
-    private Matrix<double> Option(string value, bool infinite) => MatrixFile.FileOrText("--gain", value, MatrixFile.GainNames, new(_notes.Add), infinite);
+    private Matrix<double> Option(string value, bool infinite) =>
+        MatrixFile.FileOrText("--gain", value, MatrixFile.GainNames, new(_notes.Add), infinite);
 
     private Matrix<double> Load(string text) => Option(_folder.Write("K.txt", text), infinite: false);
 }

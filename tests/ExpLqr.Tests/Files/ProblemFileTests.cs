@@ -5,7 +5,8 @@ namespace ExpLqr.Tests;
 
 public sealed class ProblemFileTests : IDisposable
 {
-    private const string Clean = """{"A": [[1, 0.1], [0, 1]], "B": [[0], [0.5]], "Q": [[1, 0], [0, 2]], "R": [[3]], "K0": [[-1, -1]]}""";
+    private const string Clean =
+        """{"A": [[1, 0.1], [0, 1]], "B": [[0], [0.5]], "Q": [[1, 0], [0, 2]], "R": [[3]], "K0": [[-1, -1]]}""";
 
     private readonly TempFolder _folder = new();
 
@@ -23,7 +24,10 @@ public sealed class ProblemFileTests : IDisposable
     public void Each_way_to_write_the_file_reads_the_same(string part, string instead)
     {
         var problem = Load(part, instead);
-        Assert.Equal((Rows([1, 0.1], [0, 1]), Rows([0], [0.5]), Rows([3])), (problem.Plant.A, problem.Plant.B, problem.Weights.R));
+        Assert.Equal(
+            (Rows([1, 0.1], [0, 1]), Rows([0], [0.5]), Rows([3])),
+            (problem.Plant.A, problem.Plant.B, problem.Weights.R)
+        );
         Assert.Equal(Rows([1, 0], [0, 2]), problem.Weights.Q);
         Assert.Equal((Rows([-1, -1]), 20, "plant"), (problem.InitialGain, problem.Horizon, problem.Name));
     }
@@ -36,8 +40,11 @@ public sealed class ProblemFileTests : IDisposable
     }
 
     [Fact]
-    public void Euler_is_used_when_asked_for() => Assert.Equal(
-        Rows([1.5, 0.05], [0, 1.5]), Load("{", """{"continuous": true, "dt": 0.5, "discretization": "Euler", """).Plant.A);
+    public void Euler_is_used_when_asked_for() =>
+        Assert.Equal(
+            Rows([1.5, 0.05], [0, 1.5]),
+            Load("{", """{"continuous": true, "dt": 0.5, "discretization": "Euler", """).Plant.A
+        );
 
     [Theory]
     [InlineData("{", "{\"S\": [[1], [0]], ", "S looks like a cross term")]
@@ -98,11 +105,18 @@ public sealed class ProblemFileTests : IDisposable
     {
         CultureInfo.CurrentCulture = new("de-DE");
         var random = RandomProblem(3, 2, seed: 4);
-        var saved = new LqrProblem(random.Plant, random.Weights, withGain ? random.InitialGain : null, 1234, "\"Größe\" \u2212 NaN // \\");
+        var saved = new LqrProblem(
+            random.Plant,
+            random.Weights,
+            withGain ? random.InitialGain : null,
+            1234,
+            "\"Größe\" \u2212 NaN // \\"
+        );
         ProblemFile.Save(saved, _folder.At("p.json"));
         Assert.Equal(Parts(saved), Parts(ProblemFile.Load(_folder.At("p.json"))));
 
-        static object Parts(LqrProblem p) => (p.Plant.A, p.Plant.B, p.Weights.Q, p.Weights.R, p.GivenGain, p.Horizon, p.Name);
+        static object Parts(LqrProblem p) =>
+            (p.Plant.A, p.Plant.B, p.Weights.Q, p.Weights.R, p.GivenGain, p.Horizon, p.Name);
     }
 
     public void Dispose() => _folder.Dispose();

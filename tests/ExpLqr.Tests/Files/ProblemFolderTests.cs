@@ -22,7 +22,10 @@ public sealed class ProblemFolderTests : IDisposable
         Write(("a.csv", a), ("B.CSV", b), ("Q.txt", q), ("R.tsv", r), ("k0.csv", gain), ("notes.txt", "ignored"));
         var problem = Load();
         Assert.Equal((Rows([0.5, 1], [0, 0.5]), Rows([0], [1.5])), (problem.Plant.A, problem.Plant.B));
-        Assert.Equal((Rows([1, 0], [0, 2]), Rows([0.1]), Rows([0, -0.2])), (problem.Weights.Q, problem.Weights.R, problem.InitialGain));
+        Assert.Equal(
+            (Rows([1, 0], [0, 2]), Rows([0.1]), Rows([0, -0.2])),
+            (problem.Weights.Q, problem.Weights.R, problem.InitialGain)
+        );
     }
 
     [Fact]
@@ -31,7 +34,9 @@ public sealed class ProblemFolderTests : IDisposable
         Write(("A.csv", "0,5"), ("B.csv", "1,5"), ("Q.csv", "1"), ("R.csv", "0,1"));
         var problem = Load();
         Assert.Equal(
-            (Rows([0.5]), Rows([1.5]), Rows([0.1]), Rows([0])), (problem.Plant.A, problem.Plant.B, problem.Weights.R, problem.InitialGain));
+            (Rows([0.5]), Rows([1.5]), Rows([0.1]), Rows([0])),
+            (problem.Plant.A, problem.Plant.B, problem.Weights.R, problem.InitialGain)
+        );
     }
 
     [Theory]
@@ -62,9 +67,15 @@ public sealed class ProblemFolderTests : IDisposable
     public void The_embedded_motor_and_a_spreadsheet_copy_of_it_agree_in_any_culture(string culture)
     {
         CultureInfo.CurrentCulture = new(culture);
-        CopyMotor(text => text.Replace(',', ';').Replace('.', ',').ToUpperInvariant().ReplaceLineEndings("\r\n"), Encoding.Unicode);
+        CopyMotor(
+            text => text.Replace(',', ';').Replace('.', ',').ToUpperInvariant().ReplaceLineEndings("\r\n"),
+            Encoding.Unicode
+        );
         var (embedded, copy) = (Dfim.Reference(), Load());
-        Assert.Equal((embedded.Plant.A, embedded.Plant.B, embedded.InitialGain), (copy.Plant.A, copy.Plant.B, copy.InitialGain));
+        Assert.Equal(
+            (embedded.Plant.A, embedded.Plant.B, embedded.InitialGain),
+            (copy.Plant.A, copy.Plant.B, copy.InitialGain)
+        );
         Assert.Equal((embedded.Weights.Q, embedded.Weights.R), (copy.Weights.Q, copy.Weights.R));
         Assert.Equal(0.02645, Dfim.Parameters()[0, 1]);
     }
@@ -98,7 +109,8 @@ public sealed class ProblemFolderTests : IDisposable
 
     private LqrProblem Load() => ProblemFile.Load(_folder.Root);
 
-    private void Write(params (string Name, string Text)[] files) => Array.ForEach(files, file => _folder.Write(file.Name, file.Text));
+    private void Write(params (string Name, string Text)[] files) =>
+        Array.ForEach(files, file => _folder.Write(file.Name, file.Text));
 
     private void CopyMotor(Func<string, string> edit, Encoding encoding)
     {

@@ -18,7 +18,12 @@ internal sealed partial class RandomScripts(Random random)
 
     private string Script() =>
         $"a = {Number()}; b = -{Number()};\nv = [{Number()} -{Number()}]; M = [{Number()}, 1\n -1, {Number()}];\n"
-        + Pick("", $"M({Index()}, {Index()}) = {Scalar(1)};\n", $"v({Index()}) = {Scalar(1)};\n", $"a = {Scalar(2)}; % a's new value\n")
+        + Pick(
+            "",
+            $"M({Index()}, {Index()}) = {Scalar(1)};\n",
+            $"v({Index()}) = {Scalar(1)};\n",
+            $"a = {Scalar(2)}; % a's new value\n"
+        )
         + $"K = {Pick(Scalar(Depth), List(Depth), List(Depth), Square(Depth), Blocks(Depth - 1))};\n";
 
     private string Pick(params string[] choices) => choices[random.Next(choices.Length)];
@@ -29,38 +34,72 @@ internal sealed partial class RandomScripts(Random random)
 
     private string Space() => Pick("", "", "", " ", " ", "  ", "\t", " ...\n ", "...\n");
 
-    private string Joined(string left, string right, params string[] operators) => $"{left}{Space()}{Pick(operators)}{Space()}{right}";
+    private string Joined(string left, string right, params string[] operators) =>
+        $"{left}{Space()}{Pick(operators)}{Space()}{right}";
 
-    private string Scalar(int depth) => random.Next(depth > 0 ? 9 : 2) switch
-    {
-        0 => Number(),
-        1 => Pick("a", "b", "pi", "a'", $"v({Index()})", $"M({Index()}, {Index()})", "M(3)", "v (1)"),
-        2 or 3 => Joined(Scalar(depth - 1), Scalar(depth - 1), "+", "-"),
-        4 => Joined(Scalar(depth - 1), Scalar(depth - 1), "*", "/", ".*", "./"),
-        5 => Joined(Scalar(depth - 1), Pick("2", "-1", "a", "0.5", "-b", "+2"), "^", ".^"),
-        6 => $"{Pick("-", "-", "+")}{Space()}{Scalar(depth - 1)}",
-        7 => $"({Space()}{Scalar(depth - 1)}{Space()})",
-        _ => random.Next(12) == 0 ? $"atan2({Scalar(depth - 1)}, {Number()})" : $"{Elementary()}({Scalar(depth - 1)})",
-    };
+    private string Scalar(int depth) =>
+        random.Next(depth > 0 ? 9 : 2) switch
+        {
+            0 => Number(),
+            1 => Pick("a", "b", "pi", "a'", $"v({Index()})", $"M({Index()}, {Index()})", "M(3)", "v (1)"),
+            2 or 3 => Joined(Scalar(depth - 1), Scalar(depth - 1), "+", "-"),
+            4 => Joined(Scalar(depth - 1), Scalar(depth - 1), "*", "/", ".*", "./"),
+            5 => Joined(Scalar(depth - 1), Pick("2", "-1", "a", "0.5", "-b", "+2"), "^", ".^"),
+            6 => $"{Pick("-", "-", "+")}{Space()}{Scalar(depth - 1)}",
+            7 => $"({Space()}{Scalar(depth - 1)}{Space()})",
+            _ => random.Next(12) == 0
+                ? $"atan2({Scalar(depth - 1)}, {Number()})"
+                : $"{Elementary()}({Scalar(depth - 1)})",
+        };
 
-    private string Elementary() => Pick(
-        "abs", "sqrt", "exp", "log", "log2", "log10", "sin", "cos", "tan", "sec", "csc", "cot", "asin", "acos", "atan", "sinh", "cosh", "tanh",
-        "sind", "cosd", "tand", "deg2rad", "rad2deg");
+    private string Elementary() =>
+        Pick(
+            "abs",
+            "sqrt",
+            "exp",
+            "log",
+            "log2",
+            "log10",
+            "sin",
+            "cos",
+            "tan",
+            "sec",
+            "csc",
+            "cot",
+            "asin",
+            "acos",
+            "atan",
+            "sinh",
+            "cosh",
+            "tanh",
+            "sind",
+            "cosd",
+            "tand",
+            "deg2rad",
+            "rad2deg"
+        );
 
-    private string List(int depth) => $"[{Space()}{Scalar(depth - 1)}{Pick(" ", ",", " , ", "  ")}{Scalar(depth - 1)}{Pick("", " ", ",", ";")}]";
+    private string List(int depth) =>
+        $"[{Space()}{Scalar(depth - 1)}{Pick(" ", ",", " , ", "  ")}{Scalar(depth - 1)}{Pick("", " ", ",", ";")}]";
 
-    private string Square(int depth) => random.Next(depth > 0 ? 8 : 2) switch
-    {
-        0 => Pick("M", "M'", "M.'", "eye(2)", "ones(2, 2)", "zeros(2)", "diag(v)", "v'*v"),
-        1 => $"[{Scalar(0)} {Scalar(0)}{Pick(";", "\n", ";\n")}{Scalar(0)}, {Scalar(0)}]",
-        2 => Joined(Square(depth - 1), Square(depth - 1), "+", "-", "*", "/", ".*", "./"),
-        3 => Joined(Square(depth - 1), Pick(Scalar(depth - 1), "v", "v'"), "+", "-", "*", ".*", "./", ".^"),
-        4 => Joined(Scalar(depth - 1), Square(depth - 1), "*", "-", "./", ".^", "/", "^"),
-        5 => $"{Square(depth - 1)}^{Pick("2", "3", "0", "-1", "2'")}",
-        6 => $"{Pick("-", "", "exp", "abs", "diag")}({Square(depth - 1)}){Pick("", "'")}",
-        _ => $"blkdiag({Scalar(depth - 1)}, {Scalar(depth - 1)})",
-    };
+    private string Square(int depth) =>
+        random.Next(depth > 0 ? 8 : 2) switch
+        {
+            0 => Pick("M", "M'", "M.'", "eye(2)", "ones(2, 2)", "zeros(2)", "diag(v)", "v'*v"),
+            1 => $"[{Scalar(0)} {Scalar(0)}{Pick(";", "\n", ";\n")}{Scalar(0)}, {Scalar(0)}]",
+            2 => Joined(Square(depth - 1), Square(depth - 1), "+", "-", "*", "/", ".*", "./"),
+            3 => Joined(Square(depth - 1), Pick(Scalar(depth - 1), "v", "v'"), "+", "-", "*", ".*", "./", ".^"),
+            4 => Joined(Scalar(depth - 1), Square(depth - 1), "*", "-", "./", ".^", "/", "^"),
+            5 => $"{Square(depth - 1)}^{Pick("2", "3", "0", "-1", "2'")}",
+            6 => $"{Pick("-", "", "exp", "abs", "diag")}({Square(depth - 1)}){Pick("", "'")}",
+            _ => $"blkdiag({Scalar(depth - 1)}, {Scalar(depth - 1)})",
+        };
 
-    private string Blocks(int depth) => Pick(
-        $"[{Square(depth)} {Square(depth)}]", $"[{Square(depth)}; {List(depth)}]", $"[{Square(depth)}, v'; v {Scalar(depth)}]", $"blkdiag({Square(depth)}, v)");
+    private string Blocks(int depth) =>
+        Pick(
+            $"[{Square(depth)} {Square(depth)}]",
+            $"[{Square(depth)}; {List(depth)}]",
+            $"[{Square(depth)}, v'; v {Scalar(depth)}]",
+            $"blkdiag({Square(depth)}, v)"
+        );
 }

@@ -7,9 +7,59 @@ public sealed class ReaderFuzzTests
 {
     private static readonly string[] Pieces =
     [
-        ",", ";", "\t", " ", "\n", "\r", "\"", "\"\"", "[", "]", "{", "}", ":", "#", "%", "-", ".", "e", "0", "1", "0,1", "\\", "\\ud800",
-        "'", "e308", "e-320", "e150", "e-150", "NaN", "null", "[]", "...", "sep=;\n", "x", "\0", "\u2212", "\uFEFF", "//", "/*", "=",
-        "(", ")", "*", "%{\n", "if ", "end\n", "A", "K =", "eye(", "# name: A\n", "Column 1\n", "×", "9999999999",
+        ",",
+        ";",
+        "\t",
+        " ",
+        "\n",
+        "\r",
+        "\"",
+        "\"\"",
+        "[",
+        "]",
+        "{",
+        "}",
+        ":",
+        "#",
+        "%",
+        "-",
+        ".",
+        "e",
+        "0",
+        "1",
+        "0,1",
+        "\\",
+        "\\ud800",
+        "'",
+        "e308",
+        "e-320",
+        "e150",
+        "e-150",
+        "NaN",
+        "null",
+        "[]",
+        "...",
+        "sep=;\n",
+        "x",
+        "\0",
+        "\u2212",
+        "\uFEFF",
+        "//",
+        "/*",
+        "=",
+        "(",
+        ")",
+        "*",
+        "%{\n",
+        "if ",
+        "end\n",
+        "A",
+        "K =",
+        "eye(",
+        "# name: A\n",
+        "Column 1\n",
+        "×",
+        "9999999999",
     ];
 
     [Theory]
@@ -58,7 +108,11 @@ public sealed class ReaderFuzzTests
         using var folder = new TempFolder();
         var members = BinaryWriters.Unzip(Repo.TestData("Formats", "saved", name));
         Fuzz(members.Single(member => member.Name == victim).Content, 300, bytes =>
-            Plant(folder.At(name), BinaryWriters.Zip(members.Select(member => member.Name == victim ? (victim, bytes) : member))));
+            Plant(
+                folder.At(name),
+                BinaryWriters.Zip(members.Select(member => member.Name == victim ? (victim, bytes) : member))
+            )
+        );
     }
 
     [Theory]
@@ -90,13 +144,15 @@ public sealed class ReaderFuzzTests
     {
         using var folder = new TempFolder();
         string[] frames = ["1,~2", "[1 ~2]", "{\"gain\": ~}", "x = 1;\nK = ~", "K =\n~"];
-        Assert.All(Pieces.SelectMany(piece => frames.Select(frame => frame.Replace("~", string.Concat(Enumerable.Repeat(piece, 100_000))))),
-            text => IsRead(() => MatrixFile.Load(folder.Write("K", text))));
+        Assert.All(
+            Pieces.SelectMany(piece =>
+                frames.Select(frame => frame.Replace("~", string.Concat(Enumerable.Repeat(piece, 100_000))))
+            ),
+            text => IsRead(() => MatrixFile.Load(folder.Write("K", text)))
+        );
     }
 
-    private static void Ignore(string note)
-    {
-    }
+    private static void Ignore(string note) { }
 
     private static Matrix<double> Plant(string path, byte[] bytes)
     {
@@ -124,7 +180,11 @@ public sealed class ReaderFuzzTests
 
                 bytes.RemoveRange(at, Math.Min(random.Next(20) == 0 ? int.MaxValue : random.Next(3), bytes.Count - at));
                 bytes.InsertRange(
-                    at, random.Next(8) == 0 ? [(byte)random.Next(256)] : Encoding.UTF8.GetBytes(Pieces[random.Next(Pieces.Length)]));
+                    at,
+                    random.Next(8) == 0
+                        ? [(byte)random.Next(256)]
+                        : Encoding.UTF8.GetBytes(Pieces[random.Next(Pieces.Length)])
+                );
             }
 
             var error = Record.Exception(() => accepted += IsRead(() => read([.. bytes])) ? 1 : 0);

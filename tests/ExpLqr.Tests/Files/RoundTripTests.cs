@@ -12,16 +12,26 @@ public sealed class RoundTripTests : IDisposable
     {
         ["K.csv"] = (matrix, random) => Bytes(Table(matrix, random)),
         ["K.json"] = (matrix, _) => Bytes($"{{\"gain\": [[{Joined(matrix, ", ", "], [")}]]}}"),
-        ["K.m"] = (matrix, random) => Bytes($"K = [{Joined(matrix, random.GetItems([" ", ", ", "\t"], 1)[0], random.GetItems([";", "\n"], 1)[0])}];"),
+        ["K.m"] = (matrix, random) =>
+            Bytes(
+                $"K = [{Joined(matrix, random.GetItems([" ", ", ", "\t"], 1)[0], random.GetItems([";", "\n"], 1)[0])}];"
+            ),
         ["numpy.txt"] = (matrix, _) => Bytes($"array([[{Joined(matrix, ", ", "],\n       [")}]])"),
         ["matlab.txt"] = (matrix, _) => Bytes($"K =\n\n   {Joined(matrix, "   ", "\n   ")}\n"),
-        ["julia.txt"] = (matrix, _) => Bytes($"{matrix.RowCount}×{matrix.ColumnCount} Matrix{{Float64}}:\n {Joined(matrix, "  ", "\n ")}\n"),
+        ["julia.txt"] = (matrix, _) =>
+            Bytes($"{matrix.RowCount}×{matrix.ColumnCount} Matrix{{Float64}}:\n {Joined(matrix, "  ", "\n ")}\n"),
         ["octave.txt"] = (matrix, _) =>
-            Bytes($"# name: K\n# type: matrix\n# rows: {matrix.RowCount}\n# columns: {matrix.ColumnCount}\n {Joined(matrix, " ", "\n ")}\n"),
+            Bytes(
+                $"# name: K\n# type: matrix\n# rows: {matrix.RowCount}\n# columns: {matrix.ColumnCount}\n {Joined(matrix, " ", "\n ")}\n"
+            ),
         ["K.mat"] = Mat,
         ["K.npy"] = Npy,
-        ["K.npz"] = (matrix, random) => BinaryWriters.Zip([("K.npy", Npy(matrix, random)), ("other.npy", Npy(2 * matrix, random))]),
-        ["K.xlsx"] = (matrix, _) => BinaryWriters.WorkbookWithK0($"<row><c><v>{Joined(matrix, "</v></c><c><v>", "</v></c></row><row><c><v>")}</v></c></row>"),
+        ["K.npz"] = (matrix, random) =>
+            BinaryWriters.Zip([("K.npy", Npy(matrix, random)), ("other.npy", Npy(2 * matrix, random))]),
+        ["K.xlsx"] = (matrix, _) =>
+            BinaryWriters.WorkbookWithK0(
+                $"<row><c><v>{Joined(matrix, "</v></c><c><v>", "</v></c></row><row><c><v>")}</v></c></row>"
+            ),
     };
 
     private readonly TempFolder _folder = new();
@@ -35,12 +45,19 @@ public sealed class RoundTripTests : IDisposable
         var random = new Random(1);
         for (int round = 0; round < (name == "K.csv" ? 10 * Rounds : Rounds); round++)
         {
-            Matrix<double> matrix = Gaussian(random.Next(1, 6), random.Next(2, 6), random).Map(entry => entry * Math.Pow(10, random.Next(-9, 9)));
+            Matrix<double> matrix = Gaussian(random.Next(1, 6), random.Next(2, 6), random)
+                .Map(entry => entry * Math.Pow(10, random.Next(-9, 9)));
             byte[] content = Writers[name](matrix, random);
             string path = _folder.At($"{round}-{name}");
             File.WriteAllBytes(path, content);
 
-            Matrix<double> read = MatrixFile.FileOrText("--gain", path, MatrixFile.GainNames, new(_ => { }), infinite: false);
+            Matrix<double> read = MatrixFile.FileOrText(
+                "--gain",
+                path,
+                MatrixFile.GainNames,
+                new(_ => { }),
+                infinite: false
+            );
 
             Assert.True(matrix.Equals(read), Encoding.UTF8.GetString(content));
         }
@@ -62,7 +79,15 @@ public sealed class RoundTripTests : IDisposable
         string separator = random.GetItems([",", ";", "\t"], 1)[0];
         char mark = separator != "," && Chance() ? ',' : '.';
         (bool header, bool labels, bool notes) = (Chance(), Chance(), Chance());
-        List<string[]> rows = header ? [[.. labels ? [""] : Array.Empty<string>(), .. Enumerable.Range(1, matrix.ColumnCount).Select(i => $"x{i}")]] : [];
+        List<string[]> rows = header
+            ?
+            [
+                [
+                    .. labels ? [""] : Array.Empty<string>(),
+                    .. Enumerable.Range(1, matrix.ColumnCount).Select(i => $"x{i}"),
+                ],
+            ]
+            : [];
         foreach ((int index, Vector<double> row) in matrix.EnumerateRowsIndexed())
         {
             string[] label = labels ? [Chance() ? $"input {index + 1}" : $"{index + 4}th input"] : [];
@@ -84,6 +109,11 @@ public sealed class RoundTripTests : IDisposable
     {
         bool byColumns = random.Next(2) == 0;
         double[] entries = byColumns ? matrix.ToColumnMajorArray() : matrix.ToRowMajorArray();
-        return BinaryWriters.Npy("<f8", $"{matrix.RowCount}, {matrix.ColumnCount}", [.. entries.SelectMany(BitConverter.GetBytes)], byColumns);
+        return BinaryWriters.Npy(
+            "<f8",
+            $"{matrix.RowCount}, {matrix.ColumnCount}",
+            [.. entries.SelectMany(BitConverter.GetBytes)],
+            byColumns
+        );
     }
 }

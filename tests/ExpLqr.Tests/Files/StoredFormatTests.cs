@@ -33,7 +33,10 @@ public sealed class StoredFormatTests
     public void The_flat_lists_and_scalars_of_jsonencode_get_their_shapes()
     {
         var problem = Problem("octave-jsonencode.json");
-        Assert.Equal((Rows([0], [0.5]), Rows([0.1]), Rows([0, -0.5])), (problem.Plant.B, problem.Weights.R, problem.GivenGain));
+        Assert.Equal(
+            (Rows([0], [0.5]), Rows([0.1]), Rows([0, -0.5])),
+            (problem.Plant.B, problem.Weights.R, problem.GivenGain)
+        );
     }
 
     [Theory]
@@ -49,7 +52,10 @@ public sealed class StoredFormatTests
     {
         var problem = ProblemFile.Load(Repo.TestData("Formats", "saved", name));
         Assert.Equal((Rows([1, 0.125], [-2, 0]), Rows([0], [0.5])), (problem.Plant.A, problem.Plant.B));
-        Assert.Equal((Rows([10, 0], [0, 1]), Rows([0.25]), Rows([2, -1])), (problem.Weights.Q, problem.Weights.R, problem.GivenGain));
+        Assert.Equal(
+            (Rows([10, 0], [0, 1]), Rows([0.25]), Rows([2, -1])),
+            (problem.Weights.Q, problem.Weights.R, problem.GivenGain)
+        );
     }
 
     [Fact]
@@ -61,7 +67,8 @@ public sealed class StoredFormatTests
     [InlineData("matlab.txt")]
     [InlineData("solve.json")]
     [InlineData("tune.jsonl")]
-    public void A_gain_opens(string name) => Assert.Equal(Rows([-0.5, -1]), MatrixFile.Load(Repo.TestData("Formats", "v1", "gains", name)));
+    public void A_gain_opens(string name) =>
+        Assert.Equal(Rows([-0.5, -1]), MatrixFile.Load(Repo.TestData("Formats", "v1", "gains", name)));
 
     [Theory]
     [InlineData("cart-pole.json")]
@@ -74,5 +81,6 @@ public sealed class StoredFormatTests
         Assert.Null(problem.HorizonWarning(problem.InitialGain));
     }
 
-    private static LqrProblem Problem(string name) => ProblemFile.Load(Repo.TestData("Formats", "v1", "problems", name));
+    private static LqrProblem Problem(string name) =>
+        ProblemFile.Load(Repo.TestData("Formats", "v1", "problems", name));
 }

@@ -19,7 +19,11 @@ public sealed class SuppliedPartsTests : IDisposable
         AssertRefused(() => ProblemFile.Load(path), "Q is missing", "--q");
 
         LqrProblem beam = ProblemFile.Load(path, q: Rows([10, 1, 2, 3]), r: Rows([0.5]), continuous: true, dt: Dt);
-        AssertClose(Rows([Pull * Math.Pow(Dt, 4) / 24], [Pull * Math.Pow(Dt, 3) / 6], [Dt * Dt / 2], [Dt]), beam.Plant.B, 1e-14);
+        AssertClose(
+            Rows([Pull * Math.Pow(Dt, 4) / 24], [Pull * Math.Pow(Dt, 3) / 6], [Dt * Dt / 2], [Dt]),
+            beam.Plant.B,
+            1e-14
+        );
         Assert.Equal([10, 1, 2, 3], beam.Weights.Q.Diagonal());
         Assert.Equal("continuous, sampled every 0.02 s by zero-order hold", beam.Time);
     }
@@ -57,16 +61,24 @@ public sealed class SuppliedPartsTests : IDisposable
         AssertRefused(() => Load(DoubleIntegrator + "Ts = 0.5;"), "--continuous", "--discrete");
         AssertRefused(() => Load(DoubleIntegrator, dt: 0.5), "--continuous", "--discrete");
         AssertRefused(() => Load(DoubleIntegrator + "Ts = period(1);", continuous: true), "line 2");
-        AssertRefused(() => Load(DoubleIntegrator + "Ts = 0.5; dt = 0.01;", continuous: true), "either could be the sample time");
+        AssertRefused(
+            () => Load(DoubleIntegrator + "Ts = 0.5; dt = 0.01;", continuous: true),
+            "either could be the sample time"
+        );
     }
 
     [Theory]
-    [InlineData("A = [-1 0 0; 0 0 2; 0 -2 0]; B = [1; 0; 0]; Q = 1;", "in continuous time, the mode of A at 0 ± 2i, carried by states 2 and 3")]
+    [InlineData(
+        "A = [-1 0 0; 0 0 2; 0 -2 0]; B = [1; 0; 0]; Q = 1;",
+        "in continuous time, the mode of A at 0 ± 2i, carried by states 2 and 3"
+    )]
     [InlineData("A = [0 1 0; 0 0 0; 0 0 1]; B = [0; 0; 1]; Q = 1;", "at 0, carried by states 1 and 2")]
     [InlineData("A = [-1 0 0; 0 3 0; 0 0 -2]; B = [1; 0; 0]; Q = 1;", "at 3, carried by state 2.")]
     [InlineData("A = [0 1; 0 0]; B = [0; 1]; Q = [0 1];", "no weight on the mode of A at 0, carried by state 1.")]
-    public void A_mode_out_of_reach_or_without_weight_is_named_by_its_states_in_the_time_given(string script, string words) =>
-        AssertRefused(() => Load(script + "R = 1;", continuous: true, dt: 0.1).OptimalGain, words);
+    public void A_mode_out_of_reach_or_without_weight_is_named_by_its_states_in_the_time_given(
+        string script,
+        string words
+    ) => AssertRefused(() => Load(script + "R = 1;", continuous: true, dt: 0.1).OptimalGain, words);
 
     [Fact]
     public void A_weight_computed_in_single_precision_is_accepted()
@@ -80,10 +92,20 @@ public sealed class SuppliedPartsTests : IDisposable
     [Fact]
     public void With_one_number_for_R_the_inputs_are_the_columns_of_B()
     {
-        (string Name, string Text)[] files = [("A.csv", "0.5,0\n0,0.5"), ("B.csv", "1,2\n3,4"), ("Q.csv", "3,4"), ("R.csv", "2"), ("Ts.txt", "0.1")];
+        (string Name, string Text)[] files =
+        [
+            ("A.csv", "0.5,0\n0,0.5"),
+            ("B.csv", "1,2\n3,4"),
+            ("Q.csv", "3,4"),
+            ("R.csv", "2"),
+            ("Ts.txt", "0.1"),
+        ];
         Array.ForEach(files, file => _folder.Write(file.Name, file.Text));
         LqrProblem problem = ProblemFile.Load(_folder.Root, note: _notes.Add);
-        Assert.Equal((Rows([1, 2], [3, 4]), Rows([3, 0], [0, 4]), 2 * Identity(2)), (problem.Plant.B, problem.Weights.Q, problem.Weights.R));
+        Assert.Equal(
+            (Rows([1, 2], [3, 4]), Rows([3, 0], [0, 4]), 2 * Identity(2)),
+            (problem.Plant.B, problem.Weights.Q, problem.Weights.R)
+        );
         Assert.EndsWith("0.1 s between samples", problem.Time, StringComparison.Ordinal);
 
         _folder.Write("B.csv", "0,0.5\n1,1.5");
@@ -94,12 +116,27 @@ public sealed class SuppliedPartsTests : IDisposable
     public async Task The_tool_learns_from_A_and_B_alone_and_says_what_it_filled_in()
     {
         Outcome run = await Tool.Run(
-            "solve", Repo.At("data", "ball-and-beam.mat"), "--continuous", "--dt", "0.02", "--q", "10 1 1 1", "--r", "0.5", "--json");
+            "solve",
+            Repo.At("data", "ball-and-beam.mat"),
+            "--continuous",
+            "--dt",
+            "0.02",
+            "--q",
+            "10 1 1 1",
+            "--r",
+            "0.5",
+            "--json"
+        );
 
         JsonNode result = JsonNode.Parse(run.Output);
-        Assert.Equal((0, true, 0.02, "zoh"), (run.ExitCode, (bool)result["continuous"], (double)result["dt"], (string)result["discretization"]));
+        Assert.Equal(
+            (0, true, 0.02, "zoh"),
+            (run.ExitCode, (bool)result["continuous"], (double)result["dt"], (string)result["discretization"])
+        );
         Assert.InRange((double)result["relativeCostError"], 0, 1e-4);
-        Assert.All(["detuned", "Using --horizon"], words => Assert.Contains(words, run.Error, StringComparison.Ordinal));
+        Assert.All(["detuned", "Using --horizon"], words =>
+            Assert.Contains(words, run.Error, StringComparison.Ordinal)
+        );
     }
 
     public void Dispose() => _folder.Dispose();

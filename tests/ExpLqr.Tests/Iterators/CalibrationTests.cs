@@ -5,13 +5,21 @@ namespace ExpLqr.Tests;
 public class CalibrationTests
 {
     private static readonly LqrProblem Cart = new(
-        new(Rows([1, 0.5], [0, 1]), Rows([0.125], [0.5])), new(Identity(2), Identity(1)), Rows([-0.3, -2.5]), horizon: 60);
+        new(Rows([1, 0.5], [0, 1]), Rows([0.125], [0.5])),
+        new(Identity(2), Identity(1)),
+        Rows([-0.3, -2.5]),
+        horizon: 60
+    );
 
     [Fact]
     public void On_the_motor_it_ends_where_the_plain_ladder_does_in_fewer_queries()
     {
         LqrProblem motor = Dfim.Reference();
-        (SimulatedOracle oracle, Matrix<double> start, Dither dither) = (motor.Oracle(), motor.InitialGain, Dither.Exact(4, 4));
+        (SimulatedOracle oracle, Matrix<double> start, Dither dither) = (
+            motor.Oracle(),
+            motor.InitialGain,
+            Dither.Exact(4, 4)
+        );
         double amplitude = 1e-6;
         while (Spread(1.5 * amplitude) <= 0.05 * oracle.Cost(start))
         {
@@ -26,7 +34,9 @@ public class CalibrationTests
         Assert.InRange(calibration.Queries, dither.Period, 300);
 
         double Spread(double size) =>
-            Enumerable.Range(0, dither.Period).Max(k => Math.Abs(oracle.Cost(start + size * dither.At(k)) - oracle.Cost(start)));
+            Enumerable
+                .Range(0, dither.Period)
+                .Max(k => Math.Abs(oracle.Cost(start + size * dither.At(k)) - oracle.Cost(start)));
     }
 
     [Fact]
@@ -55,7 +65,11 @@ public class CalibrationTests
             double unit = Math.Pow(10, seed - 4);
             Matrix<double> a = seed % 2 == 1 ? drawn.Plant.ClosedLoop(drawn.InitialGain) : drawn.Plant.A;
             var problem = new LqrProblem(
-                new(a, drawn.Plant.B / unit), new(drawn.Weights.Q, drawn.Weights.R / (unit * unit)), (1 - seed % 2) * unit * drawn.InitialGain, 100);
+                new(a, drawn.Plant.B / unit),
+                new(drawn.Weights.Q, drawn.Weights.R / (unit * unit)),
+                (1 - seed % 2) * unit * drawn.InitialGain,
+                100
+            );
             SimulatedOracle oracle = problem.Oracle(measurementNoise: noise, seed: seed);
 
             var calibration = Calibration.Measure(CostOracle.From(oracle.Cost), problem.InitialGain);
@@ -63,7 +77,11 @@ public class CalibrationTests
 
             Assert.InRange(calibration.Noise / calibration.Cost, noise / 2, noise * 2);
             Assert.Equal(StopReason.IterationLimit, run.StopReason);
-            Assert.InRange(problem.RelativeCostError(run.Gain) / problem.RelativeCostError(problem.InitialGain), 0, 0.1);
+            Assert.InRange(
+                problem.RelativeCostError(run.Gain) / problem.RelativeCostError(problem.InitialGain),
+                0,
+                0.1
+            );
         }
     }
 
@@ -72,9 +90,20 @@ public class CalibrationTests
     {
         int calls = 0;
         ICostOracle flaky = CostOracle.From(gain =>
-            Cart.Oracle().Cost(gain) * (++calls % 11) switch { 2 => 0.5, 5 => double.NaN, 8 => double.PositiveInfinity, _ => 1 });
+            Cart.Oracle().Cost(gain)
+            * (++calls % 11) switch
+            {
+                2 => 0.5,
+                5 => double.NaN,
+                8 => double.PositiveInfinity,
+                _ => 1,
+            }
+        );
 
-        (Calibration clean, Calibration actual) = (Calibration.Measure(Cart.Oracle(), Cart.InitialGain), Calibration.Measure(flaky, Cart.InitialGain));
+        (Calibration clean, Calibration actual) = (
+            Calibration.Measure(Cart.Oracle(), Cart.InitialGain),
+            Calibration.Measure(flaky, Cart.InitialGain)
+        );
 
         Assert.Equal((clean.Amplitude, clean.Step, 0), (actual.Amplitude, actual.Step, actual.Noise));
     }
@@ -82,7 +111,9 @@ public class CalibrationTests
     [Fact]
     public void The_amplitude_stays_clear_of_a_wall_of_blow_ups()
     {
-        ICostOracle walled = CostOracle.From(gain => gain[0, 0] > -0.299 ? double.PositiveInfinity : Cart.Oracle().Cost(gain));
+        ICostOracle walled = CostOracle.From(gain =>
+            gain[0, 0] > -0.299 ? double.PositiveInfinity : Cart.Oracle().Cost(gain)
+        );
         Assert.InRange(Calibration.Measure(walled, Cart.InitialGain).Amplitude, 0.001 / 1.5, 0.001);
     }
 
@@ -129,10 +160,19 @@ public class CalibrationTests
     {
         int calls = 0;
         AssertRefused(
-            () => Calibration.Measure(CostOracle.From(gain => ++calls > 12 ? double.NaN : Cart.Oracle().Cost(gain)), Cart.InitialGain), "rig", "fails");
+            () =>
+                Calibration.Measure(
+                    CostOracle.From(gain => ++calls > 12 ? double.NaN : Cart.Oracle().Cost(gain)),
+                    Cart.InitialGain
+                ),
+            "rig",
+            "fails"
+        );
     }
 
     [Fact]
     public void It_can_be_cancelled() =>
-        Assert.Throws<OperationCanceledException>(() => Calibration.Measure(Cart.Oracle(), Cart.InitialGain, cancellationToken: new(canceled: true)));
+        Assert.Throws<OperationCanceledException>(() =>
+            Calibration.Measure(Cart.Oracle(), Cart.InitialGain, cancellationToken: new(canceled: true))
+        );
 }

@@ -3,7 +3,11 @@ namespace ExpLqr.Tests;
 public sealed class CheckpointTests : IDisposable
 {
     private static readonly LqrProblem Cart = new(
-        new(Rows([1, 0.1], [0, 1]), Rows([0.005], [0.1])), new(Identity(2), Rows([0.1])), Rows([-1, -1.5]), horizon: 50);
+        new(Rows([1, 0.1], [0, 1]), Rows([0.005], [0.1])),
+        new(Identity(2), Rows([0.1])),
+        Rows([-1, -1.5]),
+        horizon: 50
+    );
 
     private readonly TempFolder _folder = new();
 
@@ -82,7 +86,10 @@ public sealed class CheckpointTests : IDisposable
         resumed.Run(broken, 1);
         resumed = Reloaded(resumed);
 
-        Assert.Equal((StopReason.Diverged, expected.Message, expected.Gain), (resumed.StopReason, resumed.Message, resumed.Gain));
+        Assert.Equal(
+            (StopReason.Diverged, expected.Message, expected.Gain),
+            (resumed.StopReason, resumed.Message, resumed.Gain)
+        );
         Assert.Throws<InvalidOperationException>(resumed.Ask);
     }
 
@@ -127,20 +134,29 @@ public sealed class CheckpointTests : IDisposable
         Assert.IsType<MfpgIterator>(GainIterator.Load(Stored));
     }
 
-    private static GainIterator Create(string method) => method switch
-    {
-        "exp-lqr" => new ExpLqrIterator(Cart.InitialGain, 1e-3, 0.05),
-        "exp-lqr-custom" => new ExpLqrIterator(
-            Cart.InitialGain, 1e-3, 0.05, Dither.Custom(Rows([5, 11.0 / 3]), Rows([0, 0.3])), initialFilter: 6, filterStep: 0.1),
-        "exp-lqr-limited" => new ExpLqrIterator(Cart.InitialGain, 1e-3, 0.05)
+    private static GainIterator Create(string method) =>
+        method switch
         {
-            Limits = new(Rows([-1.01, double.NegativeInfinity]), Rows([double.PositiveInfinity, -1.5])),
-        },
-        _ => new MfpgIterator(Cart.InitialGain, 1e-5, 0.05, seed: 5, twoPoint: method == "mfpg-two-point"),
-    };
+            "exp-lqr" => new ExpLqrIterator(Cart.InitialGain, 1e-3, 0.05),
+            "exp-lqr-custom" => new ExpLqrIterator(
+                Cart.InitialGain,
+                1e-3,
+                0.05,
+                Dither.Custom(Rows([5, 11.0 / 3]), Rows([0, 0.3])),
+                initialFilter: 6,
+                filterStep: 0.1
+            ),
+            "exp-lqr-limited" => new ExpLqrIterator(Cart.InitialGain, 1e-3, 0.05)
+            {
+                Limits = new(Rows([-1.01, double.NegativeInfinity]), Rows([double.PositiveInfinity, -1.5])),
+            },
+            _ => new MfpgIterator(Cart.InitialGain, 1e-5, 0.05, seed: 5, twoPoint: method == "mfpg-two-point"),
+        };
 
     private static double Measure(GainIterator iterator) =>
-        iterator is MfpgIterator mfpg ? Cart.Oracle().Cost(mfpg.Ask(), mfpg.AskInitialState()) : Cart.Oracle().Cost(iterator.Ask());
+        iterator is MfpgIterator mfpg
+            ? Cart.Oracle().Cost(mfpg.Ask(), mfpg.AskInitialState())
+            : Cart.Oracle().Cost(iterator.Ask());
 
     private GainIterator Reloaded(GainIterator iterator)
     {

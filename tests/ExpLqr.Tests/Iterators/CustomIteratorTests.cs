@@ -13,9 +13,9 @@ public class CustomIteratorTests
         Assert.Equal(("Compass", StopReason.Converged, "The step is tiny."), (run.Method, run.StopReason, run.Message));
         AssertClose(-2 / (1 + Math.Sqrt(5)), run.Gain[0, 0], 1e-5);
         Assert.Equal(run.History.Count, run.ToDataFrame(Scalar).Rows.Count);
-        Assert.All<Figure>(
-            [Charts.CostError(Scalar, run), Charts.SpectralRadius(Scalar, run)],
-            chart => Assert.Contains("Compass", chart.ToJson(Theme.Screen), StringComparison.Ordinal));
+        Assert.All<Figure>([Charts.CostError(Scalar, run), Charts.SpectralRadius(Scalar, run)], chart =>
+            Assert.Contains("Compass", chart.ToJson(Theme.Screen), StringComparison.Ordinal)
+        );
         Assert.Equal(2, Charts.Trajectories(Scalar, run, 0, 1).Frames[0].Panels.Count);
     }
 
@@ -51,8 +51,17 @@ public class CustomIteratorTests
     public void Mistakes_in_a_subclass_are_named()
     {
         using var folder = new TempFolder();
-        AssertRefused(() => new Scripted(Rows([-0.5])) { Next = _ => Identity(2) }.Run(Scalar.Oracle(), 1), "MoveTo", "2x2", "1x1");
-        AssertRefused(() => new Scripted(Rows([-0.5])) { Starts = new([Vector<double>.Build.Dense(2)]) }.Ask(), "OnAskInitialState", "2 entries");
+        AssertRefused(
+            () => new Scripted(Rows([-0.5])) { Next = _ => Identity(2) }.Run(Scalar.Oracle(), 1),
+            "MoveTo",
+            "2x2",
+            "1x1"
+        );
+        AssertRefused(
+            () => new Scripted(Rows([-0.5])) { Starts = new([Vector<double>.Build.Dense(2)]) }.Ask(),
+            "OnAskInitialState",
+            "2 entries"
+        );
         AssertRefused(() => new Scripted(Rows([-0.5])).Run(Scalar.Oracle()), "does not stop by itself");
         Assert.Throws<NotSupportedException>(() => new Scripted(Rows([-0.5])).Save(folder.At("run.json")));
 

@@ -15,7 +15,10 @@ public class ExpLqrIteratorTests
     [InlineData("paper")]
     public void The_reference_run_passes_through_the_independently_computed_gains(string name)
     {
-        var stops = Expected["runs"][name].AsObject().ToDictionary(stop => long.Parse(stop.Key, CultureInfo.InvariantCulture), stop => stop.Value);
+        var stops = Expected["runs"]
+            [name]
+            .AsObject()
+            .ToDictionary(stop => long.Parse(stop.Key, CultureInfo.InvariantCulture), stop => stop.Value);
         var learner = new ExpLqrIterator(Motor.InitialGain, 1e-7, 1e-2, name == "paper" ? Dither.Paper(4, 4) : null);
         var run = learner.Run(Motor.Oracle(), stops.Keys.Max(), keep: stops.Keys);
 
@@ -49,8 +52,10 @@ public class ExpLqrIteratorTests
     {
         var simulator = Motor.Oracle();
         var direct = new ExpLqrIterator(Motor.InitialGain, 1e-7, 1e-2).Run(simulator, 300);
-        var wrapped = new ExpLqrIterator(Motor.InitialGain, 1e-7, 1e-2)
-            .Run(CostOracle.FromExperiment((gain, start) => simulator.Experiment(gain, start).Cost), 300);
+        var wrapped = new ExpLqrIterator(Motor.InitialGain, 1e-7, 1e-2).Run(
+            CostOracle.FromExperiment((gain, start) => simulator.Experiment(gain, start).Cost),
+            300
+        );
         AssertClose(direct.Gain - Motor.InitialGain, wrapped.Gain - Motor.InitialGain, 1e-9);
     }
 
@@ -75,7 +80,10 @@ public class ExpLqrIteratorTests
         {
             var problem = RandomProblem(states: 1 + seed, inputs: 1 + seed % 3, seed, radius: 0.5);
             double step = 2e-4 / problem.Cost(problem.InitialGain);
-            var run = new ExpLqrIterator(problem.InitialGain, step, 0.01, filterStep: 0.02).Run(problem.Oracle(), 200_000);
+            var run = new ExpLqrIterator(problem.InitialGain, step, 0.01, filterStep: 0.02).Run(
+                problem.Oracle(),
+                200_000
+            );
             Assert.InRange(problem.RelativeCostError(run.Gain), -1e-12, 1e-3);
         }
     }

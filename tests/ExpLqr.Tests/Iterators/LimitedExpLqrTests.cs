@@ -12,7 +12,10 @@ public class LimitedExpLqrTests
         ICostOracle bowl = CostOracle.From(gain =>
         {
             Assert.True((gain - limits.Lower).Enumerate().Min() >= 0 && (limits.Upper - gain).Enumerate().Min() >= 0);
-            return 1 + Math.Pow(gain[0, 0] - 3, 2) + Math.Pow(gain[0, 2] + 1, 2) + Math.Pow(gain[0, 3] - gain[0, 0] - gain[0, 1], 2);
+            return 1
+                + Math.Pow(gain[0, 0] - 3, 2)
+                + Math.Pow(gain[0, 2] + 1, 2)
+                + Math.Pow(gain[0, 3] - gain[0, 0] - gain[0, 1], 2);
         });
 
         var learner = new ExpLqrIterator(Rows([0, 0.5, 0.004, 0]), 2e-4, 0.01, filterStep: 0.05) { Limits = limits };
@@ -29,12 +32,21 @@ public class LimitedExpLqrTests
         LqrProblem problem = RandomProblem(3, 2, seed: 4, radius: 0.5);
         var limits = new GainLimits(problem.InitialGain - 100, problem.InitialGain + 100);
 
-        Matrix<double> limited = new ExpLqrIterator(problem.InitialGain, 1e-5, 0.01) { Limits = limits }.Run(problem.Oracle(), 500).Gain;
+        Matrix<double> limited = new ExpLqrIterator(problem.InitialGain, 1e-5, 0.01) { Limits = limits }
+            .Run(problem.Oracle(), 500)
+            .Gain;
 
-        AssertClose(new ExpLqrIterator(problem.InitialGain, 1e-5, 0.01).Run(problem.Oracle(), 500).Gain, limited, 1e-12);
+        AssertClose(
+            new ExpLqrIterator(problem.InitialGain, 1e-5, 0.01).Run(problem.Oracle(), 500).Gain,
+            limited,
+            1e-12
+        );
     }
 
     [Fact]
     public void A_start_outside_the_limits_is_refused() =>
-        AssertRefused(() => new ExpLqrIterator(Rows([2]), 0.1, 0.1) { Limits = new(Rows([0]), Rows([1])) }, "outside its limits");
+        AssertRefused(
+            () => new ExpLqrIterator(Rows([2]), 0.1, 0.1) { Limits = new(Rows([0]), Rows([1])) },
+            "outside its limits"
+        );
 }

@@ -19,8 +19,13 @@ public class MfpgIteratorTests
             learner.Tell(cost);
         }
 
-        Assert.All(asked, one => Assert.Equal((radius, 1), (Math.Round(one.U.FrobeniusNorm(), 12), Math.Round(one.State.L2Norm(), 12))));
-        Assert.Equal(twoPoint, (asked[0].U + asked[1].U).FrobeniusNorm() < 1e-12 && asked[0].State.Equals(asked[1].State));
+        Assert.All(asked, one =>
+            Assert.Equal((radius, 1), (Math.Round(one.U.FrobeniusNorm(), 12), Math.Round(one.State.L2Norm(), 12)))
+        );
+        Assert.Equal(
+            twoPoint,
+            (asked[0].U + asked[1].U).FrobeniusNorm() < 1e-12 && asked[0].State.Equals(asked[1].State)
+        );
         var mean = asked.Select((one, index) => (index + 1) * one.U).Aggregate((sum, next) => sum + next) / experiments;
         AssertClose(-step * 6 / (radius * radius) * mean, learner.Gain - start, 1e-10);
         Assert.Equal((1, experiments / 3), (learner.Iterations, learner.Queries));
@@ -40,14 +45,20 @@ public class MfpgIteratorTests
         Assert.Equal(GainFrom(1), GainFrom(1));
         Assert.NotEqual(GainFrom(1), GainFrom(2));
 
-        static Matrix<double> GainFrom(int seed) => new MfpgIterator(Motor.InitialGain, 1e-9, 1e-2, seed).Run(Motor.Oracle(), 50).Gain;
+        static Matrix<double> GainFrom(int seed) =>
+            new MfpgIterator(Motor.InitialGain, 1e-9, 1e-2, seed).Run(Motor.Oracle(), 50).Gain;
     }
 
     [Theory]
     [InlineData(1e-7)]
     [InlineData(1e-8)]
-    public void It_diverges_on_the_motor_at_the_papers_steps(double step) => Assert.All(Enumerable.Range(0, 5), seed =>
-        Assert.Equal(StopReason.Diverged, new MfpgIterator(Motor.InitialGain, step, 1e-2, seed).Run(Motor.Oracle(), 200_000).StopReason));
+    public void It_diverges_on_the_motor_at_the_papers_steps(double step) =>
+        Assert.All(Enumerable.Range(0, 5), seed =>
+            Assert.Equal(
+                StopReason.Diverged,
+                new MfpgIterator(Motor.InitialGain, step, 1e-2, seed).Run(Motor.Oracle(), 200_000).StopReason
+            )
+        );
 
     [Fact]
     public void An_oracle_without_single_experiments_is_refused() =>

@@ -39,7 +39,10 @@ public class RunTests
     public void The_history_holds_powers_of_ten_and_what_was_asked_for_and_says_how_to_get_more()
     {
         var run = Learner().Run(Problem.Oracle(), 12_345, keep: [7777, 7777, 99_999, -1]);
-        Assert.Superset(new HashSet<long> { 0, 1, 10, 100, 1000, 7777, 10_000, 12_345 }, run.History.Select(sample => sample.Iteration).ToHashSet());
+        Assert.Superset(
+            new HashSet<long> { 0, 1, 10, 100, 1000, 7777, 10_000, 12_345 },
+            run.History.Select(sample => sample.Iteration).ToHashSet()
+        );
         Assert.Equal(Learner().Run(Problem.Oracle(), 7777).Gain, run.At(7777).Gain);
         AssertRefused(() => run.At(7778), "keep: [7778]");
         AssertRefused(() => run.At(99_999), "ended at iteration 12345");
@@ -52,7 +55,10 @@ public class RunTests
     public void Iterations_allocate_nothing(string method, int states)
     {
         var problem = RandomProblem(states, 2, seed: 1, radius: 0.5);
-        GainIterator learner = method == "mfpg" ? new MfpgIterator(problem.InitialGain, 1e-9, 0.01) : new ExpLqrIterator(problem.InitialGain, 1e-7, 0.01);
+        GainIterator learner =
+            method == "mfpg"
+                ? new MfpgIterator(problem.InitialGain, 1e-9, 0.01)
+                : new ExpLqrIterator(problem.InitialGain, 1e-7, 0.01);
         var oracle = problem.Oracle();
         learner.Run(oracle, 50_000);
 

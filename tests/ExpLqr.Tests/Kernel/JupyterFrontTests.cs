@@ -7,10 +7,12 @@ namespace ExpLqr.Tests;
 public sealed class JupyterFrontTests(JupyterFrontTests.Checks checks) : IClassFixture<JupyterFrontTests.Checks>
 {
     [NeedsFact("jupyter")]
-    public Task A_message_that_is_unsigned_wrongly_signed_altered_or_replayed_does_nothing() => checks.PassAsync("signatures");
+    public Task A_message_that_is_unsigned_wrongly_signed_altered_or_replayed_does_nothing() =>
+        checks.PassAsync("signatures");
 
     [NeedsFact("jupyter")]
-    public Task Only_the_five_ports_that_the_editor_chose_are_open_and_stray_bytes_do_no_harm() => checks.PassAsync("ports");
+    public Task Only_the_five_ports_that_the_editor_chose_are_open_and_stray_bytes_do_no_harm() =>
+        checks.PassAsync("ports");
 
     [NeedsFact("jupyter")]
     public Task Outputs_can_be_read_without_the_key_as_the_docs_warn() => checks.PassAsync("outputs_need_no_key");
@@ -19,7 +21,8 @@ public sealed class JupyterFrontTests(JupyterFrontTests.Checks checks) : IClassF
     public Task Stop_ends_each_kind_of_loop_and_keeps_the_variables() => checks.PassAsync("stop_ends_loops");
 
     [NeedsFact("jupyter")]
-    public Task Stop_ends_a_sleep_a_recursion_and_a_query_and_keeps_the_variables() => checks.PassAsync("stop_ends_code_without_loops");
+    public Task Stop_ends_a_sleep_a_recursion_and_a_query_and_keeps_the_variables() =>
+        checks.PassAsync("stop_ends_code_without_loops");
 
     [NeedsFact("jupyter")]
     public Task Code_that_cleans_up_runs_to_its_end_after_Stop() => checks.PassAsync("clean_up_runs_after_stop");
@@ -28,29 +31,34 @@ public sealed class JupyterFrontTests(JupyterFrontTests.Checks checks) : IClassF
     public Task Stop_ends_a_run_and_a_study_and_a_live_one_keeps_its_result() => checks.PassAsync("stop_ends_runs");
 
     [NeedsFact("jupyter")]
-    public Task Stop_drops_the_queued_cells_and_spares_what_earlier_cells_left_running() => checks.PassAsync("stop_drops_the_queue_and_spares_the_rest");
+    public Task Stop_drops_the_queued_cells_and_spares_what_earlier_cells_left_running() =>
+        checks.PassAsync("stop_drops_the_queue_and_spares_the_rest");
 
     [NeedsFact("jupyter")]
     public Task Stop_on_an_idle_kernel_does_nothing() => checks.PassAsync("stop_when_idle");
 
     [NeedsFact("jupyter")]
-    public Task A_loop_that_can_be_stopped_computes_the_same_and_its_errors_keep_their_place() => checks.PassAsync("loops_keep_their_meaning");
+    public Task A_loop_that_can_be_stopped_computes_the_same_and_its_errors_keep_their_place() =>
+        checks.PassAsync("loops_keep_their_meaning");
 
     [NeedsFact("jupyter")]
     public Task Outputs_come_in_order_and_a_display_can_be_updated() => checks.PassAsync("outputs");
 
     [NeedsFact("jupyter")]
-    public Task A_warning_about_the_cell_is_shown_and_one_about_the_age_of_MathNet_is_not() => checks.PassAsync("warnings");
+    public Task A_warning_about_the_cell_is_shown_and_one_about_the_age_of_MathNet_is_not() =>
+        checks.PassAsync("warnings");
 
     [NeedsFact("jupyter")]
     public Task A_cell_can_ask_for_input_and_be_stopped_while_it_waits() => checks.PassAsync("input_is_asked_for");
 
     [NeedsFact("jupyter")]
-    public Task Completions_are_plain_names_in_the_right_place_and_names_are_explained() => checks.PassAsync("assistance");
+    public Task Completions_are_plain_names_in_the_right_place_and_names_are_explained() =>
+        checks.PassAsync("assistance");
 
     [NeedsFact("jupyter")]
     [Trait("Speed", "Slow")]
-    public Task A_missing_name_before_the_set_up_cell_says_to_run_from_the_top() => checks.PassAsync("set_up_is_missed");
+    public Task A_missing_name_before_the_set_up_cell_says_to_run_from_the_top() =>
+        checks.PassAsync("set_up_is_missed");
 
     [NeedsFact("jupyter")]
     [Trait("Speed", "Slow")]
@@ -58,7 +66,8 @@ public sealed class JupyterFrontTests(JupyterFrontTests.Checks checks) : IClassF
 
     [NeedsFact("jupyter")]
     [Trait("Speed", "Slow")]
-    public Task A_cell_that_cannot_be_stopped_or_crashes_says_that_the_kernel_was_restarted() => checks.PassAsync("lost_kernel_is_replaced");
+    public Task A_cell_that_cannot_be_stopped_or_crashes_says_that_the_kernel_was_restarted() =>
+        checks.PassAsync("lost_kernel_is_replaced");
 
     [NeedsFact("jupyter")]
     [Trait("Speed", "Slow")]
@@ -66,11 +75,13 @@ public sealed class JupyterFrontTests(JupyterFrontTests.Checks checks) : IClassF
 
     [NeedsFact("jupyter")]
     [Trait("Speed", "Slow")]
-    public Task No_process_outlives_an_editor_or_a_front_that_is_killed() => checks.PassAsync("nothing_outlives_the_editor");
+    public Task No_process_outlives_an_editor_or_a_front_that_is_killed() =>
+        checks.PassAsync("nothing_outlives_the_editor");
 
     [NeedsFact("jupyter")]
     [Trait("Speed", "Slow")]
-    public Task Under_VS_Code_progress_needs_no_display_update_and_no_output_holds_plotly() => checks.PassAsync("progress_under_vs_code");
+    public Task Under_VS_Code_progress_needs_no_display_update_and_no_output_holds_plotly() =>
+        checks.PassAsync("progress_under_vs_code");
 
     /// <summary>One Python process for all the tests, so that they can share a kernel.</summary>
     public sealed class Checks : IDisposable
@@ -86,7 +97,9 @@ public sealed class JupyterFrontTests(JupyterFrontTests.Checks checks) : IClassF
             log ??= python.StandardError.ReadToEndAsync();
 
             await python.StandardInput.WriteLineAsync(check);
-            string verdict = await python.StandardOutput.ReadLineAsync() is { } line ? JsonSerializer.Deserialize<string>(line) : await log;
+            string verdict = await python.StandardOutput.ReadLineAsync() is { } line
+                ? JsonSerializer.Deserialize<string>(line)
+                : await log;
 
             Assert.True(verdict == "passed", verdict);
         }

@@ -14,9 +14,12 @@ public sealed class JupyterTests(RegisteredCourse registered) : IClassFixture<Re
     [NeedsFact("jupyter")]
     public async Task Every_committed_notebook_is_valid_nbformat()
     {
-        const string Validate = "import json, nbformat, sys; [nbformat.validate(json.load(open(f, encoding='utf-8'))) for f in sys.argv[1:]]";
+        const string Validate =
+            "import json, nbformat, sys; [nbformat.validate(json.load(open(f, encoding='utf-8'))) for f in sys.argv[1:]]";
 
-        Outcome run = await Tool.Run(Tool.Program(Installed.Get("jupyter"), ["-c", Validate, .. CourseFiles.Course.NotebookFiles]));
+        Outcome run = await Tool.Run(
+            Tool.Program(Installed.Get("jupyter"), ["-c", Validate, .. CourseFiles.Course.NotebookFiles])
+        );
 
         Assert.True(run.ExitCode == 0 && !run.Error.Contains("MissingID", StringComparison.Ordinal), run.Error);
     }
@@ -27,10 +30,17 @@ public sealed class JupyterTests(RegisteredCourse registered) : IClassFixture<Re
     {
         string path = await PrepareAsync("00");
 
-        Outcome run = await Tool.Run(registered.Python("-m", "jupyter", "nbconvert", "--execute", "--to", "notebook", "--inplace", path));
+        Outcome run = await Tool.Run(
+            registered.Python("-m", "jupyter", "nbconvert", "--execute", "--to", "notebook", "--inplace", path)
+        );
 
         Assert.True(run.ExitCode == 0, run.Error);
-        var html = NotebookFile.Load(path).Cells.SelectMany(cell => cell.Outputs).Select(Cell.HtmlOf).OfType<string>().ToList();
+        var html = NotebookFile
+            .Load(path)
+            .Cells.SelectMany(cell => cell.Outputs)
+            .Select(Cell.HtmlOf)
+            .OfType<string>()
+            .ToList();
         Assert.Single(html, ChartHtml.IsLibrary);
         Assert.Equal(SavedChartsOf(path), html.Count(each => ChartHtml.FigureIn(each) is not null));
     }
@@ -39,11 +49,22 @@ public sealed class JupyterTests(RegisteredCourse registered) : IClassFixture<Re
     [Trait("Speed", "Slow")]
     public async Task In_a_Jupyter_page_with_no_network_the_charts_are_drawn_and_a_slider_moves_one()
     {
-        string path = await PrepareAsync("01"), token = Guid.NewGuid().ToString("N");
+        string path = await PrepareAsync("01"),
+            token = Guid.NewGuid().ToString("N");
         int port = FreePort();
-        using var server = Process.Start(registered.Python(
-            "-m", "notebook", "--no-browser", "--allow-root", "--ip=127.0.0.1", $"--port={port}", "--port-retries=0",
-            $"--NotebookApp.token=t{token}", registered.Course.Root));
+        using var server = Process.Start(
+            registered.Python(
+                "-m",
+                "notebook",
+                "--no-browser",
+                "--allow-root",
+                "--ip=127.0.0.1",
+                $"--port={port}",
+                "--port-retries=0",
+                $"--NotebookApp.token=t{token}",
+                registered.Course.Root
+            )
+        );
         try
         {
             await UntilStartedAsync(server);
@@ -52,18 +73,29 @@ public sealed class JupyterTests(RegisteredCourse registered) : IClassFixture<Re
             string origin = $"http://127.0.0.1:{port}/";
             await page.SetRequestInterceptionAsync(true);
             page.AddRequestInterceptor(request =>
-                request.Url.StartsWith(origin, StringComparison.Ordinal) || !request.Url.StartsWith("http", StringComparison.Ordinal)
+                request.Url.StartsWith(origin, StringComparison.Ordinal)
+                || !request.Url.StartsWith("http", StringComparison.Ordinal)
                     ? request.ContinueAsync()
-                    : request.AbortAsync());
+                    : request.AbortAsync()
+            );
             await page.SetViewportAsync(new() { Width = 1200, Height = 900 });
-            await page.GoToAsync($"{origin}notebooks/notebooks/{Path.GetFileName(path)}?token=t{token}", timeout: 600_000);
+            await page.GoToAsync(
+                $"{origin}notebooks/notebooks/{Path.GetFileName(path)}?token=t{token}",
+                timeout: 600_000
+            );
 
             await RunAllAsync(page);
 
-            Assert.Equal(0, await page.EvaluateExpressionAsync<int>("document.querySelectorAll('.output_error, .output_stderr').length"));
+            Assert.Equal(
+                0,
+                await page.EvaluateExpressionAsync<int>(
+                    "document.querySelectorAll('.output_error, .output_stderr').length"
+                )
+            );
             await page.WaitForExpressionAsync(
                 $"document.querySelectorAll('.explqr-chart:has(.main-svg .xtick)').length === {SavedChartsOf(path)}",
-                new() { Timeout = 120_000, PollingInterval = 250 });
+                new() { Timeout = 120_000, PollingInterval = 250 }
+            );
             await AssertSliderMovesAsync(page);
         }
         finally
@@ -77,7 +109,9 @@ public sealed class JupyterTests(RegisteredCourse registered) : IClassFixture<Re
         await page.WaitForExpressionAsync("!!window.Jupyter?.notebook?.kernel?.info_reply?.implementation", Patiently);
         await page.EvaluateExpressionAsync("Jupyter.notebook.execute_all_cells()");
         await page.WaitForExpressionAsync(
-            "!Jupyter.notebook.kernel_busy && Jupyter.notebook.get_cells().every(cell => cell.input_prompt_number !== '*')", Patiently);
+            "!Jupyter.notebook.kernel_busy && Jupyter.notebook.get_cells().every(cell => cell.input_prompt_number !== '*')",
+            Patiently
+        );
     }
 
     private static async Task AssertSliderMovesAsync(IPage page)
@@ -94,10 +128,17 @@ public sealed class JupyterTests(RegisteredCourse registered) : IClassFixture<Re
 
         // The slider may start at either end, so the far end from its grip is where to click.
         BoundingBox grip = await (await page.QuerySelectorAsync(".explqr-chart .slider-grip-rect")).BoundingBoxAsync();
-        await page.Mouse.ClickAsync(grip.X < box.X + (box.Width / 2) ? box.X + box.Width - 3 : box.X + 3, grip.Y + (grip.Height / 2));
+        await page.Mouse.ClickAsync(
+            grip.X < box.X + (box.Width / 2) ? box.X + box.Width - 3 : box.X + 3,
+            grip.Y + (grip.Height / 2)
+        );
 
         await page.WaitForFunctionAsync(
-            $"(rail, before) => ({Drawing})(rail) !== before", new() { Timeout = 60_000, PollingInterval = 250 }, rail, before);
+            $"(rail, before) => ({Drawing})(rail) !== before",
+            new() { Timeout = 60_000, PollingInterval = 250 },
+            rail,
+            before
+        );
     }
 
     private static async Task UntilStartedAsync(Process server)
@@ -120,12 +161,17 @@ public sealed class JupyterTests(RegisteredCourse registered) : IClassFixture<Re
         return ((IPEndPoint)listener.LocalEndpoint).Port;
     }
 
-    private static int SavedChartsOf(string copy) => CourseFiles.Load(Path.GetFileNameWithoutExtension(copy)).Cells
-        .SelectMany(cell => cell.Outputs).Count(output => Multiline.Text(output["data"]?["text/plain"]) == Refresher.ChartDescription);
+    private static int SavedChartsOf(string copy) =>
+        CourseFiles
+            .Load(Path.GetFileNameWithoutExtension(copy))
+            .Cells.SelectMany(cell => cell.Outputs)
+            .Count(output => Multiline.Text(output["data"]?["text/plain"]) == Refresher.ChartDescription);
 
     private async Task<string> PrepareAsync(string prefix)
     {
         await registered.Ready;
-        return registered.Course.NotebookFiles.First(file => Path.GetFileName(file).StartsWith(prefix, StringComparison.Ordinal));
+        return registered.Course.NotebookFiles.First(file =>
+            Path.GetFileName(file).StartsWith(prefix, StringComparison.Ordinal)
+        );
     }
 }

@@ -66,13 +66,18 @@ public sealed class KernelRegistrationTests : IDisposable
     [Theory]
     [InlineData(null, "{\n    SETTING\n}\n")]
     [InlineData("\uFEFF ", "\uFEFF{\n    SETTING\n}\n")]
-    [InlineData("// { mine\r\n{\r\n  \"é\": [1,], // why\r\n}", "// { mine\r\n{\r\n    SETTING,\r\n  \"é\": [1,], // why\r\n}")]
+    [InlineData(
+        "// { mine\r\n{\r\n  \"é\": [1,], // why\r\n}",
+        "// { mine\r\n{\r\n    SETTING,\r\n  \"é\": [1,], // why\r\n}"
+    )]
     [InlineData("{ /* KEY */ \"a\": { KEY: {} } }", "{\n    SETTING, /* KEY */ \"a\": { KEY: {} } }")]
     [InlineData("{ KEY: { \"r\": [] } }", "{ KEY: { \"csharp\": [\".\"], \"r\": [] } }")]
     [InlineData("{ KEY: { \"csharp\": [] } }", "{ KEY: { \"csharp\": [] } }")]
     public void Completions_are_turned_on_and_the_rest_of_the_settings_is_left_as_it_was(string? before, string after)
     {
-        string path = before is null ? folder.At("User", "settings.json") : folder.Write("settings.json", Spelt(before));
+        string path = before is null
+            ? folder.At("User", "settings.json")
+            : folder.Write("settings.json", Spelt(before));
 
         CompletionSetting.Add(path);
         CompletionSetting.Add(path);
@@ -80,7 +85,8 @@ public sealed class KernelRegistrationTests : IDisposable
         Assert.Equal(Spelt(after), Encoding.UTF8.GetString(File.ReadAllBytes(path)));
 
         static string Spelt(string text) =>
-            text.Replace("SETTING", "KEY: { \"csharp\": [\".\"] }").Replace("KEY", "\"jupyter.completionTriggerCharacters\"");
+            text.Replace("SETTING", "KEY: { \"csharp\": [\".\"] }")
+                .Replace("KEY", "\"jupyter.completionTriggerCharacters\"");
     }
 
     [Theory]
@@ -111,7 +117,12 @@ public sealed class KernelRegistrationTests : IDisposable
     }
 
     [Fact]
-    public void The_editor_settings_ask_for_the_kernel_that_the_tool_pins() => Assert.Equal(
-        KernelTool.Version,
-        (string)JsonNode.Parse(File.ReadAllText(Repo.At(".vscode", "settings.json")))["dotnet-interactive.requiredInteractiveToolVersion"]);
+    public void The_editor_settings_ask_for_the_kernel_that_the_tool_pins() =>
+        Assert.Equal(
+            KernelTool.Version,
+            (string)
+                JsonNode.Parse(File.ReadAllText(Repo.At(".vscode", "settings.json")))[
+                    "dotnet-interactive.requiredInteractiveToolVersion"
+                ]
+        );
 }

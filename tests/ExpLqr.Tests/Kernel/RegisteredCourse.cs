@@ -35,7 +35,10 @@ public sealed class RegisteredCourse : IDisposable
         File.WriteAllText(Path.Combine(Course.Root, CourseFolder.Manifest), "refused");
         ProcessStartInfo register = Isolated(Tool.StartInfo("kernel"));
         register.WorkingDirectory = Course.Root;
-        register.Environment.TryAdd("DOTNET_CLI_HOME", Environment.GetFolderPath(Environment.SpecialFolder.UserProfile));
+        register.Environment.TryAdd(
+            "DOTNET_CLI_HOME",
+            Environment.GetFolderPath(Environment.SpecialFolder.UserProfile)
+        );
         foreach (string variable in new[] { "HOME", "APPDATA", "XDG_CONFIG_HOME", "XDG_DATA_HOME" })
         {
             register.Environment[variable] = folder.Root;

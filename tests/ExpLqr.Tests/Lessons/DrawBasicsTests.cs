@@ -52,7 +52,10 @@ public class DrawBasicsTests
 
     [Fact]
     public void An_estimate_that_is_not_finite_gets_no_arrow() =>
-        Assert.Equal("true gradient", Assert.Single(Draw.GradientEstimate(Mat("3 4"), Mat([double.NaN, 0])).Layers).Name);
+        Assert.Equal(
+            "true gradient",
+            Assert.Single(Draw.GradientEstimate(Mat("3 4"), Mat([double.NaN, 0])).Layers).Name
+        );
 
     [Theory]
     [InlineData(1, 2)]
@@ -68,7 +71,11 @@ public class DrawBasicsTests
 
     [Fact]
     public void A_pattern_refuses_a_dither_with_four_entries() =>
-        Assert.Contains("two entries", Assert.Throws<InvalidInputException>(() => Draw.DitherPattern(Dither.Exact(2, 2))).Message);
+        Assert.Contains(
+            "two entries",
+            Assert.Throws<InvalidInputException>(() => Draw.DitherPattern(Dither.Exact(2, 2))).Message
+        );
 
-    private static LqrProblem Cart(double mass) => new(new(Mat("1 0.5; 0 1"), Mat("0.125; 0.5") / mass), new(Eye(2), Eye(1)));
+    private static LqrProblem Cart(double mass) =>
+        new(new(Mat("1 0.5; 0 1"), Mat("0.125; 0.5") / mass), new(Eye(2), Eye(1)));
 }

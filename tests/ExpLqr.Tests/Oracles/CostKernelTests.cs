@@ -2,19 +2,34 @@ namespace ExpLqr.Tests;
 
 public class CostKernelTests
 {
-    public static TheoryData<int, int> Sizes => new() { { 1, 1 }, { 2, 1 }, { 1, 3 }, { 3, 4 }, { 4, 2 }, { 4, 4 }, { 5, 2 }, { 3, 9 }, { 8, 8 }, { 17, 3 } };
+    public static TheoryData<int, int> Sizes =>
+        new()
+        {
+            { 1, 1 },
+            { 2, 1 },
+            { 1, 3 },
+            { 3, 4 },
+            { 4, 2 },
+            { 4, 4 },
+            { 5, 2 },
+            { 3, 9 },
+            { 8, 8 },
+            { 17, 3 },
+        };
 
     /// <summary>Vector types that a processor lacks run in software, so every kernel is tested on every machine.</summary>
     private static IEnumerable<CostKernel> Kernels(LinearPlant plant, CostWeights weights, int horizon) =>
-    [
-        CostKernel.For(plant, weights, horizon),
-        new CostKernel<Lanes1>(plant, weights, horizon),
-        new CostKernel<Twice<Lanes2>>(plant, weights, horizon),
-        new CostKernel<Twice<Lanes4>>(plant, weights, horizon),
-        new CostKernel<Lanes8>(plant, weights, horizon),
-        new CostKernel<Twice<Lanes8>>(plant, weights, horizon),
-        .. Math.Max(plant.States, plant.Inputs) <= SmallCostKernel.Size ? [new SmallCostKernel(plant, weights, horizon)] : Array.Empty<CostKernel>(),
-    ];
+        [
+            CostKernel.For(plant, weights, horizon),
+            new CostKernel<Lanes1>(plant, weights, horizon),
+            new CostKernel<Twice<Lanes2>>(plant, weights, horizon),
+            new CostKernel<Twice<Lanes4>>(plant, weights, horizon),
+            new CostKernel<Lanes8>(plant, weights, horizon),
+            new CostKernel<Twice<Lanes8>>(plant, weights, horizon),
+            .. Math.Max(plant.States, plant.Inputs) <= SmallCostKernel.Size
+                ? [new SmallCostKernel(plant, weights, horizon)]
+                : Array.Empty<CostKernel>(),
+        ];
 
     [Theory]
     [MemberData(nameof(Sizes))]
@@ -25,7 +40,9 @@ public class CostKernelTests
             // Near the edge of stability, and past it, the last sample counts as much as the first.
             var problem = RandomProblem(states, inputs, seed: horizon, radius: horizon % 2 == 0 ? 0.99 : 1.05, horizon);
             var (gain, start) = (problem.GivenGain, Gaussian(states, 1, new Random(horizon)).Column(0));
-            double mean = Identity(states).EnumerateColumns().Average(basis => problem.Oracle().Experiment(gain, basis).Cost);
+            double mean = Identity(states)
+                .EnumerateColumns()
+                .Average(basis => problem.Oracle().Experiment(gain, basis).Cost);
             double single = problem.Oracle().Experiment(gain, start).Cost;
             foreach (var kernel in Kernels(problem.Plant, problem.Weights, horizon))
             {

@@ -20,7 +20,9 @@ public sealed class NoisyOracleTests
         SimulatedOracle oracle = Problem.Oracle(null, measurement, process, seed: 1);
         Matrix<double> gain = Problem.InitialGain;
 
-        AssertMoments((first.Mean + second.Mean) / 2, (first.Variance + second.Variance) / 4, measurement, () => oracle.Cost(gain));
+        AssertMoments((first.Mean + second.Mean) / 2, (first.Variance + second.Variance) / 4, measurement, () =>
+            oracle.Cost(gain)
+        );
     }
 
     [Theory]
@@ -42,10 +44,17 @@ public sealed class NoisyOracleTests
     {
         Experiment run = Problem.Oracle(Draws, processNoise: 0.3).Experiment(Problem.InitialGain, Start);
         var noise = Matrix<double>.Build.DenseOfRowVectors(
-            run.Inputs.Select((input, t) => run.States[t + 1] - Problem.Plant.A * run.States[t] - Problem.Plant.B * input));
+            run.Inputs.Select(
+                (input, t) => run.States[t + 1] - Problem.Plant.A * run.States[t] - Problem.Plant.B * input
+            )
+        );
 
         Matrix<double> nowAndNext = noise.RemoveRow(Draws - 1).Append(noise.RemoveRow(0));
-        AssertClose(0.09 * Identity(4), nowAndNext.TransposeThisAndMultiply(nowAndNext) / Draws, 4.5 * Math.Sqrt(2.0 / Draws));
+        AssertClose(
+            0.09 * Identity(4),
+            nowAndNext.TransposeThisAndMultiply(nowAndNext) / Draws,
+            4.5 * Math.Sqrt(2.0 / Draws)
+        );
     }
 
     [Theory]
@@ -54,7 +63,7 @@ public sealed class NoisyOracleTests
     public void The_seed_fixes_the_noise_whether_a_learner_is_run_or_stepped(double measurement, double process)
     {
         var stepped = new ExpLqrIterator(Problem.InitialGain, 1e-5, 0.1);
-        for (SimulatedOracle oracle = Problem.Oracle(null, measurement, process, seed: 8); stepped.Iterations < 20;)
+        for (SimulatedOracle oracle = Problem.Oracle(null, measurement, process, seed: 8); stepped.Iterations < 20; )
         {
             stepped.Tell(oracle.Cost(stepped.Ask()));
         }
@@ -63,14 +72,18 @@ public sealed class NoisyOracleTests
         Assert.NotEqual(stepped.Gain, Learned(9));
 
         Matrix<double> Learned(int seed) =>
-            new ExpLqrIterator(Problem.InitialGain, 1e-5, 0.1).Run(Problem.Oracle(null, measurement, process, seed), 20).Gain;
+            new ExpLqrIterator(Problem.InitialGain, 1e-5, 0.1)
+                .Run(Problem.Oracle(null, measurement, process, seed), 20)
+                .Gain;
     }
 
     [Fact]
     public void A_blow_up_stays_infinite_under_any_noise()
     {
         SimulatedOracle oracle = Problem.Oracle(50, measurementNoise: 5, processNoise: 1);
-        Assert.All(Enumerable.Range(0, 20), _ => Assert.Equal(double.PositiveInfinity, oracle.Cost(Rows([1e30, 1e30]))));
+        Assert.All(Enumerable.Range(0, 20), _ =>
+            Assert.Equal(double.PositiveInfinity, oracle.Cost(Rows([1e30, 1e30])))
+        );
     }
 
     [Fact]
@@ -89,11 +102,19 @@ public sealed class NoisyOracleTests
         (int n, int horizon, Matrix<double> gain) = (start.Count, Problem.Horizon, Problem.InitialGain);
         Matrix<double> loop = Problem.Plant.A + Problem.Plant.B * gain;
         var response = Matrix<double>.Build.Dense(n * horizon, n * horizon, (row, column) =>
-            row / n < column / n ? 0 : loop.Power(row / n - column / n)[row % n, column % n]);
+            row / n < column / n ? 0 : loop.Power(row / n - column / n)[row % n, column % n]
+        );
         Matrix<double> ofNoise = process * response.SubMatrix(0, n * horizon, n, n * (horizon - 1));
-        (Vector<double> mu, Matrix<double> sigma) = (response.SubMatrix(0, n * horizon, 0, n) * start, ofNoise * ofNoise.Transpose());
-        Matrix<double> w = Identity(horizon).KroneckerProduct(Problem.Weights.Q + gain.Transpose() * Problem.Weights.R * gain) / 2;
-        return (mu * (w * mu) + (w * sigma).Trace(), 2 * (w * sigma * w * sigma).Trace() + 4 * mu * (w * sigma * w * mu));
+        (Vector<double> mu, Matrix<double> sigma) = (
+            response.SubMatrix(0, n * horizon, 0, n) * start,
+            ofNoise * ofNoise.Transpose()
+        );
+        Matrix<double> w =
+            Identity(horizon).KroneckerProduct(Problem.Weights.Q + gain.Transpose() * Problem.Weights.R * gain) / 2;
+        return (
+            mu * (w * mu) + (w * sigma).Trace(),
+            2 * (w * sigma * w * sigma).Trace() + 4 * mu * (w * sigma * w * mu)
+        );
     }
 
     /// <summary>Measurement noise multiplies a cost of the given moments by 1 + σε.</summary>

@@ -16,7 +16,9 @@ public class OracleTests
     [Fact]
     public void An_experiment_keeps_its_states_inputs_and_stage_costs()
     {
-        var experiment = ScalarProblem(1, 1, 2, 4).Oracle(3).Experiment(Rows([-0.5]), Vector<double>.Build.Dense([8.0]));
+        var experiment = ScalarProblem(1, 1, 2, 4)
+            .Oracle(3)
+            .Experiment(Rows([-0.5]), Vector<double>.Build.Dense([8.0]));
         Assert.Equal([8, 4, 2, 1], experiment.States.Select(state => state[0]));
         Assert.Equal([-4, -2, -1], experiment.Inputs.Select(input => input[0]));
         Assert.Equal([96, 24, 6], experiment.StageCosts);
@@ -27,7 +29,11 @@ public class OracleTests
     public void The_motor_has_the_reference_truncated_cost()
     {
         var motor = Dfim.Reference();
-        AssertClose((double)ExpLqrIteratorTests.Expected["initialTruncatedCost"], motor.Oracle().Cost(motor.InitialGain), 1e-12);
+        AssertClose(
+            (double)ExpLqrIteratorTests.Expected["initialTruncatedCost"],
+            motor.Oracle().Cost(motor.InitialGain),
+            1e-12
+        );
     }
 
     [Fact]
@@ -42,7 +48,11 @@ public class OracleTests
     {
         var oracle = RandomProblem(3, 2, seed: 0).Oracle();
         AssertRefused(() => oracle.Cost(Identity(3)), "3x3", "2x3");
-        AssertRefused(() => oracle.Cost(Rows([0, 0, 0], [0, 0, 0]), Vector<double>.Build.Dense(2)), "2 entries", "3 states");
+        AssertRefused(
+            () => oracle.Cost(Rows([0, 0, 0], [0, 0, 0]), Vector<double>.Build.Dense(2)),
+            "2 entries",
+            "3 states"
+        );
         AssertRefused(() => new ExpLqrIterator(Identity(2), 1e-3, 0.1).Run(oracle, 1), "2x2", "2x3");
     }
 }

@@ -8,13 +8,19 @@ public class QuickPathTests
     [InlineData(3, 2, true, 51)]
     [InlineData(1, 1, true, 7)]
     [InlineData(5, 2, false, 20)]
-    public void MFPG_ends_on_the_same_gain_whether_its_experiments_run_together_or_one_by_one(int states, int inputs, bool twoPoint, int horizon)
+    public void MFPG_ends_on_the_same_gain_whether_its_experiments_run_together_or_one_by_one(
+        int states,
+        int inputs,
+        bool twoPoint,
+        int horizon
+    )
     {
         LqrProblem problem = RandomProblem(states, inputs, seed: 1, horizon: horizon);
         SimulatedOracle simulator = problem.Oracle(measurementNoise: 0.01);
         Assert.Equal(Gain(CostOracle.FromExperiment(simulator.Cost)), Gain(problem.Oracle(measurementNoise: 0.01)));
 
-        Matrix<double> Gain(ICostOracle oracle) => new MfpgIterator(problem.InitialGain, 1e-6, 0.05, seed: 2, twoPoint).Run(oracle, 30).Gain;
+        Matrix<double> Gain(ICostOracle oracle) =>
+            new MfpgIterator(problem.InitialGain, 1e-6, 0.05, seed: 2, twoPoint).Run(oracle, 30).Gain;
     }
 
     [Fact]
@@ -33,7 +39,9 @@ public class QuickPathTests
     {
         LqrProblem problem = RandomProblem(3, 2, seed: 1);
         SimulatedOracle stepped = problem.Oracle(processNoise: 0.3, seed: 4);
-        double mean = Identity(3).EnumerateColumns().Average(start => stepped.Experiment(problem.InitialGain, start).Cost);
+        double mean = Identity(3)
+            .EnumerateColumns()
+            .Average(start => stepped.Experiment(problem.InitialGain, start).Cost);
         AssertClose(mean, problem.Oracle(processNoise: 0.3, seed: 4).Cost(problem.InitialGain), 1e-12);
     }
 }

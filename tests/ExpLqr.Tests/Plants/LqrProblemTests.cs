@@ -23,7 +23,9 @@ public sealed class LqrProblemTests
     {
         var problem = ScalarProblem(1.5, 2, 3, 4);
         Assert.Equal(
-            (double.PositiveInfinity, double.PositiveInfinity), (problem.Cost(Rows([gain])), problem.RelativeCostError(Rows([gain]))));
+            (double.PositiveInfinity, double.PositiveInfinity),
+            (problem.Cost(Rows([gain])), problem.RelativeCostError(Rows([gain])))
+        );
         AssertRefused(() => problem.Gradient(Rows([gain])), "does not stabilise");
         Assert.Contains("no horizon", problem.HorizonWarning(Rows([gain])), StringComparison.Ordinal);
     }
@@ -36,7 +38,8 @@ public sealed class LqrProblemTests
     {
         var problem = RandomProblem(states, inputs, seed: 7);
         var gain = problem.InitialGain;
-        double Nudged(int i, int j, double step) => problem.Cost(gain.MapIndexed((row, column, x) => (row, column) == (i, j) ? x + step : x));
+        double Nudged(int i, int j, double step) =>
+            problem.Cost(gain.MapIndexed((row, column, x) => (row, column) == (i, j) ? x + step : x));
         var differences = gain.MapIndexed((i, j, _) => (Nudged(i, j, 1e-6) - Nudged(i, j, -1e-6)) / 2e-6);
         AssertClose(differences, problem.Gradient(gain), 1e-7);
         Assert.True(problem.Gradient(problem.OptimalGain).FrobeniusNorm() < 1e-13 * differences.FrobeniusNorm());
@@ -61,15 +64,26 @@ public sealed class LqrProblemTests
     [Fact]
     public void The_motor_has_the_values_that_SciPy_gives()
     {
-        var (expected, motor) = (JsonNode.Parse(File.ReadAllText(Repo.TestData("dfim.expected.json"))), Dfim.Reference());
+        var (expected, motor) = (
+            JsonNode.Parse(File.ReadAllText(Repo.TestData("dfim.expected.json"))),
+            Dfim.Reference()
+        );
         AssertClose(Rows(expected["optimalGain"]), motor.OptimalGain, 1e-10);
         AssertClose((double)expected["optimalCost"], motor.OptimalCost, 1e-10);
         AssertClose((double)expected["initialCost"], motor.Cost(motor.InitialGain), 1e-10);
         AssertClose(Rows(expected["initialGradient"]), motor.Gradient(motor.InitialGain), 1e-10);
         Assert.All(expected["runs"]["exact"].AsObject(), run =>
         {
-            Assert.Equal((double)run.Value["relativeCostError"], motor.RelativeCostError(Rows(run.Value["gain"])), 1e-10);
-            AssertClose((double)run.Value["spectralRadius"], motor.Plant.SpectralRadius(Rows(run.Value["gain"])), 1e-10);
+            Assert.Equal(
+                (double)run.Value["relativeCostError"],
+                motor.RelativeCostError(Rows(run.Value["gain"])),
+                1e-10
+            );
+            AssertClose(
+                (double)run.Value["spectralRadius"],
+                motor.Plant.SpectralRadius(Rows(run.Value["gain"])),
+                1e-10
+            );
         });
     }
 
@@ -81,7 +95,11 @@ public sealed class LqrProblemTests
         Assert.Matches("T = 10 .* 12.2% .* horizon of 80", Warning(10));
         Assert.NotNull(Warning(21));
         Assert.Null(Warning(22));
-        Assert.Contains("sample time", ScalarProblem(1 - 1e-9, 1, 1, 1).HorizonWarning(Rows([0])), StringComparison.Ordinal);
+        Assert.Contains(
+            "sample time",
+            ScalarProblem(1 - 1e-9, 1, 1, 1).HorizonWarning(Rows([0])),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]

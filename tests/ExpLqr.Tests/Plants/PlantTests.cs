@@ -37,7 +37,10 @@ public sealed class PlantTests
     {
         var model = Dfim.Motor().Model();
         var poles = Spectrum.Eigenvalues(model.A).Where(pole => pole.Imaginary > 0).OrderBy(pole => pole.Imaginary);
-        Assert.Equal([(-25.1, 446), (-26.6, 833)], poles.Select(pole => (Math.Round(pole.Real, 1), Math.Round(pole.Imaginary))));
+        Assert.Equal(
+            [(-25.1, 446), (-26.6, 833)],
+            poles.Select(pole => (Math.Round(pole.Real, 1), Math.Round(pole.Imaginary)))
+        );
         Assert.Equal(8.36, model.ForwardEuler(0.01).SpectralRadius(), 2);
         AssertClose(Math.Exp(0.01 * poles.Max(pole => pole.Real)), model.ZeroOrderHold(0.01).SpectralRadius(), 1e-12);
     }
@@ -57,7 +60,10 @@ public sealed class PlantTests
         var (stored, problem) = (JsonNode.Parse(File.ReadAllText(Repo.TestData("dfim.json"))), Dfim.Reference());
         AssertClose(Rows(stored["A"]), problem.Plant.A, 1e-13);
         AssertClose(Rows(stored["B"]), problem.Plant.B, 1e-13);
-        Assert.Equal((Rows(stored["Q"]), Rows(stored["R"]), Rows(stored["K0"])), (problem.Weights.Q, problem.Weights.R, problem.InitialGain));
+        Assert.Equal(
+            (Rows(stored["Q"]), Rows(stored["R"]), Rows(stored["K0"])),
+            (problem.Weights.Q, problem.Weights.R, problem.InitialGain)
+        );
     }
 
     [Fact]
@@ -89,7 +95,9 @@ public sealed class PlantTests
     [Fact]
     public void A_finely_sampled_chain_is_controllable_from_its_end_only()
     {
-        var a = Matrix<double>.Build.Dense(40, 40, (i, j) => i == j ? 1 : j == i + 1 ? 1e-12 : 0);
+        var a = Matrix<double>.Build.Dense(40, 40, (i, j) => i == j ? 1
+            : j == i + 1 ? 1e-12
+            : 0);
         int Rank(int input) => new LinearPlant(a, Identity(40).SubMatrix(0, 40, input, 1)).Controllability().Rank;
         Assert.Equal((40, 10, 1), (Rank(39), Rank(9), Rank(0)));
         Assert.Equal(0, new LinearPlant(a, Matrix<double>.Build.Dense(40, 1)).Controllability().Rank);
@@ -107,8 +115,15 @@ public sealed class PlantTests
         var accepted = new CostWeights(q, scale * Rows([1e-12, 0], [0, 1e12])).Q;
         Assert.Equal(accepted, accepted.Transpose());
         AssertClose(q, accepted, 1e-14);
-        AssertRefused(() => new CostWeights(scale * Rows([1e9, 0], [0, -1e-3]), Identity(1)), "Q is not positive semidefinite", "row 2");
+        AssertRefused(
+            () => new CostWeights(scale * Rows([1e9, 0], [0, -1e-3]), Identity(1)),
+            "Q is not positive semidefinite",
+            "row 2"
+        );
         AssertRefused(() => new CostWeights(scale * Rows([1, 0.1], [0.1001, 1]), Identity(1)), "Q is not symmetric");
-        AssertRefused(() => new CostWeights(Identity(1), scale * Rows([0.1, 0.3], [0.3, 0.9])), "R is not positive definite");
+        AssertRefused(
+            () => new CostWeights(Identity(1), scale * Rows([0.1, 0.3], [0.3, 0.9])),
+            "R is not positive definite"
+        );
     }
 }

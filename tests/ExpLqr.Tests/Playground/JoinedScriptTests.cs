@@ -10,7 +10,10 @@ public partial class JoinedScriptTests
     [InlineData("pole")]
     public void No_two_modules_of_a_widget_declare_the_same_name(string widget)
     {
-        string[] names = [.. TopLevelDeclaration().Matches(WidgetHtml.Script(widget)).Select(match => match.Groups["name"].Value)];
+        string[] names =
+        [
+            .. TopLevelDeclaration().Matches(WidgetHtml.Script(widget)).Select(match => match.Groups["name"].Value),
+        ];
 
         Assert.Contains("mount", names);
         Assert.Contains("defineWidget", names);

@@ -30,7 +30,10 @@ public class PlaygroundControlsTests(SharedBrowser browser) : IClassFixture<Shar
         await (await page.PartAsync("learn")).TapAsync();
         Assert.Equal("Pause", await page.TextAsync("learn"));
 
-        ((decimal x, decimal y), (decimal toX, decimal toY)) = (await PixelOfAsync(page, -1, -3), await PixelOfAsync(page, -1.5, -1.2));
+        ((decimal x, decimal y), (decimal toX, decimal toY)) = (
+            await PixelOfAsync(page, -1, -3),
+            await PixelOfAsync(page, -1.5, -1.2)
+        );
         await page.Page.Touchscreen.TouchStartAsync(x, y);
         await page.Page.Touchscreen.TouchMoveAsync(toX, toY);
         await page.Page.Touchscreen.TouchEndAsync();
@@ -43,7 +46,9 @@ public class PlaygroundControlsTests(SharedBrowser browser) : IClassFixture<Shar
     public async Task The_keyboard_works_it_and_the_editor_hears_only_its_own_keys()
     {
         await using WidgetPage page = await browser.OpenAsync(new Playground(Cart, step: 1e-4));
-        await page.Page.EvaluateExpressionAsync("window.heard = []; document.addEventListener('keydown', event => heard.push(event.key))");
+        await page.Page.EvaluateExpressionAsync(
+            "window.heard = []; document.addEventListener('keydown', event => heard.push(event.key))"
+        );
         await (await page.PartAsync("replay")).FocusAsync();
 
         await PressAsync(page, "Tab", "ArrowLeft", "ArrowUp");
@@ -57,7 +62,10 @@ public class PlaygroundControlsTests(SharedBrowser browser) : IClassFixture<Shar
         await PressAsync(page, "Tab", "Space", "Tab", "Tab", "ArrowRight", "d", "d", "Escape");
         Assert.Equal("Pause", await page.TextAsync("learn"));
         Assert.InRange(await page.NumberAsync("step-value"), 1.01e-4, 1.5e-4);
-        Assert.Equal(await page.NumberAsync("step-value"), await page.AskAsync<double>("({ game }) => game.tuning.step"));
+        Assert.Equal(
+            await page.NumberAsync("step-value"),
+            await page.AskAsync<double>("({ game }) => game.tuning.step")
+        );
         Assert.Equal(["Escape"], await page.Page.EvaluateExpressionAsync<string[]>("heard"));
     }
 
@@ -108,7 +116,9 @@ public class PlaygroundControlsTests(SharedBrowser browser) : IClassFixture<Shar
     [NeedsFact("browser")]
     public async Task A_far_unstable_start_leaves_the_valley_large_enough_to_drag_in()
     {
-        await using WidgetPage page = await browser.OpenAsync(new Playground(Cart.With(initialGain: Rows([-30, -250]))));
+        await using WidgetPage page = await browser.OpenAsync(
+            new Playground(Cart.With(initialGain: Rows([-30, -250])))
+        );
         (decimal x, decimal y) = await PixelOfAsync(page, -2, -1.5);
         (_, decimal lowerEdge) = await PixelOfAsync(page, -2, -4);
         await page.Page.Mouse.ClickAsync(x, y);
@@ -151,7 +161,8 @@ public class PlaygroundControlsTests(SharedBrowser browser) : IClassFixture<Shar
         Assert.InRange(await ColourAtAsync(page, -3, -3), 600, 765);
 
         await page.Page.EvaluateExpressionAsync(
-            "new Promise(resolve => { addEventListener('transitionend', () => resolve()); document.body.style.color = '#ccc'; })");
+            "new Promise(resolve => { addEventListener('transitionend', () => resolve()); document.body.style.color = '#ccc'; })"
+        );
         await page.WaitAsync(0.1);
         Assert.InRange(await ColourAtAsync(page, -3, -3), 1, 200);
 
@@ -168,7 +179,11 @@ public class PlaygroundControlsTests(SharedBrowser browser) : IClassFixture<Shar
 
         await TypeFirstEntryAsync(page, "-1,250");
         Assert.Equal(new[] { -0.5, -2.5 }, await page.AskAsync<double[]>("({ game }) => game.gain"));
-        Assert.Contains("decimal point", await AskFirstEntryAsync<string>(page, "box => box.validationMessage"), StringComparison.Ordinal);
+        Assert.Contains(
+            "decimal point",
+            await AskFirstEntryAsync<string>(page, "box => box.validationMessage"),
+            StringComparison.Ordinal
+        );
     }
 
     [NeedsFact("browser")]
@@ -237,14 +252,19 @@ public class PlaygroundControlsTests(SharedBrowser browser) : IClassFixture<Shar
     private static async Task<(decimal X, decimal Y)> PixelOfAsync(WidgetPage page, double first, double second)
     {
         BoundingBox map = await (await page.PartAsync("map")).BoundingBoxAsync();
-        decimal[] pixel = await page.AskAsync<decimal[]>("({ map }, gain) => map.pane.toPixels(gain)", new[] { first, second });
+        decimal[] pixel = await page.AskAsync<decimal[]>(
+            "({ map }, gain) => map.pane.toPixels(gain)",
+            new[] { first, second }
+        );
         return (map.X + pixel[0], map.Y + pixel[1]);
     }
 
     /// <summary>Red, green and blue added up.</summary>
-    private static Task<int> ColourAtAsync(WidgetPage page, double first, double second) => page.AskAsync<int>(
-        "({ map: { pane } }, gain) => pane.context.getImageData(...pane.toPixels(gain), 1, 1).data.slice(0, 3).reduce((a, b) => a + b)",
-        new[] { first, second });
+    private static Task<int> ColourAtAsync(WidgetPage page, double first, double second) =>
+        page.AskAsync<int>(
+            "({ map: { pane } }, gain) => pane.context.getImageData(...pane.toPixels(gain), 1, 1).data.slice(0, 3).reduce((a, b) => a + b)",
+            new[] { first, second }
+        );
 
     /// <summary>The gain is the given one to within a pixel or two, and the readouts are the library's for it.</summary>
     private static async Task AssertShowsAsync(WidgetPage page, double first, double second)

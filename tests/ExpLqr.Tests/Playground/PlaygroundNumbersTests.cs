@@ -27,7 +27,9 @@ public class PlaygroundNumbersTests(SharedBrowser browser) : IClassFixture<Share
         {
             await using WidgetPage page = await browser.OpenAsync(new Playground(problem));
             Point[] points = await page.AskAsync<Point[]>(
-                Evaluate, Enumerable.Range(0, 60).Select(_ => new[] { random.NextDouble(), random.NextDouble() }).ToArray());
+                Evaluate,
+                Enumerable.Range(0, 60).Select(_ => new[] { random.NextDouble(), random.NextDouble() }).ToArray()
+            );
             Assert.All(points, point => AssertMatches(problem, point));
             AssertClose(problem.Cost(problem.InitialGain), await page.NumberAsync("cost"), 1e-4);
             all.AddRange(points);
@@ -49,7 +51,8 @@ public class PlaygroundNumbersTests(SharedBrowser browser) : IClassFixture<Share
                 from share in Shorthand.Linspace(0.01, 0.99, 20)
                 let point = side.First.Zip(side.Second, (start, end) => start + share * (end - start)).ToArray()
                 where point.Zip(ends).All(entry => entry.First > entry.Second[0] && entry.First < entry.Second[1])
-                select point).ToList();
+                select point
+            ).ToList();
 
             Assert.NotEmpty(inView);
             Assert.All(inView, point => AssertClose(1, problem.Plant.SpectralRadius(GainOf(problem, point)), 1e-7));
@@ -77,12 +80,18 @@ public class PlaygroundNumbersTests(SharedBrowser browser) : IClassFixture<Share
     public async Task It_diverges_at_the_librarys_iteration_and_names_the_cause()
     {
         (double FirstEntry, double Step, string Remedy)[] cases =
-            [(-0.3, 2e-2, "Lower the step"), (0.3, 1e-4, "start from a gain that stabilises"), (1e200, 1e-4, "start from a gain")];
+        [
+            (-0.3, 2e-2, "Lower the step"),
+            (0.3, 1e-4, "start from a gain that stabilises"),
+            (1e200, 1e-4, "start from a gain"),
+        ];
         foreach ((double firstEntry, double step, string remedy) in cases)
         {
             Matrix<double> start = Rows([firstEntry, -2.5]);
             RunResult run = new ExpLqrIterator(start, step, 0.05).Run(Cart.Oracle(), 1000);
-            await using WidgetPage page = await browser.OpenAsync(new Playground(Cart.With(initialGain: start), step, 0.05));
+            await using WidgetPage page = await browser.OpenAsync(
+                new Playground(Cart.With(initialGain: start), step, 0.05)
+            );
             await page.ClickAsync("learn");
             await page.WaitAsync(4);
 
@@ -151,8 +160,11 @@ public class PlaygroundNumbersTests(SharedBrowser browser) : IClassFixture<Share
         AssertClose(problem.Oracle().Cost(gain), point.Measured, 1e-9);
         var eigenvalues = problem.Plant.ClosedLoop(gain).Evd().EigenValues;
         Assert.Equal(eigenvalues.Count, point.Eigenvalues.Length);
-        Assert.All(eigenvalues, value => Assert.Contains(
-            point.Eigenvalues, drawn => double.Hypot(drawn[0] - value.Real, drawn[1] - value.Imaginary) < 1e-9));
+        Assert.All(eigenvalues, value =>
+            Assert.Contains(point.Eigenvalues, drawn =>
+                double.Hypot(drawn[0] - value.Real, drawn[1] - value.Imaginary) < 1e-9
+            )
+        );
         var state = problem.Oracle().Experiment(gain, Identity(problem.Plant.States).Column(0)).States[5];
         AssertClose(state.ToRowMatrix(), Rows(point.FifthState[..state.Count]), 1e-9);
     }
@@ -160,14 +172,23 @@ public class PlaygroundNumbersTests(SharedBrowser browser) : IClassFixture<Share
     private static async Task<RunResult> AssertSameRunAsync(LqrProblem problem, WidgetPage page)
     {
         Progress shown = await page.AskAsync<Progress>("({ game }) => ({ ...game.learner, ...game.tuning })");
-        RunResult run = new ExpLqrIterator(problem.InitialGain, shown.Step, shown.Amplitude).Run(problem.Oracle(), shown.Iterations);
+        RunResult run = new ExpLqrIterator(problem.InitialGain, shown.Step, shown.Amplitude).Run(
+            problem.Oracle(),
+            shown.Iterations
+        );
         Assert.True(shown.Iterations > 4);
         Assert.Equal(run.Queries, shown.Queries);
         AssertClose(run.Gain, GainOf(problem, shown.Gain), 1e-9);
         return run;
     }
 
-    private sealed record Point(double[] Gain, double? Cost, double Measured, double[][] Eigenvalues, double[] FifthState);
+    private sealed record Point(
+        double[] Gain,
+        double? Cost,
+        double Measured,
+        double[][] Eigenvalues,
+        double[] FifthState
+    );
 
     private sealed record Progress(double[] Gain, long Iterations, long Queries, double Step, double Amplitude);
 }

@@ -9,26 +9,40 @@ public class PoleAnimationTests(SharedBrowser browser) : IClassFixture<SharedBro
     public async Task Names_stay_text_and_each_bad_ending_is_told()
     {
         const string Name = "</script><b>\"K₀\" & '$1'";
-        await using WidgetPage page = await browser.OpenAsync(new PoleAnimation(
-            0.1,
-            (Name, Leaning(41, _ => 0.1)),
-            ("one state fewer", Leaning(40, _ => 0.1)),
-            ("falls", Leaning(41, t => -0.1 * t)),
-            ("short", Leaning(11, _ => 0.1)),
-            ("overflows", Leaning(41, t => t < 6 ? 0.1 : double.NaN))));
+        await using WidgetPage page = await browser.OpenAsync(
+            new PoleAnimation(
+                0.1,
+                (Name, Leaning(41, _ => 0.1)),
+                ("one state fewer", Leaning(40, _ => 0.1)),
+                ("falls", Leaning(41, t => -0.1 * t)),
+                ("short", Leaning(11, _ => 0.1)),
+                ("overflows", Leaning(41, t => t < 6 ? 0.1 : double.NaN))
+            )
+        );
 
         string[] captions = await (await page.PartAsync("runs")).EvaluateFunctionAsync<string[]>(
-            "runs => [...runs.querySelectorAll('figcaption')].map(caption => caption.textContent.trim())");
+            "runs => [...runs.querySelectorAll('figcaption')].map(caption => caption.textContent.trim())"
+        );
         Assert.Equal(
-            [Name, "one state fewer", "falls the pole falls at 1.6 s", "short the run ends early, at 1 s", "overflows the numbers overflow at 0.5 s"],
-            captions);
+            [
+                Name,
+                "one state fewer",
+                "falls the pole falls at 1.6 s",
+                "short the run ends early, at 1 s",
+                "overflows the numbers overflow at 0.5 s",
+            ],
+            captions
+        );
     }
 
     [NeedsFact("browser")]
     public async Task It_plays_in_real_time_to_the_end_and_the_slider_takes_it_back()
     {
-        await using WidgetPage page = await browser.OpenAsync(new PoleAnimation(0.05, ("run", Leaning(41, t => 0.01 * t))));
-        async Task<string> PictureAsync() => await (await page.PartAsync("scene")).EvaluateFunctionAsync<string>("scene => scene.toDataURL()");
+        await using WidgetPage page = await browser.OpenAsync(
+            new PoleAnimation(0.05, ("run", Leaning(41, t => 0.01 * t)))
+        );
+        async Task<string> PictureAsync() =>
+            await (await page.PartAsync("scene")).EvaluateFunctionAsync<string>("scene => scene.toDataURL()");
         string first = await PictureAsync();
 
         await page.WaitAsync(0.9);

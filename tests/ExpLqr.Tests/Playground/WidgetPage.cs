@@ -48,8 +48,17 @@ internal sealed class WidgetPage(IPage page) : IAsyncDisposable
     {
         IPage page = await browser.NewPageAsync();
         await page.SetOfflineModeAsync(true);
-        await page.SetViewportAsync(new() { Width = 800, Height = 700 * widgets.Length, HasTouch = true });
-        await page.SetContentAsync($"""<!doctype html><meta charset="utf-8">{Clock}<body>{string.Concat(widgets.Select(Widget.Html))}""");
+        await page.SetViewportAsync(
+            new()
+            {
+                Width = 800,
+                Height = 700 * widgets.Length,
+                HasTouch = true,
+            }
+        );
+        await page.SetContentAsync(
+            $"""<!doctype html><meta charset="utf-8">{Clock}<body>{string.Concat(widgets.Select(Widget.Html))}"""
+        );
         await page.EvaluateExpressionAsync("onScreen()");
         var opened = new WidgetPage(page);
         await opened.WaitAsync(0.1);
@@ -57,10 +66,16 @@ internal sealed class WidgetPage(IPage page) : IAsyncDisposable
     }
 
     /// <summary>Lets the widgets run, at ten frames a second.</summary>
-    public Task WaitAsync(double seconds) => page.EvaluateFunctionAsync("frames => tick(frames)", Math.Round(10 * seconds));
+    public Task WaitAsync(double seconds) =>
+        page.EvaluateFunctionAsync("frames => tick(frames)", Math.Round(10 * seconds));
 
-    public async Task<IElementHandle> PartAsync(string id, int widget = 0) => (IElementHandle)await page.EvaluateFunctionHandleAsync(
-        "(id, index) => widgets()[index].shadowRoot.getElementById(id)", id, widget);
+    public async Task<IElementHandle> PartAsync(string id, int widget = 0) =>
+        (IElementHandle)
+            await page.EvaluateFunctionHandleAsync(
+                "(id, index) => widgets()[index].shadowRoot.getElementById(id)",
+                id,
+                widget
+            );
 
     /// <summary>What a part says once the next frame is drawn.</summary>
     public async Task<string> TextAsync(string id, int widget = 0)

@@ -4,7 +4,8 @@ public class ChartsTests
 {
     private static readonly LqrProblem Motor = Dfim.Reference();
 
-    private static Series[] Of(Plot plot, Shape shape) => [.. plot.Layers.OfType<Series>().Where(series => series.Shape == shape)];
+    private static Series[] Of(Plot plot, Shape shape) =>
+        [.. plot.Layers.OfType<Series>().Where(series => series.Shape == shape)];
 
     [Fact]
     public void A_divergence_is_marked_where_it_happened_and_the_restored_gain_is_not_drawn()
@@ -16,7 +17,9 @@ public class ChartsTests
         Assert.Contains(plot.Layers, layer => layer.Name == "diverged");
 
         // The curve rises to its cross, which stands above all of it.
-        Series cross = Of(plot, Shape.Cross)[0], curve = Of(plot, Shape.Line)[0], rise = Of(plot, Shape.Line)[1];
+        Series cross = Of(plot, Shape.Cross)[0],
+            curve = Of(plot, Shape.Line)[0],
+            rise = Of(plot, Shape.Line)[1];
         Assert.True(cross.Y[0] > curve.Y.Where(double.IsFinite).Max());
         Assert.Equal([(curve.X[^1], curve.Y[^1]), (cross.X[0], cross.Y[0])], rise.X.Zip(rise.Y));
     }
@@ -30,7 +33,11 @@ public class ChartsTests
             radii.Add((Motor.Plant.A + Motor.Plant.B * gain).Evd().EigenValues.Max(value => value.Magnitude));
             return simulator.Cost(gain);
         });
-        var run = new ExpLqrIterator(Motor.InitialGain, 1e-7, 1e-2, dither).Run(recorder, 3000, Charts.WholePeriods(dither, 3000));
+        var run = new ExpLqrIterator(Motor.InitialGain, 1e-7, 1e-2, dither).Run(
+            recorder,
+            3000,
+            Charts.WholePeriods(dither, 3000)
+        );
         radii.RemoveAt(0);
 
         var band = Of(Charts.SpectralRadius(Motor, run), Shape.Band).Single();
@@ -44,8 +51,15 @@ public class ChartsTests
     }
 
     [Fact]
-    public void A_history_too_thin_for_an_envelope_is_refused_with_the_remedy() => AssertRefused(
-        () => Charts.SpectralRadius(Motor, new ExpLqrIterator(Motor.InitialGain, 1e-7, 1e-2).Run(Motor.Oracle(), 3000)), "WholePeriods");
+    public void A_history_too_thin_for_an_envelope_is_refused_with_the_remedy() =>
+        AssertRefused(
+            () =>
+                Charts.SpectralRadius(
+                    Motor,
+                    new ExpLqrIterator(Motor.InitialGain, 1e-7, 1e-2).Run(Motor.Oracle(), 3000)
+                ),
+            "WholePeriods"
+        );
 
     [Fact]
     public void Trajectories_run_under_the_dithered_gain()

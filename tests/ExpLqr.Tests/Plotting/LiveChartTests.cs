@@ -14,23 +14,33 @@ public class LiveChartTests
     public async Task The_keyboard_moves_a_slider_and_a_narrow_window_stacks_the_panels_at_the_same_stop()
     {
         double[] grid = Shorthand.Linspace(0, 1, 5);
-        var figure = Figure.Slider("slope", [1.0, 2, 3], slope => Figure.Grid(
-        [
-            new Plot("x", "y", $"line {slope}").Heatmap(grid, grid, (x, y) => slope * x + y, "z"),
-            new Plot("x", "y").Line(grid, x => slope * x),
-        ]));
+        var figure = Figure.Slider("slope", [1.0, 2, 3], slope =>
+            Figure.Grid([
+                new Plot("x", "y", $"line {slope}").Heatmap(grid, grid, (x, y) => slope * x + y, "z"),
+                new Plot("x", "y").Line(grid, x => slope * x),
+            ])
+        );
         await using IBrowser browser = await Browser.LaunchAsync();
         IPage page = await browser.NewPageAsync();
-        await page.SetContentAsync($"<!doctype html><body>{ChartHtml.Library()}{ChartHtml.Of(figure.ToJson(Theme.Screen))}");
+        await page.SetContentAsync(
+            $"<!doctype html><body>{ChartHtml.Library()}{ChartHtml.Of(figure.ToJson(Theme.Screen))}"
+        );
         await page.WaitForExpressionAsync("document.querySelector('input[type=range]')", Patiently);
-        Assert.True(await page.EvaluateExpressionAsync<bool>($"{Chart}.layout.xaxis.domain[1] < {Chart}.layout.xaxis2.domain[0]"));
+        Assert.True(
+            await page.EvaluateExpressionAsync<bool>(
+                $"{Chart}.layout.xaxis.domain[1] < {Chart}.layout.xaxis2.domain[0]"
+            )
+        );
 
         await page.FocusAsync("input[type=range]");
         await page.Keyboard.PressAsync("ArrowRight");
         await page.WaitForExpressionAsync($"{Chart}.textContent.includes('line 2')", Patiently);
 
         await page.SetViewportAsync(new() { Width = 420, Height = 900 });
-        await page.WaitForExpressionAsync($"{Chart}.layout.yaxis2.domain[1] < {Chart}.layout.yaxis.domain[0]", Patiently);
+        await page.WaitForExpressionAsync(
+            $"{Chart}.layout.yaxis2.domain[1] < {Chart}.layout.yaxis.domain[0]",
+            Patiently
+        );
         bool[] visible = await page.EvaluateExpressionAsync<bool[]>($"{Chart}.data.map(trace => trace.visible)");
         Assert.Equal([false, false, true, true, false, false], visible);
         Assert.Equal(1, await page.EvaluateExpressionAsync<double>($"{Chart}.data[2].colorbar.x"));

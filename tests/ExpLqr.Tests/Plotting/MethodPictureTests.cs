@@ -21,14 +21,20 @@ public class MethodPictureTests
 
     [Fact]
     public void A_close_up_of_iterations_that_were_not_kept_is_refused() =>
-        Assert.Contains("did not keep", Assert.Throws<InvalidInputException>(() => Draw.CloseUp(Learn(2e-4, []), 80, 12)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "did not keep",
+            Assert.Throws<InvalidInputException>(() => Draw.CloseUp(Learn(2e-4, []), 80, 12)).Message,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void A_curve_along_a_run_is_drawn_in_slow_time()
     {
         RunResult run = Learn(step: 2e-4, Hundred);
 
-        Layer curve = Assert.Single(new Plot("", "").Along(run, sample => sample.Gain[0, 0], "first", timePerIteration: 0.5).Layers);
+        Layer curve = Assert.Single(
+            new Plot("", "").Along(run, sample => sample.Gain[0, 0], "first", timePerIteration: 0.5).Layers
+        );
 
         Assert.Equal((50, run.Gain[0, 0]), (curve.X[^1], curve.Y[^1]));
     }
@@ -40,8 +46,11 @@ public class MethodPictureTests
 
         Plot[] plots = [Draw.MeasuredCosts(run), new Plot("", "").Along(run, sample => sample.Gain[0, 0], "run")];
 
-        Assert.All(plots, plot => Assert.Contains(plot.Layers, layer => layer.Name.Contains("diverged", StringComparison.Ordinal)));
+        Assert.All(plots, plot =>
+            Assert.Contains(plot.Layers, layer => layer.Name.Contains("diverged", StringComparison.Ordinal))
+        );
     }
 
-    private static RunResult Learn(double step, long[] keep) => new ExpLqrIterator(Cart.InitialGain, step, 0.05).Run(Cart.Oracle(), 100, keep);
+    private static RunResult Learn(double step, long[] keep) =>
+        new ExpLqrIterator(Cart.InitialGain, step, 0.05).Run(Cart.Oracle(), 100, keep);
 }

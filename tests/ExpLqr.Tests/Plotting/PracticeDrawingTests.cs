@@ -12,7 +12,9 @@ public class PracticeDrawingTests
         // With A = 0 and B = Q = R = 1, the cost is (1 + K²) / (1 − K²) times the least, which is at K = 0.
         var problem = new LqrProblem(new(Mat("0"), Mat("1")), new(Eye(1), Eye(1)));
 
-        Layer line = Assert.Single(Draw.LeastError(problem, ("mine", [Mat("0.5"), Mat("2"), Mat("0.6"), Mat("0"), Mat("0.1")])).Layers);
+        Layer line = Assert.Single(
+            Draw.LeastError(problem, ("mine", [Mat("0.5"), Mat("2"), Mat("0.6"), Mat("0"), Mat("0.1")])).Layers
+        );
 
         Assert.Equal([1, 2, 3, 4], line.X);
         Assert.All(line.Y[..3], error => Assert.Equal(2.0 / 3, error, 1e-12));
@@ -30,5 +32,8 @@ public class PracticeDrawingTests
 
     [Fact]
     public void An_entry_that_the_state_lacks_is_refused() =>
-        Assert.Contains("no entry 2", Assert.Throws<InvalidInputException>(() => Draw.StateEntry("angle", 2, 1, ("run", [Vec(1, 2)]))).Message);
+        Assert.Contains(
+            "no entry 2",
+            Assert.Throws<InvalidInputException>(() => Draw.StateEntry("angle", 2, 1, ("run", [Vec(1, 2)]))).Message
+        );
 }

@@ -3,10 +3,18 @@ namespace ExpLqr.Tests;
 public class UnstableChartsTests
 {
     private static readonly LqrProblem Cart = new(
-        new(Rows([1, 0.5], [0, 1]), Rows([0.125], [0.5])), new(Identity(2), Identity(1)), Rows([-0.3, -2.5]), horizon: 60);
+        new(Rows([1, 0.5], [0, 1]), Rows([0.125], [0.5])),
+        new(Identity(2), Identity(1)),
+        Rows([-0.3, -2.5]),
+        horizon: 60
+    );
 
     private static RunResult Learn(Matrix<double> start, double step, double amplitude, int horizon = 60) =>
-        new ExpLqrIterator(start, step, amplitude).Run(Cart.Oracle(horizon), 200, [100, .. Charts.WholePeriods(Dither.Exact(1, 2), 200)]);
+        new ExpLqrIterator(start, step, amplitude).Run(
+            Cart.Oracle(horizon),
+            200,
+            [100, .. Charts.WholePeriods(Dither.Exact(1, 2), 200)]
+        );
 
     [Theory]
     [InlineData(0.3, 1e-4, 0.05)]
@@ -54,7 +62,11 @@ public class UnstableChartsTests
     [Fact]
     public void Only_eigenvalues_outside_the_circle_are_crossed_and_an_overflow_is_named()
     {
-        Plot plot = Charts.Eigenvalues(("coasting", Cart.Plant.A), ("growing", Rows([1.5, 0], [0, 0.5])), ("lost", Rows([double.NaN])));
+        Plot plot = Charts.Eigenvalues(
+            ("coasting", Cart.Plant.A),
+            ("growing", Rows([1.5, 0], [0, 0.5])),
+            ("lost", Rows([double.NaN]))
+        );
         Assert.Equal([1.5], plot.Layers.Single(layer => layer.Name == "unstable").X);
         Assert.Contains("lost (overflowed)", plot.ToJson(Theme.Screen), StringComparison.Ordinal);
     }

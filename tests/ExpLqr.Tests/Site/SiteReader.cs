@@ -46,25 +46,39 @@ internal sealed class SiteReader(IBrowser browser, string folder)
     /// <summary>The file that an address within the site names; null for any other address.</summary>
     public string FileOf(string address)
     {
-        string root = new[] { Hosted, OnDisk }.FirstOrDefault(root => address.StartsWith(root, StringComparison.Ordinal));
-        return root is null ? null : Path.Combine(folder, Uri.UnescapeDataString(address[root.Length..].Split('#', '?')[0]) is { Length: > 0 } name ? name : "index.html");
+        string root = new[] { Hosted, OnDisk }.FirstOrDefault(root =>
+            address.StartsWith(root, StringComparison.Ordinal)
+        );
+        return root is null
+            ? null
+            : Path.Combine(
+                folder,
+                Uri.UnescapeDataString(address[root.Length..].Split('#', '?')[0]) is { Length: > 0 } name
+                    ? name
+                    : "index.html"
+            );
     }
 
     private async Task AnswerAsync(IRequest request, string page)
     {
         string file = FileOf(request.Url);
-        if (request.Url.StartsWith("data:", StringComparison.Ordinal) || (File.Exists(file) && !request.Url.StartsWith(Hosted, StringComparison.Ordinal)))
+        if (
+            request.Url.StartsWith("data:", StringComparison.Ordinal)
+            || (File.Exists(file) && !request.Url.StartsWith(Hosted, StringComparison.Ordinal))
+        )
         {
             await request.ContinueAsync();
         }
         else if (File.Exists(file))
         {
-            await request.RespondAsync(new()
-            {
-                Status = System.Net.HttpStatusCode.OK,
-                ContentType = Types.GetValueOrDefault(Path.GetExtension(file), "application/octet-stream"),
-                BodyData = await File.ReadAllBytesAsync(file),
-            });
+            await request.RespondAsync(
+                new()
+                {
+                    Status = System.Net.HttpStatusCode.OK,
+                    ContentType = Types.GetValueOrDefault(Path.GetExtension(file), "application/octet-stream"),
+                    BodyData = await File.ReadAllBytesAsync(file),
+                }
+            );
         }
         else
         {

@@ -60,11 +60,29 @@ public sealed class SiteTests : IDisposable
         var start = Tool.StartInfo("site", "--out", site, "--timeout", "600");
         start.WorkingDirectory = folder.At("course");
         Outcome outcome = await Tool.Run(start);
-        Assert.True(outcome.ExitCode == 0 && !outcome.Error.Contains("WARN", StringComparison.Ordinal), outcome.Output + outcome.Error);
+        Assert.True(
+            outcome.ExitCode == 0 && !outcome.Error.Contains("WARN", StringComparison.Ordinal),
+            outcome.Output + outcome.Error
+        );
 
-        string[] pages = [.. Paths.FilesUnder(site).Where(file => file.EndsWith(".html", StringComparison.Ordinal)).Select(file => file.Replace('\\', '/'))];
-        Assert.Subset(pages.ToHashSet(), Directory.GetFiles(Repo.At("notebooks"), "*.ipynb").Select(file => $"notebooks/{Path.GetFileNameWithoutExtension(file)}.html").ToHashSet());
-        Assert.Equal(["plotly.js"], Paths.FilesUnder(site).Where(file => new FileInfo(Path.Combine(site, file)).Length > MostBytesInPage));
+        string[] pages =
+        [
+            .. Paths
+                .FilesUnder(site)
+                .Where(file => file.EndsWith(".html", StringComparison.Ordinal))
+                .Select(file => file.Replace('\\', '/')),
+        ];
+        Assert.Subset(
+            pages.ToHashSet(),
+            Directory
+                .GetFiles(Repo.At("notebooks"), "*.ipynb")
+                .Select(file => $"notebooks/{Path.GetFileNameWithoutExtension(file)}.html")
+                .ToHashSet()
+        );
+        Assert.Equal(
+            ["plotly.js"],
+            Paths.FilesUnder(site).Where(file => new FileInfo(Path.Combine(site, file)).Length > MostBytesInPage)
+        );
 
         await using IBrowser browser = await Browser.LaunchAsync();
         var reader = new SiteReader(browser, site);
@@ -90,10 +108,17 @@ public sealed class SiteTests : IDisposable
             reader.Faults.Enqueue($"{name} scrolls sideways at {width} pixels");
         }
 
-        foreach (string link in await page.EvaluateExpressionAsync<string[]>("[...document.querySelectorAll('a[href]')].map(link => link.href)"))
+        foreach (
+            string link in await page.EvaluateExpressionAsync<string[]>(
+                "[...document.querySelectorAll('a[href]')].map(link => link.href)"
+            )
+        )
         {
             bool leavesTheSite = link.StartsWith("https://", StringComparison.Ordinal);
-            if (!leavesTheSite && !LeadsSomewhere(reader.FileOf(link), Uri.UnescapeDataString(new Uri(link).Fragment).TrimStart('#')))
+            if (
+                !leavesTheSite
+                && !LeadsSomewhere(reader.FileOf(link), Uri.UnescapeDataString(new Uri(link).Fragment).TrimStart('#'))
+            )
             {
                 reader.Faults.Enqueue($"{name} links to {link}");
             }
@@ -103,12 +128,16 @@ public sealed class SiteTests : IDisposable
     }
 
     private static bool LeadsSomewhere(string file, string anchor) =>
-        File.Exists(file) && (anchor.Length == 0 || File.ReadAllText(file).Contains($"id=\"{anchor}\"", StringComparison.Ordinal));
+        File.Exists(file)
+        && (anchor.Length == 0 || File.ReadAllText(file).Contains($"id=\"{anchor}\"", StringComparison.Ordinal));
 
     private static async Task SearchAsync(SiteReader reader)
     {
         await using IPage page = await reader.OpenAsync(SiteReader.Hosted, "index.html", DeskWidth);
         await page.TypeAsync("#quarto-search input", "dither");
-        await page.WaitForExpressionAsync("document.querySelector('.search-result-link[href*=\"03-dither-design\"]')", SiteReader.Patiently);
+        await page.WaitForExpressionAsync(
+            "document.querySelector('.search-result-link[href*=\"03-dither-design\"]')",
+            SiteReader.Patiently
+        );
     }
 }

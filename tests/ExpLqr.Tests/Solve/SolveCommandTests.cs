@@ -9,7 +9,8 @@ public sealed class SolveCommandTests : IDisposable
     private readonly TempFolder _folder = new();
 
     /// <summary>With a = b = q = r = 1, the Riccati equation is p² = p + 1, and K* = −1/p.</summary>
-    private string Integrator => _folder.Write("integrator.json", """{"A": [[1]], "B": [[1]], "Q": [[1]], "R": [[1]], "K0": [[-1]]}""");
+    private string Integrator =>
+        _folder.Write("integrator.json", """{"A": [[1]], "B": [[1]], "Q": [[1]], "R": [[1]], "K0": [[-1]]}""");
 
     public void Dispose() => _folder.Dispose();
 
@@ -37,13 +38,25 @@ public sealed class SolveCommandTests : IDisposable
     public async Task Every_option_of_exp_lqr_reaches_the_library_and_the_saved_gain_is_exact()
     {
         LqrProblem motor = Dfim.Reference(asPrinted: true);
-        RunResult expected = new ExpLqrIterator(motor.InitialGain, 2e-9, 0.005, Dither.Paper(4, 4), initialFilter: 500, filterStep: 0.01)
-            .Run(motor.Oracle(25, measurementNoise: 1e-3, processNoise: 1e-2, seed: 7), 40);
+        RunResult expected = new ExpLqrIterator(
+            motor.InitialGain,
+            2e-9,
+            0.005,
+            Dither.Paper(4, 4),
+            initialFilter: 500,
+            filterStep: 0.01
+        ).Run(motor.Oracle(25, measurementNoise: 1e-3, processNoise: 1e-2, seed: 7), 40);
 
         Outcome run = await Tool.Run([
-            .. Words("solve --json --as-printed --method exp-lqr --step 2e-9 --amplitude 0.005 --dither paper --initial-filter 500"),
-            .. Words("--filter-step 0.01 --horizon 25 --measurement-noise 1e-3 --process-noise 1e-2 --seed 7 --iterations 4e1"),
-            "--save-gain", _folder.At("K.csv")]);
+            .. Words(
+                "solve --json --as-printed --method exp-lqr --step 2e-9 --amplitude 0.005 --dither paper --initial-filter 500"
+            ),
+            .. Words(
+                "--filter-step 0.01 --horizon 25 --measurement-noise 1e-3 --process-noise 1e-2 --seed 7 --iterations 4e1"
+            ),
+            "--save-gain",
+            _folder.At("K.csv"),
+        ]);
 
         JsonNode result = JsonNode.Parse(run.Output);
         Assert.Equal(expected.Gain, Rows(result["gain"]));
@@ -56,7 +69,11 @@ public sealed class SolveCommandTests : IDisposable
     {
         LqrProblem problem = ProblemFile.Load(Integrator);
         var calibration = Calibration.Measure(problem.Oracle(), problem.InitialGain);
-        Outcome run = await Tool.Run(["solve", Integrator, .. Words("--json --method exp-lqr --calibrate --iterations 2e4")]);
+        Outcome run = await Tool.Run([
+            "solve",
+            Integrator,
+            .. Words("--json --method exp-lqr --calibrate --iterations 2e4"),
+        ]);
 
         JsonNode result = JsonNode.Parse(run.Output);
         Assert.Equal(0, run.ExitCode);
@@ -70,7 +87,10 @@ public sealed class SolveCommandTests : IDisposable
     {
         LqrProblem motor = Dfim.Reference();
         Outcome run = await Tool.Run(Words("solve --json --method mfpg --seed 3 --iterations 50"));
-        Assert.Equal(new MfpgIterator(motor.InitialGain, 1e-9, 1e-2, 3).Run(motor.Oracle(), 50).Gain, Rows(JsonNode.Parse(run.Output)["gain"]));
+        Assert.Equal(
+            new MfpgIterator(motor.InitialGain, 1e-9, 1e-2, 3).Run(motor.Oracle(), 50).Gain,
+            Rows(JsonNode.Parse(run.Output)["gain"])
+        );
     }
 
     [Fact]
@@ -79,7 +99,9 @@ public sealed class SolveCommandTests : IDisposable
         var start = Tool.StartInfo("solve", Integrator);
         start.Environment["LC_ALL"] = "de_DE.UTF-8";
         Outcome run = await Tool.Run(start);
-        Assert.All(["auto (our extension)", "u = +Kx", "-0.618", "(stable)"], text => Assert.Contains(text, run.Output, StringComparison.Ordinal));
+        Assert.All(["auto (our extension)", "u = +Kx", "-0.618", "(stable)"], text =>
+            Assert.Contains(text, run.Output, StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -96,14 +118,24 @@ public sealed class SolveCommandTests : IDisposable
     public async Task A_short_horizon_is_warned_of_and_its_unstable_gain_is_valid_json_but_not_saved()
     {
         // One sample sees only the cost of the input, so the learner takes the gain to zero.
-        string problem = _folder.Write("fast.json", """{"A": [[2]], "B": [[1]], "Q": [[1]], "R": [[1]], "K0": [[-1.5]]}""");
-        Outcome run = await Tool.Run(
-            ["solve", problem, "--save-gain", _folder.At("K.csv"), .. Words("--json --method exp-lqr --horizon 1 --step 1e-3 --iterations 2e4")]);
+        string problem = _folder.Write(
+            "fast.json",
+            """{"A": [[2]], "B": [[1]], "Q": [[1]], "R": [[1]], "K0": [[-1.5]]}"""
+        );
+        Outcome run = await Tool.Run([
+            "solve",
+            problem,
+            "--save-gain",
+            _folder.At("K.csv"),
+            .. Words("--json --method exp-lqr --horizon 1 --step 1e-3 --iterations 2e4"),
+        ]);
 
         JsonObject result = JsonNode.Parse(run.Output).AsObject();
         Assert.Equal((1, false), (run.ExitCode, (bool)result["stabilises"]));
         Assert.True(result.ContainsKey("cost") && result["cost"] is null && result["relativeCostError"] is null);
-        Assert.All(["too short", "does not stabilise", "not saved"], text => Assert.Contains(text, run.Error, StringComparison.Ordinal));
+        Assert.All(["too short", "does not stabilise", "not saved"], text =>
+            Assert.Contains(text, run.Error, StringComparison.Ordinal)
+        );
         Assert.False(File.Exists(_folder.At("K.csv")));
     }
 
@@ -111,31 +143,49 @@ public sealed class SolveCommandTests : IDisposable
     public async Task A_gain_that_is_best_only_over_a_short_horizon_is_not_called_converged()
     {
         // Over two samples the best gain for x' = x + 0.1 u is about −0.05, and over all time about −0.95.
-        string problem = _folder.Write("slow.json", """{"A": [[1]], "B": [[0.1]], "Q": [[1]], "R": [[1]], "K0": [[-1]], "horizon": 2}""");
+        string problem = _folder.Write(
+            "slow.json",
+            """{"A": [[1]], "B": [[0.1]], "Q": [[1]], "R": [[1]], "K0": [[-1]], "horizon": 2}"""
+        );
         Outcome run = await Tool.Run("solve", problem, "--json");
 
         JsonNode result = JsonNode.Parse(run.Output);
         Assert.Equal((1, "horizon-too-short"), (run.ExitCode, (string)result["stopReason"]));
-        Assert.Contains("Over 2 samples this gain costs no more than the optimal gain", (string)result["message"], StringComparison.Ordinal);
+        Assert.Contains(
+            "Over 2 samples this gain costs no more than the optimal gain",
+            (string)result["message"],
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
     [InlineData("", "converged", true)]
     [InlineData("--method exp-lqr --iterations 2e4", "iteration-limit", null)]
-    public async Task From_zero_the_motor_is_learned_by_auto_or_handed_to_the_papers_method(string options, string reason, bool? settled)
+    public async Task From_zero_the_motor_is_learned_by_auto_or_handed_to_the_papers_method(
+        string options,
+        string reason,
+        bool? settled
+    )
     {
         Outcome run = await Tool.Run(Words($"solve --json --from-zero {options}"));
 
         JsonNode result = JsonNode.Parse(run.Output);
         Assert.Equal((0, reason, settled), (run.ExitCode, (string)result["stopReason"], (bool?)result["settled"]));
         Assert.InRange((double)result["relativeCostError"], 0, 0.02);
-        AssertClose((double)result["cost"], Dfim.Reference().Oracle((int)result["horizon"]).Cost(Rows(result["gain"])), 1e-3);
+        AssertClose(
+            (double)result["cost"],
+            Dfim.Reference().Oracle((int)result["horizon"]).Cost(Rows(result["gain"])),
+            1e-3
+        );
     }
 
     [Fact]
     public async Task An_unstable_mode_with_no_weight_is_named_and_the_horizon_is_not_blamed()
     {
-        string problem = _folder.Write("blind.json", """{"A": [[0.9, 0], [0, 1.02]], "B": [[1], [1]], "Q": [[1, 0], [0, 0]], "R": [[1]]}""");
+        string problem = _folder.Write(
+            "blind.json",
+            """{"A": [[0.9, 0], [0, 1.02]], "B": [[1], [1]], "Q": [[1, 0], [0, 0]], "R": [[1]]}"""
+        );
         Outcome run = await Tool.Run("solve", problem, "--from-zero", "--max-horizon", "200");
 
         Assert.Equal(1, run.ExitCode);
@@ -147,9 +197,15 @@ public sealed class SolveCommandTests : IDisposable
     public async Task The_cost_ratio_under_a_change_limit_is_the_librarys_and_holds_the_true_ratio()
     {
         LqrProblem problem = ProblemFile.Load(Integrator);
-        RunResult expected = new AutoIterator(problem.InitialGain, 60) { MaxChange = 0.15 }.Run(problem.Oracle(measurementNoise: 0.01));
+        RunResult expected = new AutoIterator(problem.InitialGain, 60) { MaxChange = 0.15 }.Run(
+            problem.Oracle(measurementNoise: 0.01)
+        );
 
-        Outcome run = await Tool.Run(["solve", Integrator, .. Words("--json --measurement-noise 0.01 --budget 60 --max-change 0.15")]);
+        Outcome run = await Tool.Run([
+            "solve",
+            Integrator,
+            .. Words("--json --measurement-noise 0.01 --budget 60 --max-change 0.15"),
+        ]);
 
         double[] ratio = [.. JsonNode.Parse(run.Output)["costRatio"].AsArray().Select(end => (double)end)];
         Assert.Equal(expected.CostRatio, new CostRatio(ratio[0], ratio[1]));
@@ -194,7 +250,10 @@ public sealed class SolveCommandTests : IDisposable
     [UnixFact("python")]
     public async Task A_terminal_shows_progress_and_ctrl_c_prints_the_result_so_far()
     {
-        Outcome run = await Terminal.Run([("Ctrl+C stops here", Terminal.CtrlC)], Words("solve --json --method exp-lqr --iterations 1e12"));
+        Outcome run = await Terminal.Run(
+            [("Ctrl+C stops here", Terminal.CtrlC)],
+            Words("solve --json --method exp-lqr --iterations 1e12")
+        );
 
         JsonNode result = JsonNode.Parse(run.Output[run.Output.IndexOf('{', StringComparison.Ordinal)..]);
         Assert.Equal((0, "cancelled"), (run.ExitCode, (string)result["stopReason"]));

@@ -15,15 +15,16 @@ internal static class Tool
 
     public static ProcessStartInfo StartInfo(params string[] arguments) => Program("dotnet", [Dll, .. arguments]);
 
-    public static ProcessStartInfo Program(string program, params string[] arguments) => new(program, arguments)
-    {
-        RedirectStandardInput = true,
-        RedirectStandardOutput = true,
-        RedirectStandardError = true,
-        StandardOutputEncoding = Encoding.UTF8,
-        StandardErrorEncoding = Encoding.UTF8,
-        Environment = { ["JUPYTER_DATA_DIR"] = NoJupyterData },
-    };
+    public static ProcessStartInfo Program(string program, params string[] arguments) =>
+        new(program, arguments)
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            StandardOutputEncoding = Encoding.UTF8,
+            StandardErrorEncoding = Encoding.UTF8,
+            Environment = { ["JUPYTER_DATA_DIR"] = NoJupyterData },
+        };
 
     public static Task<Outcome> Run(params string[] arguments) => Run(StartInfo(arguments));
 

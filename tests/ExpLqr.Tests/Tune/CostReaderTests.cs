@@ -45,19 +45,26 @@ public sealed class CostReaderTests
         AssertRefused(() => ReadAll($"1\n{line}\n3\n"), "query 2", cause);
 
     [Fact]
-    public void An_endless_line_is_refused() => AssertRefused(() => ReadAll(new string('1', 100_000)), "query 1", "111...'");
+    public void An_endless_line_is_refused() =>
+        AssertRefused(() => ReadAll(new string('1', 100_000)), "query 1", "111...'");
 
     [Fact]
     public void At_a_terminal_a_line_that_is_no_number_is_asked_again()
     {
         using var prompts = new StringWriter();
-        Assert.Equal(1.5, new CostReader(new StringReader("oops\n\n1,5\n1.5\n"), prompts, atTerminal: true).Read(7, default));
+        Assert.Equal(
+            1.5,
+            new CostReader(new StringReader("oops\n\n1,5\n1.5\n"), prompts, atTerminal: true).Read(7, default)
+        );
         Assert.Equal(4, prompts.ToString().Split("Cost of query 7: ").Length - 1);
     }
 
     private static List<double> ReadAll(string input)
     {
-        var (reader, costs) = (new CostReader(new StringReader(input), TextWriter.Null, atTerminal: false), new List<double>());
+        var (reader, costs) = (
+            new CostReader(new StringReader(input), TextWriter.Null, atTerminal: false),
+            new List<double>()
+        );
         while (reader.Read(costs.Count + 1, default) is double cost)
         {
             costs.Add(cost);

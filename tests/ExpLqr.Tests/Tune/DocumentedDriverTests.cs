@@ -6,7 +6,10 @@ namespace ExpLqr.Tests;
 /// <summary>Runs the drivers exactly as docs/tune.md prints them, with <c>explqr</c> on the PATH.</summary>
 public sealed class DocumentedDriverTests : IDisposable
 {
-    private static readonly LqrProblem Cart = new(new(Rows([1, 0.1], [0, 1]), Rows([0.005], [0.1])), new(Identity(2), Rows([0.1])));
+    private static readonly LqrProblem Cart = new(
+        new(Rows([1, 0.1], [0, 1]), Rows([0.005], [0.1])),
+        new(Identity(2), Rows([0.1]))
+    );
 
     private readonly TempFolder _folder = new();
 
@@ -15,7 +18,11 @@ public sealed class DocumentedDriverTests : IDisposable
     [NeedsFact("numpy")]
     public async Task The_python_driver_learns_the_optimal_gain()
     {
-        Assert.StartsWith("converged", await Run("A driver in Python", "driver.py", Installed.Get("numpy")), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "converged",
+            await Run("A driver in Python", "driver.py", Installed.Get("numpy")),
+            StringComparison.Ordinal
+        );
         Assert.InRange(Cart.RelativeCostError(MatrixFile.Load(_folder.At("K.csv"))), -1e-12, 1e-6);
     }
 
@@ -28,7 +35,13 @@ public sealed class DocumentedDriverTests : IDisposable
         learner.Save(_folder.At("run.json"));
         Matrix<double> move = learner.Run(Cart.Oracle(100)).Gain - learner.InitialGain;
 
-        string output = await Run("A driver in MATLAB", "driver.m", Installed.Get("octave-cli"), "--norc", "--no-history");
+        string output = await Run(
+            "A driver in MATLAB",
+            "driver.m",
+            Installed.Get("octave-cli"),
+            "--norc",
+            "--no-history"
+        );
 
         Assert.StartsWith("budget-spent", output, StringComparison.Ordinal);
         Assert.True(move.FrobeniusNorm() > 0.1);
@@ -67,7 +80,11 @@ public sealed class DocumentedDriverTests : IDisposable
 
     private Task<Outcome> Start(string heading, string file, string program, params string[] options)
     {
-        Match code = Regex.Match(File.ReadAllText(Repo.At("docs", "tune.md")), $"## {heading}.*?```\\w+\r?\n(.*?)```", RegexOptions.Singleline);
+        Match code = Regex.Match(
+            File.ReadAllText(Repo.At("docs", "tune.md")),
+            $"## {heading}.*?```\\w+\r?\n(.*?)```",
+            RegexOptions.Singleline
+        );
         var start = Tool.Program(program, [.. options, _folder.Write(file, code.Groups[1].Value)]);
         start.WorkingDirectory = _folder.Root;
         start.Environment["PATH"] = AppContext.BaseDirectory + Path.PathSeparator + start.Environment["PATH"];

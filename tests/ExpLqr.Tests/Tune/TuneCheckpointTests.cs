@@ -30,14 +30,18 @@ public sealed class TuneCheckpointTests : IDisposable
         string[] command = Command($"{method} --budget 120");
         using var unbroken = new TuneProcess([.. command[..^2], "--log", _folder.At("unbroken.csv")]);
         command = [.. command, "--log", _folder.At("killed.csv")];
-        JsonNode expected = await unbroken.Serve(CostOracle.From(gain =>
-        {
-            asked.Add((gain, noisy.Cost(gain)));
-            return asked[^1].Cost;
-        }));
+        JsonNode expected = await unbroken.Serve(
+            CostOracle.From(gain =>
+            {
+                asked.Add((gain, noisy.Cost(gain)));
+                return asked[^1].Cost;
+            })
+        );
 
         var random = new Random(1);
-        int sent = 0, seen = 1, kills = 0;
+        int sent = 0,
+            seen = 1,
+            kills = 0;
         for (JsonNode line = null; line?["done"] is null; kills++)
         {
             using var tune = new TuneProcess(command);
@@ -58,7 +62,11 @@ public sealed class TuneCheckpointTests : IDisposable
             }
 
             // While it reads the last cost, learns from it or writes the checkpoint.
-            for (var (clock, wait) = (Stopwatch.StartNew(), random.Next(1500)); clock.Elapsed.TotalMicroseconds < wait;)
+            for (
+                var (clock, wait) = (Stopwatch.StartNew(), random.Next(1500));
+                clock.Elapsed.TotalMicroseconds < wait;
+
+            )
             {
                 Thread.Yield();
             }
@@ -82,11 +90,13 @@ public sealed class TuneCheckpointTests : IDisposable
 
         int queries = 0;
         using var second = new TuneProcess(Command($"{method} --budget 40"));
-        JsonNode actual = await second.Serve(CostOracle.From(gain =>
-        {
-            queries++;
-            return Problem.Oracle().Cost(gain);
-        }));
+        JsonNode actual = await second.Serve(
+            CostOracle.From(gain =>
+            {
+                queries++;
+                return Problem.Oracle().Cost(gain);
+            })
+        );
 
         Assert.Equal((expected.ToJsonString(), 40 - 17), (actual.ToJsonString(), queries));
     }
@@ -101,7 +111,10 @@ public sealed class TuneCheckpointTests : IDisposable
         using var tune = new TuneProcess(Command(Auto));
         JsonNode last = await tune.Serve(Problem.Oracle());
 
-        Assert.Equal((learner.Run(Problem.Oracle()).Gain, "budget-spent", 30), (Rows(last["gain"]), (string)last["done"], (int)last["queries"]));
+        Assert.Equal(
+            (learner.Run(Problem.Oracle()).Gain, "budget-spent", 30),
+            (Rows(last["gain"]), (string)last["done"], (int)last["queries"])
+        );
     }
 
     [Theory]
@@ -140,7 +153,11 @@ public sealed class TuneCheckpointTests : IDisposable
     [InlineData(ExpLqr + " --dither paper", 1, "its --dither is exact, not paper")]
     [InlineData(ExpLqr + " --upper 50", 1, "its --upper in row 1, column 1 is unlimited, not 50")]
     [InlineData(ExpLqr, 1.01, "different --gain")]
-    public async Task A_checkpoint_of_another_run_is_refused_and_left_as_it_is(string options, double scale, string cause)
+    public async Task A_checkpoint_of_another_run_is_refused_and_left_as_it_is(
+        string options,
+        double scale,
+        string cause
+    )
     {
         new ExpLqrIterator(scale * Problem.InitialGain, 1e-5, 1e-2).Save(Stored);
         await AssertLeftAlone(options, cause);
@@ -165,7 +182,11 @@ public sealed class TuneCheckpointTests : IDisposable
         File.WriteAllBytes(Stored + ".partial", File.ReadAllBytes(Stored)[..^bytesCut]);
         File.Delete(Stored);
 
-        Assert.StartsWith($"{{\"query\": {nextQuery},", (await Tool.Run(Command(ExpLqr))).Output, StringComparison.Ordinal);
+        Assert.StartsWith(
+            $"{{\"query\": {nextQuery},",
+            (await Tool.Run(Command(ExpLqr))).Output,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -204,11 +225,16 @@ public sealed class TuneCheckpointTests : IDisposable
         tune.Answer(12.75);
 
         Assert.Equal("failed", (string)(await tune.Next())["done"]);
-        Assert.Contains("query 1, 12.75, could not be stored", await tune.Process.StandardError.ReadToEndAsync(), StringComparison.Ordinal);
+        Assert.Contains(
+            "query 1, 12.75, could not be stored",
+            await tune.Process.StandardError.ReadToEndAsync(),
+            StringComparison.Ordinal
+        );
         Assert.Equal(0, GainIterator.Load(Stored).Queries);
     }
 
-    private string[] Command(string options) => ["tune", "--gain", _folder.At("K0.csv"), .. options.Split(' '), "--checkpoint", Stored];
+    private string[] Command(string options) =>
+        ["tune", "--gain", _folder.At("K0.csv"), .. options.Split(' '), "--checkpoint", Stored];
 
     private async Task AssertLeftAlone(string options, string cause)
     {

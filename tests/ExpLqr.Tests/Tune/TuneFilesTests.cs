@@ -14,7 +14,18 @@ public sealed class TuneFilesTests : IDisposable
 
     private string Log => _folder.At("log.csv");
 
-    private string[] Bare => ["tune", "--gain", _folder.Write("K0.csv", "1,2"), "--method", "exp-lqr", "--step", "0.25", "--amplitude", "0.5"];
+    private string[] Bare =>
+        [
+            "tune",
+            "--gain",
+            _folder.Write("K0.csv", "1,2"),
+            "--method",
+            "exp-lqr",
+            "--step",
+            "0.25",
+            "--amplitude",
+            "0.5",
+        ];
 
     private string[] Resumable => [.. Bare, "--checkpoint", _folder.At("run.json")];
 
@@ -27,7 +38,10 @@ public sealed class TuneFilesTests : IDisposable
     [InlineData("3,1", "11\n")]
     [InlineData("3,12,1,2.5,1,0", "11\n")]
     [InlineData(ThirdRow, "")]
-    public async Task A_row_cut_short_is_asked_again_and_a_whole_one_ahead_of_the_checkpoint_is_not(string leftByAKill, string costs)
+    public async Task A_row_cut_short_is_asked_again_and_a_whole_one_ahead_of_the_checkpoint_is_not(
+        string leftByAKill,
+        string costs
+    )
     {
         await Run(Logged, "10\nnan\n");
         Assert.Equal(TwoRows, File.ReadAllText(Log));
@@ -36,7 +50,10 @@ public sealed class TuneFilesTests : IDisposable
         Outcome run = await Run(Logged, costs);
 
         Assert.Contains("[[1, 1]], \"queries\": 3,", run.Output, StringComparison.Ordinal);
-        Assert.Equal((TwoRows + ThirdRow, 3), (File.ReadAllText(Log), GainIterator.Load(_folder.At("run.json")).Queries));
+        Assert.Equal(
+            (TwoRows + ThirdRow, 3),
+            (File.ReadAllText(Log), GainIterator.Load(_folder.At("run.json")).Queries)
+        );
     }
 
     [Theory]
@@ -76,16 +93,26 @@ public sealed class TuneFilesTests : IDisposable
     public async Task No_file_that_is_read_is_written_over(string option, string name)
     {
         string[] log = option == "--log" ? [] : ["--log", Log];
-        Outcome run = await Run([.. Bare, "--upper", _folder.Write("upper.csv", "5,5"), .. log, option, _folder.At(name)], "10\n");
+        Outcome run = await Run(
+            [.. Bare, "--upper", _folder.Write("upper.csv", "5,5"), .. log, option, _folder.At(name)],
+            "10\n"
+        );
 
-        Assert.Equal((2, "5,5", "1,2"), (run.ExitCode, File.ReadAllText(_folder.At("upper.csv")), File.ReadAllText(_folder.At("K0.csv"))));
+        Assert.Equal(
+            (2, "5,5", "1,2"),
+            (run.ExitCode, File.ReadAllText(_folder.At("upper.csv")), File.ReadAllText(_folder.At("K0.csv")))
+        );
         Assert.Contains($"{option} would overwrite", run.Error, StringComparison.Ordinal);
     }
 
     [Theory]
     [InlineData(true, new[] { 1.0, 3 }, "Blew up: 1. Lost: 1.")]
     [InlineData(false, new[] { 3.0 }, "covers 2 of them")]
-    public async Task The_report_draws_the_whole_run_if_there_is_a_log_and_says_so_if_not(bool logged, double[] measured, string words)
+    public async Task The_report_draws_the_whole_run_if_there_is_a_log_and_says_so_if_not(
+        bool logged,
+        double[] measured,
+        string words
+    )
     {
         await Run(logged ? Logged : Resumable, "10\nnan\n");
         await Run([.. logged ? Logged : Resumable, "--report", _folder.At("run.html")], "11\ninf\n");
@@ -97,7 +124,8 @@ public sealed class TuneFilesTests : IDisposable
         Assert.Contains(words, page, StringComparison.Ordinal);
         Assert.True(ChartHtml.IsLibrary(page));
 
-        IEnumerable<double> Queries(string name) => traces.First(trace => (string)trace["name"] == name)["x"].AsArray().Select(x => (double)x);
+        IEnumerable<double> Queries(string name) =>
+            traces.First(trace => (string)trace["name"] == name)["x"].AsArray().Select(x => (double)x);
     }
 
     [Fact]
@@ -118,7 +146,11 @@ public sealed class TuneFilesTests : IDisposable
         Assert.False(File.Exists(_folder.At("run.latest.html")));
         await Run(command, "9\n");
 
-        Assert.Contains("Query 1 cost 10. The last 4 costs, with the dither, average 12.5.", full, StringComparison.Ordinal);
+        Assert.Contains(
+            "Query 1 cost 10. The last 4 costs, with the dither, average 12.5.",
+            full,
+            StringComparison.Ordinal
+        );
         Assert.Equal(full, File.ReadAllText(_folder.At("run.html")));
         Assert.Contains("Query 6 cost 9.", File.ReadAllText(_folder.At("run.latest.html")), StringComparison.Ordinal);
     }
@@ -126,7 +158,15 @@ public sealed class TuneFilesTests : IDisposable
     [Fact]
     public async Task A_gain_that_cannot_be_saved_fails_the_run_but_leaves_the_last_line_and_the_report()
     {
-        using var tune = new TuneProcess([.. Bare, "--budget", "1", "--save-gain", _folder.At("K.csv"), "--report", _folder.At("run.html")]);
+        using var tune = new TuneProcess([
+            .. Bare,
+            "--budget",
+            "1",
+            "--save-gain",
+            _folder.At("K.csv"),
+            "--report",
+            _folder.At("run.html"),
+        ]);
         await tune.Next();
         Directory.CreateDirectory(_folder.At("K.csv"));
 
@@ -136,7 +176,11 @@ public sealed class TuneFilesTests : IDisposable
         Assert.True(File.Exists(_folder.At("run.html")));
         await tune.Process.WaitForExitAsync();
         Assert.Equal(1, tune.Process.ExitCode);
-        Assert.Contains("--save-gain was not written", await tune.Process.StandardError.ReadToEndAsync(), StringComparison.Ordinal);
+        Assert.Contains(
+            "--save-gain was not written",
+            await tune.Process.StandardError.ReadToEndAsync(),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -154,7 +198,9 @@ public sealed class TuneFilesTests : IDisposable
         {
             Assert.Equal((1, 100_000), (points[0].Query, points[^1].Query));
             Assert.InRange(points.Length, 1500, 3002);
-            Assert.All(points[1..^1].GroupBy(point => point.Query / 1001), part => Assert.Equal([0, 7], part.Select(point => point.Value).Distinct().Order()));
+            Assert.All(points[1..^1].GroupBy(point => point.Query / 1001), part =>
+                Assert.Equal([0, 7], part.Select(point => point.Value).Distinct().Order())
+            );
         }
     }
 

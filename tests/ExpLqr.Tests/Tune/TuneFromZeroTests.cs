@@ -8,7 +8,8 @@ public sealed class TuneFromZeroTests : IDisposable
 
     private readonly TempFolder _folder = new();
 
-    private string[] Stored => ["--checkpoint", _folder.At("run.json"), "--log", _folder.At("run.csv"), "--report", _folder.At("run.html")];
+    private string[] Stored =>
+        ["--checkpoint", _folder.At("run.json"), "--log", _folder.At("run.csv"), "--report", _folder.At("run.html")];
 
     public void Dispose() => _folder.Dispose();
 
@@ -20,16 +21,31 @@ public sealed class TuneFromZeroTests : IDisposable
         (JsonNode last, int exitCode) = await Serve(horizons, ["--max-horizon", "100", .. Stored]);
 
         Assert.Equal(("budget-spent", false, 1), ((string)spent["done"], (bool)spent["settled"], spentCode));
-        Assert.Equal(("converged", true, 0, horizons.Count), ((string)last["done"], (bool)last["settled"], exitCode, (int)last["queries"]));
+        Assert.Equal(
+            ("converged", true, 0, horizons.Count),
+            ((string)last["done"], (bool)last["settled"], exitCode, (int)last["queries"])
+        );
         Assert.InRange(Doubling.RelativeCostError(Rows(last["gain"])), 0, 1e-3);
-        Assert.Equal(["horizon", .. horizons.Select(horizon => $"{horizon}")], File.ReadLines(_folder.At("run.csv")).Select(row => row.Split(',')[^1]));
-        Assert.Contains($"Horizon: {last["horizon"]}. Settled: yes.", File.ReadAllText(_folder.At("run.html")), StringComparison.Ordinal);
+        Assert.Equal(
+            ["horizon", .. horizons.Select(horizon => $"{horizon}")],
+            File.ReadLines(_folder.At("run.csv")).Select(row => row.Split(',')[^1])
+        );
+        Assert.Contains(
+            $"Horizon: {last["horizon"]}. Settled: yes.",
+            File.ReadAllText(_folder.At("run.html")),
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
     [InlineData("--max-horizon 3", "unsettled", false, 1)]
     [InlineData("--max-horizon 100 --stop-when-settled", "settled", true, 0)]
-    public async Task The_last_line_and_the_exit_code_say_whether_it_settled(string options, string reason, bool settled, int exitCode)
+    public async Task The_last_line_and_the_exit_code_say_whether_it_settled(
+        string options,
+        string reason,
+        bool settled,
+        int exitCode
+    )
     {
         (JsonNode last, int code) = await Serve([], options.Split(' '));
         Assert.Equal((reason, settled, exitCode), ((string)last["done"], (bool)last["settled"], code));
@@ -59,10 +75,19 @@ public sealed class TuneFromZeroTests : IDisposable
         Assert.Contains("--max-horizon", run.Error, StringComparison.Ordinal);
     }
 
-    private static async Task<(JsonNode Last, int ExitCode)> Serve(List<int> horizons, string[] options, LqrProblem problem = null)
+    private static async Task<(JsonNode Last, int ExitCode)> Serve(
+        List<int> horizons,
+        string[] options,
+        LqrProblem problem = null
+    )
     {
         problem ??= Doubling;
-        using var tune = new TuneProcess(["tune", "--gain", string.Join(' ', new int[problem.Plant.States]), .. options]);
+        using var tune = new TuneProcess([
+            "tune",
+            "--gain",
+            string.Join(' ', new int[problem.Plant.States]),
+            .. options,
+        ]);
         JsonNode line;
         while ((line = await tune.Next())["done"] is null)
         {

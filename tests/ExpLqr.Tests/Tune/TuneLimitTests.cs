@@ -14,8 +14,17 @@ public sealed class TuneLimitTests : IDisposable
     {
         string[] command =
         [
-            "tune", "--gain", "0 0.5 0", "--lower", "-inf 0.5 -inf", "--upper", _folder.Write("upper.csv", "1,0.5,inf\n"),
-            "--checkpoint", _folder.At("run.json"), .. method.Split(' '), "--budget",
+            "tune",
+            "--gain",
+            "0 0.5 0",
+            "--lower",
+            "-inf 0.5 -inf",
+            "--upper",
+            _folder.Write("upper.csv", "1,0.5,inf\n"),
+            "--checkpoint",
+            _folder.At("run.json"),
+            .. method.Split(' '),
+            "--budget",
         ];
         ICostOracle bowl = CostOracle.From(gain =>
         {
@@ -37,7 +46,11 @@ public sealed class TuneLimitTests : IDisposable
     [InlineData("--upper", "1 2 3", "--upper is 1x3, but must be 1x2")]
     [InlineData("--lower", "inf", "no gain lies between")]
     [InlineData("--lower", "missing.csv", "no such file")]
-    public async Task Limits_that_cannot_serve_are_refused_before_the_first_query(string option, string value, string cause)
+    public async Task Limits_that_cannot_serve_are_refused_before_the_first_query(
+        string option,
+        string value,
+        string cause
+    )
     {
         Outcome run = await Tool.Run("tune", "--gain", "1 2", option, value);
         Assert.Equal((2, ""), (run.ExitCode, run.Output));

@@ -11,9 +11,12 @@ internal sealed class TuneProcess(params string[] arguments) : IDisposable
 
     /// <summary>The next line, or null once the output has ended.</summary>
     public async Task<JsonNode> Next() =>
-        await Process.StandardOutput.ReadLineAsync().WaitAsync(TimeSpan.FromMinutes(5)) is { } line ? JsonNode.Parse(line) : null;
+        await Process.StandardOutput.ReadLineAsync().WaitAsync(TimeSpan.FromMinutes(5)) is { } line
+            ? JsonNode.Parse(line)
+            : null;
 
-    public void Answer(double cost) => Process.StandardInput.WriteLine(cost.ToString("R", CultureInfo.InvariantCulture));
+    public void Answer(double cost) =>
+        Process.StandardInput.WriteLine(cost.ToString("R", CultureInfo.InvariantCulture));
 
     /// <summary>Answers every query, and returns the last line.</summary>
     public async Task<JsonNode> Serve(ICostOracle oracle)

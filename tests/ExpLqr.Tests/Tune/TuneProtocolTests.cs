@@ -9,7 +9,18 @@ public sealed class TuneProtocolTests : IDisposable
     private readonly TempFolder _folder = new();
 
     /// <summary>The dither of a 1x2 gain is (0, 1), (1, 0), (0, −1), …, and 2γ/δ is 1, so a run can be followed by hand.</summary>
-    private string[] ByHand => ["tune", "--gain", _folder.Write("K0.csv", "1,2"), "--method", "exp-lqr", "--step", "0.25", "--amplitude", "0.5"];
+    private string[] ByHand =>
+        [
+            "tune",
+            "--gain",
+            _folder.Write("K0.csv", "1,2"),
+            "--method",
+            "exp-lqr",
+            "--step",
+            "0.25",
+            "--amplitude",
+            "0.5",
+        ];
 
     public void Dispose() => _folder.Dispose();
 
@@ -19,14 +30,19 @@ public sealed class TuneProtocolTests : IDisposable
         Outcome run = await Tool.Run(Tool.StartInfo(ByHand), "10\n11\n");
 
         Assert.Equal(
-            new(0, """
+            new(
+                0,
+                """
                 {"query": 1, "gain": [[1, 2]]}
                 {"query": 2, "gain": [[1, 2.5]]}
                 {"query": 3, "gain": [[1.5, 1]]}
                 {"done": "end-of-input", "gain": [[1, 1]], "queries": 2, "costRatio": null, "blowUps": 0, "lost": 0}
 
-                """, ""),
-            run);
+                """,
+                ""
+            ),
+            run
+        );
     }
 
     [Fact]
@@ -48,7 +64,13 @@ public sealed class TuneProtocolTests : IDisposable
     [InlineData("10\ninf\n", 1, "diverged", 2, "Diverged")]
     [InlineData("10\nten\n12\n", 2, "bad-input", 1, "query 2. 'ten' is not a number")]
     [InlineData("-10\n", 0, "end-of-input", 1, "negative")]
-    public async Task Each_ending_has_a_reason_an_exit_code_and_a_gain(string input, int exitCode, string reason, int queries, string message)
+    public async Task Each_ending_has_a_reason_an_exit_code_and_a_gain(
+        string input,
+        int exitCode,
+        string reason,
+        int queries,
+        string message
+    )
     {
         Outcome run = await Tool.Run(Tool.StartInfo([.. ByHand, "--budget", "3"]), input);
 
@@ -64,20 +86,29 @@ public sealed class TuneProtocolTests : IDisposable
         Outcome run = await Tool.Run(Tool.StartInfo(ByHand), "10\nnan\n11\n");
 
         Assert.Equal(
-            new(0, """
+            new(
+                0,
+                """
                 {"query": 1, "gain": [[1, 2]]}
                 {"query": 2, "gain": [[1, 2.5]]}
                 {"query": 3, "gain": [[1, 2.5]]}
                 {"query": 4, "gain": [[1.5, 1]]}
                 {"done": "end-of-input", "gain": [[1, 1]], "queries": 3, "costRatio": null, "blowUps": 0, "lost": 1}
 
-                """, ""),
-            run);
+                """,
+                ""
+            ),
+            run
+        );
     }
 
     [Fact]
     public async Task A_step_that_makes_the_filter_unstable_is_named_before_the_first_experiment() =>
-        Assert.Contains("unstable from 2 on", (await Tool.Run("tune", "--gain", "1 2", "--method", "exp-lqr", "--step", "2")).Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "unstable from 2 on",
+            (await Tool.Run("tune", "--gain", "1 2", "--method", "exp-lqr", "--step", "2")).Error,
+            StringComparison.Ordinal
+        );
 
     [Theory]
     [InlineData(StopReason.Stalled, "stalled")]
@@ -91,7 +122,11 @@ public sealed class TuneProtocolTests : IDisposable
     {
         var start = Tool.StartInfo(ByHand);
         start.StandardInputEncoding = Encoding.Unicode;
-        Assert.Contains("[[1, 1]], \"queries\": 2,", (await Tool.Run(start, "\uFEFF10\r\n11\r\n")).Output, StringComparison.Ordinal);
+        Assert.Contains(
+            "[[1, 1]], \"queries\": 2,",
+            (await Tool.Run(start, "\uFEFF10\r\n11\r\n")).Output,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -113,7 +148,11 @@ public sealed class TuneProtocolTests : IDisposable
 
         await tune.Process.WaitForExitAsync().WaitAsync(TimeSpan.FromMinutes(5));
         Assert.Equal(1, tune.Process.ExitCode);
-        Assert.Contains("""{"done": "failed", "gain": [[1, 2]], "queries": 1,""", await error, StringComparison.Ordinal);
+        Assert.Contains(
+            """{"done": "failed", "gain": [[1, 2]], "queries": 1,""",
+            await error,
+            StringComparison.Ordinal
+        );
     }
 
     [UnixFact]
@@ -125,24 +164,39 @@ public sealed class TuneProtocolTests : IDisposable
         await tune.Next();
         tune.Answer(11);
 
-        await Tool.Run(Tool.Program("sh", "-c", "kill -TERM $0", tune.Process.Id.ToString(CultureInfo.InvariantCulture)));
+        await Tool.Run(
+            Tool.Program("sh", "-c", "kill -TERM $0", tune.Process.Id.ToString(CultureInfo.InvariantCulture))
+        );
 
         string rest = await tune.Process.StandardOutput.ReadToEndAsync();
         await tune.Process.WaitForExitAsync();
         Assert.Equal(0, tune.Process.ExitCode);
-        Assert.Contains("{\"done\": \"cancelled\", \"gain\": [[1, 1]], \"queries\": 2,", rest, StringComparison.Ordinal);
+        Assert.Contains(
+            "{\"done\": \"cancelled\", \"gain\": [[1, 1]], \"queries\": 2,",
+            rest,
+            StringComparison.Ordinal
+        );
     }
 
     [UnixFact("python")]
     public async Task At_a_terminal_a_slip_is_asked_again_and_ctrl_c_or_ctrl_d_ends_with_the_gain()
     {
-        foreach ((string key, string reason) in new[] { (Terminal.CtrlC, "cancelled"), (Terminal.CtrlD, "end-of-input") })
+        foreach (
+            (string key, string reason) in new[] { (Terminal.CtrlC, "cancelled"), (Terminal.CtrlD, "end-of-input") }
+        )
         {
-            Outcome run = await Terminal.Run([("query 1: ", "10\r"), ("query 2: ", "1l\r"), ("query 2: ", "11\r"), ("query 3: ", key)], ByHand);
+            Outcome run = await Terminal.Run(
+                [("query 1: ", "10\r"), ("query 2: ", "1l\r"), ("query 2: ", "11\r"), ("query 3: ", key)],
+                ByHand
+            );
 
             Assert.Equal(0, run.ExitCode);
             Assert.Contains("'1l' is not a number", run.Output, StringComparison.Ordinal);
-            Assert.Contains($$"""{"done": "{{reason}}", "gain": [[1, 1]], "queries": 2,""", run.Output, StringComparison.Ordinal);
+            Assert.Contains(
+                $$"""{"done": "{{reason}}", "gain": [[1, 1]], "queries": 2,""",
+                run.Output,
+                StringComparison.Ordinal
+            );
         }
     }
 }

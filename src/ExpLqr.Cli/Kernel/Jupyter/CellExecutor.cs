@@ -6,12 +6,16 @@ namespace ExpLqr.Cli;
 /// <summary>Runs an editor's cells, one at a time, and stops them. A kernel that is lost is replaced, and the cell says so.</summary>
 internal sealed class CellExecutor(JupyterSockets sockets, KernelSession session, string setUpScript)
 {
-    private const string Restarted = "The kernel was restarted, and its variables are gone. Run the notebook again from the top.";
+    private const string Restarted =
+        "The kernel was restarted, and its variables are gone. Run the notebook again from the top.";
 
     /// <summary>Long enough for a crowded machine, and short of the ten seconds after which VS Code offers a restart of its own.</summary>
     private static readonly TimeSpan StopLimit = TimeSpan.FromSeconds(8);
 
-    private static readonly Problem Stopped = new("Stopped", "The cell was stopped. The kernel has kept its variables.");
+    private static readonly Problem Stopped = new(
+        "Stopped",
+        "The cell was stopped. The kernel has kept its variables."
+    );
 
     private readonly Lock gate = new();
     private CancellationTokenSource? stopButton;
@@ -65,10 +69,17 @@ internal sealed class CellExecutor(JupyterSockets sockets, KernelSession session
             Connect(null);
         }
 
-        DropsQueue = stop.IsCancellationRequested || (problem is not null && !isSilent && request.Flag("stop_on_error", ifMissing: true));
+        DropsQueue =
+            stop.IsCancellationRequested
+            || (problem is not null && !isSilent && request.Flag("stop_on_error", ifMissing: true));
         if (problem is null)
         {
-            return new() { ["execution_count"] = executionCount, ["user_expressions"] = new JsonObject(), ["payload"] = new JsonArray() };
+            return new()
+            {
+                ["execution_count"] = executionCount,
+                ["user_expressions"] = new JsonObject(),
+                ["payload"] = new JsonArray(),
+            };
         }
 
         output.Publish("error", problem.ToJson());
@@ -119,7 +130,9 @@ internal sealed class CellExecutor(JupyterSockets sockets, KernelSession session
         using var patience = new CancellationTokenSource();
         using CancellationTokenRegistration countdown = stop.Register(() => patience.CancelAfter(StopLimit));
         CellFailure? failure = null;
-        await foreach (KernelEvent happened in session.Kernel.RunAsync(request.Code, request.Language, stop, patience.Token))
+        await foreach (
+            KernelEvent happened in session.Kernel.RunAsync(request.Code, request.Language, stop, patience.Token)
+        )
         {
             failure = happened.Failure;
             if (happened.Type != KernelEvent.InputRequested)
@@ -152,7 +165,8 @@ internal sealed class CellExecutor(JupyterSockets sockets, KernelSession session
             { LacksAName: true } when !setUpHasRun && File.Exists(setUpScript) => new(
                 "Error",
                 $"{failure.Message}\n\nThe set-up cell has not run since this kernel started, whatever its saved output says. "
-                + "Run the notebook from the top."),
+                    + "Run the notebook from the top."
+            ),
             _ => new("Error", failure.Message),
         };
     }
@@ -170,7 +184,12 @@ internal sealed class CellExecutor(JupyterSockets sockets, KernelSession session
         public JsonObject ToJson()
         {
             string[] lines = Text.ReplaceLineEndings("\n").Split('\n');
-            return new() { ["ename"] = Name, ["evalue"] = lines[0], ["traceback"] = JsonSerializer.SerializeToNode(lines) };
+            return new()
+            {
+                ["ename"] = Name,
+                ["evalue"] = lines[0],
+                ["traceback"] = JsonSerializer.SerializeToNode(lines),
+            };
         }
     }
 }

@@ -80,7 +80,9 @@ internal sealed class CellOutput : IDisposable
     {
         try
         {
-            return mimeType.EndsWith("/json", StringComparison.Ordinal) || mimeType.EndsWith("+json", StringComparison.Ordinal)
+            return
+                mimeType.EndsWith("/json", StringComparison.Ordinal)
+                || mimeType.EndsWith("+json", StringComparison.Ordinal)
                 ? JsonNode.Parse(text)
                 : text;
         }

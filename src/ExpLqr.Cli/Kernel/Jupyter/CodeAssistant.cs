@@ -7,17 +7,32 @@ namespace ExpLqr.Cli;
 internal sealed class CodeAssistant(KernelSession session)
 {
     /// <summary>The compiler's ways of saying that the text ended too soon: a missing token, an open comment or an open string.</summary>
-    private static readonly string[] UnfinishedCodes = ["CS1002", "CS1003", "CS1026", "CS1035", "CS1039", "CS1513", "CS1514", "CS1733"];
+    private static readonly string[] UnfinishedCodes =
+    [
+        "CS1002",
+        "CS1003",
+        "CS1026",
+        "CS1035",
+        "CS1039",
+        "CS1513",
+        "CS1514",
+        "CS1733",
+    ];
 
     public async Task<JsonObject> CompleteAsync(JupyterMessage request)
     {
         var cursor = Cursor.Of(request);
         KernelEvent? found = await AskAsync("RequestCompletions", cursor, request.Language, "CompletionsProduced");
-        Cursor start = found?.Body["linePositionSpan"]?["start"] is { } position ? cursor.OnItsLineAt((int)position["character"]!) : cursor.WordStart;
+        Cursor start = found?.Body["linePositionSpan"]?["start"] is { } position
+            ? cursor.OnItsLineAt((int)position["character"]!)
+            : cursor.WordStart;
         string typed = cursor.Code[start.Offset..cursor.Offset];
-        var items = (found?.Body["completions"] as JsonArray ?? []).OfType<JsonObject>()
+        var items = (found?.Body["completions"] as JsonArray ?? [])
+            .OfType<JsonObject>()
             .Select(item => new { text = PlainText(item), type = item["kind"]?.ToString().ToLowerInvariant() })
-            .Where(item => item.text.StartsWith(typed, StringComparison.OrdinalIgnoreCase)).DistinctBy(item => item.text).ToList();
+            .Where(item => item.text.StartsWith(typed, StringComparison.OrdinalIgnoreCase))
+            .DistinctBy(item => item.text)
+            .ToList();
         return new()
         {
             ["matches"] = JsonSerializer.SerializeToNode(items.Select(item => item.text)),
@@ -31,11 +46,24 @@ internal sealed class CodeAssistant(KernelSession session)
     public async Task<JsonObject> InspectAsync(JupyterMessage request)
     {
         var cursor = Cursor.Of(request);
-        KernelEvent? hover = await AskAsync("RequestHoverText", cursor.WordStart, request.Language, "HoverTextProduced");
+        KernelEvent? hover = await AskAsync(
+            "RequestHoverText",
+            cursor.WordStart,
+            request.Language,
+            "HoverTextProduced"
+        );
         string text = hover?.Values("content").FirstOrDefault().Text ?? "";
-        if (text.Length == 0 && await AskAsync("RequestSignatureHelp", cursor, request.Language, "SignatureHelpProduced") is { } help)
+        if (
+            text.Length == 0
+            && await AskAsync("RequestSignatureHelp", cursor, request.Language, "SignatureHelpProduced") is { } help
+        )
         {
-            text = string.Join("\n\n", (help.Body["signatures"] as JsonArray ?? []).Select(each => $"{each?["label"]}\n{each?["documentation"]?["value"]}"));
+            text = string.Join(
+                "\n\n",
+                (help.Body["signatures"] as JsonArray ?? []).Select(each =>
+                    $"{each?["label"]}\n{each?["documentation"]?["value"]}"
+                )
+            );
         }
 
         return new()
@@ -73,15 +101,17 @@ internal sealed class CodeAssistant(KernelSession session)
         return text.Contains("$1", StringComparison.Ordinal) ? text.Split('(', '<')[0] : text;
     }
 
-    private Task<KernelEvent?> AskAsync(string type, Cursor cursor, string language, string answerType) => AskAsync(
-        type,
-        new JsonObject
-        {
-            ["code"] = cursor.Code,
-            ["linePosition"] = new JsonObject { ["line"] = cursor.Line, ["character"] = cursor.Column },
-            ["targetKernelName"] = language,
-        },
-        answerType);
+    private Task<KernelEvent?> AskAsync(string type, Cursor cursor, string language, string answerType) =>
+        AskAsync(
+            type,
+            new JsonObject
+            {
+                ["code"] = cursor.Code,
+                ["linePosition"] = new JsonObject { ["line"] = cursor.Line, ["character"] = cursor.Column },
+                ["targetKernelName"] = language,
+            },
+            answerType
+        );
 
     private async Task<KernelEvent?> AskAsync(string type, JsonObject command, string answerType)
     {

@@ -6,7 +6,16 @@ namespace ExpLqr.Cli;
 
 /// <summary>The file in which an editor tells its kernel where to listen, and which key signs the messages.</summary>
 internal sealed record Connection(
-    string Transport, string Ip, int ShellPort, int ControlPort, int StdinPort, int IopubPort, int HbPort, string Key, string SignatureScheme)
+    string Transport,
+    string Ip,
+    int ShellPort,
+    int ControlPort,
+    int StdinPort,
+    int IopubPort,
+    int HbPort,
+    string Key,
+    string SignatureScheme
+)
 {
     private static readonly JsonSerializerOptions Naming = new()
     {
@@ -19,10 +28,14 @@ internal sealed record Connection(
     {
         try
         {
-            Connection connection = JsonSerializer.Deserialize<Connection>(File.ReadAllBytes(path), Naming) ?? throw new JsonException("It is empty.");
+            Connection connection = JsonSerializer.Deserialize<Connection>(File.ReadAllBytes(path), Naming)
+                ?? throw new JsonException("It is empty.");
 
             // NetMQ's ipc transport is not a Unix socket, so no editor could reach it.
-            Require.That(connection.Transport == "tcp", $"{path}: this kernel has only the tcp transport, not {connection.Transport}.");
+            Require.That(
+                connection.Transport == "tcp",
+                $"{path}: this kernel has only the tcp transport, not {connection.Transport}."
+            );
             return connection;
         }
         catch (JsonException error)
@@ -34,5 +47,6 @@ internal sealed record Connection(
     public string Address(int port) => $"{Transport}://{Ip}:{port}";
 
     /// <summary>The scheme is "hmac-" and the name of a hash function.</summary>
-    public MessageCodec CreateCodec() => new(Encoding.UTF8.GetBytes(Key), new HashAlgorithmName(SignatureScheme.Split('-')[^1].ToUpperInvariant()));
+    public MessageCodec CreateCodec() =>
+        new(Encoding.UTF8.GetBytes(Key), new HashAlgorithmName(SignatureScheme.Split('-')[^1].ToUpperInvariant()));
 }

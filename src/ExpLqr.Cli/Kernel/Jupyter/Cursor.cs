@@ -12,14 +12,25 @@ internal readonly record struct Cursor(string Code, int Offset)
     public int Column => Offset - (Code.AsSpan(0, Offset).LastIndexOf('\n') + 1);
 
     /// <summary>The start of the name that the cursor is in, or at the end of.</summary>
-    public Cursor WordStart => this with
-    {
-        Offset = Offset - Code[..Offset].Reverse().TakeWhile(character => char.IsLetterOrDigit(character) || character == '_').Count(),
-    };
+    public Cursor WordStart =>
+        this with
+        {
+            Offset =
+                Offset
+                - Code[..Offset]
+                    .Reverse()
+                    .TakeWhile(character => char.IsLetterOrDigit(character) || character == '_')
+                    .Count(),
+        };
 
-    public static Cursor Of(JupyterMessage request) => new(
-        request.Code,
-        request.Code.EnumerateRunes().Take((int?)request.Content["cursor_pos"] ?? int.MaxValue).Sum(rune => rune.Utf16SequenceLength));
+    public static Cursor Of(JupyterMessage request) =>
+        new(
+            request.Code,
+            request
+                .Code.EnumerateRunes()
+                .Take((int?)request.Content["cursor_pos"] ?? int.MaxValue)
+                .Sum(rune => rune.Utf16SequenceLength)
+        );
 
     /// <summary>An earlier column of the same line.</summary>
     public Cursor OnItsLineAt(int column) => this with { Offset = Offset - Column + Math.Clamp(column, 0, Column) };

@@ -56,22 +56,23 @@ internal sealed class JupyterFront
         return ExitCode.Done;
     }
 
-    private static JsonObject KernelInfo() => new()
-    {
-        ["protocol_version"] = MessageCodec.ProtocolVersion,
-        ["implementation"] = "explqr",
-        ["implementation_version"] = typeof(JupyterFront).Assembly.GetName().Version?.ToString(3),
-        ["banner"] = $".NET Interactive {KernelTool.Version}",
-        ["help_links"] = new JsonArray(),
-        ["language_info"] = new JsonObject
+    private static JsonObject KernelInfo() =>
+        new()
         {
-            ["name"] = "C#",
-            ["version"] = "14.0",
-            ["mimetype"] = "text/x-csharp",
-            ["file_extension"] = ".cs",
-            ["pygments_lexer"] = "csharp",
-        },
-    };
+            ["protocol_version"] = MessageCodec.ProtocolVersion,
+            ["implementation"] = "explqr",
+            ["implementation_version"] = typeof(JupyterFront).Assembly.GetName().Version?.ToString(3),
+            ["banner"] = $".NET Interactive {KernelTool.Version}",
+            ["help_links"] = new JsonArray(),
+            ["language_info"] = new JsonObject
+            {
+                ["name"] = "C#",
+                ["version"] = "14.0",
+                ["mimetype"] = "text/x-csharp",
+                ["file_extension"] = ".cs",
+                ["pygments_lexer"] = "csharp",
+            },
+        };
 
     private void Receive(JupyterChannel channel, JupyterMessage message)
     {
@@ -88,7 +89,11 @@ internal sealed class JupyterFront
                 AnswerAtOnce(channel, message, KernelInfo());
                 break;
             case (JupyterChannel.Control or JupyterChannel.Shell, "shutdown_request"):
-                AnswerAtOnce(channel, message, new() { ["restart"] = message.Content["restart"]?.DeepClone() ?? false });
+                AnswerAtOnce(
+                    channel,
+                    message,
+                    new() { ["restart"] = message.Content["restart"]?.DeepClone() ?? false }
+                );
                 shutDown.TrySetResult();
                 break;
             case (JupyterChannel.Shell, _):
@@ -107,7 +112,11 @@ internal sealed class JupyterFront
             if (request.Type != ExecuteRequest || isDropped)
             {
                 // VS Code asks a busy kernel for no completions. So the one for `c` would cost the learner the one for `cart.`.
-                AnswerAtOnce(JupyterChannel.Shell, request, isDropped ? new() { ["status"] = "aborted" } : await ReplyToAsync(request));
+                AnswerAtOnce(
+                    JupyterChannel.Shell,
+                    request,
+                    isDropped ? new() { ["status"] = "aborted" } : await ReplyToAsync(request)
+                );
                 continue;
             }
 
@@ -142,14 +151,24 @@ internal sealed class JupyterFront
         catch (Exception error) when (error is InvalidOperationException or FormatException or IOException)
         {
             // A field has the wrong type, or there is no kernel to ask.
-            return new() { ["status"] = "error", ["ename"] = "Error", ["evalue"] = error.Message, ["traceback"] = new JsonArray() };
+            return new()
+            {
+                ["status"] = "error",
+                ["ename"] = "Error",
+                ["evalue"] = error.Message,
+                ["traceback"] = new JsonArray(),
+            };
         }
     }
 
     /// <summary>The specification's answer to a comm whose target the kernel does not have.</summary>
     private JsonObject? CloseComm(JupyterMessage request)
     {
-        sockets.Publish(request, "comm_close", new() { ["comm_id"] = request.Content["comm_id"]?.DeepClone(), ["data"] = new JsonObject() });
+        sockets.Publish(
+            request,
+            "comm_close",
+            new() { ["comm_id"] = request.Content["comm_id"]?.DeepClone(), ["data"] = new JsonObject() }
+        );
         return null;
     }
 
@@ -180,5 +199,6 @@ internal sealed class JupyterFront
         PublishStatus(request, "idle");
     }
 
-    private void PublishStatus(JupyterMessage request, string state) => sockets.Publish(request, "status", new() { ["execution_state"] = state });
+    private void PublishStatus(JupyterMessage request, string state) =>
+        sockets.Publish(request, "status", new() { ["execution_state"] = state });
 }

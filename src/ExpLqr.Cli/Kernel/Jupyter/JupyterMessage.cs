@@ -7,7 +7,12 @@ namespace ExpLqr.Cli;
 /// <param name="Header">Every answer carries it as its parent.</param>
 /// <param name="Metadata">For a cell, its metadata.</param>
 /// <param name="Content">What is asked.</param>
-internal sealed record JupyterMessage(IReadOnlyList<byte[]> Identities, JsonObject Header, JsonObject Metadata, JsonObject Content)
+internal sealed record JupyterMessage(
+    IReadOnlyList<byte[]> Identities,
+    JsonObject Header,
+    JsonObject Metadata,
+    JsonObject Content
+)
 {
     public string Type { get; } = Header["msg_type"]?.ToString() ?? "";
 
@@ -15,7 +20,9 @@ internal sealed record JupyterMessage(IReadOnlyList<byte[]> Identities, JsonObje
 
     /// <summary>The name of the .NET Interactive kernel that a cell is written for.</summary>
     public string Language =>
-        (string?)Metadata["polyglot_notebook"]?["kernelName"] ?? (string?)Metadata["dotnet_interactive"]?["language"] ?? "csharp";
+        (string?)Metadata["polyglot_notebook"]?["kernelName"]
+        ?? (string?)Metadata["dotnet_interactive"]?["language"]
+        ?? "csharp";
 
     public bool Flag(string name, bool ifMissing) => (bool?)Content[name] ?? ifMissing;
 }

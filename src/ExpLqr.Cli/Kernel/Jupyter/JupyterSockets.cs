@@ -69,7 +69,10 @@ internal sealed class JupyterSockets : IDisposable
             }
             catch (Exception error) when (error is NetMQException or System.Net.Sockets.SocketException)
             {
-                throw new IOException($"The kernel cannot listen on {connection.Address(port)}. {error.Message}", error);
+                throw new IOException(
+                    $"The kernel cannot listen on {connection.Address(port)}. {error.Message}",
+                    error
+                );
             }
         }
     }

@@ -19,7 +19,9 @@ internal sealed class KernelSession(string kernelAssembly) : IDisposable
         }
         catch (IOException error)
         {
-            string cause = File.Exists(kernelAssembly) ? error.Message : $"The kernel is no longer at {kernelAssembly}.";
+            string cause = File.Exists(kernelAssembly)
+                ? error.Message
+                : $"The kernel is no longer at {kernelAssembly}.";
             throw new IOException($"{cause}\nRun `explqr kernel` again, and then restart the editor.", error);
         }
     }
@@ -45,5 +47,6 @@ internal sealed class KernelSession(string kernelAssembly) : IDisposable
         }
     }
 
-    private static KernelProcess Start(string assembly) => new(assembly, Environment.CurrentDirectory, JupyterFront.Mode);
+    private static KernelProcess Start(string assembly) =>
+        new(assembly, Environment.CurrentDirectory, JupyterFront.Mode);
 }

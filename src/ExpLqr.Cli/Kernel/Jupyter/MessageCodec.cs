@@ -16,7 +16,10 @@ internal sealed class MessageCodec(byte[] key, HashAlgorithmName hash)
     private static readonly byte[] Delimiter = "<IDS|MSG>"u8.ToArray();
 
     // The default would spell each angle bracket of an HTML output in six characters.
-    private static readonly JsonSerializerOptions Compact = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Compact = new()
+    {
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     private readonly string session = Guid.NewGuid().ToString();
     private readonly HashSet<string> signaturesSeen = [];
@@ -42,7 +45,9 @@ internal sealed class MessageCodec(byte[] key, HashAlgorithmName hash)
 
         try
         {
-            return signed.Select(frame => JsonNode.Parse(frame)).ToArray() is [JsonObject header, _, JsonObject metadata, JsonObject content]
+            return
+                signed.Select(frame => JsonNode.Parse(frame)).ToArray()
+                    is [JsonObject header, _, JsonObject metadata, JsonObject content]
                 ? new(frames[..delimiter], header, metadata, content)
                 : null;
         }
@@ -63,12 +68,18 @@ internal sealed class MessageCodec(byte[] key, HashAlgorithmName hash)
             ["msg_type"] = type,
             ["version"] = ProtocolVersion,
         };
-        List<byte[]> signed = [.. new[] { header, parent.Header, [], content }.Select(json => Encoding.UTF8.GetBytes(json.ToJsonString(Compact)))];
+        List<byte[]> signed =
+        [
+            .. new[] { header, parent.Header, [], content }.Select(json =>
+                Encoding.UTF8.GetBytes(json.ToJsonString(Compact))
+            ),
+        ];
         return [.. identities, Delimiter, IsSigning ? Sign(signed) : [], .. signed];
     }
 
     private bool IsAuthenticAndNew(byte[] signature, List<byte[]> signed) =>
-        CryptographicOperations.FixedTimeEquals(signature, Sign(signed)) && signaturesSeen.Add(Encoding.ASCII.GetString(signature));
+        CryptographicOperations.FixedTimeEquals(signature, Sign(signed))
+        && signaturesSeen.Add(Encoding.ASCII.GetString(signature));
 
     private byte[] Sign(List<byte[]> frames)
     {

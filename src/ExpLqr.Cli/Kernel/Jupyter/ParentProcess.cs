@@ -27,7 +27,9 @@ internal static class ParentProcess
         using var self = Process.GetCurrentProcess();
         try
         {
-            Marshal.ThrowExceptionForHR(NtQueryInformationProcess(self.Handle, 0, information, information.Length * nint.Size, out _));
+            Marshal.ThrowExceptionForHR(
+                NtQueryInformationProcess(self.Handle, 0, information, information.Length * nint.Size, out _)
+            );
             using var parent = Process.GetProcessById((int)information[^1]);
             await parent.WaitForExitAsync();
         }
@@ -42,5 +44,11 @@ internal static class ParentProcess
     private static extern int UnixParentId();
 
     [DllImport("ntdll")]
-    private static extern int NtQueryInformationProcess(nint process, int informationClass, [Out] nint[] information, int size, out int written);
+    private static extern int NtQueryInformationProcess(
+        nint process,
+        int informationClass,
+        [Out] nint[] information,
+        int size,
+        out int written
+    );
 }

@@ -13,9 +13,14 @@ internal sealed class MatArray
     public MatArray(ReadOnlyMemory<byte> body, bool bigEndian)
     {
         _elements = new(body, bigEndian);
-        _flags = _elements.NextNumbers() is [double flags, ..] ? (uint)flags : throw new InvalidInputException(MatFile.Damaged);
+        _flags = _elements.NextNumbers() is [double flags, ..]
+            ? (uint)flags
+            : throw new InvalidInputException(MatFile.Damaged);
         _sizes = Class == ArrayClass.Opaque ? [1, 1] : _elements.NextNumbers();
-        Require.That(_sizes.Length >= 2 && _sizes.All(size => size is >= 0 and <= int.MaxValue && double.IsInteger(size)), MatFile.Damaged);
+        Require.That(
+            _sizes.Length >= 2 && _sizes.All(size => size is >= 0 and <= int.MaxValue && double.IsInteger(size)),
+            MatFile.Damaged
+        );
         Name = _elements.NextText();
         if (Class == ArrayClass.Opaque)
         {
@@ -46,14 +51,15 @@ internal sealed class MatArray
     public bool IsEmpty => _sizes.Contains(0);
 
     /// <summary>What it is, unless it is numbers.</summary>
-    public string? Kind => Class switch
-    {
-        >= ArrayClass.Sparse and <= ArrayClass.UInt64 => null,
-        ArrayClass.Cell => "a cell array",
-        ArrayClass.Struct => "a struct",
-        ArrayClass.Char => "text",
-        _ => ObjectClass is null ? "an object" : $"an object of class {TextFile.Quote(ObjectClass, '\'')}",
-    };
+    public string? Kind =>
+        Class switch
+        {
+            >= ArrayClass.Sparse and <= ArrayClass.UInt64 => null,
+            ArrayClass.Cell => "a cell array",
+            ArrayClass.Struct => "a struct",
+            ArrayClass.Char => "text",
+            _ => ObjectClass is null ? "an object" : $"an object of class {TextFile.Quote(ObjectClass, '\'')}",
+        };
 
     private ArrayClass Class => (ArrayClass)(byte)_flags;
 
@@ -62,8 +68,12 @@ internal sealed class MatArray
     {
         Require.That(
             (_flags & ComplexFlag) == 0,
-            $"{Name} is complex. If its imaginary part is only round-off, type in MATLAB: {Name} = real({Name}); and save it again.");
-        Require.That(_sizes.Skip(2).All(size => size == 1), $"{Name} has {_sizes.Length} dimensions, but a matrix has two.");
+            $"{Name} is complex. If its imaginary part is only round-off, type in MATLAB: {Name} = real({Name}); and save it again."
+        );
+        Require.That(
+            _sizes.Skip(2).All(size => size == 1),
+            $"{Name} has {_sizes.Length} dimensions, but a matrix has two."
+        );
         Require.Size((int)_sizes[0], (int)_sizes[1], Name);
     }
 
@@ -86,8 +96,12 @@ internal sealed class MatArray
     {
         (double[] rowOf, double[] starts) = (_elements.NextNumbers(), _elements.NextNumbers());
         Require.That(
-            starts.Length == columns + 1 && starts[0] == 0 && starts.SequenceEqual(starts.Order()) && starts[^1] <= rowOf.Length,
-            MatFile.Damaged);
+            starts.Length == columns + 1
+                && starts[0] == 0
+                && starts.SequenceEqual(starts.Order())
+                && starts[^1] <= rowOf.Length,
+            MatFile.Damaged
+        );
 
         // MATLAB mislabels the type of a logical matrix's entries, which are all true.
         double[] entries = (_flags & LogicalFlag) != 0 ? [.. rowOf.Select(_ => 1.0)] : _elements.NextNumbers();

@@ -14,19 +14,26 @@ internal static class MatFile
     /// <summary>Room for the flags, dimensions, name and class of any variable.</summary>
     private const int StartSize = 4096;
 
-    public static bool Is(ReadOnlySpan<byte> bytes) => bytes.Length >= HeaderSize
+    public static bool Is(ReadOnlySpan<byte> bytes) =>
+        bytes.Length >= HeaderSize
         && bytes[VersionOffset..HeaderSize] is [0, 1 or 2, (byte)'I', (byte)'M'] or [1 or 2, 0, (byte)'M', (byte)'I'];
 
     public static Contents Read(byte[] bytes, Action<string> note)
     {
         bool bigEndian = bytes[HeaderSize - 1] == 'I';
-        Require.That(bytes[VersionOffset + (bigEndian ? 0 : 1)] == 1, $"This is a -v7.3 MAT-file, which is HDF5 and is not read. {SaveAdvice}");
+        Require.That(
+            bytes[VersionOffset + (bigEndian ? 0 : 1)] == 1,
+            $"This is a -v7.3 MAT-file, which is HDF5 and is not read. {SaveAdvice}"
+        );
 
         var variables = new List<Variable>();
         var arrays = new List<MatArray>();
-        for (var elements = new MatElements(bytes.AsMemory(HeaderSize), bigEndian); elements.HasMore;)
+        for (var elements = new MatElements(bytes.AsMemory(HeaderSize), bigEndian); elements.HasMore; )
         {
-            Require.That(arrays.Count < Contents.MaxVariables, $"The file has more than {Contents.MaxVariables} variables.");
+            Require.That(
+                arrays.Count < Contents.MaxVariables,
+                $"The file has more than {Contents.MaxVariables} variables."
+            );
             (int type, ReadOnlyMemory<byte> data) = elements.Next();
             Require.That(type is MatElements.Variable or MatElements.Compressed, Damaged);
             var stored = new Stored(data, type == MatElements.Compressed, bigEndian);
@@ -36,32 +43,36 @@ internal static class MatFile
             // The variable without a name holds the data of the objects. An empty matrix is MATLAB's way to say "none".
             if (start.Name.Length > 0 && !start.IsEmpty)
             {
-                variables.Add(start.Kind is { } kind ? Variable.Other(start.Name, kind) : Numbers(stored, start, size, note));
+                variables.Add(
+                    start.Kind is { } kind ? Variable.Other(start.Name, kind) : Numbers(stored, start, size, note)
+                );
             }
         }
 
         return new(variables) { Advice = Advice(arrays) };
     }
 
-    private static Variable Numbers(Stored stored, MatArray start, long size, Action<string> note) => new(start.Name, shape =>
-    {
-        Archive.RequireUnpackable(size, start.Name);
-        start.RequireMatrix();
-        Matrix<double> matrix = stored.Open(TextFile.MaxBytes + 1).Array.ReadMatrix();
-
-        // SciPy saves a flat array as a row.
-        Matrix<double> upright = shape.Upright(matrix);
-        if (upright.RowCount != matrix.RowCount)
+    private static Variable Numbers(Stored stored, MatArray start, long size, Action<string> note) =>
+        new(start.Name, shape =>
         {
-            note($"{start.Name} is {matrix.RowCount}x{matrix.ColumnCount}, and is turned to fit.");
-        }
+            Archive.RequireUnpackable(size, start.Name);
+            start.RequireMatrix();
+            Matrix<double> matrix = stored.Open(TextFile.MaxBytes + 1).Array.ReadMatrix();
 
-        return upright;
-    });
+            // SciPy saves a flat array as a row.
+            Matrix<double> upright = shape.Upright(matrix);
+            if (upright.RowCount != matrix.RowCount)
+            {
+                note($"{start.Name} is {matrix.RowCount}x{matrix.ColumnCount}, and is turned to fit.");
+            }
+
+            return upright;
+        });
 
     private static string Advice(List<MatArray> arrays)
     {
-        string? Named(Predicate<MatArray> kind) => arrays.Find(array => kind(array) && array.Name.All(IsNameLetter))?.Name;
+        string? Named(Predicate<MatArray> kind) =>
+            arrays.Find(array => kind(array) && array.Name.All(IsNameLetter))?.Name;
         if (Named(array => array.ObjectClass is "ss" or "idss" or "tf" or "zpk") is { } model)
         {
             return $"Only MATLAB can open a model object. Type there: [A, B] = ssdata({model}); Ts = {model}.Ts; "
@@ -100,7 +111,7 @@ internal static class MatFile
                 using var packed = new ZLibStream(new MemoryStream(Data.ToArray()), CompressionMode.Decompress);
                 using var unpacked = new MemoryStream();
                 byte[] block = new byte[StartSize];
-                for (int count; unpacked.Length < most && (count = packed.Read(block)) > 0;)
+                for (int count; unpacked.Length < most && (count = packed.Read(block)) > 0; )
                 {
                     unpacked.Write(block, 0, count);
                 }

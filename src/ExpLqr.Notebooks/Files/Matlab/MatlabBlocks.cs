@@ -7,13 +7,15 @@ internal static class MatlabBlocks
 
     public static bool IsScalar(this Matrix<double> matrix) => matrix is { RowCount: 1, ColumnCount: 1 };
 
-    public static Matrix<double> SideBySide(List<Matrix<double>> blocks) => blocks.Find(block => block.RowCount != blocks[0].RowCount) is { } odd
-        ? throw Mismatch(blocks[0], odd, "set side by side")
-        : Joined(blocks, down: false, across: true);
+    public static Matrix<double> SideBySide(List<Matrix<double>> blocks) =>
+        blocks.Find(block => block.RowCount != blocks[0].RowCount) is { } odd
+            ? throw Mismatch(blocks[0], odd, "set side by side")
+            : Joined(blocks, down: false, across: true);
 
-    public static Matrix<double> Stacked(List<Matrix<double>> blocks) => blocks.Find(block => block.ColumnCount != blocks[0].ColumnCount) is { } odd
-        ? throw Mismatch(blocks[0], odd, "set one above the other")
-        : Joined(blocks, down: true, across: false);
+    public static Matrix<double> Stacked(List<Matrix<double>> blocks) =>
+        blocks.Find(block => block.ColumnCount != blocks[0].ColumnCount) is { } odd
+            ? throw Mismatch(blocks[0], odd, "set one above the other")
+            : Joined(blocks, down: true, across: false);
 
     public static Matrix<double> BlockDiagonal(List<Matrix<double>> blocks) => Joined(blocks, down: true, across: true);
 
@@ -29,7 +31,10 @@ internal static class MatlabBlocks
     {
         Require.That(value.IsScalar(), "One entry takes one number.");
         (int row, int column) = Place(matrix, index);
-        Matrix<double> changed = Matrix<double>.Build.Dense(Math.Max(matrix.RowCount, row + 1), Math.Max(matrix.ColumnCount, column + 1));
+        Matrix<double> changed = Matrix<double>.Build.Dense(
+            Math.Max(matrix.RowCount, row + 1),
+            Math.Max(matrix.ColumnCount, column + 1)
+        );
         changed.SetSubMatrix(0, 0, matrix);
         changed[row, column] = value[0, 0];
         return changed;
@@ -42,7 +47,9 @@ internal static class MatlabBlocks
             : throw new InvalidInputException($"A size or an index here must be one whole number from 1 to {most}.");
 
     public static InvalidInputException Mismatch(Matrix<double> first, Matrix<double> second, string action) =>
-        new($"A {first.RowCount}x{first.ColumnCount} and a {second.RowCount}x{second.ColumnCount} matrix cannot be {action}.");
+        new(
+            $"A {first.RowCount}x{first.ColumnCount} and a {second.RowCount}x{second.ColumnCount} matrix cannot be {action}."
+        );
 
     /// <summary>A single index runs along a row or a column, and down the columns of any other matrix.</summary>
     private static (int Row, int Column) Place(Matrix<double> matrix, List<Matrix<double>> index)

@@ -33,7 +33,13 @@ internal sealed partial class MatlabExpression(Func<string, Matrix<double>?> nam
 
     /// <summary>A copy of a matrix with one entry set. The index is text such as <c>(1, 2)</c>.</summary>
     public Matrix<double> WithEntry(Matrix<double> matrix, string index, string value) =>
-        Counted(MatlabBlocks.WithEntry(matrix, Whole(index, () => Takes("(") ? Arguments() : throw Unfollowed()), Evaluate(value)));
+        Counted(
+            MatlabBlocks.WithEntry(
+                matrix,
+                Whole(index, () => Takes("(") ? Arguments() : throw Unfollowed()),
+                Evaluate(value)
+            )
+        );
 
     private T Whole<T>(string text, Func<T> parse)
     {
@@ -82,7 +88,10 @@ internal sealed partial class MatlabExpression(Func<string, Matrix<double>?> nam
         bool hadSignedExponent = false;
         while ((TakesAttached("'") || TakesAttached(".'") ? "'" : TakesOneOf("^", ".^")) is { } symbol)
         {
-            Require.That(!hadSignedExponent, "After an exponent with a sign, the order of what follows is in doubt. Add parentheses.");
+            Require.That(
+                !hadSignedExponent,
+                "After an exponent with a sign, the order of what follows is in doubt. Add parentheses."
+            );
             hadSignedExponent = symbol != "'" && At(AfterSpaces()) is '+' or '-';
             value = Counted(symbol == "'" ? value.Transpose() : MatlabOperators.Apply(symbol, value, Signed(Primary)));
         }
@@ -94,7 +103,9 @@ internal sealed partial class MatlabExpression(Func<string, Matrix<double>?> nam
     {
         if (Takes("("))
         {
-            return Arguments() is [var only] ? only : throw new InvalidInputException("A list needs brackets, not parentheses.");
+            return Arguments() is [var only]
+                ? only
+                : throw new InvalidInputException("A list needs brackets, not parentheses.");
         }
 
         if (Takes("["))
@@ -107,7 +118,9 @@ internal sealed partial class MatlabExpression(Func<string, Matrix<double>?> nam
         _at += token.Success ? token.Length : throw Unfollowed();
         if (!token.Groups["name"].Success)
         {
-            return Counted(MatlabBlocks.Scalar(NumberText.Value(token.Value) ?? throw NumberText.Refusal("A number", token.Value)));
+            return Counted(
+                MatlabBlocks.Scalar(NumberText.Value(token.Value) ?? throw NumberText.Refusal("A number", token.Value))
+            );
         }
 
         if (named(token.Value) is { } variable)
@@ -121,15 +134,15 @@ internal sealed partial class MatlabExpression(Func<string, Matrix<double>?> nam
 
     /// <summary>What stands between an opening parenthesis, which has been taken, and its partner.</summary>
     private List<Matrix<double>> Arguments() => Enclosed(inBrackets: false, () =>
-    {
-        List<Matrix<double>> arguments = [Sum()];
-        while (arguments.Count < Require.MaxDimension && Takes(","))
         {
-            arguments.Add(Sum());
-        }
+            List<Matrix<double>> arguments = [Sum()];
+            while (arguments.Count < Require.MaxDimension && Takes(","))
+            {
+                arguments.Add(Sum());
+            }
 
-        return Takes(")") ? arguments : throw Unfollowed();
-    });
+            return Takes(")") ? arguments : throw Unfollowed();
+        });
 
     /// <summary>What stands between an opening bracket, which has been taken, and its partner.</summary>
     private Matrix<double> Rows()
@@ -155,8 +168,7 @@ internal sealed partial class MatlabExpression(Func<string, Matrix<double>?> nam
         {
             blocks.Add(Sum());
             Require.Size(1, blocks.Count, "The row");
-        }
-        while ((Takes(",") || AfterSpaces() > _at) && At(AfterSpaces()) is not (']' or ';' or '\n'));
+        } while ((Takes(",") || AfterSpaces() > _at) && At(AfterSpaces()) is not (']' or ';' or '\n'));
 
         if (At(AfterSpaces()) is not (']' or ';' or '\n'))
         {
@@ -166,7 +178,8 @@ internal sealed partial class MatlabExpression(Func<string, Matrix<double>?> nam
         ReadOnlySpan<char> row = _text.AsSpan(start, _at - start);
         Require.That(
             !PythonRows().IsMatch(row) || blocks.Count == 1,
-            "[[…], […]] is one row in MATLAB, and several in Python. Part rows by a semicolon, and blocks in a row by a space.");
+            "[[…], […]] is one row in MATLAB, and several in Python. Part rows by a semicolon, and blocks in a row by a space."
+        );
         if (!row.ContainsAny('(', '['))
         {
             NumberText.RequireNoDecimalCommas(row, "A row");
@@ -190,12 +203,17 @@ internal sealed partial class MatlabExpression(Func<string, Matrix<double>?> nam
         int sign = AfterSpaces();
         bool isSpacedSign = _inBrackets && sign > _at && At(sign) is '+' or '-';
         Require.That(
-            !isSpacedSign || At(sign + 1) != Continuation, "In brackets, a sign straight before ... may start an entry. Put a space after it.");
+            !isSpacedSign || At(sign + 1) != Continuation,
+            "In brackets, a sign straight before ... may start an entry. Put a space after it."
+        );
         return isSpacedSign && At(sign + 1) is not (' ' or '\t');
     }
 
     /// <summary>Octave reads ++ and -- as operators that change a variable.</summary>
-    private string? TakesSign() => TakesOneOf("+", "-") is not { } sign ? null : Next == sign[0] ? throw Unfollowed() : sign;
+    private string? TakesSign() =>
+        TakesOneOf("+", "-") is not { } sign ? null
+        : Next == sign[0] ? throw Unfollowed()
+        : sign;
 
     private string? TakesOneOf(params string[] symbols) => Array.Find(symbols, Takes);
 
@@ -231,9 +249,12 @@ internal sealed partial class MatlabExpression(Func<string, Matrix<double>?> nam
         return value;
     }
 
-    private InvalidInputException Unfollowed() => new(AfterSpaces() == _text.Length
-        ? "The expression is not complete."
-        : $"{TextFile.Quote(_text[AfterSpaces()..])} is more than ordinary arithmetic.");
+    private InvalidInputException Unfollowed() =>
+        new(
+            AfterSpaces() == _text.Length
+                ? "The expression is not complete."
+                : $"{TextFile.Quote(_text[AfterSpaces()..])} is more than ordinary arithmetic."
+        );
 
     [GeneratedRegex(@"\G(?:(?<name>[A-Za-z]\w*)|(?:[0-9]+(?:\.(?![*/^'])[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)")]
     private static partial Regex NameOrNumber();

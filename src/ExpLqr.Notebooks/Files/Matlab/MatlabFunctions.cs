@@ -33,23 +33,34 @@ internal static class MatlabFunctions
     public delegate Matrix<double> Function(List<Matrix<double>> arguments);
 
     /// <exception cref="InvalidInputException">There is no such function here.</exception>
-    public static Function Named(string name) => Elementary.ContainsKey(name) || name is "pi" or "atan2" or "eye" or "zeros" or "ones" or "diag" or "blkdiag"
-        ? arguments => Call(name, arguments)
-        : throw new InvalidInputException($"{TextFile.Quote(name)} is neither set above nor a function of ordinary arithmetic.");
+    public static Function Named(string name) =>
+        Elementary.ContainsKey(name) || name is "pi" or "atan2" or "eye" or "zeros" or "ones" or "diag" or "blkdiag"
+            ? arguments => Call(name, arguments)
+            : throw new InvalidInputException(
+                $"{TextFile.Quote(name)} is neither set above nor a function of ordinary arithmetic."
+            );
 
-    private static Matrix<double> Call(string name, List<Matrix<double>> arguments) => (name, arguments) switch
-    {
-        ("pi", []) => MatlabBlocks.Scalar(Math.PI),
-        ("atan2", [var y, var x]) => MatlabOperators.Elementwise(y, x, Math.Atan2),
-        ("eye" or "zeros" or "ones", [var size]) => Filled(name, size, size),
-        ("eye" or "zeros" or "ones", [var rows, var columns]) => Filled(name, rows, columns),
-        ("diag", [{ RowCount: > 1, ColumnCount: > 1 } matrix]) => matrix.Diagonal().ToColumnMatrix(),
-        ("diag", [var list]) => Matrix<double>.Build.DenseOfDiagonalArray(list.ToRowMajorArray()),
-        ("blkdiag", _) => MatlabBlocks.BlockDiagonal(arguments),
-        (_, [var only]) when Elementary.TryGetValue(name, out Func<double, double>? function) => only.Map(function, Zeros.Include),
-        _ => throw new InvalidInputException($"{name} is not followed with that number of arguments ({arguments.Count})."),
-    };
+    private static Matrix<double> Call(string name, List<Matrix<double>> arguments) =>
+        (name, arguments) switch
+        {
+            ("pi", []) => MatlabBlocks.Scalar(Math.PI),
+            ("atan2", [var y, var x]) => MatlabOperators.Elementwise(y, x, Math.Atan2),
+            ("eye" or "zeros" or "ones", [var size]) => Filled(name, size, size),
+            ("eye" or "zeros" or "ones", [var rows, var columns]) => Filled(name, rows, columns),
+            ("diag", [{ RowCount: > 1, ColumnCount: > 1 } matrix]) => matrix.Diagonal().ToColumnMatrix(),
+            ("diag", [var list]) => Matrix<double>.Build.DenseOfDiagonalArray(list.ToRowMajorArray()),
+            ("blkdiag", _) => MatlabBlocks.BlockDiagonal(arguments),
+            (_, [var only]) when Elementary.TryGetValue(name, out Func<double, double>? function) => only.Map(
+                function,
+                Zeros.Include
+            ),
+            _ => throw new InvalidInputException(
+                $"{name} is not followed with that number of arguments ({arguments.Count})."
+            ),
+        };
 
-    private static Matrix<double> Filled(string name, Matrix<double> rows, Matrix<double> columns) => Matrix<double>.Build.Dense(
-        MatlabBlocks.Count(rows), MatlabBlocks.Count(columns), (row, column) => name == "ones" || (name == "eye" && row == column) ? 1 : 0);
+    private static Matrix<double> Filled(string name, Matrix<double> rows, Matrix<double> columns) =>
+        Matrix<double>.Build.Dense(MatlabBlocks.Count(rows), MatlabBlocks.Count(columns), (row, column) =>
+            name == "ones" || (name == "eye" && row == column) ? 1 : 0
+        );
 }

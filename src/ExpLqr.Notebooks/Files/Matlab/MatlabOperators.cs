@@ -9,34 +9,44 @@ internal static class MatlabOperators
     /// <summary>Beyond this condition number, the digits of an inverse depend on the program that computes it.</summary>
     private const double MaxCondition = 1e8;
 
-    public static Matrix<double> Apply(string symbol, Matrix<double> left, Matrix<double> right) => symbol switch
-    {
-        "+" => Elementwise(left, right, (x, y) => x + y),
-        "-" => Elementwise(left, right, (x, y) => x - y),
-        "*" when !left.IsScalar() && !right.IsScalar() => Product(left, right),
-        "*" or ".*" => Elementwise(left, right, (x, y) => x * y),
-        "/" when !right.IsScalar() => Product(left, Inverse(right)),
-        "/" or "./" => Elementwise(left, right, (x, y) => x / y),
-        "^" when !left.IsScalar() || !right.IsScalar() => Power(left, right),
-        _ => Elementwise(left, right, Math.Pow),
-    };
+    public static Matrix<double> Apply(string symbol, Matrix<double> left, Matrix<double> right) =>
+        symbol switch
+        {
+            "+" => Elementwise(left, right, (x, y) => x + y),
+            "-" => Elementwise(left, right, (x, y) => x - y),
+            "*" when !left.IsScalar() && !right.IsScalar() => Product(left, right),
+            "*" or ".*" => Elementwise(left, right, (x, y) => x * y),
+            "/" when !right.IsScalar() => Product(left, Inverse(right)),
+            "/" or "./" => Elementwise(left, right, (x, y) => x / y),
+            "^" when !left.IsScalar() || !right.IsScalar() => Power(left, right),
+            _ => Elementwise(left, right, Math.Pow),
+        };
 
     /// <summary>A number goes with each entry. A row or a column is not repeated to fit, which MATLAB does and Octave does only at times.</summary>
-    public static Matrix<double> Elementwise(Matrix<double> left, Matrix<double> right, Func<double, double, double> operation) =>
+    public static Matrix<double> Elementwise(
+        Matrix<double> left,
+        Matrix<double> right,
+        Func<double, double, double> operation
+    ) =>
         right.IsScalar() ? left.Map(entry => operation(entry, right[0, 0]), Zeros.Include)
         : left.IsScalar() ? right.Map(entry => operation(left[0, 0], entry), Zeros.Include)
-        : (left.RowCount, left.ColumnCount) == (right.RowCount, right.ColumnCount) ? left.Map2(operation, right, Zeros.Include)
+        : (left.RowCount, left.ColumnCount) == (right.RowCount, right.ColumnCount)
+            ? left.Map2(operation, right, Zeros.Include)
         : throw MatlabBlocks.Mismatch(left, right, "combined entry by entry");
 
     private static Matrix<double> Product(Matrix<double> left, Matrix<double> right) =>
-        left.ColumnCount == right.RowCount ? left * right : throw MatlabBlocks.Mismatch(left, right, "multiplied or divided");
+        left.ColumnCount == right.RowCount
+            ? left * right
+            : throw MatlabBlocks.Mismatch(left, right, "multiplied or divided");
 
     private static Matrix<double> Power(Matrix<double> matrix, Matrix<double> exponent)
     {
-        bool isSmallWholePower = exponent.IsScalar() && double.IsInteger(exponent[0, 0]) && Math.Abs(exponent[0, 0]) <= MaxMatrixPower;
+        bool isSmallWholePower =
+            exponent.IsScalar() && double.IsInteger(exponent[0, 0]) && Math.Abs(exponent[0, 0]) <= MaxMatrixPower;
         Require.That(
             isSmallWholePower && matrix.RowCount == matrix.ColumnCount,
-            $"With a matrix, ^ is followed only for a square one to a whole power up to {MaxMatrixPower}.");
+            $"With a matrix, ^ is followed only for a square one to a whole power up to {MaxMatrixPower}."
+        );
 
         // MathNet stores a power of zero as a diagonal, which takes no other entry.
         Matrix<double> power = (exponent[0, 0] < 0 ? Inverse(matrix) : matrix).Power((int)Math.Abs(exponent[0, 0]));
@@ -45,10 +55,15 @@ internal static class MatlabOperators
 
     private static Matrix<double> Inverse(Matrix<double> matrix)
     {
-        Require.That(matrix.RowCount == matrix.ColumnCount, "Division is followed only by a number or a square matrix.");
+        Require.That(
+            matrix.RowCount == matrix.ColumnCount,
+            "Division is followed only by a number or a square matrix."
+        );
         Matrix<double> inverse = matrix.Inverse();
         Require.That(
-            inverse.IsFinite() && matrix.L1Norm() * inverse.L1Norm() <= MaxCondition, "It divides by a matrix that is singular, or nearly so.");
+            inverse.IsFinite() && matrix.L1Norm() * inverse.L1Norm() <= MaxCondition,
+            "It divides by a matrix that is singular, or nearly so."
+        );
         return inverse;
     }
 }

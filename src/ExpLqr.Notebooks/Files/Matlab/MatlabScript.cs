@@ -8,18 +8,69 @@ namespace ExpLqr.Notebooks;
 /// </summary>
 internal sealed partial class MatlabScript
 {
-    public const string Advice = "Run the script in MATLAB or Octave, type save('model.mat', '-v7'), and give that file.";
+    public const string Advice =
+        "Run the script in MATLAB or Octave, type save('model.mat', '-v7'), and give that file.";
 
-    private static readonly string[] Openers = ["if", "for", "parfor", "while", "switch", "try", "do", "unwind_protect", "spmd", "arguments"];
+    private static readonly string[] Openers =
+    [
+        "if",
+        "for",
+        "parfor",
+        "while",
+        "switch",
+        "try",
+        "do",
+        "unwind_protect",
+        "spmd",
+        "arguments",
+    ];
 
     private static readonly string[] Closers =
-        ["end", "endif", "endfor", "endparfor", "endwhile", "endswitch", "end_try_catch", "until", "end_unwind_protect", "endfunction"];
+    [
+        "end",
+        "endif",
+        "endfor",
+        "endparfor",
+        "endwhile",
+        "endswitch",
+        "end_try_catch",
+        "until",
+        "end_unwind_protect",
+        "endfunction",
+    ];
 
     /// <summary>Words that stand alone and change no variable. Any other may be the name of a script.</summary>
     private static readonly string[] Harmless =
     [
-        "else", "otherwise", "catch", "break", "continue", "ans", "clc", "clf", "cla", "close", "figure", "grid", "hold", "legend", "box",
-        "axis", "colorbar", "drawnow", "shg", "format", "tic", "toc", "pause", "who", "whos", "home", "pwd", "beep", "simulink",
+        "else",
+        "otherwise",
+        "catch",
+        "break",
+        "continue",
+        "ans",
+        "clc",
+        "clf",
+        "cla",
+        "close",
+        "figure",
+        "grid",
+        "hold",
+        "legend",
+        "box",
+        "axis",
+        "colorbar",
+        "drawnow",
+        "shg",
+        "format",
+        "tic",
+        "toc",
+        "pause",
+        "who",
+        "whos",
+        "home",
+        "pwd",
+        "beep",
+        "simulink",
     ];
 
     private readonly Dictionary<string, Value> _values = [];
@@ -38,9 +89,15 @@ internal sealed partial class MatlabScript
     private MatlabScript(IEnumerable<string> statements)
     {
         _expression = new(Lookup);
-        _foreignNames = [.. statements.Where(statement => FirstWord().Match(statement).Value == "function")
-            .SelectMany(header => TargetToken().Matches(header[(header.IndexOf('=', StringComparison.Ordinal) + 1)..]))
-            .Select(token => token.Value)];
+        _foreignNames =
+        [
+            .. statements
+                .Where(statement => FirstWord().Match(statement).Value == "function")
+                .SelectMany(header =>
+                    TargetToken().Matches(header[(header.IndexOf('=', StringComparison.Ordinal) + 1)..])
+                )
+                .Select(token => token.Value),
+        ];
     }
 
     /// <summary>Whether text that is not named .m has a line such as <c>K = [1 2];</c>.</summary>
@@ -53,8 +110,10 @@ internal sealed partial class MatlabScript
         List<(int Line, string Text)> statements = splitter.Split();
 
         // Octave's scripts start with "1;" to tell them from function files.
-        if (!statements.Exists(statement => statement.Text.Contains('=', StringComparison.Ordinal))
-            || statements.Skip(1).Any(statement => BareNumbers().IsMatch(statement.Text)))
+        if (
+            !statements.Exists(statement => statement.Text.Contains('=', StringComparison.Ordinal))
+            || statements.Skip(1).Any(statement => BareNumbers().IsMatch(statement.Text))
+        )
         {
             return null;
         }
@@ -70,12 +129,18 @@ internal sealed partial class MatlabScript
             }
 
             script.Follow(line, statement);
-            Require.That(!script._expression.IsSpent, $"line {line}: the script makes too many large matrices. {Advice}");
+            Require.That(
+                !script._expression.IsSpent,
+                $"line {line}: the script makes too many large matrices. {Advice}"
+            );
         }
 
-        Match call = statements.Select(statement => ContinuousDesign().Match(statement.Text))
+        Match call = statements
+            .Select(statement => ContinuousDesign().Match(statement.Text))
             .FirstOrDefault(match => match.Success, Match.Empty);
-        return new([.. script._values.Keys.Select(name => new Variable(name, _ => script.Current(name).Final(name, note)))])
+        return new([
+            .. script._values.Keys.Select(name => new Variable(name, _ => script.Current(name).Final(name, note))),
+        ])
         {
             Advice = Advice,
             SignOfContinuousTime = call.Success ? $"the script calls {call.Value}" : null,
@@ -89,8 +154,15 @@ internal sealed partial class MatlabScript
         int depth = 0;
         foreach (Match token in TargetToken().Matches(statement))
         {
-            depth += token.Value switch { "(" or "{" => 1, ")" or "}" => -1, _ => 0 };
-            if (token.Groups["assigns"].Success && (depth == 0 || statement.StartsWith("for", StringComparison.Ordinal)))
+            depth += token.Value switch
+            {
+                "(" or "{" => 1,
+                ")" or "}" => -1,
+                _ => 0,
+            };
+            if (
+                token.Groups["assigns"].Success && (depth == 0 || statement.StartsWith("for", StringComparison.Ordinal))
+            )
             {
                 foreach (string name in names)
                 {
@@ -99,7 +171,9 @@ internal sealed partial class MatlabScript
 
                 names.Clear();
             }
-            else if (token.Groups["name"].Success && (depth == 0 || statement.StartsWith("for", StringComparison.Ordinal)))
+            else if (
+                token.Groups["name"].Success && (depth == 0 || statement.StartsWith("for", StringComparison.Ordinal))
+            )
             {
                 names.Add(token.Value);
             }
@@ -108,7 +182,10 @@ internal sealed partial class MatlabScript
 
     private Matrix<double>? Lookup(string name) =>
         _values.ContainsKey(name) ? Current(name).Known(name)
-        : _foreignNames.Contains(name) ? throw new InvalidInputException($"{TextFile.Quote(name)} is one of the file's own functions or parameters.")
+        : _foreignNames.Contains(name)
+            ? throw new InvalidInputException(
+                $"{TextFile.Quote(name)} is one of the file's own functions or parameters."
+            )
         : null;
 
     private Value Current(string name) =>
@@ -140,7 +217,12 @@ internal sealed partial class MatlabScript
         bool isPlainClear = certain && PlainClear().IsMatch(statement);
         if (certain && Assignment().Match(statement) is { Success: true } assignment)
         {
-            Assign(line, assignment.Groups["name"].Value, assignment.Groups["index"].Value, statement[assignment.Length..]);
+            Assign(
+                line,
+                assignment.Groups["name"].Value,
+                assignment.Groups["index"].Value,
+                statement[assignment.Length..]
+            );
         }
         else if (isPlainClear)
         {
@@ -151,16 +233,25 @@ internal sealed partial class MatlabScript
             string why = certain
                 ? $"{TextFile.Quote(statement)} is not a plain assignment."
                 : "Whether it runs depends on a condition or a loop.";
-            IEnumerable<string> names = word is "global" or "syms" or "persistent" ? statement.Split(' ')[1..] : Targets(statement);
+            IEnumerable<string> names = word is "global" or "syms" or "persistent"
+                ? statement.Split(' ')[1..]
+                : Targets(statement);
             foreach (string name in names.Where(name => !Openers.Contains(name)))
             {
                 _values[name] = new(_statement, line, null, why);
             }
         }
 
-        bool mayBeScript = statement == word && word != "return" && !Harmless.Contains(word) && !Openers.Contains(word)
+        bool mayBeScript =
+            statement == word
+            && word != "return"
+            && !Harmless.Contains(word)
+            && !Openers.Contains(word)
             && !_values.ContainsKey(word);
-        string culprit = mayBeScript ? word : isPlainClear ? "" : ChangesAnything().Match(statement).Value;
+        string culprit =
+            mayBeScript ? word
+            : isPlainClear ? ""
+            : ChangesAnything().Match(statement).Value;
         if (culprit.Length > 0)
         {
             _upheaval = new(_statement, line, null, $"{TextFile.Quote(culprit)} may change any variable.");
@@ -178,9 +269,10 @@ internal sealed partial class MatlabScript
 
         try
         {
-            _values[name] = index.Length == 0
-                ? new(_statement, line, _expression.Evaluate(expression), EarlierLine: earlier?.Line)
-                : new(_statement, line, _expression.WithEntry(Lookup(name) ?? Unset(name), index, expression));
+            _values[name] =
+                index.Length == 0
+                    ? new(_statement, line, _expression.Evaluate(expression), EarlierLine: earlier?.Line)
+                    : new(_statement, line, _expression.WithEntry(Lookup(name) ?? Unset(name), index, expression));
         }
         catch (InvalidInputException error)
         {
@@ -207,7 +299,8 @@ internal sealed partial class MatlabScript
 
     [GeneratedRegex(
         @"^[ \t]*[A-Za-z]\w*[ \t]*=[ \t]*(?:[-+0-9.eE* \t]{0,40}(?:\[|(?:diag|blkdiag|eye|zeros|ones)\()|[-+0-9.eE]+;|\.\.\.)",
-        RegexOptions.Multiline)]
+        RegexOptions.Multiline
+    )]
     private static partial Regex MatrixAssignment();
 
     // Numbers alone, or several behind a label.
@@ -227,25 +320,41 @@ internal sealed partial class MatlabScript
     private static partial Regex TargetToken();
 
     // As a command, or for the eval family anywhere. With an output, load changes nothing else.
-    [GeneratedRegex(@"(?:\A|(?<=\A(?:try|else) +))(?:load|run|source|clear|clearvars|uiopen|uiload)\b(?! *=)"
-        + @"|(?<![\w.])(?:eval(?:c|in)?|assignin)\b(?! *=)")]
+    [GeneratedRegex(
+        @"(?:\A|(?<=\A(?:try|else) +))(?:load|run|source|clear|clearvars|uiopen|uiload)\b(?! *=)"
+            + @"|(?<![\w.])(?:eval(?:c|in)?|assignin)\b(?! *=)"
+    )]
     private static partial Regex ChangesAnything();
 
     [GeneratedRegex(@"\b(?:c2d|lqrd|i?care|lqr(?= *\( *A *,))\b")]
     private static partial Regex ContinuousDesign();
 
     /// <summary>What a name holds after a statement: a matrix, or the reason why that is not known.</summary>
-    private sealed record Value(int Statement, int Line, Matrix<double>? Matrix, string? Doubt = null, int? EarlierLine = null)
+    private sealed record Value(
+        int Statement,
+        int Line,
+        Matrix<double>? Matrix,
+        string? Doubt = null,
+        int? EarlierLine = null
+    )
     {
         private const string Depends = "It depends on";
 
         /// <summary>A doubt that is inherited goes on naming the line where it began.</summary>
-        public Matrix<double> Known(string name) => Matrix ?? throw new InvalidInputException(
-            Doubt!.StartsWith(Depends, StringComparison.Ordinal) ? Doubt : $"{Depends} {TextFile.Quote(name)}, from line {Line}: {Doubt}");
+        public Matrix<double> Known(string name) =>
+            Matrix
+            ?? throw new InvalidInputException(
+                Doubt!.StartsWith(Depends, StringComparison.Ordinal)
+                    ? Doubt
+                    : $"{Depends} {TextFile.Quote(name)}, from line {Line}: {Doubt}"
+            );
 
         public Matrix<double> Final(string name, Action<string> note)
         {
-            Require.That(Matrix is not null, $"line {Line} sets or may change {name} in a way that is not followed. {Doubt} {Advice}");
+            Require.That(
+                Matrix is not null,
+                $"line {Line} sets or may change {name} in a way that is not followed. {Doubt} {Advice}"
+            );
             if (EarlierLine is int earlier)
             {
                 note($"{name} is taken from line {Line}, which replaces that of line {earlier}.");

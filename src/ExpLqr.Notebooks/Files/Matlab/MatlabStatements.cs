@@ -17,7 +17,8 @@ internal sealed class MatlabStatements(string text)
     /// <summary>The line of a statement whose bracket is never closed, and which so hides the rest of the script.</summary>
     public int? Unclosed { get; private set; }
 
-    private ReadOnlySpan<char> RestOfLine => text.AsSpan(_at) is var rest && rest.IndexOf('\n') is >= 0 and int end ? rest[..end] : rest;
+    private ReadOnlySpan<char> RestOfLine =>
+        text.AsSpan(_at) is var rest && rest.IndexOf('\n') is >= 0 and int end ? rest[..end] : rest;
 
     /// <summary>Each statement, with the line on which it starts.</summary>
     public List<(int Line, string Text)> Split()
@@ -54,7 +55,15 @@ internal sealed class MatlabStatements(string text)
 
     private void Take(char next)
     {
-        _depth = Math.Max(0, _depth + (next is '(' or '[' or '{' ? 1 : next is ')' or ']' or '}' ? -1 : 0));
+        _depth = Math.Max(
+            0,
+            _depth
+                + (
+                    next is '(' or '[' or '{' ? 1
+                    : next is ')' or ']' or '}' ? -1
+                    : 0
+                )
+        );
         if (_depth == 0 && next is ';' or ',' or '\n')
         {
             EndStatement();
@@ -85,7 +94,10 @@ internal sealed class MatlabStatements(string text)
         if (_firstLine > 0)
         {
             _statements.Add((_firstLine, NumberText.Plain(_statement.ToString())));
-            Require.That(_statements.Count <= MaxStatements, $"line {_line}: the script is too long. {MatlabScript.Advice}");
+            Require.That(
+                _statements.Count <= MaxStatements,
+                $"line {_line}: the script is too long. {MatlabScript.Advice}"
+            );
         }
 
         _statement.Clear();
@@ -105,7 +117,12 @@ internal sealed class MatlabStatements(string text)
         for (int open = 0; _at < text.Length && (open > 0 || RestOfLine.Trim() is "%{" or "#{"); _line++)
         {
             ReadOnlySpan<char> line = RestOfLine;
-            open += line.Trim() switch { "%{" or "#{" => 1, "%}" or "#}" => -1, _ => 0 };
+            open += line.Trim() switch
+            {
+                "%{" or "#{" => 1,
+                "%}" or "#}" => -1,
+                _ => 0,
+            };
             _at = Math.Min(text.Length, _at + line.Length + 1);
         }
     }

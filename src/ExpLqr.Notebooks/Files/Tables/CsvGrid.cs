@@ -23,10 +23,12 @@ internal sealed partial record CsvGrid(List<CsvRow> Table, List<CsvRow> Rows, in
     public IEnumerable<string> Texts => Cells.Select(cell => cell.Row[cell.Column]);
 
     /// <summary>The block without its first row, if that reads 0, 1, 2, … as pandas numbers columns.</summary>
-    public CsvGrid? WithoutColumnNumbers => Height > 1 && Counts(Texts.Take(Width), 0) ? this with { Rows = Rows[1..] } : null;
+    public CsvGrid? WithoutColumnNumbers =>
+        Height > 1 && Counts(Texts.Take(Width), 0) ? this with { Rows = Rows[1..] } : null;
 
     /// <summary>The block without its first column, if that reads 0, 1, 2, … as pandas numbers rows.</summary>
-    public CsvGrid? WithoutRowNumbers => Width > 1 && Counts(Rows.Select(row => row[Left]), 0) ? this with { Left = Left + 1 } : null;
+    public CsvGrid? WithoutRowNumbers =>
+        Width > 1 && Counts(Rows.Select(row => row[Left]), 0) ? this with { Left = Left + 1 } : null;
 
     /// <summary>Finds the block. Only what cannot be a damaged number is dropped here.</summary>
     public static CsvGrid Find(List<CsvRow> rows)
@@ -36,8 +38,14 @@ internal sealed partial record CsvGrid(List<CsvRow> Table, List<CsvRow> Rows, in
             return FindLeftOfNotes(rows);
         }
 
-        List<CsvRow> cut = [.. rows.Select(row => new CsvRow(row.Line, [.. row.Cells.Take(notes)])).Where(row => row.Width > 0)];
-        return FindLeftOfNotes(cut) with { Notes = $"column {notes + 1} ({Sample(rows.Select(row => row[notes]))}) is dropped as notes" };
+        List<CsvRow> cut =
+        [
+            .. rows.Select(row => new CsvRow(row.Line, [.. row.Cells.Take(notes)])).Where(row => row.Width > 0),
+        ];
+        return FindLeftOfNotes(cut) with
+        {
+            Notes = $"column {notes + 1} ({Sample(rows.Select(row => row[notes]))}) is dropped as notes",
+        };
     }
 
     private static CsvGrid FindLeftOfNotes(List<CsvRow> rows)
@@ -47,7 +55,9 @@ internal sealed partial record CsvGrid(List<CsvRow> Table, List<CsvRow> Rows, in
         CsvRow? header = top > 0 ? rows[top - 1] : null;
         List<CsvRow> body = rows[top..];
         Require.That(
-            !Summary().IsMatch(body[^1][Indent(body[^1])]), $"line {body[^1].Line}: a row of totals is no part of a matrix. Delete it.");
+            !Summary().IsMatch(body[^1][Indent(body[^1])]),
+            $"line {body[^1].Line}: a row of totals is no part of a matrix. Delete it."
+        );
         int left = body.Count > 1 || header is not null ? body.Min(Indent) : 0;
         if (NumberedHeader(body, left))
         {
@@ -56,21 +66,30 @@ internal sealed partial record CsvGrid(List<CsvRow> Table, List<CsvRow> Rows, in
 
         int right = body.Max(row => row.Width);
         IEnumerable<string> first = body.Select(row => row[left]);
-        bool index = right - left > 1 && (AreRowLabels(first) || (header is not null && HeadsIndex(header) && Counts(first, 0, 1)));
+        bool index =
+            right - left > 1
+            && (AreRowLabels(first) || (header is not null && HeadsIndex(header) && Counts(first, 0, 1)));
 
         // pandas writes NaN as nothing, so an empty column that has a name is not a margin.
-        bool named = header is not null && header.Cells.Length == body[0].Cells.Length && header.Width > right && Indent(header) <= left + 1;
+        bool named =
+            header is not null
+            && header.Cells.Length == body[0].Cells.Length
+            && header.Width > right
+            && Indent(header) <= left + 1;
         RefuseLabelledRow(header, right - left, index);
         return Rectangular(rows, body, index ? left + 1 : left, named ? header!.Width : right);
 
         bool HeadsIndex(CsvRow row) => IndexName().IsMatch(row[left]) && row.Width == right;
     }
 
-    public Matrix<double> Numbers() => Cells
-        .Select(cell => NumberText.Value(cell.Row[cell.Column])
-            ?? throw NumberText.Refusal(cell.Row.Place(cell.Column), cell.Row[cell.Column]))
-        .ToArray()
-        .ToMatrix(Height);
+    public Matrix<double> Numbers() =>
+        Cells
+            .Select(cell =>
+                NumberText.Value(cell.Row[cell.Column])
+                ?? throw NumberText.Refusal(cell.Row.Place(cell.Column), cell.Row[cell.Column])
+            )
+            .ToArray()
+            .ToMatrix(Height);
 
     /// <summary>A sentence that names what the table holds outside the block; null if that is nothing.</summary>
     public string? Dropped()
@@ -82,9 +101,10 @@ internal sealed partial record CsvGrid(List<CsvRow> Table, List<CsvRow> Rows, in
             [CsvRow only] => $"line {only.Line} ({Sample(only.Cells)}) is dropped as a header or as numbering",
             _ => $"lines {above[0].Line} to {above[^1].Line} are dropped as titles, headers or numbering",
         };
-        string? side = Left > 0 && Rows.Exists(row => row[Left - 1].Length > 0)
-            ? $"column {Left} ({Sample(Rows.Select(row => row[Left - 1]))}) is dropped as labels or as numbering"
-            : null;
+        string? side =
+            Left > 0 && Rows.Exists(row => row[Left - 1].Length > 0)
+                ? $"column {Left} ({Sample(Rows.Select(row => row[Left - 1]))}) is dropped as labels or as numbering"
+                : null;
         string[] clauses = [.. new[] { top, side, Notes }.OfType<string>()];
         return clauses.Length == 0 ? null : $"{string.Join(", and ", clauses)}. The matrix is {Height}x{Width}.";
     }
@@ -103,7 +123,8 @@ internal sealed partial record CsvGrid(List<CsvRow> Table, List<CsvRow> Rows, in
         bool startsWithLabel = NumberText.IsNumber(last[0]) || LabelledNumber().IsMatch(last[0]);
         Require.That(
             !startsWithLabel || !last.Skip(1).All(NumberText.IsNumber),
-            $"line {header.Line} may be a title, or the first row of the matrix behind a label. Delete either the line or its label.");
+            $"line {header.Line} may be a title, or the first row of the matrix behind a label. Delete either the line or its label."
+        );
     }
 
     private static CsvGrid Rectangular(List<CsvRow> table, List<CsvRow> rows, int left, int right)
@@ -111,8 +132,10 @@ internal sealed partial record CsvGrid(List<CsvRow> Table, List<CsvRow> Rows, in
         if (rows.Exists(row => row.Cells.Length < right))
         {
             CsvRow odd = rows.Find(row => row.Width != rows[0].Width) ?? rows[^1];
-            throw odd.Cells.Any(NumberText.IsNumber) ? new InvalidInputException(
-                $"line {odd.Line} has {odd.Width} values, but line {rows[0].Line} has {rows[0].Width}. Every row needs the same number.")
+            throw odd.Cells.Any(NumberText.IsNumber)
+                ? new InvalidInputException(
+                    $"line {odd.Line} has {odd.Width} values, but line {rows[0].Line} has {rows[0].Width}. Every row needs the same number."
+                )
                 : NumberText.Refusal(odd.Place(Indent(odd)), odd[Indent(odd)]);
         }
 
@@ -123,10 +146,13 @@ internal sealed partial record CsvGrid(List<CsvRow> Table, List<CsvRow> Rows, in
     private static int Indent(CsvRow row) => Math.Max(Array.FindIndex(row.Cells, cell => cell.Length > 0), 0);
 
     /// <summary>A row of words, or a title such as "Exported, 2026" that is not laid out like the last row.</summary>
-    private static bool IsHeading(CsvRow row, CsvRow last) => IsLabel(row[Indent(row)])
-        && (!row.Cells.Any(cell => NumberText.IsNumber(cell) || NumberText.IsMissing(cell))
+    private static bool IsHeading(CsvRow row, CsvRow last) =>
+        IsLabel(row[Indent(row)])
+        && (
+            !row.Cells.Any(cell => NumberText.IsNumber(cell) || NumberText.IsMissing(cell))
             || (row.Width != last.Width && last.Width > 1 && !IsLabel(last[Indent(last)]))
-            || (row.Cells.Count(IsLabel) > 1 && row != last));
+            || (row.Cells.Count(IsLabel) > 1 && row != last)
+        );
 
     /// <summary>Whether the first row numbers the columns above an index: pandas's ",0,1", or "0 1" where spaces separate.</summary>
     private static bool NumberedHeader(List<CsvRow> body, int left)
@@ -140,19 +166,29 @@ internal sealed partial record CsvGrid(List<CsvRow> Table, List<CsvRow> Rows, in
         IEnumerable<string> index = body.Skip(1).Select(row => row[left]);
         return header.Cells.Length == width - 1
             ? Counts(header.Cells, 0) && Counts(index, 0) && body.Skip(1).All(row => row.Width == width)
-            : header.Width == width && (header[left].Length == 0 || IsLabel(header[left])) && Counts(header.Cells[(left + 1)..width], 0, 1)
+            : header.Width == width
+                && (header[left].Length == 0 || IsLabel(header[left]))
+                && Counts(header.Cells[(left + 1)..width], 0, 1)
                 && (Counts(index, 0, 1) || (index.All(IsLabel) && IndexName().IsMatch(header[left])));
     }
 
     private static bool Counts(IEnumerable<string> cells, params int[] starts) =>
-        starts.Any(start => cells.Select((cell, i) => cell == FormattableString.Invariant($"{start + i}")).All(same => same));
+        starts.Any(start =>
+            cells.Select((cell, i) => cell == FormattableString.Invariant($"{start + i}")).All(same => same)
+        );
 
     [GeneratedRegex(@"[=:] *[-+]?[0-9.]+\z")]
     private static partial Regex LabelledNumber();
 
-    [GeneratedRegex(@"\A(?:grand )?(?:totals?|sum|mean|average):?\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"\A(?:grand )?(?:totals?|sum|mean|average):?\z",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex Summary();
 
-    [GeneratedRegex(@"\A(?:|#|index|idx|id|row|no\.?|unnamed: 0)\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"\A(?:|#|index|idx|id|row|no\.?|unnamed: 0)\z",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex IndexName();
 }

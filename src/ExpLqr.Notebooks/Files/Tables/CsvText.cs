@@ -24,18 +24,27 @@ internal static partial class CsvText
     public static List<CsvRow> Rows(string text, char separator)
     {
         var rows = new List<CsvRow>();
-        for (int at = 0, line = 1; at < text.Length;)
+        for (int at = 0, line = 1; at < text.Length; )
         {
             int start = at;
-            if (text[at] == '\n' || Comment().IsMatch(text.AsSpan(at)) || (at == 0 && CsvSeparator.Declared(text) is not null))
+            if (
+                text[at] == '\n'
+                || Comment().IsMatch(text.AsSpan(at))
+                || (at == 0 && CsvSeparator.Declared(text) is not null)
+            )
             {
                 at = text.IndexOf('\n', at) is >= 0 and int end ? end + 1 : text.Length;
             }
-            else if (new CsvRow(line, Cells(text, separator, line, ref at)) is var row
-                && (row.Width > 0 || IsLoneNaN(text.AsSpan(start, at - start), rows)))
+            else if (
+                new CsvRow(line, Cells(text, separator, line, ref at)) is var row
+                && (row.Width > 0 || IsLoneNaN(text.AsSpan(start, at - start), rows))
+            )
             {
                 rows.Add(row);
-                Require.That(rows.Count <= MaxRowsOrColumns, $"line {line}: too many rows; the limit is {Require.MaxDimension}.");
+                Require.That(
+                    rows.Count <= MaxRowsOrColumns,
+                    $"line {line}: too many rows; the limit is {Require.MaxDimension}."
+                );
             }
 
             line += text.AsSpan(start, at - start).Count('\n');
@@ -48,7 +57,9 @@ internal static partial class CsvText
     public static bool HasDecimalCommas(IEnumerable<(CsvRow Row, int Column)> cells, bool expected)
     {
         List<(CsvRow Row, int Column)> numbers = [.. cells.Where(cell => NumberText.IsNumber(cell.Row[cell.Column]))];
-        List<(CsvRow Row, int Column)> commas = numbers.FindAll(cell => cell.Row[cell.Column].Contains(',', StringComparison.Ordinal));
+        List<(CsvRow Row, int Column)> commas = numbers.FindAll(cell =>
+            cell.Row[cell.Column].Contains(',', StringComparison.Ordinal)
+        );
         if (commas.Count == 0)
         {
             return false;
@@ -56,15 +67,21 @@ internal static partial class CsvText
 
         (CsvRow row, int column) = commas[0];
         string comma = $"{row.Place(column)}: {TextFile.Quote(row[column])}";
-        if (numbers.Find(cell => cell.Row[cell.Column].Contains('.', StringComparison.Ordinal)) is ({ } other, int place))
+        if (
+            numbers.Find(cell => cell.Row[cell.Column].Contains('.', StringComparison.Ordinal)) is
+            ({ } other, int place)
+        )
         {
-            throw new InvalidInputException($"{comma} has a comma, but {TextFile.Quote(other[place])} at {other.Place(place)} has a point. "
-                + "Use one decimal mark, and no thousands separators.");
+            throw new InvalidInputException(
+                $"{comma} has a comma, but {TextFile.Quote(other[place])} at {other.Place(place)} has a point. "
+                    + "Use one decimal mark, and no thousands separators."
+            );
         }
 
         Require.That(
             expected || !commas.TrueForAll(cell => Thousands().IsMatch(cell.Row[cell.Column])),
-            $"{comma} is ambiguous: the comma may mark decimals or thousands. Use a decimal point, and no thousands separators.");
+            $"{comma} is ambiguous: the comma may mark decimals or thousands. Use a decimal point, and no thousands separators."
+        );
         return true;
     }
 
@@ -98,7 +115,9 @@ internal static partial class CsvText
             }
         }
 
-        at = quoted ? throw new InvalidInputException($"line {line}: a quotation mark is not closed.") : Math.Min(at + 1, text.Length);
+        at = quoted
+            ? throw new InvalidInputException($"line {line}: a quotation mark is not closed.")
+            : Math.Min(at + 1, text.Length);
         EndCell();
         return [.. cells];
 

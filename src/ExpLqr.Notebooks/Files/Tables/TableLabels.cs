@@ -13,7 +13,9 @@ internal static partial class TableLabels
     {
         string[] cells = [.. column];
         Match[] numbered = [.. cells.Where(cell => !IsLabel(cell)).Select(cell => NumberedName().Match(cell))];
-        bool namesDiffer = numbered.All(match => match.Success) && numbered.DistinctBy(match => match.Groups["name"].Value).Count() == numbered.Length;
+        bool namesDiffer =
+            numbered.All(match => match.Success)
+            && numbered.DistinctBy(match => match.Groups["name"].Value).Count() == numbered.Length;
         return numbered.Length == 0 || (cells.Length > 1 && namesDiffer);
     }
 
@@ -31,10 +33,14 @@ internal static partial class TableLabels
         }
 
         int column = beyond.Min(cell => cell.Index);
-        return beyond.Exists(cell => Word().IsMatch(cell.Item)) || table.Exists(row => NotesHeading().IsMatch(row[column])) ? column : null;
+        return
+            beyond.Exists(cell => Word().IsMatch(cell.Item)) || table.Exists(row => NotesHeading().IsMatch(row[column]))
+            ? column
+            : null;
     }
 
-    private static bool MayBeNote(string cell) => IsLabel(cell) || (Word().IsMatch(cell) && !NumberText.IsMissing(cell) && char.IsLetter(cell[0]));
+    private static bool MayBeNote(string cell) =>
+        IsLabel(cell) || (Word().IsMatch(cell) && !NumberText.IsMissing(cell) && char.IsLetter(cell[0]));
 
     // Starts as a number does, ends in a decimal fraction, or has digits, a dash or a question mark but no letter.
     [GeneratedRegex(@"\A[-+(]?[.,]?[0-9]|[.,][0-9]+\z|\A(?=\P{L}*\z).*[-0-9?]")]
@@ -49,6 +55,9 @@ internal static partial class TableLabels
     [GeneratedRegex(@"\p{L}{4}")]
     private static partial Regex Word();
 
-    [GeneratedRegex(@"\A(?:note|comment|remark|unit|description)s?\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"\A(?:note|comment|remark|unit|description)s?\z",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex NotesHeading();
 }

@@ -19,7 +19,12 @@ internal sealed partial class TableReader
         CsvGrid? column = separator == ',' ? AsDecimalColumn(text) : null;
         if (column is not null && DecimalReading(text, column, shape) is { } decimals)
         {
-            return Numbers(decimals, decimals.Texts.Any(cell => cell.Contains(',', StringComparison.Ordinal)) ? ';' : ',', shape, note);
+            return Numbers(
+                decimals,
+                decimals.Texts.Any(cell => cell.Contains(',', StringComparison.Ordinal)) ? ';' : ',',
+                shape,
+                note
+            );
         }
 
         // Integers are not written as 05 or -0, so the commas of "0,05" and "-0,5" are decimal marks.
@@ -47,8 +52,12 @@ internal sealed partial class TableReader
     {
         try
         {
-            return CsvSeparator.Declared(text) is null && CsvGrid.Find(CsvText.Rows(text, ';')) is { Width: 1 } grid
-                && grid.Texts.All(cell => WholeOrComma().IsMatch(cell)) ? grid : null;
+            return
+                CsvSeparator.Declared(text) is null
+                && CsvGrid.Find(CsvText.Rows(text, ';')) is { Width: 1 } grid
+                && grid.Texts.All(cell => WholeOrComma().IsMatch(cell))
+                ? grid
+                : null;
         }
         catch (InvalidInputException)
         {
@@ -59,21 +68,25 @@ internal sealed partial class TableReader
     private static bool AllFloats(CsvGrid grid) => grid.Texts.All(cell => cell.AsSpan().ContainsAny(".,eE"));
 
     /// <summary>Whether the grid is the whole matrix. B with unknown columns is tried as one column first.</summary>
-    private static bool Fits(CsvGrid grid, Expected shape) => shape switch
-    {
-        Expected.Square => grid.Height == grid.Width,
-        Expected.Weight(var size) => grid.Height == grid.Width && grid.Height == (size ?? grid.Height),
-        Expected.Oblong(int rows, var columns) => (grid.Height, grid.Width) == (rows, columns ?? 1)
-            || (Math.Min(grid.Height, grid.Width) == 1 && (grid.Width, grid.Height) == (rows, columns ?? 1)),
-        _ => false,
-    };
+    private static bool Fits(CsvGrid grid, Expected shape) =>
+        shape switch
+        {
+            Expected.Square => grid.Height == grid.Width,
+            Expected.Weight(var size) => grid.Height == grid.Width && grid.Height == (size ?? grid.Height),
+            Expected.Oblong(int rows, var columns) => (grid.Height, grid.Width) == (rows, columns ?? 1)
+                || (Math.Min(grid.Height, grid.Width) == 1 && (grid.Width, grid.Height) == (rows, columns ?? 1)),
+            _ => false,
+        };
 
     /// <summary>With no shape to go by: the rest, where 0, 1, 2, … must be pandas's numbering; null, where it is surely data.</summary>
     private static CsvGrid? Unnumbered(CsvGrid grid, CsvGrid? rest, int count, string edge)
     {
         // A single row that starts with 0 is a common gain. Only Python's way with whole numbers, 2.0, casts doubt on it.
-        if (rest is null || (count < 3 && !AllFloats(rest))
-            || (grid.Height == 1 && !rest.Texts.Any(cell => cell.EndsWith(".0", StringComparison.Ordinal))))
+        if (
+            rest is null
+            || (count < 3 && !AllFloats(rest))
+            || (grid.Height == 1 && !rest.Texts.Any(cell => cell.EndsWith(".0", StringComparison.Ordinal)))
+        )
         {
             return null;
         }
@@ -81,9 +94,11 @@ internal sealed partial class TableReader
         return count >= 3 && AllFloats(rest) ? rest : throw DataOrNumbering(grid, edge);
     }
 
-    private static InvalidInputException DataOrNumbering(CsvGrid grid, string edge) => new(
-        $"line {grid.Rows[0].Line}: the first {edge} counts from 0, so it may be data or a numbering that pandas added. "
-        + "If it is data, write its 0 as 0.0 (in a spreadsheet, '0.0); if not, save with header=False and index=False.");
+    private static InvalidInputException DataOrNumbering(CsvGrid grid, string edge) =>
+        new(
+            $"line {grid.Rows[0].Line}: the first {edge} counts from 0, so it may be data or a numbering that pandas added. "
+                + "If it is data, write its 0 as 0.0 (in a spreadsheet, '0.0); if not, save with header=False and index=False."
+        );
 
     /// <summary>The column, if the other tables leave room for decimal commas and it has the shape, or is a weight in short.</summary>
     private CsvGrid? DecimalReading(string text, CsvGrid column, Expected shape)
@@ -94,20 +109,25 @@ internal sealed partial class TableReader
         }
 
         // "1,0" above "0,2" is a whole weight before it is the list of a diagonal.
-        bool IsWhole() => column.Texts.All(cell => cell.Contains(',', StringComparison.Ordinal))
+        bool IsWhole() =>
+            column.Texts.All(cell => cell.Contains(',', StringComparison.Ordinal))
             && Fitted(CsvGrid.Find(CsvText.Rows(text, ',')), shape) is not null;
-        return Fitted(column, shape) ?? (_decimalCommas && shape is Expected.Weight && !IsWhole() ? InShort(column) : null);
+        return Fitted(column, shape)
+            ?? (_decimalCommas && shape is Expected.Weight && !IsWhole() ? InShort(column) : null);
     }
 
     /// <summary>The part of a grid that is the matrix.</summary>
-    private CsvGrid Block(CsvGrid grid, Expected shape) => Fitted(grid, shape) ?? shape switch
-    {
-        Expected.Unknown => Unnumbered(grid, grid.WithoutColumnNumbers, grid.Width, "row")
-            ?? Unnumbered(grid, grid.WithoutRowNumbers, grid.Height, "column"),
-        Expected.Weight => InShort(grid),
-        Expected.Oblong(int rows, null) => OfHeight(grid, rows),
-        _ => null,
-    } ?? grid;
+    private CsvGrid Block(CsvGrid grid, Expected shape) =>
+        Fitted(grid, shape)
+        ?? shape switch
+        {
+            Expected.Unknown => Unnumbered(grid, grid.WithoutColumnNumbers, grid.Width, "row")
+                ?? Unnumbered(grid, grid.WithoutRowNumbers, grid.Height, "column"),
+            Expected.Weight => InShort(grid),
+            Expected.Oblong(int rows, null) => OfHeight(grid, rows),
+            _ => null,
+        }
+        ?? grid;
 
     /// <summary>The grid, or the grid without pandas's numbering, whichever has the shape. A lone 0 is too little to go by.</summary>
     private CsvGrid? Fitted(CsvGrid grid, Expected shape)
@@ -118,14 +138,21 @@ internal sealed partial class TableReader
             return grid;
         }
 
-        if (grid.WithoutColumnNumbers is { } body && Fits(body, shape) && (square || _numberedColumns || (grid.Width > 1 && AllFloats(body))))
+        if (
+            grid.WithoutColumnNumbers is { } body
+            && Fits(body, shape)
+            && (square || _numberedColumns || (grid.Width > 1 && AllFloats(body)))
+        )
         {
             _numberedColumns = true;
             return body;
         }
 
-        if (grid.WithoutRowNumbers is { } rest && Fits(rest, shape)
-            && (_numberedRows || !_seenAny || (grid.Height > 1 && square) || (grid.Height > 2 && AllFloats(rest))))
+        if (
+            grid.WithoutRowNumbers is { } rest
+            && Fits(rest, shape)
+            && (_numberedRows || !_seenAny || (grid.Height > 1 && square) || (grid.Height > 2 && AllFloats(rest)))
+        )
         {
             _numberedRows = true;
             return rest;
@@ -136,14 +163,21 @@ internal sealed partial class TableReader
 
     /// <summary>A weight that is a list or a number has no shape to go by, so it is numbered if the other tables are.</summary>
     private CsvGrid InShort(CsvGrid grid) =>
-        (_numberedColumns ? grid.WithoutColumnNumbers : _numberedRows ? grid.WithoutRowNumbers : null) ?? grid;
+        (
+            _numberedColumns ? grid.WithoutColumnNumbers
+            : _numberedRows ? grid.WithoutRowNumbers
+            : null
+        ) ?? grid;
 
     /// <summary>B, of which only the rows are known.</summary>
     private CsvGrid? OfHeight(CsvGrid grid, int rows)
     {
         if (grid.Height != rows)
         {
-            return grid.WithoutColumnNumbers is { } body && body.Height == rows && (_numberedColumns || (grid.Width > 1 && AllFloats(body)))
+            return
+                grid.WithoutColumnNumbers is { } body
+                && body.Height == rows
+                && (_numberedColumns || (grid.Width > 1 && AllFloats(body)))
                 ? body
                 : null;
         }
@@ -154,7 +188,9 @@ internal sealed partial class TableReader
     private Matrix<double> Numbers(CsvGrid grid, char separator, Expected shape, Action<string> note)
     {
         bool commas = CsvText.HasDecimalCommas(grid.Cells, expected: _decimalCommas || separator == ';');
-        _decimalCommas |= commas || (separator is ';' or '\t' && !grid.Texts.Any(cell => cell.Contains('.', StringComparison.Ordinal)));
+        _decimalCommas |=
+            commas
+            || (separator is ';' or '\t' && !grid.Texts.Any(cell => cell.Contains('.', StringComparison.Ordinal)));
         _seenAny = true;
         Matrix<double> matrix = grid.Numbers();
         if (grid.Dropped() is { } dropped)

@@ -12,7 +12,8 @@ internal static class Workbook
 
     static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance); // ExcelDataReader asks for Windows-1252.
 
-    public static bool Is(Archive archive) => archive.Members.Any(member => member.Name.StartsWith("xl/", StringComparison.OrdinalIgnoreCase));
+    public static bool Is(Archive archive) =>
+        archive.Members.Any(member => member.Name.StartsWith("xl/", StringComparison.OrdinalIgnoreCase));
 
     /// <summary>The sheets that hold anything, by name.</summary>
     /// <param name="archive">The file.</param>
@@ -23,14 +24,24 @@ internal static class Workbook
     {
         Archive.RequireUnpackable(archive.Members.Sum(member => Math.Abs((double)member.Size)), "The workbook");
         byte[] book = archive.Repacked(WorkbookXml.ForReader);
-        Variable[] sheets = [.. Use(book, FilledSheets).Select(sheet => new Variable(sheet.Name, shape => Matrix(sheet, shape)))];
-        return new(sheets) { IgnoresCase = true, Advice = "Give each matrix a sheet of its own, named A, B, Q, R or K0." };
+        Variable[] sheets =
+        [
+            .. Use(book, FilledSheets).Select(sheet => new Variable(sheet.Name, shape => Matrix(sheet, shape))),
+        ];
+        return new(sheets)
+        {
+            IgnoresCase = true,
+            Advice = "Give each matrix a sheet of its own, named A, B, Q, R or K0.",
+        };
 
         Matrix<double> Matrix((string Name, int Index) sheet, Expected shape)
         {
             string place = $"sheet {TextFile.Quote(sheet.Name)}";
-            return TextFile.Naming(
-                place, () => tables.Read(Use(book, reader => Rows(reader, sheet.Index, respell)), shape, text => note($"{place}: {text}")));
+            return TextFile.Naming(place, () =>
+                tables.Read(Use(book, reader => Rows(reader, sheet.Index, respell)), shape, text =>
+                    note($"{place}: {text}")
+                )
+            );
         }
     }
 
@@ -57,30 +68,36 @@ internal static class Workbook
 
         Require.That(
             (long)reader.RowCount * reader.FieldCount <= MaxCells,
-            $"The sheet spans {reader.RowCount} rows and {reader.FieldCount} columns; the limit of a matrix is {Require.MaxDimension}.");
+            $"The sheet spans {reader.RowCount} rows and {reader.FieldCount} columns; the limit of a matrix is {Require.MaxDimension}."
+        );
         var rows = new List<CsvRow>();
         for (int line = 1; reader.Read(); line++)
         {
-            var row = new CsvRow(line, [.. Enumerable.Range(0, reader.FieldCount).Select(column => respell(Text(reader, column)))]);
+            var row = new CsvRow(
+                line,
+                [.. Enumerable.Range(0, reader.FieldCount).Select(column => respell(Text(reader, column)))]
+            );
             if (row.Width > 0)
             {
                 rows.Add(row);
                 Require.That(
                     Math.Max(rows.Count, row.Width) <= CsvText.MaxRowsOrColumns,
-                    $"line {line}: too many rows or columns; the limit is {Require.MaxDimension}.");
+                    $"line {line}: too many rows or columns; the limit is {Require.MaxDimension}."
+                );
             }
         }
 
         return rows;
     }
 
-    private static string Text(IExcelDataReader reader, int column) => reader.GetValue(column) switch
-    {
-        null => "",
-        double number => number.ToString("R", CultureInfo.InvariantCulture),
-        DateTime date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
-        object other => NumberText.Plain(Convert.ToString(other, CultureInfo.InvariantCulture) ?? ""),
-    };
+    private static string Text(IExcelDataReader reader, int column) =>
+        reader.GetValue(column) switch
+        {
+            null => "",
+            double number => number.ToString("R", CultureInfo.InvariantCulture),
+            DateTime date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+            object other => NumberText.Plain(Convert.ToString(other, CultureInfo.InvariantCulture) ?? ""),
+        };
 
     private static T Use<T>(byte[] book, Func<IExcelDataReader, T> use)
     {
@@ -92,7 +109,10 @@ internal static class Workbook
         catch (Exception error) when (error is not InvalidInputException)
         {
             // The library lets through whatever its XML, zip and number parsers throw.
-            throw new InvalidInputException("The workbook is damaged. Open it in a spreadsheet and save it again as .xlsx.", error);
+            throw new InvalidInputException(
+                "The workbook is damaged. Open it in a spreadsheet and save it again as .xlsx.",
+                error
+            );
         }
     }
 }

@@ -9,22 +9,37 @@ internal static partial class WorkbookXml
     private static readonly (string Strict, string Usual)[] Namespaces =
     [
         ("http://purl.oclc.org/ooxml/spreadsheetml/main", "http://schemas.openxmlformats.org/spreadsheetml/2006/main"),
-        ("http://purl.oclc.org/ooxml/officeDocument/relationships", "http://schemas.openxmlformats.org/officeDocument/2006/relationships"),
+        (
+            "http://purl.oclc.org/ooxml/officeDocument/relationships",
+            "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+        ),
     ];
 
     // Only those at the end go: a cell or a row that gives no address takes its place from the one before.
-    private static readonly Regex EmptyCellsAtEnd = new(@"(?:<c [^<>]*(?:/>|></c>)\s*)+</row>", RegexOptions.NonBacktracking);
-    private static readonly Regex EmptyRowsAtEnd = new(@"(?:<row [^<>]*(?:/>|>\s*</row>)\s*)+</sheetData>", RegexOptions.NonBacktracking);
+    private static readonly Regex EmptyCellsAtEnd = new(
+        @"(?:<c [^<>]*(?:/>|></c>)\s*)+</row>",
+        RegexOptions.NonBacktracking
+    );
+    private static readonly Regex EmptyRowsAtEnd = new(
+        @"(?:<row [^<>]*(?:/>|>\s*</row>)\s*)+</sheetData>",
+        RegexOptions.NonBacktracking
+    );
 
     public static byte[] ForReader(byte[] part)
     {
         string xml = Encoding.Latin1.GetString(part);
 
         // It knows nothing of Strict Open XML, and would find no sheet.
-        xml = Namespaces.Aggregate(xml, (text, names) => text.Replace(names.Strict, names.Usual, StringComparison.Ordinal));
+        xml = Namespaces.Aggregate(xml, (text, names) =>
+            text.Replace(names.Strict, names.Usual, StringComparison.Ordinal)
+        );
 
         // It reads an error, or a formula that was never calculated, as an empty cell, which could pass for a margin.
-        xml = NoValue().Replace(xml.Replace(" t=\"e\"", " t=\"str\"", StringComparison.Ordinal), $"</f><v>{NumberText.Uncalculated}</v>");
+        xml = NoValue()
+            .Replace(
+                xml.Replace(" t=\"e\"", " t=\"str\"", StringComparison.Ordinal),
+                $"</f><v>{NumberText.Uncalculated}</v>"
+            );
 
         // It would walk to a far cell that carries nothing but a format.
         xml = EmptyRowsAtEnd.Replace(EmptyCellsAtEnd.Replace(xml, "</row>"), "</sheetData>");

@@ -19,8 +19,14 @@ internal static class JsonFile
         JsonElement json = JsonText.Parse(text);
         Dictionary<string, JsonElement> members = JsonText.Members(json);
         Require.That(
-            !members.ContainsKey("query"), "This ends on a query of `explqr tune`, which is a trial gain. The result is on its \"done\" line.");
-        return new([.. members.Select(member => new Variable(member.Key, shape => JsonText.Matrix(member.Value, member.Key, shape)))])
+            !members.ContainsKey("query"),
+            "This ends on a query of `explqr tune`, which is a trial gain. The result is on its \"done\" line."
+        );
+        return new([
+            .. members.Select(member => new Variable(member.Key, shape =>
+                JsonText.Matrix(member.Value, member.Key, shape)
+            )),
+        ])
         {
             IgnoresCase = true,
             IsProblem = true,

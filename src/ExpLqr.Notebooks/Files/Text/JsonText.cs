@@ -12,7 +12,11 @@ internal static partial class JsonText
     /// <summary>Far more than a row has, since a file may hold a history beside its gain.</summary>
     private const int MaxInOneList = 100_000;
 
-    private static readonly JsonDocumentOptions Lenient = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+    private static readonly JsonDocumentOptions Lenient = new()
+    {
+        AllowTrailingCommas = true,
+        CommentHandling = JsonCommentHandling.Skip,
+    };
 
     /// <summary>Whether the text starts as a JSON object does.</summary>
     public static bool IsObject(string text) => text.AsSpan().TrimStart() is ['{', ..] or ['/', '/' or '*', ..];
@@ -26,7 +30,10 @@ internal static partial class JsonText
             few = few && text[list].Count(',') <= MaxInOneList;
         }
 
-        Require.That(few, $"There are too many values: the limit of a matrix is {Require.MaxDimension} rows and columns.");
+        Require.That(
+            few,
+            $"There are too many values: the limit of a matrix is {Require.MaxDimension} rows and columns."
+        );
     }
 
     public static JsonElement Parse(string text)
@@ -34,12 +41,13 @@ internal static partial class JsonText
         RequireFewValues(text);
 
         // Python writes NaN bare. In quotes it reaches the check that can name its row and column.
-        string mended = Unusual().Replace(text, match => match.ValueSpan[0] switch
-        {
-            '"' or '/' => match.Value,
-            '\u2212' or '\u2013' => "-",
-            _ => $"\"{match.Value}\"",
-        });
+        string mended = Unusual()
+            .Replace(text, match => match.ValueSpan[0] switch
+                {
+                    '"' or '/' => match.Value,
+                    '\u2212' or '\u2013' => "-",
+                    _ => $"\"{match.Value}\"",
+                });
         try
         {
             return JsonElement.Parse(mended, Lenient);
@@ -48,7 +56,9 @@ internal static partial class JsonText
         {
             string cause = error.Message.Split(" LineNumber:")[0];
             throw new InvalidInputException(
-                $"line {error.LineNumber + 1}: this is not valid JSON. {cause[..Math.Min(cause.Length, 160)]}", error);
+                $"line {error.LineNumber + 1}: this is not valid JSON. {cause[..Math.Min(cause.Length, 160)]}",
+                error
+            );
         }
     }
 
@@ -57,7 +67,10 @@ internal static partial class JsonText
     /// <param name="checkKey">Sees every key, and throws for one that is not allowed.</param>
     public static Dictionary<string, JsonElement> Members(JsonElement json, Action<string>? checkKey = null)
     {
-        Require.That(json.ValueKind == JsonValueKind.Object, "The file must hold a JSON object, such as {\"A\": [[1, 0.1], [0, 1]], ...}.");
+        Require.That(
+            json.ValueKind == JsonValueKind.Object,
+            "The file must hold a JSON object, such as {\"A\": [[1, 0.1], [0, 1]], ...}."
+        );
         var members = new Dictionary<string, JsonElement>(StringComparer.OrdinalIgnoreCase);
         var seen = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         foreach (JsonProperty member in json.EnumerateObject())
@@ -66,7 +79,10 @@ internal static partial class JsonText
             checkKey?.Invoke(key);
             Require.That(seen.Add(key), $"The key {TextFile.Quote(key)} appears twice (letter case does not count).");
             JsonElement value = member.Value;
-            if (value.ValueKind != JsonValueKind.Null && !(value.ValueKind == JsonValueKind.Array && value.GetArrayLength() == 0))
+            if (
+                value.ValueKind != JsonValueKind.Null
+                && !(value.ValueKind == JsonValueKind.Array && value.GetArrayLength() == 0)
+            )
             {
                 members[key] = value;
             }
@@ -75,9 +91,12 @@ internal static partial class JsonText
         return members;
     }
 
-    public static string Text(JsonElement json, string name) => json.ValueKind == JsonValueKind.String
-        ? Unescaped(() => json.GetString()!, name).Trim()
-        : throw new InvalidInputException($"{name} must be text in quotes, but is {TextFile.Quote(json.GetRawText())}.");
+    public static string Text(JsonElement json, string name) =>
+        json.ValueKind == JsonValueKind.String
+            ? Unescaped(() => json.GetString()!, name).Trim()
+            : throw new InvalidInputException(
+                $"{name} must be text in quotes, but is {TextFile.Quote(json.GetRawText())}."
+            );
 
     public static double Number(JsonElement json, string place)
     {
@@ -104,7 +123,10 @@ internal static partial class JsonText
 
         if (json.ValueKind != JsonValueKind.Array)
         {
-            Require.That(json.ValueKind == JsonValueKind.Number, $"{name} must be a list of rows, such as [[1, 0.1], [0, 1]].");
+            Require.That(
+                json.ValueKind == JsonValueKind.Number,
+                $"{name} must be a list of rows, such as [[1, 0.1], [0, 1]]."
+            );
             return new[] { Number(json, name) }.ToMatrix(1);
         }
 
@@ -112,25 +134,38 @@ internal static partial class JsonText
         if (length == 0 || json[0].ValueKind != JsonValueKind.Array)
         {
             Require.Size(1, length, name);
-            return shape.Upright(json.EnumerateArray().Select((entry, i) => Number(entry, $"{name}, entry {i + 1}")).ToArray().ToMatrix(1));
+            return shape.Upright(
+                json.EnumerateArray()
+                    .Select((entry, i) => Number(entry, $"{name}, entry {i + 1}"))
+                    .ToArray()
+                    .ToMatrix(1)
+            );
         }
 
         int width = json[0].GetArrayLength();
         Require.Size(length, width, name);
-        return json.EnumerateArray().SelectMany((row, i) => Row(row, $"{name}, row {i + 1}", width)).ToArray().ToMatrix(length);
+        return json.EnumerateArray()
+            .SelectMany((row, i) => Row(row, $"{name}, row {i + 1}", width))
+            .ToArray()
+            .ToMatrix(length);
     }
 
     /// <summary>A matrix as a list of rows, one to a line.</summary>
     public static string Of(Matrix<double> matrix, string indent = "")
     {
-        IEnumerable<string> rows = matrix.EnumerateRows().Select(row => $"{indent}  [{string.Join(", ", row.Select(NumberText.Of))}]");
+        IEnumerable<string> rows = matrix
+            .EnumerateRows()
+            .Select(row => $"{indent}  [{string.Join(", ", row.Select(NumberText.Of))}]");
         return $"[\n{string.Join(",\n", rows)}\n{indent}]";
     }
 
     private static IEnumerable<double> Row(JsonElement row, string place, int width)
     {
         Require.That(row.ValueKind == JsonValueKind.Array, $"{place} is not a list, as row 1 is.");
-        Require.That(row.GetArrayLength() == width, $"{place} has {row.GetArrayLength()} entries, but row 1 has {width}.");
+        Require.That(
+            row.GetArrayLength() == width,
+            $"{place} has {row.GetArrayLength()} entries, but row 1 has {width}."
+        );
         return row.EnumerateArray().Select((entry, j) => Number(entry, $"{place}, column {j + 1}"));
     }
 
@@ -147,8 +182,10 @@ internal static partial class JsonText
     }
 
     // Strings and comments are matched only so that what is inside them is left alone.
-    [GeneratedRegex("""
-        "(?>[^"\\\n]+|\\.)*"?|//[^\n]*|[\u2212\u2013]|-?\b(?:NaN|Infinity|Inf)\b
-        """)]
+    [GeneratedRegex(
+        """
+            "(?>[^"\\\n]+|\\.)*"?|//[^\n]*|[\u2212\u2013]|-?\b(?:NaN|Infinity|Inf)\b
+            """
+    )]
     private static partial Regex Unusual();
 }

@@ -17,7 +17,10 @@ internal static partial class MatrixText
     public static Matrix<double> Parse(string text, Expected? shape = null)
     {
         ArgumentNullException.ThrowIfNull(text);
-        Require.That(text.Length <= TextFile.MaxBytes, $"The text is larger than the limit of {TextFile.MaxBytes >> 20} MB.");
+        Require.That(
+            text.Length <= TextFile.MaxBytes,
+            $"The text is larger than the limit of {TextFile.MaxBytes >> 20} MB."
+        );
         text = text.ReplaceLineEndings("\n");
         NumPyText.RequireWhole(Comment().Replace(text, ""));
         string body = Name().Replace(CommentOrContinuation().Replace(NumberText.Plain(text), " "), "");
@@ -25,20 +28,25 @@ internal static partial class MatrixText
         if (NumPyText.Unwrapped(body) is var (list, flat, transposed, negated))
         {
             Matrix<double> matrix = negated ? -Literal(list) : Literal(list);
-            return flat ? (shape ?? Expected.Any).Upright(matrix) : transposed ? matrix.Transpose() : matrix;
+            return flat ? (shape ?? Expected.Any).Upright(matrix)
+                : transposed ? matrix.Transpose()
+                : matrix;
         }
 
         bool hasBrackets = body.Contains('[', StringComparison.Ordinal);
         Require.That(
             hasBrackets || !GroupedBetweenTabs().IsMatch(body),
-            "Tabs part the entries, so a space inside one seems to group its digits. Write numbers without thousands separators.");
+            "Tabs part the entries, so a space inside one seems to group its digits. Write numbers without thousands separators."
+        );
         if (!Computed().IsMatch(body))
         {
             return Literal(body);
         }
 
         // Text without brackets is a list, as "1/4 -2" is, in which a call such as "eye (2)" stays one entry.
-        return new MatlabExpression(_ => null).Evaluate(hasBrackets ? body : $"[{SpaceBeforeArguments().Replace(body, "")}]");
+        return new MatlabExpression(_ => null).Evaluate(
+            hasBrackets ? body : $"[{SpaceBeforeArguments().Replace(body, "")}]"
+        );
     }
 
     /// <summary>Rows of plain numbers, with or without brackets, and with no comments.</summary>
@@ -48,7 +56,9 @@ internal static partial class MatrixText
         if (body.StartsWith('['))
         {
             // Each row has its own brackets, so an indented line inside them is only NumPy's wrapping.
-            body = RowBreak().Replace(Unbracketed(body.TrimEnd(',', ';').TrimEnd()), ";").Replace("\n  ", " ", StringComparison.Ordinal);
+            body = RowBreak()
+                .Replace(Unbracketed(body.TrimEnd(',', ';').TrimEnd()), ";")
+                .Replace("\n  ", " ", StringComparison.Ordinal);
         }
 
         var rows = new List<double[]>();
@@ -57,9 +67,14 @@ internal static partial class MatrixText
             if (!body.AsSpan(range).IsWhiteSpace())
             {
                 rows.Add(Row(body.AsSpan(range).Trim(), rows.Count + 1));
-                Require.That(rows.Count <= Require.MaxDimension, $"Too many rows; the limit is {Require.MaxDimension}.");
                 Require.That(
-                    rows[^1].Length == rows[0].Length, $"Row {rows.Count} has {rows[^1].Length} entries, but row 1 has {rows[0].Length}.");
+                    rows.Count <= Require.MaxDimension,
+                    $"Too many rows; the limit is {Require.MaxDimension}."
+                );
+                Require.That(
+                    rows[^1].Length == rows[0].Length,
+                    $"Row {rows.Count} has {rows[^1].Length} entries, but row 1 has {rows[0].Length}."
+                );
             }
         }
 
@@ -70,7 +85,9 @@ internal static partial class MatrixText
     private static string Unbracketed(string text)
     {
         Require.That(
-            text.StartsWith('[') == text.EndsWith(']'), "A matrix needs both brackets, as in [1 0.1; 0 1], and nothing around them.");
+            text.StartsWith('[') == text.EndsWith(']'),
+            "A matrix needs both brackets, as in [1 0.1; 0 1], and nothing around them."
+        );
         return text.StartsWith('[') ? text[1..^1].Trim() : text;
     }
 
@@ -80,9 +97,14 @@ internal static partial class MatrixText
         var values = new List<double>();
         foreach (Range range in Gap().EnumerateSplits(line))
         {
-            Require.That(values.Count < Require.MaxDimension, $"Row {row} has too many entries; the limit is {Require.MaxDimension}.");
+            Require.That(
+                values.Count < Require.MaxDimension,
+                $"Row {row} has too many entries; the limit is {Require.MaxDimension}."
+            );
             string entry = line[range].ToString();
-            values.Add(NumberText.Value(entry) ?? throw NumberText.Refusal($"Row {row}, column {values.Count + 1}", entry));
+            values.Add(
+                NumberText.Value(entry) ?? throw NumberText.Refusal($"Row {row}, column {values.Count + 1}", entry)
+            );
         }
 
         NumberText.RequireNoDecimalCommas(line, $"Row {row}");

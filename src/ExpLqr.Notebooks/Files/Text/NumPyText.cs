@@ -9,9 +9,11 @@ internal static partial class NumPyText
     private const int LineWidth = 75;
 
     /// <summary>Refuses a print in which <c>...</c> stands for entries. In MATLAB it continues a line, and words may follow it.</summary>
-    public static void RequireWhole(string text) => Require.That(
-        !text.AsSpan().ContainsAny("…⋮⋱") && !Ellipsis().IsMatch(text),
-        "The print is abridged: an ellipsis (...) stands for entries that were left out. Save the matrix to a file, as np.save does.");
+    public static void RequireWhole(string text) =>
+        Require.That(
+            !text.AsSpan().ContainsAny("…⋮⋱") && !Ellipsis().IsMatch(text),
+            "The print is abridged: an ellipsis (...) stands for entries that were left out. Save the matrix to a file, as np.save does."
+        );
 
     /// <summary>The text without comments, and with <c>np.diag</c>, <c>np.eye</c> and <c>np.float64(1)</c> as MATLAB writes them.</summary>
     public static string Respelled(string text) => Extras().Replace(text, "${kept}");
@@ -33,17 +35,25 @@ internal static partial class NumPyText
     public static Matrix<double>? TryWrappedList(string text, Expected shape)
     {
         text = text.Trim();
-        if (text.Length > 100 * Require.MaxDimension || !FlatPrint().IsMatch(text) || text.Contains("...", StringComparison.Ordinal))
+        if (
+            text.Length > 100 * Require.MaxDimension
+            || !FlatPrint().IsMatch(text)
+            || text.Contains("...", StringComparison.Ordinal)
+        )
         {
             return null;
         }
 
         string[] lines = text.Split('\n');
-        int[] counts = [.. lines.Select(line => line.Split([' ', '[', ']'], StringSplitOptions.RemoveEmptyEntries).Length)];
+        int[] counts =
+        [
+            .. lines.Select(line => line.Split([' ', '[', ']'], StringSplitOptions.RemoveEmptyEntries).Length),
+        ];
 
         // Entries are padded to one width, and the padding at the end of a line is trimmed.
         double longest = lines.Max(line => line.Length);
-        bool full = longest <= LineWidth && counts[0] > 1 && longest + Math.Ceiling(longest / counts[0]) >= LineWidth - 1;
+        bool full =
+            longest <= LineWidth && counts[0] > 1 && longest + Math.Ceiling(longest / counts[0]) >= LineWidth - 1;
         if (!full || counts[..^1].Any(count => count != counts[0]) || counts[^1] > counts[0])
         {
             return null;
@@ -54,21 +64,30 @@ internal static partial class NumPyText
         Require.That(
             !couldBeRows || shape is not Expected.Unknown,
             $"This may be a {lines.Length}x{counts[0]} matrix, or a flat array of {list.ColumnCount} entries that NumPy wrapped. "
-                + "For rows, end each with a semicolon; for one row, put it on one line.");
-        bool wantsList = shape is Expected.Oblong(int rows, var columns) && (rows == list.ColumnCount || columns == list.ColumnCount);
+                + "For rows, end each with a semicolon; for one row, put it on one line."
+        );
+        bool wantsList =
+            shape is Expected.Oblong(int rows, var columns)
+            && (rows == list.ColumnCount || columns == list.ColumnCount);
         return couldBeRows && !wantsList ? null : shape.Upright(list);
     }
 
-    [GeneratedRegex(@"(?<![0-9.])\.\.\.,?(?:[ \t]+[-+]?\.?[0-9](?>[-+0-9.eE, \t]*)(?:\][^\n]*)?$|(?>\s*)\[)", RegexOptions.Multiline)]
+    [GeneratedRegex(
+        @"(?<![0-9.])\.\.\.,?(?:[ \t]+[-+]?\.?[0-9](?>[-+0-9.eE, \t]*)(?:\][^\n]*)?$|(?>\s*)\[)",
+        RegexOptions.Multiline
+    )]
     private static partial Regex Ellipsis();
 
-    [GeneratedRegex(@"#[^\n]*|\b(?:np|numpy)\.(?:(?<kept>diag|eye)\b|(?:float|int)[0-9]+\((?<kept>[^()\n]{1,40})\))"
-        + @"|\A(?:Float|Int)[0-9]+(?=\[)")]
+    [GeneratedRegex(
+        @"#[^\n]*|\b(?:np|numpy)\.(?:(?<kept>diag|eye)\b|(?:float|int)[0-9]+\((?<kept>[^()\n]{1,40})\))"
+            + @"|\A(?:Float|Int)[0-9]+(?=\[)"
+    )]
     private static partial Regex Extras();
 
     [GeneratedRegex(
         @"\A-?(?:np\.|numpy\.)?(?:array|asarray|matrix|tensor)\(\s*(?<list>\[[^()=]*\])"
-        + @"\s*(?:,\s*dtype *= *[\w.'""<>]+\s*)?,?\s*\)(?<turn>\.T)?\z")]
+            + @"\s*(?:,\s*dtype *= *[\w.'""<>]+\s*)?,?\s*\)(?<turn>\.T)?\z"
+    )]
     private static partial Regex Call();
 
     [GeneratedRegex(@"\A\[(?>[-+0-9.e ]+)(?>\n [-+0-9.e ]+)+\]\z")]

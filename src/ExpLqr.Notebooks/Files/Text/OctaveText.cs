@@ -29,10 +29,15 @@ internal static partial class OctaveText
                 }
                 else if (!saved.IsEmpty)
                 {
-                    variables.Add(saved.IsNumbers
-                        ? new(saved.Name, shape => shape.Upright(saved.Matrix()))
-                        : Variable.Other(saved.Name, saved.Kind));
-                    Require.That(variables.Count <= Contents.MaxVariables, $"The file has more than {Contents.MaxVariables} variables.");
+                    variables.Add(
+                        saved.IsNumbers
+                            ? new(saved.Name, shape => shape.Upright(saved.Matrix()))
+                            : Variable.Other(saved.Name, saved.Kind)
+                    );
+                    Require.That(
+                        variables.Count <= Contents.MaxVariables,
+                        $"The file has more than {Contents.MaxVariables} variables."
+                    );
                 }
             }
 
@@ -56,22 +61,29 @@ internal static partial class OctaveText
 
         public string Kind => $"of Octave's type {TextFile.Quote(_type, '\'')}";
 
-        public bool IsNumbers => _type is "" or "bool" || _type.Split(' ')[^1] is "matrix" or "scalar" && _type != "permutation matrix";
+        public bool IsNumbers =>
+            _type is "" or "bool" || _type.Split(' ')[^1] is "matrix" or "scalar" && _type != "permutation matrix";
 
         public bool IsEmpty => _type == "null_matrix" || (IsNumbers && (Count("rows") == 0 || Count("columns") == 0));
 
-        public int Fields => _type is "struct" or "scalar struct" or "class" or "function handle" ? Count("length") ?? 0 : 0;
+        public int Fields =>
+            _type is "struct" or "scalar struct" or "class" or "function handle" ? Count("length") ?? 0 : 0;
 
         public Matrix<double> Matrix()
         {
-            Require.That(!Has("complex"), $"{Name} is complex. If its imaginary part is only round-off, save real({Name}).");
+            Require.That(
+                !Has("complex"),
+                $"{Name} is complex. If its imaginary part is only round-off, save real({Name})."
+            );
             string numbers = Keyword().Replace(body, "").Trim();
             if (Count("ndims") is int dimensions)
             {
                 // The sizes come first, and the entries column by column.
                 Require.That(dimensions == 2, $"{Name} has {dimensions} dimensions, but a matrix has two.");
                 double[] all = List(numbers);
-                Check(all.Length > 2 && all[..2].All(double.IsInteger) && all[0] > 0 && all.Length - 2 == all[0] * all[1]);
+                Check(
+                    all.Length > 2 && all[..2].All(double.IsInteger) && all[0] > 0 && all.Length - 2 == all[0] * all[1]
+                );
                 Require.Size((int)all[0], (int)all[1], Name);
                 return Matrix<double>.Build.Dense((int)all[0], (int)all[1], all[2..]);
             }
@@ -83,8 +95,13 @@ internal static partial class OctaveText
                 return Has("diagonal") ? Diagonal(List(numbers), rows, columns) : Sparse(List(numbers), rows, columns);
             }
 
-            Matrix<double> matrix = TextFile.Naming(Name is "" ? "The matrix" : Name, () => MatrixText.Literal(numbers));
-            Check(matrix.RowCount == (Count("rows") ?? matrix.RowCount) && matrix.ColumnCount == (Count("columns") ?? matrix.ColumnCount));
+            Matrix<double> matrix = TextFile.Naming(Name is "" ? "The matrix" : Name, () =>
+                MatrixText.Literal(numbers)
+            );
+            Check(
+                matrix.RowCount == (Count("rows") ?? matrix.RowCount)
+                    && matrix.ColumnCount == (Count("columns") ?? matrix.ColumnCount)
+            );
             return matrix;
         }
 
@@ -112,8 +129,16 @@ internal static partial class OctaveText
         {
             const int MaxNumbers = 3 * Require.MaxDimension * Require.MaxDimension;
             string[] words = numbers.Split([' ', '\t', '\n'], MaxNumbers + 1, StringSplitOptions.RemoveEmptyEntries);
-            Require.That(words.Length <= MaxNumbers, $"{Name} is too large; the limit is {Require.MaxDimension} rows and columns.");
-            return [.. words.Select(word => NumberText.Value(word) ?? throw NumberText.Refusal($"Octave's variable {Name}", word))];
+            Require.That(
+                words.Length <= MaxNumbers,
+                $"{Name} is too large; the limit is {Require.MaxDimension} rows and columns."
+            );
+            return
+            [
+                .. words.Select(word =>
+                    NumberText.Value(word) ?? throw NumberText.Refusal($"Octave's variable {Name}", word)
+                ),
+            ];
         }
 
         private bool Has(string word) => _type.Contains(word, StringComparison.Ordinal);
@@ -132,6 +157,9 @@ internal static partial class OctaveText
         }
 
         private void Check(bool condition) =>
-            Require.That(condition, $"Octave's variable {Name} is damaged or cut short: its numbers do not match its size.");
+            Require.That(
+                condition,
+                $"Octave's variable {Name} is damaged or cut short: its numbers do not match its size."
+            );
     }
 }

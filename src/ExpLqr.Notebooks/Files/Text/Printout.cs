@@ -48,7 +48,9 @@ internal sealed partial class Printout
             {
                 NumPyText.RequireWhole(surely ? line : "");
                 Require.That(
-                    !surely, $"line {number}: {TextFile.Quote(line)} is no part of a displayed matrix of real numbers. Keep only the display.");
+                    !surely,
+                    $"line {number}: {TextFile.Quote(line)} is no part of a displayed matrix of real numbers. Keep only the display."
+                );
                 return null;
             }
         }
@@ -77,14 +79,20 @@ internal sealed partial class Printout
 
         _startsBesideName |= besideName;
         line = _size is null ? line : line.Replace('⋅', '0').Replace('f', 'e'); // Julia's zeros, and its single precision.
-        bool typed = _startsBesideName && TypedRow().IsMatch(line) && !(HasRows && line.TrimEnd(';').Contains(';', StringComparison.Ordinal));
+        bool typed =
+            _startsBesideName
+            && TypedRow().IsMatch(line)
+            && !(HasRows && line.TrimEnd(';').Contains(';', StringComparison.Ordinal));
         if (!typed && !DisplayedRow().IsMatch(line))
         {
             return false;
         }
 
         _blocks[^1].Rows.Add(line);
-        Require.That(_blocks[^1].Rows.Count <= Require.MaxDimension, $"Too many rows; the limit is {Require.MaxDimension}.");
+        Require.That(
+            _blocks[^1].Rows.Count <= Require.MaxDimension,
+            $"Too many rows; the limit is {Require.MaxDimension}."
+        );
         return true;
     }
 
@@ -119,7 +127,8 @@ internal sealed partial class Printout
             Require.That(
                 (block.First ?? next, block.Last ?? part.ColumnCount) == (next, next + part.ColumnCount - 1)
                     && part.RowCount == (matrix ?? part).RowCount,
-                $"The block of columns {block.First} to {block.Last} is incomplete, or does not follow on from the columns above it.");
+                $"The block of columns {block.First} to {block.Last} is incomplete, or does not follow on from the columns above it."
+            );
             matrix = matrix?.Append(part) ?? part;
             Require.Size(matrix.RowCount, matrix.ColumnCount, "The matrix");
         }
@@ -127,11 +136,14 @@ internal sealed partial class Printout
         (int rows, int columns) = _size ?? (matrix!.RowCount, matrix.ColumnCount);
         Require.That(
             (matrix!.RowCount, matrix.ColumnCount) == (rows, columns),
-            $"The display is headed {rows}x{columns}, but {matrix.RowCount}x{matrix.ColumnCount} entries follow.");
+            $"The display is headed {rows}x{columns}, but {matrix.RowCount}x{matrix.ColumnCount} entries follow."
+        );
         if (_factor is not null)
         {
             matrix *= NumberText.Value(_factor) ?? throw NumberText.Refusal("The common factor", _factor);
-            note($"Every entry is multiplied by the common factor {_factor}. Such a display keeps few digits of the small entries.");
+            note(
+                $"Every entry is multiplied by the common factor {_factor}. Such a display keeps few digits of the small entries."
+            );
         }
 
         return shape.Upright(_isFlat ? matrix.Transpose() : matrix);
@@ -141,15 +153,19 @@ internal sealed partial class Printout
     [GeneratedRegex(
         @"^[ \t]*(?:Columns? [0-9]+(?: (?:through|and) [0-9]+)?:?|1\.0+e[-+][0-9]+ +\*|Common scaling factor is \S+"
             + @"|[0-9]+(?:[×x][0-9]+|-element) .*:)[ \t]*$",
-        RegexOptions.Multiline)]
+        RegexOptions.Multiline
+    )]
     private static partial Regex Marker();
 
-    [GeneratedRegex("""
-        \A(?: Columns?\ (?<first>[0-9]{1,6}) (?:\ (?:through|and)\ (?<last>[0-9]{1,6}))? :?
-            | (?<factor>[0-9.]+e[-+][0-9]+)\ *\* | Common\ scaling\ factor\ is\ (?<factor>\S+)
-            | 10\^?(?<power>-?[0-9]{1,3})\ ×   # The Live Editor's factor, whose exponent is copied as plain digits.
-            | (?<rows>[0-9]{1,6}) (?:[×x](?<columns>[0-9]{1,6}) | -element) (?:\ .*)? )\z
-        """, RegexOptions.IgnorePatternWhitespace)]
+    [GeneratedRegex(
+        """
+            \A(?: Columns?\ (?<first>[0-9]{1,6}) (?:\ (?:through|and)\ (?<last>[0-9]{1,6}))? :?
+                | (?<factor>[0-9.]+e[-+][0-9]+)\ *\* | Common\ scaling\ factor\ is\ (?<factor>\S+)
+                | 10\^?(?<power>-?[0-9]{1,3})\ ×   # The Live Editor's factor, whose exponent is copied as plain digits.
+                | (?<rows>[0-9]{1,6}) (?:[×x](?<columns>[0-9]{1,6}) | -element) (?:\ .*)? )\z
+            """,
+        RegexOptions.IgnorePatternWhitespace
+    )]
     private static partial Regex Heading();
 
     [GeneratedRegex(@"^[ \t]*([A-Za-z]\w*)[ \t]*(?:=|(?<=\bK0?):)", RegexOptions.Multiline)]

@@ -19,11 +19,16 @@ internal static class CostErrorFigure
         int states = runs.Problem.Plant.States;
         ErrorCurve[] dithered = [.. runs.Dithered.Select(Dithered)];
         ErrorCurve[] mfpg = [.. runs.Mfpg.Zip([Hue.Orange, Hue.Purple], Mfpg)];
-        ErrorCurve[] drawn = [.. dithered.Select(curve => curve.Along(ExpLqrIterations)), .. mfpg.Select(curve => curve.Along(Queries))];
+        ErrorCurve[] drawn =
+        [
+            .. dithered.Select(curve => curve.Along(ExpLqrIterations)),
+            .. mfpg.Select(curve => curve.Along(Queries)),
+        ];
 
         // If the race was run, the columns of its tuned MFPG come along.
         ErrorCurve[] tuned = [.. runs.ExactRace.Where(lane => IsMfpg(lane.Key)).Select(lane => lane.Curve)];
-        ChartTable table = ChartTable.Joined(ExperimentsColumn, ErrorSeries.Columns([.. dithered, .. mfpg, .. tuned], ErrorSeries.Top(drawn)))
+        ChartTable table = ChartTable
+            .Joined(ExperimentsColumn, ErrorSeries.Columns([.. dithered, .. mfpg, .. tuned], ErrorSeries.Top(drawn)))
             .WithAbscissa(IterationColumn, ExpLqrIterations, column => !IsMfpg(column))
             .WithAbscissa(MfpgIteration, Queries, IsMfpg);
         string caption = Sentences(
@@ -33,12 +38,16 @@ internal static class CostErrorFigure
             Ripple(runs.Dithered, dithered),
             runs.Settings.Noise.IsNone ? "" : "EXP-LQR ran on one seed of the noise.",
             Divergences(runs.Dithered.Zip(dithered, (run, curve) => (run.Ending, curve.Name))),
-            Seeds(runs.Mfpg));
+            Seeds(runs.Mfpg)
+        );
         return new(name, "Cost error (the paper's Figure 4)", caption)
         {
             Chart = new(Plot.Typeset(IterationAxis, ErrorAxis, "").AddErrors(drawn)),
             Table = table,
-            Endings = Ending.Table([.. runs.Dithered.Select(run => run.Ending), .. runs.Mfpg.SelectMany(lane => lane.Endings)]),
+            Endings = Ending.Table([
+                .. runs.Dithered.Select(run => run.Ending),
+                .. runs.Mfpg.SelectMany(lane => lane.Endings),
+            ]),
             Notes =
             [
                 $"An iteration of either method is one query. MFPG's seeds count up from {runs.Settings.Seed}, in the order of the table. Its steps "
@@ -54,8 +63,9 @@ internal static class CostErrorFigure
         // The experiments of a fatal query are left out, so that a cross stands at the k which the caption names.
         ErrorCurve Dithered(StudyRun run)
         {
-            ErrorCurve curve =
-                ErrorCurve.Of(run.Problem, run.Result, sample => sample.Experiments).WithRipple(run.Problem, run.Result, sample => sample.Experiments);
+            ErrorCurve curve = ErrorCurve
+                .Of(run.Problem, run.Result, sample => sample.Experiments)
+                .WithRipple(run.Problem, run.Result, sample => sample.Experiments);
             return curve with
             {
                 Name = $"EXP-LQR, {Period(run.Dither)}",
@@ -65,46 +75,77 @@ internal static class CostErrorFigure
             };
         }
 
-        ErrorCurve Mfpg(Lane lane, Hue hue) => lane.Curve with
-        {
-            Name = $"MFPG, {StepOf(lane)}",
-            Hue = hue,
-            Divergences = [.. lane.Standing.Runs.Where(run => run.HasDiverged).Select(run => states * DivergedAt(run))],
-        };
+        ErrorCurve Mfpg(Lane lane, Hue hue) =>
+            lane.Curve with
+            {
+                Name = $"MFPG, {StepOf(lane)}",
+                Hue = hue,
+                Divergences =
+                [
+                    .. lane.Standing.Runs.Where(run => run.HasDiverged).Select(run => states * DivergedAt(run)),
+                ],
+            };
     }
 
     private static bool IsMfpg(string column) => column.StartsWith("mfpg", StringComparison.Ordinal);
 
     private static string StepOf(Lane lane) => $@"$\gamma = {Number(lane.Standing.Step)}$";
 
-    private static double DivergedAt(RaceRun run) => Math.Max(1, run.Ending.HasDiverged ? run.Ending.Iterations : Math.Floor(run.DivergedAfter));
+    private static double DivergedAt(RaceRun run) =>
+        Math.Max(1, run.Ending.HasDiverged ? run.Ending.Iterations : Math.Floor(run.DivergedAfter));
 
     /// <summary>What the lines of EXP-LQR are, and where those that last end.</summary>
     private static string Ripple(IEnumerable<StudyRun> runs, ErrorCurve[] curves)
     {
-        string[] ends = [.. runs.Zip(curves).Where(pair => double.IsFinite(pair.First.Ending.Error) && pair.Second.Band is not null).Select(pair =>
-        {
-            ((_, double[] low, double[] high), double mean) = (pair.Second.Band!.Value, pair.Second.Smoothed!.Value.Y[^1]);
-            string range = high[^1] > VisibleRipple * low[^1] ? $" (from {Error(low[^1])} to {Error(high[^1])})" : "";
-            return $"{Error(mean)}{range} with {Period(pair.First.Dither)}";
-        })];
+        string[] ends =
+        [
+            .. runs.Zip(curves)
+                .Where(pair => double.IsFinite(pair.First.Ending.Error) && pair.Second.Band is not null)
+                .Select(pair =>
+                {
+                    ((_, double[] low, double[] high), double mean) = (
+                        pair.Second.Band!.Value,
+                        pair.Second.Smoothed!.Value.Y[^1]
+                    );
+                    string range =
+                        high[^1] > VisibleRipple * low[^1] ? $" (from {Error(low[^1])} to {Error(high[^1])})" : "";
+                    return $"{Error(mean)}{range} with {Period(pair.First.Dither)}";
+                }),
+        ];
         return Sentences(
-            curves.All(curve => curve.Band is null) ? "" : "After 100 dither periods, a line of EXP-LQR is the mean over a period, and its band the ripple.",
-            ends.Length == 0 ? "" : $"The last mean is {List(ends)}.");
+            curves.All(curve => curve.Band is null)
+                ? ""
+                : "After 100 dither periods, a line of EXP-LQR is the mean over a period, and its band the ripple.",
+            ends.Length == 0 ? "" : $"The last mean is {List(ends)}."
+        );
     }
 
     /// <summary>What the lines of MFPG are, and how many of its runs diverged.</summary>
     private static string Seeds(IReadOnlyList<Lane> lanes)
     {
         int seeds = lanes[0].Standing.Runs.Count;
-        string[] counts = [.. lanes.Select(lane =>
-        {
-            long[] at = [.. lane.Standing.Runs.Where(run => run.HasDiverged).Select(run => (long)DivergedAt(run)).Order()];
-            string when = at.Length == 0 ? "" : at[0] == at[^1] ? $" ($k = {Count(at[0])}$)" : $" ($k = {Count(at[0])}$ to ${Count(at[^1])}$)";
-            return $"{at.Length} of {seeds} at {StepOf(lane)}{when}";
-        })];
+        string[] counts =
+        [
+            .. lanes.Select(lane =>
+            {
+                long[] at =
+                [
+                    .. lane.Standing.Runs.Where(run => run.HasDiverged).Select(run => (long)DivergedAt(run)).Order(),
+                ];
+                string when =
+                    at.Length == 0 ? ""
+                    : at[0] == at[^1] ? $" ($k = {Count(at[0])}$)"
+                    : $" ($k = {Count(at[0])}$ to ${Count(at[^1])}$)";
+                return $"{at.Length} of {seeds} at {StepOf(lane)}{when}";
+            }),
+        ];
         return Sentences(
-            seeds == 1 ? "MFPG ran on one seed." : $"A line of MFPG is the median of {seeds} seeds, and its band spans those that have not diverged.",
-            lanes.All(lane => lane.Standing.Divergences == 0) ? "None of its runs diverged." : $"Crosses mark its runs that diverged: {List(counts)}.");
+            seeds == 1
+                ? "MFPG ran on one seed."
+                : $"A line of MFPG is the median of {seeds} seeds, and its band spans those that have not diverged.",
+            lanes.All(lane => lane.Standing.Divergences == 0)
+                ? "None of its runs diverged."
+                : $"Crosses mark its runs that diverged: {List(counts)}."
+        );
     }
 }

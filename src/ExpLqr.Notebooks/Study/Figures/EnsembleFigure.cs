@@ -7,12 +7,15 @@ internal static class EnsembleFigure
 {
     public static StudyFigure Of(string name, StudyRuns runs)
     {
-        IEnumerable<string> counts = runs.Draws.GroupBy(run => run.Dither).Select(group => $"with {Period(group.Key)}, {Tally(group)}");
+        IEnumerable<string> counts = runs
+            .Draws.GroupBy(run => run.Dither)
+            .Select(group => $"with {Period(group.Key)}, {Tally(group)}");
         string caption = Sentences(
             $"Relative cost error of EXP-LQR on {runs.Settings.Draws} random draws of $Q$ and $R$, all from the same gain and with {Parameters(runs)}.",
             Dithers(runs.Settings.Dithers),
             OneSeed(runs.Settings),
-            $"A cross marks a divergence: {string.Join("; ", counts)}.");
+            $"A cross marks a divergence: {string.Join("; ", counts)}."
+        );
         Plot[] panels = Panels(runs.Draws, dither => $"Dither of {Period(dither)}");
         return new(name, "Ensemble", caption)
         {
@@ -30,14 +33,28 @@ internal static class EnsembleFigure
 
     /// <summary>The runs that diverged go on top, in red.</summary>
     public static Plot[] Panels(IReadOnlyList<StudyRun> draws, Func<Dither, string> nameOf) =>
-    [
-        .. draws.GroupBy(run => run.Dither).Select(group => Plot.Typeset(IterationAxis, ErrorAxis, $"{nameOf(group.Key)}: {Tally(group)}").AddErrors(
-            [.. group.OrderBy(run => run.HasDiverged).Select(run => run.Curve("", run.HasDiverged ? Hue.Red : Hue.Blue) with { Stroke = Stroke.Faint })])),
-    ];
+        [
+            .. draws
+                .GroupBy(run => run.Dither)
+                .Select(group =>
+                    Plot.Typeset(IterationAxis, ErrorAxis, $"{nameOf(group.Key)}: {Tally(group)}")
+                        .AddErrors([
+                            .. group
+                                .OrderBy(run => run.HasDiverged)
+                                .Select(run =>
+                                    run.Curve("", run.HasDiverged ? Hue.Red : Hue.Blue) with
+                                    {
+                                        Stroke = Stroke.Faint,
+                                    }
+                                ),
+                        ])
+                ),
+        ];
 
     private static string Tally(IEnumerable<StudyRun> runs)
     {
-        int diverged = runs.Count(run => run.HasDiverged), unstable = runs.Count(run => run.Ending.IsUnstable);
+        int diverged = runs.Count(run => run.HasDiverged),
+            unstable = runs.Count(run => run.Ending.IsUnstable);
         return $"{diverged} of {runs.Count()} diverged" + (unstable > 0 ? $", {unstable} unstable" : "");
     }
 }

@@ -7,8 +7,16 @@ internal sealed record FigureKind(string Name, RunSets Needs, Func<string, Study
     public static IReadOnlyList<FigureKind> Standard { get; } =
     [
         Drawing(Diagram.Idea, "The idea", "One iteration. Only the cost of the experiments reaches the learner."),
-        Drawing(Diagram.Algorithm, "The algorithm", "Algorithm 1. The filter $z^{k}$ tracks the mean cost, and the dither $D^{k}$ demodulates what is left."),
-        Drawing(Diagram.Cascade, "The averaged system", "Over a dither period, the gain follows perturbed gradient descent and drives the filter."),
+        Drawing(
+            Diagram.Algorithm,
+            "The algorithm",
+            "Algorithm 1. The filter $z^{k}$ tracks the mean cost, and the dither $D^{k}$ demodulates what is left."
+        ),
+        Drawing(
+            Diagram.Cascade,
+            "The averaged system",
+            "Over a dither period, the gain follows perturbed gradient descent and drives the filter."
+        ),
         new("cost-error", RunSets.Dithered | RunSets.Mfpg, CostErrorFigure.Of),
         new("spectral-radius", RunSets.Dithered, PaperFigures.SpectralRadius),
         new("trajectories", RunSets.Snapshots, PaperFigures.Trajectories),

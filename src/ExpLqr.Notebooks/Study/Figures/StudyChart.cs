@@ -15,29 +15,47 @@ internal sealed class StudyChart(params IReadOnlyList<Plot> panels)
 
     /// <summary>In print the caption explains the crosses, and on a screen the legend does.</summary>
     public Figure ToFigure(int columns, bool keyCrosses = true) =>
-        Figure.Grid(panels.Select((panel, index) => Finished(panel, index, columns)).Select(plot => keyCrosses ? plot.KeyCrosses() : plot), columns);
+        Figure.Grid(
+            panels
+                .Select((panel, index) => Finished(panel, index, columns))
+                .Select(plot => keyCrosses ? plot.KeyCrosses() : plot),
+            columns
+        );
 
     /// <summary>How many panels stand side by side. A journal's column stacks two, and sets more in pairs.</summary>
-    private int ColumnsIn(Theme theme) => theme switch
-    {
-        { IsPrint: true, IsWide: true } => MostSideBySide,
-        { IsPrint: true } when panels.Count <= 2 => 1,
-        _ => 2,
-    };
+    private int ColumnsIn(Theme theme) =>
+        theme switch
+        {
+            { IsPrint: true, IsWide: true } => MostSideBySide,
+            { IsPrint: true } when panels.Count <= 2 => 1,
+            _ => 2,
+        };
 
     private Plot Finished(Plot panel, int index, int columns)
     {
         // Lines run from edge to edge, but a marker needs room beside it.
-        Series[] across = SeriesOf(SharesX ? panels : [panel]), upright = SeriesOf(SharesY ? panels : [panel]);
-        bool hasMarkers = across.Any(series => series.Shape is Shape.Points or Shape.Cross || series.Stroke == Stroke.Marked);
-        Axis x = panel.X.Around(across.Where(series => series.Shape != Shape.Horizontal).SelectMany(series => series.X), padded: hasMarkers);
-        Axis y = ((SharesY ? panels.FirstOrDefault(other => other.Y.Range is not null) : null) ?? panel).Y
-            .Around(upright.SelectMany(series => series.Y.Concat(series.Low ?? [])), padded: true).RoundedOut();
+        Series[] across = SeriesOf(SharesX ? panels : [panel]),
+            upright = SeriesOf(SharesY ? panels : [panel]);
+        bool hasMarkers = across.Any(series =>
+            series.Shape is Shape.Points or Shape.Cross || series.Stroke == Stroke.Marked
+        );
+        Axis x = panel.X.Around(
+            across.Where(series => series.Shape != Shape.Horizontal).SelectMany(series => series.X),
+            padded: hasMarkers
+        );
+        Axis y = ((SharesY ? panels.FirstOrDefault(other => other.Y.Range is not null) : null) ?? panel)
+            .Y.Around(upright.SelectMany(series => series.Y.Concat(series.Low ?? [])), padded: true)
+            .RoundedOut();
         bool repeatsLabel = index % columns > 0 && panels.All(other => other.Y.Label == y.Label);
-        var plot = Plot.Typeset(x, repeatsLabel ? y with { Label = "" } : y, panels.Count == 1 ? panel.Title : $"({(char)('a' + index)}) {panel.Title}");
+        var plot = Plot.Typeset(
+            x,
+            repeatsLabel ? y with { Label = "" } : y,
+            panels.Count == 1 ? panel.Title : $"({(char)('a' + index)}) {panel.Title}"
+        );
         plot.Layers.AddRange(panel.Layers);
         return plot;
 
-        static Series[] SeriesOf(IEnumerable<Plot> plots) => [.. plots.SelectMany(plot => plot.Layers).OfType<Series>()];
+        static Series[] SeriesOf(IEnumerable<Plot> plots) =>
+            [.. plots.SelectMany(plot => plot.Layers).OfType<Series>()];
     }
 }

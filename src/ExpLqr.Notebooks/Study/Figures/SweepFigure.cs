@@ -21,15 +21,24 @@ internal static class SweepFigure
             SweptParameter.ProcessNoise => ("process noise", @"\sigma"),
             _ => ("size", "n"),
         };
-        ErrorCurve[] curves = [.. runs.Swept.Select((run, index) => run.Curve($"${symbol} = {Number(sweep.Values[index], Digits)}$", (Hue)index))];
+        ErrorCurve[] curves =
+        [
+            .. runs.Swept.Select(
+                (run, index) => run.Curve($"${symbol} = {Number(sweep.Values[index], Digits)}$", (Hue)index)
+            ),
+        ];
         Plot plot = Plot.Typeset(IterationAxis, ErrorAxis, "").AddErrors(curves);
         bool variesNoise = sweep.Parameter is SweptParameter.Noise or SweptParameter.ProcessNoise;
         string caption = Sentences(
-            sweep.Parameter == SweptParameter.Size ? Sizes(runs) : Sentences(
-                $"Relative cost error of EXP-LQR as the {meaning} ${symbol}$ varies, with {Parameters(runs, except: sweep.Parameter)}.",
-                Dithers([runs.Settings.Dithers[0]])),
+            sweep.Parameter == SweptParameter.Size
+                ? Sizes(runs)
+                : Sentences(
+                    $"Relative cost error of EXP-LQR as the {meaning} ${symbol}$ varies, with {Parameters(runs, except: sweep.Parameter)}.",
+                    Dithers([runs.Settings.Dithers[0]])
+                ),
             variesNoise ? "Each line is one run, and all have the same seed." : OneSeed(runs.Settings),
-            Divergences(runs.Swept.Zip(curves, (run, curve) => (run.Ending, curve.Name))));
+            Divergences(runs.Swept.Zip(curves, (run, curve) => (run.Ending, curve.Name)))
+        );
         return new(name, $"Sweep over the {meaning}", caption)
         {
             Chart = new(plot),
@@ -39,12 +48,15 @@ internal static class SweepFigure
         };
     }
 
-    private static string Sizes(StudyRuns runs) => Sentences(
-        $"Relative cost error of EXP-LQR on one random plant of each size, with $n$ states and $n$ inputs, drawn from seed {runs.Settings.Seed}.",
-        $@"In that order, $\gamma$ is {Each(runs.Swept, run => run.Step!.Value)}; "
-            + $@"$\delta$ is {Each(runs.Swept, run => run.Result.Dithering!.Value.Amplitude)}; "
-            + $"and $T$ is {Each(runs.Swept, run => run.Problem.Horizon)}.",
-        NoiseOf(runs.Settings.Noise) is { } noise ? $"There is {noise}." : "");
+    private static string Sizes(StudyRuns runs) =>
+        Sentences(
+            $"Relative cost error of EXP-LQR on one random plant of each size, with $n$ states and $n$ inputs, drawn from seed {runs.Settings.Seed}.",
+            $@"In that order, $\gamma$ is {Each(runs.Swept, run => run.Step!.Value)}; "
+                + $@"$\delta$ is {Each(runs.Swept, run => run.Result.Dithering!.Value.Amplitude)}; "
+                + $"and $T$ is {Each(runs.Swept, run => run.Problem.Horizon)}.",
+            NoiseOf(runs.Settings.Noise) is { } noise ? $"There is {noise}." : ""
+        );
 
-    private static string Each(IEnumerable<StudyRun> runs, Func<StudyRun, double> value) => List([.. runs.Select(run => $"${Number(value(run))}$")]);
+    private static string Each(IEnumerable<StudyRun> runs, Func<StudyRun, double> value) =>
+        List([.. runs.Select(run => $"${Number(value(run))}$")]);
 }

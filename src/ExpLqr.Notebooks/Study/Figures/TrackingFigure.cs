@@ -40,15 +40,40 @@ internal static class TrackingFigure
         (string Key, string Label, Hue Hue, double? Step, RunResult Run)[] lines =
         [
             ("frozen", "Frozen gain", Hue.Red, null, RunResult.FromGains("frozen gain", [start])),
-            ("auto", "auto", Hue.Black, null,
-                new AutoIterator(start, Math.Min(queries, settings.AutoBudget)).Run(Oracle(), cancellationToken: runs.Cancellation)),
-            (StudyRun.KeyOf(settings.Dithers[0]), "EXP-LQR", Hue.Blue, tuning.Step,
-                dithered.Run(Oracle(), queries - 1, keep, cancellationToken: runs.Cancellation)),
+            (
+                "auto",
+                "auto",
+                Hue.Black,
+                null,
+                new AutoIterator(start, Math.Min(queries, settings.AutoBudget)).Run(
+                    Oracle(),
+                    cancellationToken: runs.Cancellation
+                )
+            ),
+            (
+                StudyRun.KeyOf(settings.Dithers[0]),
+                "EXP-LQR",
+                Hue.Blue,
+                tuning.Step,
+                dithered.Run(Oracle(), queries - 1, keep, cancellationToken: runs.Cancellation)
+            ),
         ];
         Dictionary<long, LqrProblem> judges = [];
-        Ending[] endings = [.. lines.Select(line => new StudyRun(line.Key, line.Step, Judge(queries), line.Run).Ending)];
-        Plot plot = Plot.Typeset(new("Queries") { Range = (0, queries) }, ErrorAxis, "").AddErrors(
-            [.. lines.Select(line => Charts.TrackingError(Judge, queries, line.Run) with { Name = line.Label, Hue = line.Hue, Column = line.Key })]);
+        Ending[] endings =
+        [
+            .. lines.Select(line => new StudyRun(line.Key, line.Step, Judge(queries), line.Run).Ending),
+        ];
+        Plot plot = Plot.Typeset(new("Queries") { Range = (0, queries) }, ErrorAxis, "")
+            .AddErrors([
+                .. lines.Select(line =>
+                    Charts.TrackingError(Judge, queries, line.Run) with
+                    {
+                        Name = line.Label,
+                        Hue = line.Hue,
+                        Column = line.Key,
+                    }
+                ),
+            ]);
         string drift = isMotor
             ? $"the rotor's electrical frequency rises evenly from {FirstFrequency} to {LastFrequency} Hz"
             : $@"$B$ shrinks evenly by {100 * Weakening}\%";
@@ -57,17 +82,23 @@ internal static class TrackingFigure
             $"EXP-LQR, with {Parameters(runs, tuning: tuning)}, ends at {Error(endings[2].Error)}, and the frozen gain at {Error(endings[0].Error)}.",
             $"The method auto stops after ${Count(endings[1].Queries)}$ queries, and ends at {Error(endings[1].Error)}.",
             OneSeed(settings),
-            Divergences(endings.Zip(lines, (ending, line) => (ending, line.Label))));
+            Divergences(endings.Zip(lines, (ending, line) => (ending, line.Label)))
+        );
         return new(name, "Tracking a plant that changes", caption)
         {
             Chart = new(plot),
             Table = ChartTable.Joined("queries", [plot]),
             Endings = Ending.Table(endings[1..]),
-            Notes = [$"The plant changes every {Numbers.Count(Every())} queries. The paper's theorem is for a plant that does not change.", FloorNote],
+            Notes =
+            [
+                $"The plant changes every {Numbers.Count(Every())} queries. The paper's theorem is for a plant that does not change.",
+                FloorNote,
+            ],
         };
 
         // The three lines are judged at much the same times, and each optimum is solved for once.
-        LqrProblem Judge(long query) => judges.TryGetValue(query, out LqrProblem? known) ? known : judges[query] = At(query);
+        LqrProblem Judge(long query) =>
+            judges.TryGetValue(query, out LqrProblem? known) ? known : judges[query] = At(query);
 
         long Every() => Math.Max(1, queries / Changes);
 

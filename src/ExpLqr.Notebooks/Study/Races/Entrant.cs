@@ -18,9 +18,12 @@ public sealed class Entrant
         : this(name, hasStep, hasAmplitude)
     {
         ArgumentNullException.ThrowIfNull(create);
-        Create = start => create(start) is { } learner && Entered.TryAdd(learner, name)
-            ? learner
-            : throw new InvalidInputException($"The entrant {name} must make a new learner for each run, as in start => new MyLearner(start.Gain).");
+        Create = start =>
+            create(start) is { } learner && Entered.TryAdd(learner, name)
+                ? learner
+                : throw new InvalidInputException(
+                    $"The entrant {name} must make a new learner for each run, as in start => new MyLearner(start.Gain)."
+                );
     }
 
     private Entrant(string name, bool hasStep, bool hasAmplitude)
@@ -33,18 +36,22 @@ public sealed class Entrant
     public static Entrant ExpLqr { get; } = ExpLqrWith(dither: null, DefaultFilterStep);
 
     /// <summary>EXP-LQR as <see cref="Calibration"/> tunes it, out of its own budget. It keeps K0 where the calibration refuses.</summary>
-    public static Entrant CalibratedExpLqr { get; } = new("EXP-LQR, calibrated", hasStep: false, hasAmplitude: false)
-    {
-        Create = Calibrated,
-        IgnoresSeed = true,
-    };
+    public static Entrant CalibratedExpLqr { get; } =
+        new("EXP-LQR, calibrated", hasStep: false, hasAmplitude: false) { Create = Calibrated, IgnoresSeed = true };
 
     /// <summary>The paper's baseline, at the radius that matches the dither.</summary>
-    public static Entrant OnePointMfpg { get; } = new("MFPG, one-point", start => new MfpgIterator(start.Gain, start.Step, start.Radius, start.Seed));
+    public static Entrant OnePointMfpg { get; } =
+        new("MFPG, one-point", start => new MfpgIterator(start.Gain, start.Step, start.Radius, start.Seed));
 
     /// <summary>MFPG with a pair of experiments for each perturbation, at the radius that matches the dither.</summary>
     public static Entrant TwoPointMfpg { get; } =
-        new("MFPG, two-point", start => new MfpgIterator(start.Gain, start.Step, start.Radius, start.Seed, twoPoint: true));
+        new("MFPG, two-point", start => new MfpgIterator(
+            start.Gain,
+            start.Step,
+            start.Radius,
+            start.Seed,
+            twoPoint: true
+        ));
 
     /// <summary><see cref="AutoIterator"/>, which has nothing to tune.</summary>
     public static Entrant Auto { get; } = AutoWithin(long.MaxValue);
@@ -71,8 +78,12 @@ public sealed class Entrant
     /// <param name="run">Makes one run, and reports it with its experiments counted, as <see cref="RunResult.FromGains"/> can.</param>
     /// <param name="hasStep">Whether it uses <see cref="RaceStart.Step"/>, so that the race has to search for one.</param>
     /// <param name="hasAmplitude">Whether it uses <see cref="RaceStart.Amplitude"/> or <see cref="RaceStart.Radius"/>.</param>
-    public static Entrant FromRun(string name, Func<RaceStart, RunResult> run, bool hasStep = true, bool hasAmplitude = true) =>
-        new(name, hasStep, hasAmplitude) { Run = run ?? throw new ArgumentNullException(nameof(run)) };
+    public static Entrant FromRun(
+        string name,
+        Func<RaceStart, RunResult> run,
+        bool hasStep = true,
+        bool hasAmplitude = true
+    ) => new(name, hasStep, hasAmplitude) { Run = run ?? throw new ArgumentNullException(nameof(run)) };
 
     /// <summary>The same method under another name, and in a colour of your choice.</summary>
     public Entrant As(string name, Hue? hue = null)
@@ -84,10 +95,24 @@ public sealed class Entrant
     }
 
     internal static Entrant ExpLqrWith(Dither? dither, double? filterStep) =>
-        new("EXP-LQR", start => new ExpLqrIterator(start.Gain, start.Step, start.Amplitude, dither, filterStep: filterStep)) { IgnoresSeed = true };
+        new("EXP-LQR", start => new ExpLqrIterator(
+            start.Gain,
+            start.Step,
+            start.Amplitude,
+            dither,
+            filterStep: filterStep
+        ))
+        {
+            IgnoresSeed = true,
+        };
 
     internal static Entrant AutoWithin(long mostQueries) =>
-        new("auto", start => new AutoIterator(start.Gain, Math.Min(start.Budget, mostQueries)), hasStep: false, hasAmplitude: false)
+        new(
+            "auto",
+            start => new AutoIterator(start.Gain, Math.Min(start.Budget, mostQueries)),
+            hasStep: false,
+            hasAmplitude: false
+        )
         {
             IgnoresSeed = true,
         };
@@ -109,7 +134,14 @@ public sealed class Entrant
 public sealed class RaceStart
 {
     internal RaceStart(Matrix<double> gain, Setting setting, int seed, long budget, IExperimentOracle oracle) =>
-        (Gain, Step, Amplitude, Seed, Budget, Oracle) = (gain, setting.Step ?? double.NaN, setting.Amplitude ?? double.NaN, seed, budget, oracle);
+        (Gain, Step, Amplitude, Seed, Budget, Oracle) = (
+            gain,
+            setting.Step ?? double.NaN,
+            setting.Amplitude ?? double.NaN,
+            seed,
+            budget,
+            oracle
+        );
 
     /// <summary>K0 (u = +Kx), in a copy of the run's own.</summary>
     public Matrix<double> Gain { get; }

@@ -26,7 +26,10 @@ internal sealed class Heat : IExperimentOracle, IQuickOracle
         (_plant, _moments, _seed) = (plant, moments, seed);
         _oracle = plant.Oracle(seed);
         _unplanned = CostOracle.Open(_oracle, plant.InitialGain);
-        _stability = countsUnstable && plant.Problem is { } problem ? CostKernel.For(problem.Plant, problem.Weights, problem.Horizon) : null;
+        _stability =
+            countsUnstable && plant.Problem is { } problem
+                ? CostKernel.For(problem.Plant, problem.Weights, problem.Horizon)
+                : null;
     }
 
     /// <summary>The counts of experiments at which runs are compared: none, one, and whole queries on a logarithmic grid up to the budget.</summary>
@@ -42,20 +45,44 @@ internal sealed class Heat : IExperimentOracle, IQuickOracle
     }
 
     /// <summary>Makes the run, and returns its ending with a function that judges all its gains, which takes longer.</summary>
-    public (Ending Ending, Func<RaceRun> Judge) Run(Entrant entrant, Setting setting, CancellationToken cancellationToken)
+    public (Ending Ending, Func<RaceRun> Judge) Run(
+        Entrant entrant,
+        Setting setting,
+        CancellationToken cancellationToken
+    )
     {
         var start = new RaceStart(_plant.InitialGain, setting, _seed, _moments[^1] / _plant.States, this);
-        RunResult result = entrant.Run is { } run ? RunOwn(entrant, run(start)) : RunLearner(entrant.Create!(start), cancellationToken);
+        RunResult result = entrant.Run is { } run
+            ? RunOwn(entrant, run(start))
+            : RunLearner(entrant.Create!(start), cancellationToken);
         cancellationToken.ThrowIfCancellationRequested();
 
         // An entrant that ran experiments elsewhere may have run unstable ones there.
         bool wasWatched = _stability is not null && _experiments >= result.History[^1].Experiments;
         long experiments = Math.Min(Math.Max(_experiments, result.History[^1].Experiments), _moments[^1]);
-        bool ranOut = result.StopReason == StopReason.Cancelled || (result.StopReason == StopReason.Diverged && _gains[^1] is not null);
+        bool ranOut =
+            result.StopReason == StopReason.Cancelled
+            || (result.StopReason == StopReason.Diverged && _gains[^1] is not null);
         var ending = new Ending(
-            entrant.Name, setting.Step, ranOut ? StopReason.BudgetSpent : result.StopReason, result.Iterations, WholeQueries(experiments), Error(_gains[^1]));
-        return (ending, () => new(
-            _plant, entrant, setting, _seed, ending, _moments, Errors(), wasWatched ? WholeQueries(_unstableExperiments) : null));
+            entrant.Name,
+            setting.Step,
+            ranOut ? StopReason.BudgetSpent : result.StopReason,
+            result.Iterations,
+            WholeQueries(experiments),
+            Error(_gains[^1])
+        );
+        return (ending, () =>
+            new(
+                _plant,
+                entrant,
+                setting,
+                _seed,
+                ending,
+                _moments,
+                Errors(),
+                wasWatched ? WholeQueries(_unstableExperiments) : null
+            )
+        );
     }
 
     public double Cost(Matrix<double> gain) => Measure(_unplanned, Checked(gain), null);
@@ -64,7 +91,9 @@ internal sealed class Heat : IExperimentOracle, IQuickOracle
     {
         ArgumentNullException.ThrowIfNull(initialState);
         Require.That(
-            initialState.Count == _plant.States, $"The initial state has {initialState.Count} entries, but {_plant.Name} has {_plant.States} states.");
+            initialState.Count == _plant.States,
+            $"The initial state has {initialState.Count} entries, but {_plant.Name} has {_plant.States} states."
+        );
         return Measure(_unplanned, Checked(gain), initialState.ToArray());
     }
 
@@ -77,7 +106,13 @@ internal sealed class Heat : IExperimentOracle, IQuickOracle
 
     private double[] Checked(Matrix<double> gain)
     {
-        Require.Shape(gain, _plant.Entries / _plant.States, _plant.States, "The gain", $"the shape of the initial gain of {_plant.Name}");
+        Require.Shape(
+            gain,
+            _plant.Entries / _plant.States,
+            _plant.States,
+            "The gain",
+            $"the shape of the initial gain of {_plant.Name}"
+        );
         return gain.ToRowMajorArray();
     }
 
@@ -86,9 +121,15 @@ internal sealed class Heat : IExperimentOracle, IQuickOracle
         using var budgetSpent = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
         (_learner, _budgetSpent) = (learner, budgetSpent);
         learner?.PlanFor(_moments[^1] / _plant.States);
-        RunResult result = learner is null || _experiments >= _moments[^1]
-            ? RunResult.FromGains("", [learner?.Gain ?? _plant.InitialGain], [_experiments], learner is null ? StopReason.Stalled : StopReason.BudgetSpent)
-            : learner.Run(this, long.MaxValue, cancellationToken: budgetSpent.Token);
+        RunResult result =
+            learner is null || _experiments >= _moments[^1]
+                ? RunResult.FromGains(
+                    "",
+                    [learner?.Gain ?? _plant.InitialGain],
+                    [_experiments],
+                    learner is null ? StopReason.Stalled : StopReason.BudgetSpent
+                )
+                : learner.Run(this, long.MaxValue, cancellationToken: budgetSpent.Token);
         _budgetSpent = null;
         NoteUpTo(_moments[^1], result.StopReason == StopReason.Diverged ? null : result.Gain);
         return result;
@@ -102,7 +143,11 @@ internal sealed class Heat : IExperimentOracle, IQuickOracle
         foreach (long moment in _moments.Skip(1))
         {
             RunSample? latest = run.History.LastOrDefault(sample => sample.Experiments <= moment);
-            _gains.Add(run.StopReason == StopReason.Diverged && latest == run.History[^1] ? null : latest?.Gain ?? _plant.InitialGain);
+            _gains.Add(
+                run.StopReason == StopReason.Diverged && latest == run.History[^1]
+                    ? null
+                    : latest?.Gain ?? _plant.InitialGain
+            );
         }
 
         return run;
@@ -146,7 +191,8 @@ internal sealed class Heat : IExperimentOracle, IQuickOracle
         double[] errors = new double[_gains.Count];
         for (int moment = 0; moment < errors.Length; moment++)
         {
-            errors[moment] = moment > 0 && Equals(_gains[moment], _gains[moment - 1]) ? errors[moment - 1] : Error(_gains[moment]);
+            errors[moment] =
+                moment > 0 && Equals(_gains[moment], _gains[moment - 1]) ? errors[moment - 1] : Error(_gains[moment]);
         }
 
         return errors;

@@ -33,11 +33,20 @@ public sealed class Race
     {
         RacePlant[] given = Listed(plants, "plant");
         Budget = Checked(budget);
-        _plants = () => Noise.IsNone ? given : throw new InvalidInputException("The race cannot add noise to a RacePlant. Put it in the plant's oracle.");
+        _plants = () =>
+            Noise.IsNone
+                ? given
+                : throw new InvalidInputException(
+                    "The race cannot add noise to a RacePlant. Put it in the plant's oracle."
+                );
     }
 
     /// <summary>The runs of each method on each plant; by default 5.</summary>
-    public int Seeds { get; init => field = (int)Require.Positive(value, "number of seeds"); } = 5;
+    public int Seeds
+    {
+        get;
+        init => field = (int)Require.Positive(value, "number of seeds");
+    } = 5;
 
     /// <summary>The seed from which the others count up.</summary>
     public int FirstSeed { get; init; }
@@ -46,25 +55,49 @@ public sealed class Race
     /// How many other seeds the search runs on. With none, the default, it runs on the race's own, and each method gets the setting
     /// that is best in hindsight.
     /// </summary>
-    public int PracticeSeeds { get; init => field = (int)Require.NotNegative(value, "number of practice seeds"); }
+    public int PracticeSeeds
+    {
+        get;
+        init => field = (int)Require.NotNegative(value, "number of practice seeds");
+    }
 
     /// <summary>The relative standard deviation of each measured cost.</summary>
-    public double MeasurementNoise { get; init => field = Require.NotNegative(value, "measurement noise"); }
+    public double MeasurementNoise
+    {
+        get;
+        init => field = Require.NotNegative(value, "measurement noise");
+    }
 
     /// <summary>The standard deviation of the noise that is added to each state at each sample.</summary>
-    public double ProcessNoise { get; init => field = Require.NotNegative(value, "process noise"); }
+    public double ProcessNoise
+    {
+        get;
+        init => field = Require.NotNegative(value, "process noise");
+    }
 
     /// <summary>
     /// The steps to try. By default twelve for each method and plant: eight powers of ten from 1e-4 to 1e3 times δ² / J_T(K0), and four
     /// that close in on the best. The best has the fewest divergences, and then the lowest median error at the end.
     /// </summary>
-    public IReadOnlyList<double>? Steps { get; init => field = Positives(value, "step"); }
+    public IReadOnlyList<double>? Steps
+    {
+        get;
+        init => field = Positives(value, "step");
+    }
 
     /// <summary>The amplitudes δ to try, each with every step. By default the one that <see cref="Calibration"/> finds for the plant.</summary>
-    public IReadOnlyList<double>? Amplitudes { get; init => field = Positives(value, "amplitude"); }
+    public IReadOnlyList<double>? Amplitudes
+    {
+        get;
+        init => field = Positives(value, "amplitude");
+    }
 
     /// <summary>Smaller errors are drawn at this one, and of the settings that reach it the search takes the quickest. By default 1e-12.</summary>
-    public double ErrorFloor { get; init => field = Require.Positive(value, "floor of the error"); } = RunTables.ErrorFloor;
+    public double ErrorFloor
+    {
+        get;
+        init => field = Require.Positive(value, "floor of the error");
+    } = RunTables.ErrorFloor;
 
     internal long Budget { get; }
 
@@ -77,8 +110,11 @@ public sealed class Race
     /// <param name="entrants">The methods, each with a name of its own.</param>
     /// <param name="progress">Told the share of the work that is done, from any thread.</param>
     /// <param name="cancellationToken">Ends the race with an <see cref="OperationCanceledException"/>: half a race compares nothing.</param>
-    public RaceResult Run(IEnumerable<Entrant> entrants, IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
-        Run(entrants, share => progress?.Report(share), cancellationToken);
+    public RaceResult Run(
+        IEnumerable<Entrant> entrants,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default
+    ) => Run(entrants, share => progress?.Report(share), cancellationToken);
 
     /// <summary>The same race in a notebook, with a live progress bar. The editor's Stop button abandons it.</summary>
     public RaceResult RunLive(IEnumerable<Entrant> entrants)
@@ -115,12 +151,17 @@ public sealed class Race
         return listed;
     }
 
-    private static long Checked(long budget) => budget is >= 1 and <= LargestBudget
-        ? budget
-        : throw new InvalidInputException($"The budget must be from 1 to {Numbers.Short(LargestBudget, 2)} queries, but is {budget}.");
+    private static long Checked(long budget) =>
+        budget is >= 1 and <= LargestBudget
+            ? budget
+            : throw new InvalidInputException(
+                $"The budget must be from 1 to {Numbers.Short(LargestBudget, 2)} queries, but is {budget}."
+            );
 
     private static double[]? Positives(IReadOnlyList<double>? values, string name) =>
-        values is null ? null : [.. Listed(values, name).Select(value => Require.Positive(value, name)).Distinct().Order()];
+        values is null
+            ? null
+            : [.. Listed(values, name).Select(value => Require.Positive(value, name)).Distinct().Order()];
 
     private static void RequireDistinct(IEnumerable<string> names, string kind)
     {
@@ -135,13 +176,25 @@ public sealed class Race
         RequireDistinct(field.Select(entrant => entrant.Name), "entrants");
 
         // Those with no colour of their own take the free ones in order, and keep them in any part of the result.
-        Hue[] free = [.. Enum.GetValues<Hue>().Except(field.Select(entrant => entrant.Hue).OfType<Hue>()).DefaultIfEmpty(Hue.Grey)];
+        Hue[] free =
+        [
+            .. Enum.GetValues<Hue>()
+                .Except(field.Select(entrant => entrant.Hue).OfType<Hue>())
+                .DefaultIfEmpty(Hue.Grey),
+        ];
         int taken = 0;
         field = [.. field.Select(entrant => entrant.As(entrant.Name, entrant.Hue ?? free[taken++ % free.Length]))];
 
         (int done, int all) = (0, plants.Length * field.Sum(entrant => RaceTrack.Rounds(this, entrant)));
         RaceTrack[] tracks =
-            [.. plants.Select(plant => new RaceTrack(this, plant, () => report((double)Interlocked.Increment(ref done) / all), cancellationToken))];
+        [
+            .. plants.Select(plant => new RaceTrack(
+                this,
+                plant,
+                () => report((double)Interlocked.Increment(ref done) / all),
+                cancellationToken
+            )),
+        ];
         var jobs = tracks.SelectMany(track => field.Select(entrant => (track, entrant))).ToList();
         return new(Cores.Map(jobs, job => job.track.Enter(job.entrant)), ErrorFloor);
     }

@@ -11,7 +11,12 @@ public sealed class RacePlant
     /// <param name="initialGain">K0, where every method starts (u = +Kx).</param>
     /// <param name="oracle">Makes the oracle of one run, from a seed for its noise. MFPG needs an <see cref="IExperimentOracle"/>.</param>
     /// <param name="relativeCostError">Judges a gain, by what no method may see. Infinity means that it does not stabilise.</param>
-    public RacePlant(string name, Matrix<double> initialGain, Func<int, ICostOracle> oracle, Func<Matrix<double>, double> relativeCostError)
+    public RacePlant(
+        string name,
+        Matrix<double> initialGain,
+        Func<int, ICostOracle> oracle,
+        Func<Matrix<double>, double> relativeCostError
+    )
     {
         ArgumentNullException.ThrowIfNull(name);
         ArgumentNullException.ThrowIfNull(oracle);
@@ -37,12 +42,18 @@ public sealed class RacePlant
     internal LqrProblem? Problem { get; private init; }
 
     internal static RacePlant Of(LqrProblem problem, string name, Noise noise) =>
-        new(name, problem.InitialGain, seed => problem.Oracle(null, noise.Measurement, noise.Process, seed), problem.RelativeCostError)
+        new(
+            name,
+            problem.InitialGain,
+            seed => problem.Oracle(null, noise.Measurement, noise.Process, seed),
+            problem.RelativeCostError
+        )
         {
             IsExact = noise.IsNone,
             Problem = problem,
         };
 
     /// <summary>The oracle of a run with the given seed.</summary>
-    internal ICostOracle Oracle(int seed) => _oracle(Noise.SeedFor(seed)) ?? throw new InvalidInputException($"The oracle of {Name} is null.");
+    internal ICostOracle Oracle(int seed) =>
+        _oracle(Noise.SeedFor(seed)) ?? throw new InvalidInputException($"The oracle of {Name} is null.");
 }

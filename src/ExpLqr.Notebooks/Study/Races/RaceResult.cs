@@ -21,7 +21,12 @@ public sealed class RaceResult
 
     /// <summary>Every count of queries at which some run's error is known.</summary>
     internal double[] Grid =>
-        [.. _entries.SelectMany(entry => entry.Runs[0].Moments.Select((_, moment) => entry.Runs[0].Queries(moment))).Distinct().Order()];
+        [
+            .. _entries
+                .SelectMany(entry => entry.Runs[0].Moments.Select((_, moment) => entry.Runs[0].Queries(moment)))
+                .Distinct()
+                .Order(),
+        ];
 
     private bool HasOnePlant => Standings[0].Entries.Count == 1;
 
@@ -38,17 +43,22 @@ public sealed class RaceResult
     /// A row for each run, with the columns plant, method, seed, step, amplitude, stepAtEdge, queries, unstableQueries, diverged and
     /// relativeCostError. Where stepAtEdge is true, the step was the least or the greatest that was tried, and a better one may lie beyond.
     /// </summary>
-    public DataFrame ToDataFrame() => new(
-        new StringDataFrameColumn("plant", Runs.Select(run => run.Plant.Name)),
-        new StringDataFrameColumn("method", Runs.Select(run => run.Entrant.Name)),
-        new Int32DataFrameColumn("seed", Runs.Select(run => run.Seed)),
-        new DoubleDataFrameColumn("step", Runs.Select(run => run.Setting.Step)),
-        new DoubleDataFrameColumn("amplitude", Runs.Select(run => run.Setting.Amplitude)),
-        new BooleanDataFrameColumn("stepAtEdge", _entries.SelectMany(entry => entry.Runs.Select(_ => entry.IsStepAtEdge))),
-        new Int64DataFrameColumn("queries", Runs.Select(run => run.Ending.Queries)),
-        new Int64DataFrameColumn("unstableQueries", Runs.Select(run => run.UnstableQueries)),
-        new BooleanDataFrameColumn("diverged", Runs.Select(run => run.HasDiverged)),
-        new DoubleDataFrameColumn("relativeCostError", Runs.Select(run => run.Ending.Error)));
+    public DataFrame ToDataFrame() =>
+        new(
+            new StringDataFrameColumn("plant", Runs.Select(run => run.Plant.Name)),
+            new StringDataFrameColumn("method", Runs.Select(run => run.Entrant.Name)),
+            new Int32DataFrameColumn("seed", Runs.Select(run => run.Seed)),
+            new DoubleDataFrameColumn("step", Runs.Select(run => run.Setting.Step)),
+            new DoubleDataFrameColumn("amplitude", Runs.Select(run => run.Setting.Amplitude)),
+            new BooleanDataFrameColumn(
+                "stepAtEdge",
+                _entries.SelectMany(entry => entry.Runs.Select(_ => entry.IsStepAtEdge))
+            ),
+            new Int64DataFrameColumn("queries", Runs.Select(run => run.Ending.Queries)),
+            new Int64DataFrameColumn("unstableQueries", Runs.Select(run => run.UnstableQueries)),
+            new BooleanDataFrameColumn("diverged", Runs.Select(run => run.HasDiverged)),
+            new DoubleDataFrameColumn("relativeCostError", Runs.Select(run => run.Ending.Error))
+        );
 
     /// <summary>
     /// A row for each method, with the columns method, medianError, worstError, queriesToTarget (the median) and diverged. On one plant it
@@ -57,8 +67,15 @@ public sealed class RaceResult
     /// <param name="target">The relative cost error at or below which a run must stay.</param>
     public DataFrame Summary(double target = 1e-3)
     {
-        DataFrameColumn[] setting = [Values("step", standing => standing.Step), Values("amplitude", standing => standing.Amplitude)];
-        var unstable = new Int64DataFrameColumn("unstableQueries", Standings.Select(standing => standing.UnstableQueries));
+        DataFrameColumn[] setting =
+        [
+            Values("step", standing => standing.Step),
+            Values("amplitude", standing => standing.Amplitude),
+        ];
+        var unstable = new Int64DataFrameColumn(
+            "unstableQueries",
+            Standings.Select(standing => standing.UnstableQueries)
+        );
         return new([
             new StringDataFrameColumn("method", Standings.Select(standing => standing.Entrant.Name)),
             .. HasOnePlant ? setting : [],
@@ -79,10 +96,13 @@ public sealed class RaceResult
     {
         // The axis starts at one query, or before it if a run has halved its error by then. The start stands at half an experiment.
         double[] grid = Grid;
-        bool movesEarly = Runs.Any(run => grid.TakeWhile(queries => queries <= 1).Any(queries => run.ErrorAfter(queries) < run.Errors[0] / 2));
+        bool movesEarly = Runs.Any(run =>
+            grid.TakeWhile(queries => queries <= 1).Any(queries => run.ErrorAfter(queries) < run.Errors[0] / 2)
+        );
         double[] shown = movesEarly ? [grid[1] / 2, .. grid.Skip(1)] : [.. grid.Where(queries => queries >= 1)];
-        IEnumerable<ErrorCurve> curves =
-            Standings.Select(standing => standing.Curve(shown, Floor)).Select(curve => bands ? curve : curve with { Band = null });
+        IEnumerable<ErrorCurve> curves = Standings
+            .Select(standing => standing.Curve(shown, Floor))
+            .Select(curve => bands ? curve : curve with { Band = null });
         return new Plot("queries", Charts.ErrorLabel).LogX().LogY().AddErrors([.. curves]).KeyCrosses();
     }
 
@@ -98,7 +118,10 @@ public sealed class RaceResult
         double[] budgets = [.. Runs.Select(run => Gradients(run, run.Queries(run.Moments.Length - 1)))];
         double end = budgets.Max();
         double start = Runs.Select(Effort).Where(effort => effort > 0).Append(Math.Min(2, end)).Min() / 2;
-        Plot plot = new Plot("queries / (entries of K + 1)", $"share with error ≤ {Numbers.Short(target)}").LogX().RangeX(start, end).RangeY(-0.03, 1.03);
+        Plot plot = new Plot("queries / (entries of K + 1)", $"share with error ≤ {Numbers.Short(target)}")
+            .LogX()
+            .RangeX(start, end)
+            .RangeY(-0.03, 1.03);
         foreach (Standing standing in Standings)
         {
             double[] efforts = [.. standing.Runs.Select(Effort)];
@@ -109,7 +132,12 @@ public sealed class RaceResult
             }
 
             stairs.Add((end, stairs[^1].Y));
-            plot.Line(stairs.Select(point => point.X), stairs.Select(point => point.Y), standing.Entrant.Name, standing.Entrant.Hue);
+            plot.Line(
+                stairs.Select(point => point.X),
+                stairs.Select(point => point.Y),
+                standing.Entrant.Name,
+                standing.Entrant.Hue
+            );
 
             double Share(Func<double, bool> isSolved) => (double)efforts.Count(isSolved) / efforts.Length;
         }
@@ -127,7 +155,9 @@ public sealed class RaceResult
         string[] known = [.. _entries.Select(nameOf).Distinct()];
         foreach (string name in names.Except(known))
         {
-            throw new InvalidInputException($"The race has no {kind} called \"{name}\". It has {string.Join(", ", known.Select(other => $"\"{other}\""))}.");
+            throw new InvalidInputException(
+                $"The race has no {kind} called \"{name}\". It has {string.Join(", ", known.Select(other => $"\"{other}\""))}."
+            );
         }
 
         return new([.. _entries.Where(entry => names.Contains(nameOf(entry)))], Floor);

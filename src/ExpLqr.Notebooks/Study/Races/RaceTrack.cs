@@ -10,8 +10,10 @@ internal sealed record Entry(IReadOnlyList<Trial> Trials, IReadOnlyList<RaceRun>
     public Setting Setting => Runs[0].Setting;
 
     /// <summary>Whether its step is the least or the greatest of several that were tried, so that a better one may lie beyond.</summary>
-    public bool IsStepAtEdge => Trials.Where(trial => trial.Setting.Amplitude == Setting.Amplitude).Select(trial => trial.Setting.Step).ToList()
-        is { Count: > 1 } steps && (Setting.Step == steps[0] || Setting.Step == steps[^1]);
+    public bool IsStepAtEdge =>
+        Trials.Where(trial => trial.Setting.Amplitude == Setting.Amplitude).Select(trial => trial.Setting.Step).ToList()
+            is { Count: > 1 } steps
+        && (Setting.Step == steps[0] || Setting.Step == steps[^1]);
 }
 
 /// <summary>One plant of a race. It searches for each entrant's setting, and runs it there.</summary>
@@ -37,7 +39,9 @@ internal sealed class RaceTrack
     /// <summary>How often an entrant is run over a set of seeds: once for each setting, if there is a choice, and once more for the result.</summary>
     public static int Rounds(Race race, Entrant entrant)
     {
-        int settings = (entrant.HasStep ? race.Steps?.Count ?? StepSearch.Trials : 1) * (entrant.HasAmplitude ? race.Amplitudes?.Count ?? 1 : 1);
+        int settings =
+            (entrant.HasStep ? race.Steps?.Count ?? StepSearch.Trials : 1)
+            * (entrant.HasAmplitude ? race.Amplitudes?.Count ?? 1 : 1);
         return settings == 1 ? 1 : settings + 1;
     }
 
@@ -60,7 +64,8 @@ internal sealed class RaceTrack
     {
         Trial? leader = null;
         return !entrant.HasStep ? [Try(null)]
-            : _race.Steps is { } steps ? [.. steps.Reverse().Select(step => Try(step)).ToList().OrderBy(trial => trial.Setting.Step)]
+            : _race.Steps is { } steps
+                ? [.. steps.Reverse().Select(step => Try(step)).ToList().OrderBy(trial => trial.Setting.Step)]
             : StepSearch.Run(StepScale(amplitude ?? _amplitudes.Value[0]), step => Try(step));
 
         Trial Try(double? step)
@@ -74,25 +79,43 @@ internal sealed class RaceTrack
     /// <summary>Tries a setting on a majority of the seeds, and on the rest unless it can no longer beat the leader.</summary>
     private Trial Practise(Entrant entrant, Setting setting, Trial? leader)
     {
-        (int first, int count) = _race.PracticeSeeds == 0 ? (_race.FirstSeed, _race.Seeds) : (_race.FirstSeed + _race.Seeds, _race.PracticeSeeds);
+        (int first, int count) =
+            _race.PracticeSeeds == 0
+                ? (_race.FirstSeed, _race.Seeds)
+                : (_race.FirstSeed + _race.Seeds, _race.PracticeSeeds);
         int majority = IsRepeatable(entrant) ? count : count / 2 + 1;
         List<(Ending Ending, double Finish)> runs = [.. OverSeeds(entrant, first, majority, Run)];
-        bool isBeaten = leader is { Failures: 0 } && runs.All(run => run.Ending.Error > Math.Max(leader.MedianError, _race.ErrorFloor));
+        bool isBeaten =
+            leader is { Failures: 0 }
+            && runs.All(run => run.Ending.Error > Math.Max(leader.MedianError, _race.ErrorFloor));
         runs.AddRange(isBeaten || majority == count ? [] : OverSeeds(entrant, first + majority, count - majority, Run));
         _roundDone();
-        return new(setting, [.. runs.Select(run => run.Ending)], _race.ErrorFloor, Quantiles.Median(runs.Select(run => run.Finish)));
+        return new(
+            setting,
+            [.. runs.Select(run => run.Ending)],
+            _race.ErrorFloor,
+            Quantiles.Median(runs.Select(run => run.Finish))
+        );
 
         (Ending, double) Run(int seed)
         {
-            (Ending ending, Func<RaceRun> judge) = new Heat(_plant, _moments, seed, countsUnstable: false).Run(entrant, setting, _cancellation);
-            return (ending, ending.Error <= _race.ErrorFloor ? judge().QueriesTo(_race.ErrorFloor) : double.PositiveInfinity);
+            (Ending ending, Func<RaceRun> judge) = new Heat(_plant, _moments, seed, countsUnstable: false).Run(
+                entrant,
+                setting,
+                _cancellation
+            );
+            return (
+                ending,
+                ending.Error <= _race.ErrorFloor ? judge().QueriesTo(_race.ErrorFloor) : double.PositiveInfinity
+            );
         }
     }
 
     private RaceRun[] Score(Entrant entrant, Setting setting)
     {
         RaceRun[] runs = OverSeeds(entrant, _race.FirstSeed, _race.Seeds, seed =>
-            new Heat(_plant, _moments, seed, _race.CountsUnstableQueries).Run(entrant, setting, _cancellation).Judge());
+            new Heat(_plant, _moments, seed, _race.CountsUnstableQueries).Run(entrant, setting, _cancellation).Judge()
+        );
         _roundDone();
         return [.. runs.Select((run, offset) => run with { Seed = _race.FirstSeed + offset })];
     }
@@ -101,13 +124,18 @@ internal sealed class RaceTrack
     private bool IsRepeatable(Entrant entrant) => entrant.IgnoresSeed && _plant.IsExact;
 
     private T[] OverSeeds<T>(Entrant entrant, int first, int count, Func<int, T> run) =>
-        IsRepeatable(entrant) ? [.. Enumerable.Repeat(run(first), count)] : Cores.Map([.. Enumerable.Range(0, count)], offset => run(first + offset));
+        IsRepeatable(entrant)
+            ? [.. Enumerable.Repeat(run(first), count)]
+            : Cores.Map([.. Enumerable.Range(0, count)], offset => run(first + offset));
 
     /// <summary>δ² / J_T(K⁰), which has the units of a gradient step whatever those of the gain and the cost.</summary>
     private double StepScale(double amplitude)
     {
         double cost = (_plant.Problem?.Oracle() ?? _plant.Oracle(_race.FirstSeed)).Cost(_plant.InitialGain);
-        Require.That(cost >= 0, $"The initial gain of {_plant.Name} costs {Numbers.Short(cost)}, which gives the search no scale. Give the race its Steps.");
+        Require.That(
+            cost >= 0,
+            $"The initial gain of {_plant.Name} costs {Numbers.Short(cost)}, which gives the search no scale. Give the race its Steps."
+        );
         double scale = amplitude * amplitude / cost;
         return double.IsNaN(scale) ? 1 : Math.Clamp(scale, 1 / LargestScale, LargestScale);
     }
@@ -116,11 +144,18 @@ internal sealed class RaceTrack
     {
         try
         {
-            return StepSearch.TwoDigits(Calibration.Measure(_plant.Oracle(_race.FirstSeed), _plant.InitialGain, cancellationToken: _cancellation).Amplitude);
+            return StepSearch.TwoDigits(
+                Calibration
+                    .Measure(_plant.Oracle(_race.FirstSeed), _plant.InitialGain, cancellationToken: _cancellation)
+                    .Amplitude
+            );
         }
         catch (InvalidInputException error)
         {
-            throw new InvalidInputException($"{_plant.Name}: {error.Message} To do without the calibration, give the race its Amplitudes.", error);
+            throw new InvalidInputException(
+                $"{_plant.Name}: {error.Message} To do without the calibration, give the race its Amplitudes.",
+                error
+            );
         }
     }
 }

@@ -3,7 +3,8 @@ namespace ExpLqr.Notebooks;
 /// <summary>How one method did in a race, over all its runs. Errors are relative cost errors, and that of a run that diverged is infinite.</summary>
 public sealed class Standing
 {
-    internal Standing(IReadOnlyList<Entry> entries) => (Entries, Runs) = (entries, [.. entries.SelectMany(entry => entry.Runs)]);
+    internal Standing(IReadOnlyList<Entry> entries) =>
+        (Entries, Runs) = (entries, [.. entries.SelectMany(entry => entry.Runs)]);
 
     /// <summary>The step that the search chose. NaN if the method has none, or if it differs between the plants.</summary>
     public double Step => Shared(setting => setting.Step);
@@ -24,13 +25,15 @@ public sealed class Standing
     public int Divergences => Runs.Count(run => run.HasDiverged);
 
     /// <summary>For each run that diverged, the queries that it had used by then.</summary>
-    public IReadOnlyList<double> DivergedAfter => [.. Runs.Where(run => run.HasDiverged).Select(run => run.DivergedAfter)];
+    public IReadOnlyList<double> DivergedAfter =>
+        [.. Runs.Where(run => run.HasDiverged).Select(run => run.DivergedAfter)];
 
     /// <summary>
     /// The queries of all runs under a gain that does not stabilise, with n single experiments counted as one. Null where the race cannot
     /// tell: on a <see cref="RacePlant"/>, or if the method ran its experiments elsewhere.
     /// </summary>
-    public long? UnstableQueries => Runs.Any(run => run.UnstableQueries is null) ? null : Runs.Sum(run => run.UnstableQueries);
+    public long? UnstableQueries =>
+        Runs.Any(run => run.UnstableQueries is null) ? null : Runs.Sum(run => run.UnstableQueries);
 
     internal IReadOnlyList<Entry> Entries { get; }
 
@@ -56,18 +59,23 @@ public sealed class Standing
     /// <remarks>A run that has diverged counts as infinite in the median and in the middle half, but leaves the band of the seeds.</remarks>
     internal ErrorCurve Curve(double[] queries, double floor)
     {
-        double[][] errors = [.. queries.Select(count => Runs.Select(run => Math.Max(run.ErrorAfter(count), floor)).ToArray())];
+        double[][] errors =
+        [
+            .. queries.Select(count => Runs.Select(run => Math.Max(run.ErrorAfter(count), floor)).ToArray()),
+        ];
         return new(queries, [.. errors.Select(Quantiles.Median)])
         {
             Name = Entrant.Name,
             Hue = Entrant.Hue!.Value,
-            Band = Entries.Count == 1
-                ? (queries, Edge(0, double.IsFinite), Edge(1, double.IsFinite))
-                : (queries, Edge(0.25, _ => true), Edge(0.75, _ => true)),
+            Band =
+                Entries.Count == 1
+                    ? (queries, Edge(0, double.IsFinite), Edge(1, double.IsFinite))
+                    : (queries, Edge(0.25, _ => true), Edge(0.75, _ => true)),
             Divergences = [.. DivergedAfter],
         };
 
-        double[] Edge(double share, Func<double, bool> counts) => [.. errors.Select(all => Quantiles.Of(all.Where(counts), share))];
+        double[] Edge(double share, Func<double, bool> counts) =>
+            [.. errors.Select(all => Quantiles.Of(all.Where(counts), share))];
     }
 
     private double Shared(Func<Setting, double?> parameter) =>

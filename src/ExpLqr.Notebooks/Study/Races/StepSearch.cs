@@ -7,7 +7,12 @@ namespace ExpLqr.Notebooks;
 /// <param name="Endings">One for each seed.</param>
 /// <param name="Floor">The error below which all count as equal.</param>
 /// <param name="QueriesToFloor">The median of the queries that it took to reach the floor.</param>
-internal sealed record Trial(Setting Setting, IReadOnlyList<Ending> Endings, double Floor = 0, double QueriesToFloor = double.PositiveInfinity)
+internal sealed record Trial(
+    Setting Setting,
+    IReadOnlyList<Ending> Endings,
+    double Floor = 0,
+    double QueriesToFloor = double.PositiveInfinity
+)
 {
     /// <summary>The runs that diverged, or ended on a gain that does not stabilise.</summary>
     public int Failures => Endings.Count(ending => !double.IsFinite(ending.Error));
@@ -63,5 +68,6 @@ internal static class StepSearch
     public static Trial Best(IEnumerable<Trial> trials) => trials.MinBy(trial => trial.Rank)!;
 
     /// <summary>So that the value which a caption quotes is the one that ran.</summary>
-    public static double TwoDigits(double value) => double.Parse(value.ToString("G2", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    public static double TwoDigits(double value) =>
+        double.Parse(value.ToString("G2", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 }

@@ -20,7 +20,8 @@ internal static class Cores
             Parallel.ForEach(
                 Partitioner.Create(jobs, EnumerablePartitionerOptions.NoBuffering),
                 new() { MaxDegreeOfParallelism = Environment.ProcessorCount },
-                job => job());
+                job => job()
+            );
         }
         catch (AggregateException errors)
         {

@@ -17,13 +17,20 @@ internal sealed record Ending(string Key, double? Step, StopReason Reason, long 
     public bool IsUnstable => !HasDiverged && !double.IsFinite(Error);
 
     /// <summary>A row for each run. A cell with no value is null.</summary>
-    public static DataFrame Table(IReadOnlyList<Ending> endings) => new(
-        new StringDataFrameColumn("column", endings.Select(ending => ending.Key)),
-        new DoubleDataFrameColumn("step", endings.Select(ending => ending.Step)),
-        new StringDataFrameColumn("stopReason", endings.Select(ending => System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName($"{ending.Reason}"))),
-        new Int64DataFrameColumn("iterations", endings.Select(ending => ending.Iterations)),
-        new Int64DataFrameColumn("queries", endings.Select(ending => ending.Queries)),
-        new DoubleDataFrameColumn("relativeCostError", endings.Select(ending => Finite(ending.Error))));
+    public static DataFrame Table(IReadOnlyList<Ending> endings) =>
+        new(
+            new StringDataFrameColumn("column", endings.Select(ending => ending.Key)),
+            new DoubleDataFrameColumn("step", endings.Select(ending => ending.Step)),
+            new StringDataFrameColumn(
+                "stopReason",
+                endings.Select(ending =>
+                    System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName($"{ending.Reason}")
+                )
+            ),
+            new Int64DataFrameColumn("iterations", endings.Select(ending => ending.Iterations)),
+            new Int64DataFrameColumn("queries", endings.Select(ending => ending.Queries)),
+            new DoubleDataFrameColumn("relativeCostError", endings.Select(ending => Finite(ending.Error)))
+        );
 
     public static double? Finite(double value) => double.IsFinite(value) ? value : null;
 }

@@ -8,5 +8,6 @@ internal readonly record struct Noise(double Measurement, double Process)
     /// <summary>Not the run's seed itself, which would tie the noise to the learner's own draws.</summary>
     public static int SeedFor(int seed) => seed ^ 0x4000_0000;
 
-    public SimulatedOracle Oracle(LqrProblem problem, int seed) => problem.Oracle(null, Measurement, Process, SeedFor(seed));
+    public SimulatedOracle Oracle(LqrProblem problem, int seed) =>
+        problem.Oracle(null, Measurement, Process, SeedFor(seed));
 }

@@ -36,24 +36,50 @@ internal sealed class StudyRuns
         (string Key, Entrant Entrant)[] field =
         [
             ("auto", Entrant.AutoWithin(settings.AutoBudget).As("auto", Hue.Black)),
-            (StudyRun.KeyOf(settings.Dithers[0]), Entrant.ExpLqrWith(settings.Dithers[0], settings.QuickFilterStep).As("EXP-LQR", Hue.Blue)),
+            (
+                StudyRun.KeyOf(settings.Dithers[0]),
+                Entrant.ExpLqrWith(settings.Dithers[0], settings.QuickFilterStep).As("EXP-LQR", Hue.Blue)
+            ),
             ("mfpg_best_step", Entrant.OnePointMfpg.As(Entrant.OnePointMfpg.Name, Hue.Purple)),
             ("mfpg_two_point", Entrant.TwoPointMfpg.As(Entrant.TwoPointMfpg.Name, Hue.Green)),
         ];
-        (string Key, double Step)[] steps = [("mfpg_step", settings.Tuning.Step), ("mfpg_tenth_step", settings.Tuning.Step / 10)];
+        (string Key, double Step)[] steps =
+        [
+            ("mfpg_step", settings.Tuning.Step),
+            ("mfpg_tenth_step", settings.Tuning.Step / 10),
+        ];
 
         // The longest jobs start first, and the ensemble's many short ones fill what is left of every core.
-        Mfpg = Plan(RunSets.Mfpg, steps, mfpg => Lane.Run(
-            mfpg.Key, settings.Race(problem, settings.Iterations, settings.Noise, mfpg.Step), Entrant.OnePointMfpg, cancellationToken));
-        ExactRace = Plan(RunSets.Race, field, lane => Lane.Run(
-            lane.Key, settings.Race(problem, settings.Budget, noise: default), lane.Entrant, cancellationToken));
-        NoisyRace = Plan(RunSets.Race, field, lane => Lane.Run(
-            lane.Key + "_noisy", settings.Race(problem, settings.Budget, settings.RaceNoise), lane.Entrant, cancellationToken));
+        Mfpg = Plan(RunSets.Mfpg, steps, mfpg =>
+            Lane.Run(
+                mfpg.Key,
+                settings.Race(problem, settings.Iterations, settings.Noise, mfpg.Step),
+                Entrant.OnePointMfpg,
+                cancellationToken
+            )
+        );
+        ExactRace = Plan(RunSets.Race, field, lane =>
+            Lane.Run(lane.Key, settings.Race(problem, settings.Budget, noise: default), lane.Entrant, cancellationToken)
+        );
+        NoisyRace = Plan(RunSets.Race, field, lane =>
+            Lane.Run(
+                lane.Key + "_noisy",
+                settings.Race(problem, settings.Budget, settings.RaceNoise),
+                lane.Entrant,
+                cancellationToken
+            )
+        );
         Dithered = sets.HasFlag(RunSets.Dithered)
             ? Plan(RunSets.Dithered, settings.Dithers, dither => RunExpLqr(dither, settings.Iterations))
-            : Plan(RunSets.Snapshots, [settings.Dithers[0]], dither => RunExpLqr(dither, Math.Min(settings.Iterations, Snapshots[^1])));
-        Swept = Plan(RunSets.Sweep, settings.Sweep?.Values ?? [], value => settings.Sweep!.Run(value, problem, settings, cancellationToken));
-        Ensemble[] ensembles = Plan(RunSets.Ensemble, [settings], given => Ensemble.Run(problem, given, cancellationToken));
+            : Plan(RunSets.Snapshots, [settings.Dithers[0]], dither =>
+                RunExpLqr(dither, Math.Min(settings.Iterations, Snapshots[^1]))
+            );
+        Swept = Plan(RunSets.Sweep, settings.Sweep?.Values ?? [], value =>
+            settings.Sweep!.Run(value, problem, settings, cancellationToken)
+        );
+        Ensemble[] ensembles = Plan(RunSets.Ensemble, [settings], given =>
+            Ensemble.Run(problem, given, cancellationToken)
+        );
         Cores.Do(_jobs);
         cancellationToken.ThrowIfCancellationRequested();
         Draws = [.. ensembles.SelectMany(ensemble => ensemble.Members)];
@@ -62,7 +88,9 @@ internal sealed class StudyRuns
         TResult[] Plan<TInput, TResult>(RunSets set, IReadOnlyList<TInput> inputs, Func<TInput, TResult> run)
         {
             var results = new TResult[sets.HasFlag(set) ? inputs.Count : 0];
-            _jobs.AddRange(Enumerable.Range(0, results.Length).Select(index => (Action)(() => results[index] = run(inputs[index]))));
+            _jobs.AddRange(
+                Enumerable.Range(0, results.Length).Select(index => (Action)(() => results[index] = run(inputs[index])))
+            );
             return results;
         }
     }
@@ -96,7 +124,9 @@ internal sealed class StudyRuns
     {
         IEnumerable<long> keep = [.. Snapshots, .. Charts.WholePeriods(dither, iterations)];
         SimulatedOracle oracle = Settings.Noise.Oracle(Problem, Settings.Seed);
-        RunResult result = Settings.Tuning.ExpLqr(Problem, dither).Run(oracle, iterations, keep, cancellationToken: Cancellation);
+        RunResult result = Settings
+            .Tuning.ExpLqr(Problem, dither)
+            .Run(oracle, iterations, keep, cancellationToken: Cancellation);
         return new(StudyRun.KeyOf(dither), Settings.Tuning.Step, Problem, result);
     }
 }

@@ -38,25 +38,30 @@ internal sealed record StudySettings(Tuning Tuning, IReadOnlyList<Dither> Dither
     public static long DefaultIterations(LqrProblem problem, bool hasProcessNoise)
     {
         double size = Math.Max(problem.Plant.States, problem.Plant.Inputs) / 4.0;
-        double affordable = Math.Max(1e4, (hasProcessNoise ? 1e6 : 2e7) / Math.Max(1, size * size * size) / Math.Max(1, problem.Horizon / 20.0));
+        double affordable = Math.Max(
+            1e4,
+            (hasProcessNoise ? 1e6 : 2e7) / Math.Max(1, size * size * size) / Math.Max(1, problem.Horizon / 20.0)
+        );
         double power = Math.Pow(10, Math.Floor(Math.Log10(affordable)));
         return (long)(Math.Floor(affordable / power) * power);
     }
 
     /// <summary>The race makes some 300 runs, so each gets a hundredth of a long one.</summary>
-    public static long DefaultBudget(long defaultIterations, long iterations) => Math.Min(iterations, Math.Max(1000, defaultIterations / 100));
+    public static long DefaultBudget(long defaultIterations, long iterations) =>
+        Math.Min(iterations, Math.Max(1000, defaultIterations / 100));
 
     /// <summary>A race on one problem over the study's seeds, at its amplitude. With no step it searches for one.</summary>
-    public Race Race(LqrProblem problem, long budget, Noise noise, double? step = null) => new([problem], budget)
-    {
-        Seeds = Seeds,
-        FirstSeed = Seed,
-        MeasurementNoise = noise.Measurement,
-        ProcessNoise = noise.Process,
-        Steps = step is double only ? [only] : null,
-        Amplitudes = [Tuning.Amplitude],
-        CountsUnstableQueries = step is null,
-    };
+    public Race Race(LqrProblem problem, long budget, Noise noise, double? step = null) =>
+        new([problem], budget)
+        {
+            Seeds = Seeds,
+            FirstSeed = Seed,
+            MeasurementNoise = noise.Measurement,
+            ProcessNoise = noise.Process,
+            Steps = step is double only ? [only] : null,
+            Amplitudes = [Tuning.Amplitude],
+            CountsUnstableQueries = step is null,
+        };
 
     /// <summary>The exact dither, and the paper's if the gain is small enough for it.</summary>
     public static Dither[] DithersFor(LqrProblem problem)

@@ -22,11 +22,17 @@ internal sealed record Sweep(SweptParameter Parameter, IReadOnlyList<double> Val
     /// <summary>Whether a larger plant gets fewer iterations, as it does unless the user gave their number.</summary>
     public bool FitsIterations { get; init; }
 
-    public static string NameOf(SweptParameter parameter) => System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName($"{parameter}");
+    public static string NameOf(SweptParameter parameter) =>
+        System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName($"{parameter}");
 
     public StudyRun Run(double value, LqrProblem problem, StudySettings settings, CancellationToken cancellationToken)
     {
-        (Tuning tuning, Noise noise, Dither dither, long iterations) = (settings.Tuning, settings.Noise, settings.Dithers[0], settings.Iterations);
+        (Tuning tuning, Noise noise, Dither dither, long iterations) = (
+            settings.Tuning,
+            settings.Noise,
+            settings.Dithers[0],
+            settings.Iterations
+        );
         switch (Parameter)
         {
             case SweptParameter.Step:
@@ -49,11 +55,15 @@ internal sealed record Sweep(SweptParameter Parameter, IReadOnlyList<double> Val
                 problem = ProblemGenerator.Draw(size, size, settings.Seed);
                 dither = dither.Name == "paper" ? Dither.Paper(size, size) : Dither.Exact(size, size);
                 tuning = TuningOn?.Invoke(problem, dither) ?? tuning;
-                iterations = FitsIterations ? Math.Min(iterations, StudySettings.DefaultIterations(problem, noise.Process > 0)) : iterations;
+                iterations = FitsIterations
+                    ? Math.Min(iterations, StudySettings.DefaultIterations(problem, noise.Process > 0))
+                    : iterations;
                 break;
         }
 
-        RunResult result = tuning.ExpLqr(problem, dither).Run(noise.Oracle(problem, settings.Seed), iterations, cancellationToken: cancellationToken);
+        RunResult result = tuning
+            .ExpLqr(problem, dither)
+            .Run(noise.Oracle(problem, settings.Seed), iterations, cancellationToken: cancellationToken);
         return new($"{Name.Replace('-', '_')}_{Notation.Typed(value)}", tuning.Step, problem, result);
     }
 }

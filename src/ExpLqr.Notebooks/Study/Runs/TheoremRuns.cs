@@ -56,11 +56,27 @@ internal sealed class TheoremRuns
         Curvature = LeastCurvature(study.Problem);
         SettlingTuning = tuning with { Step = 2 * tuning.Step, Amplitude = AmplitudeFactors[0] * tuning.Amplitude };
         Approaches = Cores.Map(StepFactors, factor => Approach(tuning with { Step = factor * tuning.Step }));
-        ByAmplitude =
-            Cores.Map([.. dithers.SelectMany(dither => AmplitudeFactors.Select(factor => (dither, amplitude: factor * tuning.Amplitude)))], job => Settle(
-            $"{job.dither.Name}_amplitude", job.amplitude, study.Problem, SettlingTuning with { Amplitude = job.amplitude }, job.dither));
-        ByHorizon = Cores.Map(
-            HorizonsOf(study.Problem), horizon => Settle("horizon", horizon, study.Problem.With(horizon: horizon), SettlingTuning, dithers[0]));
+        ByAmplitude = Cores.Map(
+            [
+                .. dithers.SelectMany(dither =>
+                    AmplitudeFactors.Select(factor => (dither, amplitude: factor * tuning.Amplitude))
+                ),
+            ],
+            job =>
+                Settle(
+                    $"{job.dither.Name}_amplitude",
+                    job.amplitude,
+                    study.Problem,
+                    SettlingTuning with
+                    {
+                        Amplitude = job.amplitude,
+                    },
+                    job.dither
+                )
+        );
+        ByHorizon = Cores.Map(HorizonsOf(study.Problem), horizon =>
+            Settle("horizon", horizon, study.Problem.With(horizon: horizon), SettlingTuning, dithers[0])
+        );
     }
 
     /// <summary>The least eigenvalue of the Hessian of J at K*. Near there, gradient descent decays at γ times this.</summary>
@@ -82,8 +98,12 @@ internal sealed class TheoremRuns
     private static double LeastCurvature(LqrProblem problem)
     {
         (LinearPlant plant, Matrix<double> b) = (problem.Plant, problem.Plant.B);
-        Matrix<double> inputs = problem.Weights.R + b.TransposeThisAndMultiply(Riccati.Solve(plant, problem.Weights) * b);
-        Matrix<double> states = Lyapunov.Solve(plant.ClosedLoop(problem.OptimalGain).Transpose(), Shorthand.Eye(plant.States));
+        Matrix<double> inputs =
+            problem.Weights.R + b.TransposeThisAndMultiply(Riccati.Solve(plant, problem.Weights) * b);
+        Matrix<double> states = Lyapunov.Solve(
+            plant.ClosedLoop(problem.OptimalGain).Transpose(),
+            Shorthand.Eye(plant.States)
+        );
         return Least(inputs) * Least(states) / plant.States;
 
         static double Least(Matrix<double> positive) => positive.Svd(computeVectors: false).S.Minimum();
@@ -106,9 +126,13 @@ internal sealed class TheoremRuns
     private Approach Approach(Tuning tuning)
     {
         long length = Length(ApproachTime, tuning);
-        HashSet<long> kept = [.. Enumerable.Range(0, Points + 1).Select(point => (long)((double)length * point / Points))];
-        RunResult result =
-            tuning.ExpLqr(_study.Problem, _study.Settings.Dithers[0]).Run(_study.Problem.Oracle(), length, kept, cancellationToken: _study.Cancellation);
+        HashSet<long> kept =
+        [
+            .. Enumerable.Range(0, Points + 1).Select(point => (long)((double)length * point / Points)),
+        ];
+        RunResult result = tuning
+            .ExpLqr(_study.Problem, _study.Settings.Dithers[0])
+            .Run(_study.Problem.Oracle(), length, kept, cancellationToken: _study.Cancellation);
         RunSample[] samples = [.. result.Travelled().Where(sample => kept.Contains(sample.Iteration))];
         var run = new StudyRun($"step_{Notation.Typed(tuning.Step, "G3")}", tuning.Step, _study.Problem, result);
         return new(run, [.. samples.Select(sample => (double)sample.Iteration)], [.. samples.Select(Distance)]);
@@ -116,12 +140,17 @@ internal sealed class TheoremRuns
 
     private Settling Settle(string name, double parameter, LqrProblem problem, Tuning tuning, Dither dither)
     {
-        long length = Length(SettlingTime, tuning), lastPeriod = Math.Max(0, length - dither.Period + 1);
+        long length = Length(SettlingTime, tuning),
+            lastPeriod = Math.Max(0, length - dither.Period + 1);
         ExpLqrIterator learner = tuning.ExpLqr(problem, dither, problem.OptimalGain);
         IEnumerable<long> keep = Enumerable.Range(0, dither.Period).Select(phase => lastPeriod + phase);
         RunResult result = learner.Run(problem.Oracle(), length, keep, cancellationToken: _study.Cancellation);
         var run = new StudyRun($"{name}_{Notation.Typed(parameter, "G3")}", tuning.Step, problem, result);
-        double radius = result.History.Where(sample => sample.Iteration >= lastPeriod).Select(Distance).DefaultIfEmpty(double.NaN).Max();
+        double radius = result
+            .History.Where(sample => sample.Iteration >= lastPeriod)
+            .Select(Distance)
+            .DefaultIfEmpty(double.NaN)
+            .Max();
         return new(run, parameter, double.IsFinite(run.Ending.Error) ? radius : double.PositiveInfinity);
     }
 }

@@ -13,9 +13,13 @@ internal sealed record Tuning(double Step, double Amplitude, double? FilterStep 
     public static double MatchingRadius(double amplitude, int entries) => amplitude * Math.Sqrt(entries / 2.0);
 
     public static Tuning Of(Calibration calibration) =>
-        new(calibration.Step, calibration.Amplitude, calibration.FilterStep) { CalibrationQueries = calibration.Queries };
+        new(calibration.Step, calibration.Amplitude, calibration.FilterStep)
+        {
+            CalibrationQueries = calibration.Queries,
+        };
 
-    public double MatchingRadius(LqrProblem problem) => MatchingRadius(Amplitude, problem.Plant.Inputs * problem.Plant.States);
+    public double MatchingRadius(LqrProblem problem) =>
+        MatchingRadius(Amplitude, problem.Plant.Inputs * problem.Plant.States);
 
     /// <summary>EXP-LQR from the problem's initial gain, or from another that is known to stabilise.</summary>
     public ExpLqrIterator ExpLqr(LqrProblem problem, Dither dither, Matrix<double>? start = null) =>

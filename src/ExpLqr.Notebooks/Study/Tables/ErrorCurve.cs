@@ -31,10 +31,16 @@ internal sealed record ErrorCurve(double[] X, double[] Y)
     {
         List<(double X, double Error)> points = [];
         (RunSample? previous, long due) = (null, 0);
-        foreach (RunSample sample in run.Travelled().Where(sample => sample.Iteration >= due || sample == run.History[^1]))
+        foreach (
+            RunSample sample in run.Travelled().Where(sample => sample.Iteration >= due || sample == run.History[^1])
+        )
         {
             // Until a long iteration ends, the gain to hand is still the one before it.
-            if (previous is not null && sample.Iteration == previous.Iteration + 1 && sample.Queries > previous.Queries + 2)
+            if (
+                previous is not null
+                && sample.Iteration == previous.Iteration + 1
+                && sample.Queries > previous.Queries + 2
+            )
             {
                 points.Add((Math.Max(effort(sample) - 1, 1), points[^1].Error));
             }
@@ -68,7 +74,13 @@ internal sealed record ErrorCurve(double[] X, double[] Y)
         {
             if (samples[end - 1].Iteration - samples[end - period].Iteration == period - 1)
             {
-                periods.Insert(0, (effort(samples[end - 1]), [.. samples[(end - period)..end].Select(sample => ErrorOf(problem, sample))]));
+                periods.Insert(
+                    0,
+                    (
+                        effort(samples[end - 1]),
+                        [.. samples[(end - period)..end].Select(sample => ErrorOf(problem, sample))]
+                    )
+                );
                 end -= period - 1;
             }
         }
@@ -81,25 +93,31 @@ internal sealed record ErrorCurve(double[] X, double[] Y)
         (double X, double Y)[] own = [.. X.Zip(Y)];
         (double X, double Y)[] smoothed =
         [
-            .. own.Where(point => point.X < periods[0].X), .. periods.Select(whole => (whole.X, whole.Errors.Average())),
-                .. own.Where(point => point.X > periods[^1].X),
+            .. own.Where(point => point.X < periods[0].X),
+            .. periods.Select(whole => (whole.X, whole.Errors.Average())),
+            .. own.Where(point => point.X > periods[^1].X),
         ];
         return this with
         {
             Smoothed = ([.. smoothed.Select(point => point.X)], [.. smoothed.Select(point => point.Y)]),
-            Band = ([.. periods.Select(whole => whole.X)], [.. periods.Select(whole => whole.Errors.Min())],
-                [.. periods.Select(whole => whole.Errors.Max())]),
+            Band = (
+                [.. periods.Select(whole => whole.X)],
+                [.. periods.Select(whole => whole.Errors.Min())],
+                [.. periods.Select(whole => whole.Errors.Max())]
+            ),
         };
     }
 
     /// <summary>The same curve against another measure of effort.</summary>
-    public ErrorCurve Along(Func<double, double> convert) => this with
-    {
-        X = [.. X.Select(convert)],
-        Band = Band is var (x, low, high) ? ([.. x.Select(convert)], low, high) : null,
-        Smoothed = Smoothed is var (at, means) ? ([.. at.Select(convert)], means) : null,
-        Divergences = [.. Divergences.Select(convert)],
-    };
+    public ErrorCurve Along(Func<double, double> convert) =>
+        this with
+        {
+            X = [.. X.Select(convert)],
+            Band = Band is var (x, low, high) ? ([.. x.Select(convert)], low, high) : null,
+            Smoothed = Smoothed is var (at, means) ? ([.. at.Select(convert)], means) : null,
+            Divergences = [.. Divergences.Select(convert)],
+        };
 
-    private static double ErrorOf(LqrProblem problem, RunSample sample) => Math.Max(problem.RelativeCostError(sample.Gain), RunTables.ErrorFloor);
+    private static double ErrorOf(LqrProblem problem, RunSample sample) =>
+        Math.Max(problem.RelativeCostError(sample.Gain), RunTables.ErrorFloor);
 }

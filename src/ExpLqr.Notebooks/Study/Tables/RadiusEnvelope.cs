@@ -16,9 +16,18 @@ internal static class RadiusEnvelope
         {
             // What a run did just before it diverged counts too, though it never finished that period.
             int count = run.StopReason == StopReason.Diverged ? Math.Min(period, samples.Length - first) : period;
-            if (first + count <= samples.Length && samples[first + count - 1].Iteration - samples[first].Iteration == count - 1)
+            if (
+                first + count <= samples.Length
+                && samples[first + count - 1].Iteration - samples[first].Iteration == count - 1
+            )
             {
-                double[] radii = [.. samples.Skip(first).Take(count).Select(sample => problem.Plant.SpectralRadius(run.Applied(sample)))];
+                double[] radii =
+                [
+                    .. samples
+                        .Skip(first)
+                        .Take(count)
+                        .Select(sample => problem.Plant.SpectralRadius(run.Applied(sample))),
+                ];
                 if (samples[first].Iteration == 0 && count > 2)
                 {
                     points.Add((1, radii.Min(), radii.Max()));
@@ -30,8 +39,15 @@ internal static class RadiusEnvelope
         }
 
         Require.That(
-            run.Dithering is null || run.StopReason == StopReason.Diverged || (points.Count > 0 && points[^1].X > run.Iterations / 4.0),
-            "The history holds too few whole dither periods. Run for at least one, with keep: Charts.WholePeriods(dither, iterations).");
-        return ([.. points.Select(point => point.X)], [.. points.Select(point => point.Low)], [.. points.Select(point => point.High)]);
+            run.Dithering is null
+                || run.StopReason == StopReason.Diverged
+                || (points.Count > 0 && points[^1].X > run.Iterations / 4.0),
+            "The history holds too few whole dither periods. Run for at least one, with keep: Charts.WholePeriods(dither, iterations)."
+        );
+        return (
+            [.. points.Select(point => point.X)],
+            [.. points.Select(point => point.Low)],
+            [.. points.Select(point => point.High)]
+        );
     }
 }

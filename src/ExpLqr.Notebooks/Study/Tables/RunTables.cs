@@ -13,13 +13,15 @@ public static class RunTables
     /// relativeCostError and spectralRadius. The last two are those of the gain without its dither. A run that diverged ends on
     /// a row where both are infinite, whatever gain its learner fell back on.
     /// </summary>
-    public static DataFrame ToDataFrame(this RunResult run, LqrProblem problem) => new(
-        new Int64DataFrameColumn("iteration", run.History.Select(sample => sample.Iteration)),
-        new Int64DataFrameColumn("queries", run.History.Select(sample => sample.Queries)),
-        new Int64DataFrameColumn("experiments", run.History.Select(sample => sample.Experiments)),
-        new DoubleDataFrameColumn("measuredCost", run.History.Select(sample => sample.MeasuredCost)),
-        new DoubleDataFrameColumn("relativeCostError", run.Judged(problem.RelativeCostError)),
-        new DoubleDataFrameColumn("spectralRadius", run.Judged(problem.Plant.SpectralRadius)));
+    public static DataFrame ToDataFrame(this RunResult run, LqrProblem problem) =>
+        new(
+            new Int64DataFrameColumn("iteration", run.History.Select(sample => sample.Iteration)),
+            new Int64DataFrameColumn("queries", run.History.Select(sample => sample.Queries)),
+            new Int64DataFrameColumn("experiments", run.History.Select(sample => sample.Experiments)),
+            new DoubleDataFrameColumn("measuredCost", run.History.Select(sample => sample.MeasuredCost)),
+            new DoubleDataFrameColumn("relativeCostError", run.Judged(problem.RelativeCostError)),
+            new DoubleDataFrameColumn("spectralRadius", run.Judged(problem.Plant.SpectralRadius))
+        );
 
     /// <summary>
     /// The relative cost error at the end of a run, by one rule for every learner: it is infinite after a divergence, whatever gain the
@@ -36,6 +38,9 @@ public static class RunTables
     internal static Matrix<double> Applied(this RunResult run, RunSample sample) =>
         run.Dithering is var (dither, amplitude) ? sample.Gain + amplitude * dither.At(sample.Iteration) : sample.Gain;
 
-    private static IEnumerable<double> Judged(this RunResult run, Func<Matrix<double>, double> judge) => run.History.SkipLast(1)
-        .Select(sample => judge(sample.Gain)).Append(run.StopReason == StopReason.Diverged ? double.PositiveInfinity : judge(run.Gain));
+    private static IEnumerable<double> Judged(this RunResult run, Func<Matrix<double>, double> judge) =>
+        run
+            .History.SkipLast(1)
+            .Select(sample => judge(sample.Gain))
+            .Append(run.StopReason == StopReason.Diverged ? double.PositiveInfinity : judge(run.Gain));
 }

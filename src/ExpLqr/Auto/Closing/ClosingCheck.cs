@@ -10,7 +10,12 @@ namespace ExpLqr.Auto;
 /// <param name="Readings">The costs of K0 and of that gain, less the experiments that failed.</param>
 /// <param name="Queries">The queries so far, failed ones included.</param>
 /// <param name="Retreats">How many candidates have blown up.</param>
-internal sealed record ClosingCheck(Matrix<double> Candidate, CheckReading[] Readings, int Queries = 0, int Retreats = 0)
+internal sealed record ClosingCheck(
+    Matrix<double> Candidate,
+    CheckReading[] Readings,
+    int Queries = 0,
+    int Retreats = 0
+)
 {
     /// <summary>Derived. One ABBA gives an interval, and is enough for costs that repeat exactly.</summary>
     public const int LeastLength = 2 * Comparison.LeastOfEach;
@@ -31,14 +36,15 @@ internal sealed record ClosingCheck(Matrix<double> Candidate, CheckReading[] Rea
     public bool AsksForStart => int.IsEvenInteger(int.PopCount(Readings.Length));
 
     /// <summary>The readings that a run in this state wants, and so the queries to keep back from its budget.</summary>
-    public static int LengthFor(LearnerState state) => state switch
-    {
-        { Phase: Phase.Exact } or { Surrogate.Repeatable: true } => LeastLength,
+    public static int LengthFor(LearnerState state) =>
+        state switch
+        {
+            { Phase: Phase.Exact } or { Surrogate.Repeatable: true } => LeastLength,
 
-        // A run that its budget cuts short has better use for the other four.
-        { Ending: null, Surrogate.Errors.Noise: < QuietNoise } => LeastLength,
-        _ => FullLength,
-    };
+            // A run that its budget cuts short has better use for the other four.
+            { Ending: null, Surrogate.Errors.Noise: < QuietNoise } => LeastLength,
+            _ => FullLength,
+        };
 
     public bool IsComplete(LearnerState state, Matrix<double> initialGain) =>
         Readings.Length >= LengthFor(state) || Queries >= MostQueries || Candidate.Equals(initialGain);
@@ -52,15 +58,21 @@ internal sealed record ClosingCheck(Matrix<double> Candidate, CheckReading[] Rea
         }
 
         bool isUsable = double.IsFinite(cost) && (cost > 0 || (cost == 0 && !AsksForStart));
-        return this with { Readings = isUsable ? [.. Readings, new(AsksForStart, cost, time)] : Readings, Queries = Queries + 1 };
+        return this with
+        {
+            Readings = isUsable ? [.. Readings, new(AsksForStart, cost, time)] : Readings,
+            Queries = Queries + 1,
+        };
     }
 
     /// <summary>Of the gains that ran safely and gave half of the fall or more, the one nearest to K0. Failing that, K0.</summary>
     private Matrix<double> Fallback(LearnerState state, Matrix<double> initialGain)
     {
         double? halfway = ((state.Offset ?? CostOffset.None).Remove(state.FirstCost ?? double.NaN) + state.Cost) / 2;
-        return state.Surrogate?.Readings
-            .Where(reading => reading.Cost <= halfway && !reading.Gain.Equals(Candidate))
-            .MinBy(reading => state.Metric!.Length(reading.Gain - initialGain))?.Gain ?? initialGain;
+        return state
+            .Surrogate?.Readings.Where(reading => reading.Cost <= halfway && !reading.Gain.Equals(Candidate))
+            .MinBy(reading => state.Metric!.Length(reading.Gain - initialGain))
+            ?.Gain
+            ?? initialGain;
     }
 }

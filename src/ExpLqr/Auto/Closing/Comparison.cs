@@ -21,7 +21,8 @@ internal sealed class Comparison
     private const int LeastForDrift = 6;
 
     /// <summary>Conventional. A glitch is off by this much of the log cost, and by this many standard deviations of the other readings.</summary>
-    private const double GlitchSize = 0.1, GlitchDeviations = 8;
+    private const double GlitchSize = 0.1,
+        GlitchDeviations = 8;
 
     private readonly Vector<double> _terms;
     private readonly Matrix<double> _covariance;
@@ -34,7 +35,9 @@ internal sealed class Comparison
 
         // Counted from each gain's first reading, so that costs which repeat exactly leave no round-off to pass for noise.
         double[] firstLogs = [Math.Log(CostsOf(start: true).First()), Math.Log(CostsOf(start: false).First())];
-        var logs = Vector<double>.Build.DenseOfEnumerable(readings.Select(reading => Math.Log(reading.Cost) - firstLogs[reading.IsOfStart ? 0 : 1]));
+        var logs = Vector<double>.Build.DenseOfEnumerable(
+            readings.Select(reading => Math.Log(reading.Cost) - firstLogs[reading.IsOfStart ? 0 : 1])
+        );
         _covariance = design.TransposeThisAndMultiply(design).Inverse();
         _terms = _covariance * design.TransposeThisAndMultiply(logs);
         Freedom = readings.Length - design.ColumnCount;
@@ -58,9 +61,11 @@ internal sealed class Comparison
         Comparison? all = Fit(readings);
         foreach (CheckReading suspect in readings.Length > LeastForDrift ? readings : [])
         {
-            if (Fit([.. readings.Where(reading => reading != suspect)]) is { } rest
+            if (
+                Fit([.. readings.Where(reading => reading != suspect)]) is { } rest
                 && Math.Abs(Math.Log(suspect.Cost) - rest.Row(suspect) * rest._terms) is var error
-                && error > Math.Max(GlitchSize, GlitchDeviations * Math.Max(rest.Noise, usualNoise)))
+                && error > Math.Max(GlitchSize, GlitchDeviations * Math.Max(rest.Noise, usualNoise))
+            )
             {
                 return rest;
             }
@@ -69,7 +74,8 @@ internal sealed class Comparison
         return all;
     }
 
-    public IEnumerable<double> CostsOf(bool start) => Readings.Where(reading => reading.IsOfStart == start).Select(reading => reading.Cost);
+    public IEnumerable<double> CostsOf(bool start) =>
+        Readings.Where(reading => reading.IsOfStart == start).Select(reading => reading.Cost);
 
     /// <summary>Student's interval for the ratio of the two gains' costs, widened by a relative error that repeats cannot show.</summary>
     public CostRatio Ratio(double rounding)
@@ -82,8 +88,15 @@ internal sealed class Comparison
     public double Deviations(double chance) => StudentT.InvCDF(0, 1, Freedom, 1 - chance);
 
     private static Comparison? Fit(CheckReading[] readings) =>
-        readings.Count(reading => reading.IsOfStart) is var starts && Math.Min(starts, readings.Length - starts) >= LeastOfEach ? new(readings) : null;
+        readings.Count(reading => reading.IsOfStart) is var starts
+        && Math.Min(starts, readings.Length - starts) >= LeastOfEach
+            ? new(readings)
+            : null;
 
-    private Vector<double> Row(CheckReading reading) => Vector<double>.Build.DenseOfArray(
-        Readings.Length < LeastForDrift ? [1, reading.IsOfStart ? 0 : 1] : [1, reading.IsOfStart ? 0 : 1, reading.Time - _firstTime]);
+    private Vector<double> Row(CheckReading reading) =>
+        Vector<double>.Build.DenseOfArray(
+            Readings.Length < LeastForDrift
+                ? [1, reading.IsOfStart ? 0 : 1]
+                : [1, reading.IsOfStart ? 0 : 1, reading.Time - _firstTime]
+        );
 }

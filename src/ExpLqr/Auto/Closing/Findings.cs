@@ -10,7 +10,8 @@ namespace ExpLqr.Auto;
 /// <param name="Rejected">Whether the learned gain failed the check, so that this is another.</param>
 internal sealed record Findings(Matrix<double> Gain, CostRatio? Ratio, string Text, bool Rejected = false)
 {
-    private const string WhatHelps = "A fixed seed in a simulator, more starts in each query, or a larger budget would help.";
+    private const string WhatHelps =
+        "A fixed seed in a simulator, more starts in each query, or a larger budget would help.";
 
     /// <summary>Conventional. A drift is reported when noise alone would give it, up or down, in one run of 100.</summary>
     private const double DriftTail = 0.005;
@@ -28,9 +29,16 @@ internal sealed record Findings(Matrix<double> Gain, CostRatio? Ratio, string Te
 
     /// <summary>For a gain that is still K0, which needs no check.</summary>
     public static Findings Unmoved(Matrix<double> gain, bool noiseMayBeWhy) =>
-        new(gain, Same, noiseMayBeWhy ? $"The gain is still the initial one, so no improvement could be shown. {WhatHelps}" : "The gain is still the initial one.");
+        new(
+            gain,
+            Same,
+            noiseMayBeWhy
+                ? $"The gain is still the initial one, so no improvement could be shown. {WhatHelps}"
+                : "The gain is still the initial one."
+        );
 
-    public static Findings Unchecked(Matrix<double> gain) => new(gain, null, "The gain has not been checked against the initial one.");
+    public static Findings Unchecked(Matrix<double> gain) =>
+        new(gain, null, "The gain has not been checked against the initial one.");
 
     /// <summary>For costs that have all been exact, which need no check.</summary>
     public static Findings Exact(Matrix<double> gain, double first, double last) =>
@@ -44,34 +52,57 @@ internal sealed record Findings(Matrix<double> Gain, CostRatio? Ratio, string Te
         Comparison? comparison = Comparison.Of([.. check.Readings.Where(reading => reading.Cost > 0)], searchNoise);
         if (check.Retreats > 0 && (comparison is null || check.Candidate.Equals(initialGain)))
         {
-            return new(initialGain, Same, "The learned gain blew up in the closing check, so the initial gain is handed back.", Rejected: true);
+            return new(
+                initialGain,
+                Same,
+                "The learned gain blew up in the closing check, so the initial gain is handed back.",
+                Rejected: true
+            );
         }
 
         if (comparison is null)
         {
-            bool isZero = starts.Length > 0 && candidates.Length >= Comparison.LeastOfEach && candidates.All(cost => cost == 0);
+            bool isZero =
+                starts.Length > 0 && candidates.Length >= Comparison.LeastOfEach && candidates.All(cost => cost == 0);
             return isZero ? new(check.Candidate, new(0, 0), Fall(starts[^1], 0)) : Unchecked(check.Candidate);
         }
 
         bool repeats = starts.Distinct().Count() == 1 && candidates.Distinct().Count() == 1;
-        double[] costs = [.. starts, .. candidates, .. state.Surrogate?.Readings.Select(reading => (state.Offset ?? CostOffset.None).Restore(reading.Cost)) ?? []];
+        double[] costs =
+        [
+            .. starts,
+            .. candidates,
+            .. state.Surrogate?.Readings.Select(reading => (state.Offset ?? CostOffset.None).Restore(reading.Cost))
+                ?? [],
+        ];
         double step = repeats && state.Surrogate is not null ? Meter.LeastGap(costs) : 0;
-        double rounding = new[] { starts.Max(), candidates.Max() }.Sum(cost => Math.Max(Meter.RoundingError(cost, costs), step / 2) / cost);
+        double rounding = new[] { starts.Max(), candidates.Max() }.Sum(cost =>
+            Math.Max(Meter.RoundingError(cost, costs), step / 2) / cost
+        );
         CostRatio ratio = comparison.Ratio(rounding);
 
-        string retreat = check.Retreats > 0 ? "The learned gain blew up in the closing check, so an earlier one was checked in its place. " : "";
+        string retreat =
+            check.Retreats > 0
+                ? "The learned gain blew up in the closing check, so an earlier one was checked in its place. "
+                : "";
         string method = Invariant($"a 95% interval, from {comparison.Readings.Length} queries of the two in turn");
-        string times = Invariant($"between {Times(ratio.Low, ratio)} and {Times(ratio.High, ratio)} times as much as the initial gain ({method})");
+        string times = Invariant(
+            $"between {Times(ratio.Low, ratio)} and {Times(ratio.High, ratio)} times as much as the initial gain ({method})"
+        );
         (string least, string most) = (Percent(Math.Abs(1 - ratio.High), 3), Percent(Math.Abs(1 - ratio.Low), 3));
         string verdict = ratio switch
         {
             { Low: > 1 } => $"The gain that was checked costs {times}, so the initial gain is handed back. {WhatHelps}",
-            { High: >= 1 } => $"No improvement could be shown: this gain costs {times}. {(repeats ? "Costs with more digits would help." : WhatHelps)}",
+            { High: >= 1 } =>
+                $"No improvement could be shown: this gain costs {times}. {(repeats ? "Costs with more digits would help." : WhatHelps)}",
             _ when repeats => Fall(starts[0], candidates[0]),
-            _ => $"This gain costs {(least == most ? most : $"between {least} and {most}")} less than the initial gain ({method}).",
+            _ =>
+                $"This gain costs {(least == most ? most : $"between {least} and {most}")} less than the initial gain ({method}).",
         };
         string text = $"{retreat}{verdict} {Conditions(comparison, state, rounding)}";
-        return ratio.Low > 1 ? new(initialGain, Same, text, Rejected: true) : new(check.Candidate, ratio, text, Rejected: check.Retreats > 0);
+        return ratio.Low > 1
+            ? new(initialGain, Same, text, Rejected: true)
+            : new(check.Candidate, ratio, text, Rejected: check.Retreats > 0);
     }
 
     /// <summary>The noise, and the drift that K0's cost shows between the start of the run and its end.</summary>
@@ -79,12 +110,15 @@ internal sealed record Findings(Matrix<double> Gain, CostRatio? Ratio, string Te
     {
         double[] logs = [.. comparison.CostsOf(start: true).Select(cost => Math.Log(cost))];
         double change = logs.Average() - Math.Log(state.FirstCost ?? double.NaN);
-        double byChance = comparison.Deviations(DriftTail) * comparison.Noise * Math.Sqrt(FirstCostVariance + 1.0 / logs.Length) + rounding;
+        double byChance =
+            comparison.Deviations(DriftTail) * comparison.Noise * Math.Sqrt(FirstCostVariance + 1.0 / logs.Length)
+            + rounding;
         bool drifted = Math.Abs(change) > Math.Max(byChance, LeastToReport);
 
         bool noisy = comparison.Noise > Math.Max(LeastToReport, drifted ? TraceOfDrift * Math.Abs(change) : 0);
         string noise = $"The noise was about {Percent(BestNoise(comparison, state), 1)} of the cost";
-        string drift = $"the initial gain's cost drifted {(change > 0 ? "up" : "down")} by {Percent(Math.Abs(double.ExpM1(change)), 2)} during the run";
+        string drift =
+            $"the initial gain's cost drifted {(change > 0 ? "up" : "down")} by {Percent(Math.Abs(double.ExpM1(change)), 2)} during the run";
         return (noisy, drifted) switch
         {
             (true, true) => $"{noise}, and {drift}.",
@@ -98,7 +132,10 @@ internal sealed record Findings(Matrix<double> Gain, CostRatio? Ratio, string Te
     private static double BestNoise(Comparison comparison, LearnerState state)
     {
         double modelled = state.Offset is null ? state.Surrogate?.Errors.Noise ?? 0 : 0;
-        double chance = ChiSquared.CDF(comparison.Freedom, comparison.Freedom * Math.Pow(comparison.Noise / Math.Max(modelled, LeastToReport), 2));
+        double chance = ChiSquared.CDF(
+            comparison.Freedom,
+            comparison.Freedom * Math.Pow(comparison.Noise / Math.Max(modelled, LeastToReport), 2)
+        );
         return chance is > DriftTail and < 1 - DriftTail ? modelled : comparison.Noise;
     }
 
@@ -107,7 +144,9 @@ internal sealed record Findings(Matrix<double> Gain, CostRatio? Ratio, string Te
         // Enough digits to tell the two apart.
         string digits = Invariant($"G{Math.Clamp(Math.Ceiling(2 - Math.Log10(Math.Abs(1 - last / first))), 6, 17)}");
         (string from, string to) = (Format(first, digits), Format(last, digits));
-        return last < first ? $"The cost fell by {Percent(1 - last / first, 3)}, from {from} to {to}." : $"The cost has stayed at {from}.";
+        return last < first
+            ? $"The cost fell by {Percent(1 - last / first, 3)}, from {from} to {to}."
+            : $"The cost has stayed at {from}.";
     }
 
     /// <summary>One end of an interval, with enough decimals to show the interval's width.</summary>

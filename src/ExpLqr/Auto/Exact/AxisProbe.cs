@@ -7,10 +7,12 @@ internal readonly record struct AxisProbe(double Length, double Up, double Down)
     public const double WantedSize = 2e-4;
 
     /// <summary>Derived. Outside these sizes, one or the other spoils it by more than a few percent.</summary>
-    private const double LeastSize = 5e-6, MostSize = 5e-3;
+    private const double LeastSize = 5e-6,
+        MostSize = 5e-3;
 
     /// <summary>Conventional. A probe that left the cost unchanged may be hidden by rounding, so it grows more slowly than one that did not.</summary>
-    private const double BlindGrowth = 10, MostGrowth = 300;
+    private const double BlindGrowth = 10,
+        MostGrowth = 300;
 
     /// <summary>Derived. Enough to cross twelve decades blindly.</summary>
     private const int MostTries = 12;
@@ -37,20 +39,27 @@ internal readonly record struct AxisProbe(double Length, double Up, double Down)
         bool hasShrunk = false;
         for (int tries = 1; ; tries++)
         {
-            var probe = new AxisProbe(length, await costs.Rise(length * direction), await costs.Rise(-length * direction));
+            var probe = new AxisProbe(
+                length,
+                await costs.Rise(length * direction),
+                await costs.Rise(-length * direction)
+            );
             if (probe.Size is >= LeastSize and <= MostSize)
             {
                 return probe;
             }
 
-            double factor = probe.Size == 0 ? BlindGrowth : Math.Clamp(WantedSize / probe.Size, 1 / MostGrowth, MostGrowth);
+            double factor =
+                probe.Size == 0 ? BlindGrowth : Math.Clamp(WantedSize / probe.Size, 1 / MostGrowth, MostGrowth);
 
             // A cost that changed too much, and then not at all, is rounded.
             bool isRounded = hasShrunk && probe.Size == 0;
             await costs.Expect(!isRounded && tries < MostTries && (factor < 1 || length < longest));
             hasShrunk = factor < 1;
             length = Math.Min(length * factor, longest);
-            await costs.RuleOutOffset(isSuspected: length * direction.LargestEntry() > SuspiciousShare * KroneckerMetric.Scale(costs.Gain));
+            await costs.RuleOutOffset(
+                isSuspected: length * direction.LargestEntry() > SuspiciousShare * KroneckerMetric.Scale(costs.Gain)
+            );
         }
     }
 }

@@ -8,7 +8,8 @@ namespace ExpLqr.Auto;
 internal static class CurvatureSurvey
 {
     /// <summary>Tuned on exact plants. The first probe, as a share of an entry's guessed scale: harmless, and usually of a usable size.</summary>
-    private const double FirstLength = 1e-4, LongestFirstLength = 0.01;
+    private const double FirstLength = 1e-4,
+        LongestFirstLength = 0.01;
 
     /// <summary>Tuned on exact plants. The guessed scale of a row or column of zeros, as a share of the largest entry.</summary>
     private const double ZeroShare = 0.01;
@@ -17,7 +18,8 @@ internal static class CurvatureSurvey
     private const double Between = 0.382;
 
     /// <summary>Derived. What round-off and the third derivative may add there. Rounding to seven digits or fewer adds more.</summary>
-    private const double LeastRoughness = 100 * ExactCosts.RoundOff, MostRoughness = 2e-9;
+    private const double LeastRoughness = 100 * ExactCosts.RoundOff,
+        MostRoughness = 2e-9;
 
     /// <summary>Finds only the scale of each input and state. So far from the optimum, the rest would not be worth its price.</summary>
     public static async Routine<(KroneckerMetric Metric, Matrix<double> Slopes)> First(ExactCosts costs)
@@ -35,13 +37,18 @@ internal static class CurvatureSurvey
 
     /// <summary>Measures both factors in full, along the axes of the metric so far.</summary>
     public static async Routine<(KroneckerMetric Metric, Matrix<double> Slopes)> Full(
-        ExactCosts costs, KroneckerMetric old, Matrix<double>? gradient)
+        ExactCosts costs,
+        KroneckerMetric old,
+        Matrix<double>? gradient
+    )
     {
         // The Hessian's other term grows with the gradient, so the held directions are those in which that is least.
         if (gradient is not null && old.Slopes(gradient / costs.Cost) is var slopes)
         {
             old = old.Times(
-                Symmetric.Eigen(slopes.TransposeAndMultiply(slopes)).Vectors, Symmetric.Eigen(slopes.TransposeThisAndMultiply(slopes)).Vectors);
+                Symmetric.Eigen(slopes.TransposeAndMultiply(slopes)).Vectors,
+                Symmetric.Eigen(slopes.TransposeThisAndMultiply(slopes)).Vectors
+            );
         }
 
         AxisProbe corner = await AxisProbe.Along(costs, old.Axis(0, 0), AxisProbe.WantedSize);
@@ -49,7 +56,12 @@ internal static class CurvatureSurvey
     }
 
     private static async Routine<(KroneckerMetric Metric, Matrix<double> Slopes)> Measure(
-        ExactCosts costs, KroneckerMetric old, AxisProbe corner, double length, bool angles)
+        ExactCosts costs,
+        KroneckerMetric old,
+        AxisProbe corner,
+        double length,
+        bool angles
+    )
     {
         var slopes = Matrix<double>.Build.SameAs(costs.Gain);
         Matrix<double>[] stateAxes = [.. Enumerable.Range(0, slopes.ColumnCount).Select(j => old.Axis(0, j))];
@@ -65,7 +77,12 @@ internal static class CurvatureSurvey
 
     /// <summary>The combinations of some axes that make the cost round, and the slopes along them. The first keeps its direction.</summary>
     private static async Routine<(Matrix<double> Mix, Vector<double> Slopes)> Factor(
-        ExactCosts costs, Matrix<double>[] axes, AxisProbe first, double length, bool angles)
+        ExactCosts costs,
+        Matrix<double>[] axes,
+        AxisProbe first,
+        double length,
+        bool angles
+    )
     {
         List<AxisProbe> probes = [first];
         foreach (Matrix<double> axis in axes.Skip(1))
@@ -81,14 +98,18 @@ internal static class CurvatureSurvey
             for (int j = 0; j < i; j++)
             {
                 double both = await costs.Rise(probes[i].Length * axes[i] + probes[j].Length * axes[j]);
-                curvature[i, j] = curvature[j, i] = await costs.Plausible((both - probes[i].Up - probes[j].Up) / (sizes[i] * sizes[j]));
+                curvature[i, j] = curvature[j, i] = await costs.Plausible(
+                    (both - probes[i].Up - probes[j].Up) / (sizes[i] * sizes[j])
+                );
             }
         }
 
         // Far from the optimum the cost need not be convex, so each curvature counts by its size, and no less than is credible.
         var slopes = Vector<double>.Build.Dense(axes.Length, i => probes[i].Slope / sizes[i]);
         double least = 4 * Math.Sqrt(axes.Length) * ExactCosts.RoundOff / sizes.Min(size => size * size);
-        curvature = Symmetric.Map(curvature, (value, direction) => Math.Max(least, AxisProbe.Credible(value, slopes * direction)));
+        curvature = Symmetric.Map(curvature, (value, direction) =>
+            Math.Max(least, AxisProbe.Credible(value, slopes * direction))
+        );
         Matrix<double> mix = curvature.Cholesky().Factor.Inverse().Transpose().UpperTriangle();
         return (KroneckerMetric.Diagonal(probes.Select(probe => probe.Length / probe.Size)) * mix, slopes * mix);
     }

@@ -9,18 +9,22 @@ internal static class ExactDescent
     /// <summary>
     /// Tuned on exact plants. The longest first try of a line search, in the metric. A metric that no step has tested yet is trusted less.
     /// </summary>
-    private const double Reach = 0.15, FreshReach = 0.04;
+    private const double Reach = 0.15,
+        FreshReach = 0.04;
 
     /// <summary>
     /// Tuned on exact plants. A step that gains less than the first share is slow. Below the second, times its price, a survey comes too
     /// late to pay.
     /// </summary>
-    private const double SlowFall = 0.08, NearlyDoneFall = 1e-3;
+    private const double SlowFall = 0.08,
+        NearlyDoneFall = 1e-3;
 
     /// <summary>
     /// Tuned on exact plants. The age, in prices of a survey, from which a metric of scales alone, a stale one or any one is replaced.
     /// </summary>
-    private const double FirstSurveyAge = 0.5, StaleAge = 1.5, OverdueAge = 2;
+    private const double FirstSurveyAge = 0.5,
+        StaleAge = 1.5,
+        OverdueAge = 2;
 
     /// <summary>Tuned on exact plants. The metric is stale after this much travel in it.</summary>
     private const double StaleTravel = 0.3;
@@ -38,7 +42,8 @@ internal static class ExactDescent
     {
         var costs = new ExactCosts(rig, state.Gain, state.Cost!.Value);
         bool fresh = memory.MetricAge == 0;
-        (KroneckerMetric metric, Matrix<double> slopes) = state.Metric is null ? await CurvatureSurvey.First(costs)
+        (KroneckerMetric metric, Matrix<double> slopes) =
+            state.Metric is null ? await CurvatureSurvey.First(costs)
             : fresh ? await CurvatureSurvey.Full(costs, state.Metric, memory.LastStep?.Gradient)
             : (state.Metric, Matrix<double>.Build.SameAs(state.Gain));
 
@@ -53,21 +58,35 @@ internal static class ExactDescent
         }
 
         await costs.RuleOutOffset(isSuspected: slopes.Dot(slopes) / 2 < SuspiciousPromise);
-        Matrix<double> gradient = metric.Gradient(slopes) * costs.Cost, step = -slopes;
-        if (!fresh && memory.LastStep is { } last && last with { Gradient = gradient - last.Gradient } is var secant
-            && secant.Step.Dot(secant.Gradient) > 0)
+        Matrix<double> gradient = metric.Gradient(slopes) * costs.Cost,
+            step = -slopes;
+        if (
+            !fresh
+            && memory.LastStep is { } last
+            && last with { Gradient = gradient - last.Gradient } is var secant
+            && secant.Step.Dot(secant.Gradient) > 0
+        )
         {
             metric = QuasiNewton.Adapt(metric, secant, costs.Cost);
             slopes = metric.Slopes(gradient) / costs.Cost;
             step = QuasiNewton.Step(slopes, metric, secant, costs.Cost);
         }
 
-        (double slope, double norm, Matrix<double> direction) = (step.Dot(slopes), step.FrobeniusNorm(), metric.Change(step));
+        (double slope, double norm, Matrix<double> direction) = (
+            step.Dot(slopes),
+            step.FrobeniusNorm(),
+            metric.Change(step)
+        );
         await costs.Expect(direction.IsFinite() && gradient.IsFinite() && memory.Steps < MostSteps);
-        double length = slope < 0 ? await LineSearch.Along(costs, direction, slope, Math.Min(1, (fresh ? FreshReach : Reach) / norm)) : 0;
+        double length =
+            slope < 0
+                ? await LineSearch.Along(costs, direction, slope, Math.Min(1, (fresh ? FreshReach : Reach) / norm))
+                : 0;
         double fall = 1 - rig.Best.Cost!.Value / costs.Cost;
-        bool promisedNothing = -slope / 2 <= Tolerance, stalled = fall < Tolerance / 10;
-        Ending? ending = promisedNothing && fresh && state.Metric is not null ? Endings.Converged(atLimit: false) : null;
+        bool promisedNothing = -slope / 2 <= Tolerance,
+            stalled = fall < Tolerance / 10;
+        Ending? ending =
+            promisedNothing && fresh && state.Metric is not null ? Endings.Converged(atLimit: false) : null;
 
         // If a fresh metric promised a fall that was not there, some cost was wrong, or a wall is in the way.
         await costs.Expect(promisedNothing || !stalled || !fresh);
@@ -75,17 +94,26 @@ internal static class ExactDescent
             LastStep: length > 0 ? new(length * direction, gradient) : null,
             MetricAge: memory.MetricAge + 1,
             Travel: (fresh ? 0 : memory.Travel) + length * norm,
-            memory.Steps + 1);
+            memory.Steps + 1
+        );
         bool survey = promisedNothing || stalled || SurveyIsDue(memory, fall, slopes.RowCount, slopes.ColumnCount);
         memory = survey ? memory with { MetricAge = 0 } : memory;
-        return state with { Gain = rig.Best.Gain, Cost = rig.Best.Cost, Metric = metric, Descent = memory, Ending = ending };
+        return state with
+        {
+            Gain = rig.Best.Gain,
+            Cost = rig.Best.Cost,
+            Metric = metric,
+            Descent = memory,
+            Ending = ending,
+        };
     }
 
     /// <summary>Weighs what a survey costs, counted in steps, against how stale the metric is and how much is left to gain.</summary>
     private static bool SurveyIsDue(DescentMemory memory, double fall, int inputs, int states)
     {
         double price = (inputs * (inputs + 1) + states * (states + 1)) / 2.0 / (inputs * states + 2);
-        bool slow = fall < SlowFall, nearlyDone = fall <= NearlyDoneFall * price;
+        bool slow = fall < SlowFall,
+            nearlyDone = fall <= NearlyDoneFall * price;
         bool onlyScalesKnown = memory.MetricAge == memory.Steps && memory.MetricAge >= FirstSurveyAge * price;
         bool stale = memory.Travel > StaleTravel && memory.MetricAge >= StaleAge * price;
         bool overdue = memory.MetricAge >= OverdueAge * (price + 1);

@@ -19,10 +19,12 @@ internal static class LineSearch
     /// Tuned on exact plants. On a straight cost, the next try may be longer by this multiple. It goes only part of the way to a try that
     /// was worse.
     /// </summary>
-    private const double MostExtension = 2, MostApproach = 0.3;
+    private const double MostExtension = 2,
+        MostApproach = 0.3;
 
     /// <summary>Conventional. The usual safeguards of backtracking: the next try is between these shares of one that was too long.</summary>
-    private const double LeastBacktrack = 0.15, MostBacktrack = 0.5;
+    private const double LeastBacktrack = 0.15,
+        MostBacktrack = 0.5;
 
     /// <summary>The best multiple of a direction whose relative slope is negative, or zero if none was an improvement.</summary>
     public static async Routine<double> Along(ExactCosts costs, Matrix<double> direction, double slope, double first)
@@ -30,14 +32,15 @@ internal static class LineSearch
         List<(double Length, double Rise)> tried = [];
         (double Length, double Rise) best = (0, 0);
         double worthwhile = WorthwhileShare / (direction.RowCount * direction.ColumnCount + 2);
-        for (double length = first; tried.Count < MostTries;)
+        for (double length = first; tried.Count < MostTries; )
         {
             double rise = await costs.Try(length * direction);
             tried.Add((length, rise));
             best = rise < best.Rise ? (length, rise) : best;
             (length, double expected) = Next(tried, best.Length, slope);
             bool lostInRoundOff = -slope * length < 8 * ExactCosts.RoundOff;
-            bool goodEnough = rise > 1 || best.Rise - expected < Math.Max(worthwhile * -best.Rise, 2 * ExactCosts.RoundOff);
+            bool goodEnough =
+                rise > 1 || best.Rise - expected < Math.Max(worthwhile * -best.Rise, 2 * ExactCosts.RoundOff);
             if (lostInRoundOff || (best.Length > 0 && goodEnough))
             {
                 break;
@@ -48,10 +51,22 @@ internal static class LineSearch
     }
 
     /// <summary>Where to try next, and the rise that the model expects there.</summary>
-    private static (double Length, double Rise) Next(List<(double Length, double Rise)> tried, double best, double slope)
+    private static (double Length, double Rise) Next(
+        List<(double Length, double Rise)> tried,
+        double best,
+        double slope
+    )
     {
-        double beyond = tried.Select(point => point.Length).Where(length => length > best).DefaultIfEmpty(double.PositiveInfinity).Min();
-        var near = tried.Where(point => double.IsFinite(point.Rise)).OrderBy(point => Math.Abs(point.Length - best)).Take(2).ToArray();
+        double beyond = tried
+            .Select(point => point.Length)
+            .Where(length => length > best)
+            .DefaultIfEmpty(double.PositiveInfinity)
+            .Min();
+        var near = tried
+            .Where(point => double.IsFinite(point.Rise))
+            .OrderBy(point => Math.Abs(point.Length - best))
+            .Take(2)
+            .ToArray();
         if (best == 0)
         {
             double share = near.Length > 0 && near[0].Length == beyond ? -slope / (2 * Bend(near[0]) * beyond) : 0;

@@ -4,10 +4,12 @@ namespace ExpLqr.Auto;
 internal static class QuasiNewton
 {
     /// <summary>Tuned on exact plants. Added to each factor's equation, so that directions which the step did not take stay as they are.</summary>
-    private const double StateRidge = 0.03, InputRidge = 0.1;
+    private const double StateRidge = 0.03,
+        InputRidge = 0.1;
 
     /// <summary>Tuned on exact plants. How far each factor moves toward its equation. W changes far more along a descent than R + B'PB does.</summary>
-    private const double StateShare = 0.8, InputShare = 0.5;
+    private const double StateShare = 0.8,
+        InputShare = 0.5;
 
     /// <summary>The step after one BFGS update of the metric, in its coordinates.</summary>
     public static Matrix<double> Step(Matrix<double> slopes, KroneckerMetric metric, Secant secant, double cost)
@@ -27,7 +29,12 @@ internal static class QuasiNewton
         var (s, y) = InCoordinates(secant, metric, cost);
         double scale = Math.Sqrt(s.FrobeniusNorm() / y.FrobeniusNorm());
         (s, y) = (s * (1 / s.FrobeniusNorm()), y * (1 / y.FrobeniusNorm()));
-        Matrix<double> right = Balance(s.TransposeThisAndMultiply(s), y.TransposeThisAndMultiply(y), StateRidge, StateShare);
+        Matrix<double> right = Balance(
+            s.TransposeThisAndMultiply(s),
+            y.TransposeThisAndMultiply(y),
+            StateRidge,
+            StateShare
+        );
         (s, y) = (s * right.Inverse(), y * right);
         Matrix<double> left = Balance(s.TransposeAndMultiply(s), y.TransposeAndMultiply(y), InputRidge, InputShare);
         return metric.Times(left, right).Times(scale);

@@ -26,7 +26,8 @@ internal sealed class CostCurve(double noise)
     public Point? AtMost(int horizon) => _points.FindLast(point => point.Horizon <= horizon);
 
     /// <summary>The first point, from a given horizon on, beyond which the cost grows by no more than a share.</summary>
-    public Point FlatFrom(int horizon, double share) => _points.First(point => point.Horizon >= horizon && Last.Cost <= point.Cost * (1 + share));
+    public Point FlatFrom(int horizon, double share) =>
+        _points.First(point => point.Horizon >= horizon && Last.Cost <= point.Cost * (1 + share));
 
     /// <summary>The cost at a longer horizon, if the cost of a sample goes on growing exponentially as over the last two stretches.</summary>
     public double Forecast(int horizon)

@@ -24,7 +24,10 @@ public sealed class GrowingHorizonIterator : GainIterator
     public GrowingHorizonIterator(Matrix<double> initialGain, int maxHorizon, long? budget = null)
         : base(initialGain)
     {
-        Require.That(maxHorizon >= HorizonSchedule.FirstHorizon, Invariant($"The longest horizon must be at least 2 samples, but is {maxHorizon}."));
+        Require.That(
+            maxHorizon >= HorizonSchedule.FirstHorizon,
+            Invariant($"The longest horizon must be at least 2 samples, but is {maxHorizon}.")
+        );
         Require.That(budget is null or > 0, Invariant($"The budget must be at least one query, but is {budget}."));
         (MaxHorizon, _budget) = (Require.Horizon(maxHorizon), budget);
         _schedule = new(Gain, maxHorizon, null);
@@ -74,10 +77,13 @@ public sealed class GrowingHorizonIterator : GainIterator
 
     private protected override int? HorizonValue => Horizon;
 
-    private string Verdict => Settled ? HorizonEndings.Settled(Horizon, _schedule.Growth!) : HorizonEndings.NotSettled(Horizon, MaxHorizon);
+    private string Verdict =>
+        Settled ? HorizonEndings.Settled(Horizon, _schedule.Growth!) : HorizonEndings.NotSettled(Horizon, MaxHorizon);
 
     /// <summary>Whether the queries that are left are needed for a survey of the final gain.</summary>
-    private bool IsClosing => new[] { _budget, _plannedBudget }.Min() is long budget && budget - Answers <= Math.Min(_schedule.SurveyQueries, budget / 2);
+    private bool IsClosing =>
+        new[] { _budget, _plannedBudget }.Min() is long budget
+        && budget - Answers <= Math.Min(_schedule.SurveyQueries, budget / 2);
 
     /// <summary>Asks and tells against an oracle, from wherever the learner stands.</summary>
     /// <param name="oracle">Measures each gain at the horizon asked for.</param>
@@ -90,24 +96,38 @@ public sealed class GrowingHorizonIterator : GainIterator
         long? iterations = null,
         IEnumerable<long>? keep = null,
         IProgress<RunSample>? progress = null,
-        CancellationToken cancellationToken = default)
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(oracle);
-        return RunWith((gain, _) => oracle.Cost(gain.ToMatrix(Inputs), NextHorizon), null, iterations, keep, progress, cancellationToken);
+        return RunWith(
+            (gain, _) => oracle.Cost(gain.ToMatrix(Inputs), NextHorizon),
+            null,
+            iterations,
+            keep,
+            progress,
+            cancellationToken
+        );
     }
 
     internal static GrowingHorizonIterator Create(Matrix<double> initialGain, JsonElement settings)
     {
         Setup setup = Checkpoint.FromJson<Setup>(settings);
-        return new(initialGain, setup.MaxHorizon, setup.Budget) { StopWhenSettled = setup.StopWhenSettled, Limits = setup.Limits?.ToLimits() };
+        return new(initialGain, setup.MaxHorizon, setup.Budget)
+        {
+            StopWhenSettled = setup.StopWhenSettled,
+            Limits = setup.Limits?.ToLimits(),
+        };
     }
 
     internal override Query AskQuery() => new(Ask(), NextHorizon);
 
     internal override void PlanFor(long? budget) => _plannedBudget = budget;
 
-    private protected override void RequireOracle(ICostOracle oracle) => throw new InvalidInputException(
-        "This learner chooses the horizon of each query. Run it as a GrowingHorizonIterator, on a simulator or an oracle from HorizonOracle.From.");
+    private protected override void RequireOracle(ICostOracle oracle) =>
+        throw new InvalidInputException(
+            "This learner chooses the horizon of each query. Run it as a GrowingHorizonIterator, on a simulator or an oracle from HorizonOracle.From."
+        );
 
     private protected override double[] Propose() => _schedule.AskedGain.ToRowMajorArray();
 
@@ -130,13 +150,17 @@ public sealed class GrowingHorizonIterator : GainIterator
         if (ending is not null)
         {
             bool needsVerdict = Settled || ending.Reason == ExpLqr.StopReason.BudgetSpent;
-            Stop(ending.Reason, $"{ending.Message} {(needsVerdict ? Summary : HorizonEndings.Failures(BlowUps, Lost))}".TrimEnd());
+            Stop(
+                ending.Reason,
+                $"{ending.Message} {(needsVerdict ? Summary : HorizonEndings.Failures(BlowUps, Lost))}".TrimEnd()
+            );
         }
     }
 
     private protected override object SaveState() => _schedule.Save();
 
-    private protected override void RestoreState(JsonElement state) => _schedule.Restore(Checkpoint.FromJson<HorizonSchedule.Stored>(state));
+    private protected override void RestoreState(JsonElement state) =>
+        _schedule.Restore(Checkpoint.FromJson<HorizonSchedule.Stored>(state));
 
     private sealed record Setup(int MaxHorizon, bool StopWhenSettled, long? Budget, StoredLimits? Limits);
 }

@@ -63,12 +63,20 @@ internal sealed class HorizonSchedule(Matrix<double> start, int maxHorizon, Gain
     /// <exception cref="InvalidInputException">A part has the wrong size, or a value that the schedule cannot have stored.</exception>
     public void Restore(Stored stored)
     {
-        (_state, _stage) = (stored.State, AutoIterator.Create(Matrix<double>.Build.DenseOfRowArrays(stored.Stage.InitialGain), stored.Stage.Settings));
+        (_state, _stage) = (
+            stored.State,
+            AutoIterator.Create(Matrix<double>.Build.DenseOfRowArrays(stored.Stage.InitialGain), stored.Stage.Settings)
+        );
         _stage.Restore(stored.Stage);
         Matrix<double>[] gains = [Gain, _state.Surveyed ?? Gain, stored.Survey?.Gain ?? Gain];
-        Require.That(gains.All(gain => (gain.RowCount, gain.ColumnCount) == (start.RowCount, start.ColumnCount)), "A stored matrix has the wrong size.");
         Require.That(
-            Horizon >= FirstHorizon && Horizon <= maxHorizon && (stored.Survey?.Horizon ?? Horizon) == Horizon, "The stored horizon is out of range.");
+            gains.All(gain => (gain.RowCount, gain.ColumnCount) == (start.RowCount, start.ColumnCount)),
+            "A stored matrix has the wrong size."
+        );
+        Require.That(
+            Horizon >= FirstHorizon && Horizon <= maxHorizon && (stored.Survey?.Horizon ?? Horizon) == Horizon,
+            "The stored horizon is out of range."
+        );
         if (stored.Survey is null)
         {
             return;
@@ -90,9 +98,14 @@ internal sealed class HorizonSchedule(Matrix<double> start, int maxHorizon, Gain
         LearnerState stage = _stage.State;
 
         // A short experiment may ignore the gain, or have a wall beside its minimum, where a longer one does not.
-        if (stage.Ending is { Reason: not (StopReason.Converged or StopReason.Stalled or StopReason.Unresponsive) } fault)
+        if (
+            stage.Ending is
+            { Reason: not (StopReason.Converged or StopReason.Stalled or StopReason.Unresponsive) } fault
+        )
         {
-            return fault.Reason != StopReason.Diverged ? fault : Horizon == FirstHorizon ? HorizonEndings.FailedStart : Endings.RigFailing;
+            return fault.Reason != StopReason.Diverged ? fault
+                : Horizon == FirstHorizon ? HorizonEndings.FailedStart
+                : Endings.RigFailing;
         }
 
         (bool ended, bool due) = (stage.Ending is not null, false);
@@ -115,7 +128,12 @@ internal sealed class HorizonSchedule(Matrix<double> start, int maxHorizon, Gain
     {
         (bool isFirst, bool hadSettled, LearnerState stage) = (_state.Surveyed is null, HasSettled, _stage.State);
         _survey = null;
-        _state = _state with { FirstCost = _state.FirstCost ?? stage.FirstCost, Surveyed = Gain, Growth = found.Growth };
+        _state = _state with
+        {
+            FirstCost = _state.FirstCost ?? stage.FirstCost,
+            Surveyed = Gain,
+            Growth = found.Growth,
+        };
         if (double.IsInfinity(found.Cost))
         {
             return Endings.RigFailing;

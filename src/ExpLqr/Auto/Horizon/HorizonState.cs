@@ -15,4 +15,5 @@ internal sealed record HorizonState(
     double? FirstCost = null,
     Matrix<double>? Surveyed = null,
     CostGrowth? Growth = null,
-    long EarlierMoves = 0);
+    long EarlierMoves = 0
+);

@@ -29,16 +29,19 @@ internal sealed class HorizonSurvey
     private const double MostGrowth = 3;
 
     /// <summary>Tuned: each experiment is longer than the last by at most the first share. Less than the second is not worth a new stage.</summary>
-    private const double LongestStride = 0.5, ShortestStride = 0.125;
+    private const double LongestStride = 0.5,
+        ShortestStride = 0.125;
 
     /// <summary>Conventional: the test compares horizons this far apart, and a cost that still grows is followed no further.</summary>
     private const int Span = 4;
 
     /// <summary>Derived: so many pairs of costs give the growth to 0.4 times the noise of one. A few costs give the noise's size.</summary>
-    private const int Pairs = 12, NoiseRepeats = 6;
+    private const int Pairs = 12,
+        NoiseRepeats = 6;
 
     /// <summary>Conventional, in standard deviations: what noise can explain, and what it plainly cannot.</summary>
-    private const double Deviations = 3, GlitchDeviations = 6;
+    private const double Deviations = 3,
+        GlitchDeviations = 6;
 
     /// <summary>Derived: three costs at the start, and enough strides to cross the span twice.</summary>
     private const int UsualStrideQueries = 12;
@@ -145,7 +148,8 @@ internal sealed class HorizonSurvey
     private async Routine<double> TryLonger(int horizon)
     {
         double cost = await Rig.Try(horizon);
-        bool mayBeGlitch = _noise > 0 && double.IsFinite(cost) && cost > _curve.Forecast(horizon) * (1 + GlitchDeviations * _noise);
+        bool mayBeGlitch =
+            _noise > 0 && double.IsFinite(cost) && cost > _curve.Forecast(horizon) * (1 + GlitchDeviations * _noise);
         return mayBeGlitch ? Math.Min(cost, await Rig.Try(horizon)) : cost;
     }
 
@@ -167,7 +171,10 @@ internal sealed class HorizonSurvey
     }
 
     private bool LooksFlatFrom(CostCurve.Point from) =>
-        from.Horizon >= Start.Horizon && IsLongEnough(from) && _curve.Last.Cost < from.Cost * (1 + Unseen) && (_noise > 0 || _curve.IsDyingAway);
+        from.Horizon >= Start.Horizon
+        && IsLongEnough(from)
+        && _curve.Last.Cost < from.Cost * (1 + Unseen)
+        && (_noise > 0 || _curve.IsDyingAway);
 
     /// <summary>A mode of a plant with n states can hide from the cost for n − 1 samples in a row, and no longer.</summary>
     private bool IsLongEnough(CostCurve.Point from) => _curve.Last.Horizon - from.Horizon >= Start.Gain.ColumnCount;
@@ -194,7 +201,8 @@ internal sealed class HorizonSurvey
         for (int pair = 0; pair < Pairs; pair++)
         {
             bool shortFirst = pair % 2 == 0;
-            double first = await Rig.Repeat(shortFirst ? from : to), second = await Rig.Repeat(shortFirst ? to : from);
+            double first = await Rig.Repeat(shortFirst ? from : to),
+                second = await Rig.Repeat(shortFirst ? to : from);
             logs.Add(Math.Log(shortFirst ? second / first : first / second));
             if (!double.IsFinite(logs[^1]))
             {
@@ -214,14 +222,18 @@ internal sealed class HorizonSurvey
             logs.Add(Math.Log(await Rig.Repeat(Start.Horizon)));
         }
 
-        return logs.All(double.IsFinite) && WithoutGlitches(logs).StandardDeviation() is > CostCurve.RoundOff and var noise ? noise : 0;
+        return
+            logs.All(double.IsFinite) && WithoutGlitches(logs).StandardDeviation() is > CostCurve.RoundOff and var noise
+            ? noise
+            : 0;
     }
 
     /// <summary>The values that lie near their median. At least half do.</summary>
     private static double[] WithoutGlitches(List<double> values)
     {
         const double DeviationsInMedian = 0.6745;
-        double median = values.Median(), deviation = values.Select(value => Math.Abs(value - median)).Median() / DeviationsInMedian;
+        double median = values.Median(),
+            deviation = values.Select(value => Math.Abs(value - median)).Median() / DeviationsInMedian;
         return [.. values.Where(value => Math.Abs(value - median) <= GlitchDeviations * deviation)];
     }
 }

@@ -9,7 +9,13 @@ namespace ExpLqr.Auto;
 /// <param name="Fall">The share by which the last whole window lowered the cost.</param>
 /// <param name="SlowWindows">The slow windows since the stage began, or since a longer experiment last blew up.</param>
 /// <param name="Setbacks">The surveys of this stage that found no longer horizon and met a blow-up.</param>
-internal sealed record StagePace(double? Cost = null, long Queries = 0, double Fall = 1, int SlowWindows = 0, int Setbacks = 0)
+internal sealed record StagePace(
+    double? Cost = null,
+    long Queries = 0,
+    double Fall = 1,
+    int SlowWindows = 0,
+    int Setbacks = 0
+)
 {
     /// <summary>A settled run on exact costs ends on a step that gains less than this: a tenth of what the horizon may miss.</summary>
     public const double FinalFall = HorizonSurvey.Tolerance / 10;
@@ -18,7 +24,8 @@ internal sealed record StagePace(double? Cost = null, long Queries = 0, double F
     private const double SlowFall = 0.05;
 
     /// <summary>On exact costs a window is one step. Otherwise it is this many queries for each entry, and some more.</summary>
-    private const int WindowPerEntry = 5, LeastWindow = 10;
+    private const int WindowPerEntry = 5,
+        LeastWindow = 10;
 
     /// <summary>Once settled, a gain is surveyed after this many windows, and then whenever the stage's queries have doubled.</summary>
     private const int SettledWindows = 4;
@@ -38,13 +45,21 @@ internal sealed record StagePace(double? Cost = null, long Queries = 0, double F
 
         bool exact = stage.Phase == Phase.Exact;
         long usual = WindowPerEntry * stage.Gain.RowCount * stage.Gain.ColumnCount + LeastWindow;
-        long window = exact ? 1 : settled ? Math.Max(SettledWindows * usual, Queries) : usual;
+        long window =
+            exact ? 1
+            : settled ? Math.Max(SettledWindows * usual, Queries)
+            : usual;
         if (stage.Time - Queries < window)
         {
             return (this, false);
         }
 
-        StagePace next = this with { Cost = stage.Cost, Queries = stage.Time, Fall = 1 - stage.Cost!.Value / Cost.Value };
+        StagePace next = this with
+        {
+            Cost = stage.Cost,
+            Queries = stage.Time,
+            Fall = 1 - stage.Cost!.Value / Cost.Value,
+        };
         if (settled || next.Fall >= SlowFall)
         {
             return (next, settled && (!exact || next.IsFinal(stage)));
@@ -56,7 +71,8 @@ internal sealed record StagePace(double? Cost = null, long Queries = 0, double F
     }
 
     /// <summary>Whether the last step gained next to nothing, and not because its metric was stale.</summary>
-    public bool IsFinal(LearnerState stage) => Fall < FinalFall && stage is { Phase: Phase.Exact, Descent.MetricAge: > 0 };
+    public bool IsFinal(LearnerState stage) =>
+        Fall < FinalFall && stage is { Phase: Phase.Exact, Descent.MetricAge: > 0 };
 
     public StagePace AfterSetback() => this with { SlowWindows = 0, Setbacks = Setbacks + 1 };
 }

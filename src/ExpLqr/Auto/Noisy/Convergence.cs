@@ -4,7 +4,8 @@ namespace ExpLqr.Auto;
 internal static class Convergence
 {
     /// <summary>Conventional. The excess cost to aim for, as a share of the noise, and for exact costs.</summary>
-    private const double NoiseShare = 0.03, ExactTolerance = 1e-8;
+    private const double NoiseShare = 0.03,
+        ExactTolerance = 1e-8;
 
     /// <summary>
     /// Tuned on noisy rigs. The cost is steeper toward instability, which pushes the fitted minimum away from it. No fit at one radius can
@@ -24,19 +25,22 @@ internal static class Convergence
     /// <summary>
     /// Conventional. These bound the run: 128 repeats take a large gain to a fifth of the noise, and a sound run needs a few dozen stages.
     /// </summary>
-    private const int MostRepeats = 128, MostStages = 100;
+    private const int MostRepeats = 128,
+        MostStages = 100;
 
     /// <summary>
     /// Tuned on noisy rigs. Failures that cut the probes to the first share end the run at once. The second ends it when the gain has
     /// settled.
     /// </summary>
-    private const double LeastCaution = 0.02, LeastSettledCaution = 0.15;
+    private const double LeastCaution = 0.02,
+        LeastSettledCaution = 0.15;
 
     /// <summary>
     /// Tuned on noisy rigs. A run has not converged with probes cut below this share, or with this many failures in the window: one may be
     /// chance.
     /// </summary>
-    private const double LeastConvergedCaution = 0.5, WallFailures = 2;
+    private const double LeastConvergedCaution = 0.5,
+        WallFailures = 2;
 
     /// <summary>Conventional. Probes are sized to change the cost, so this many equal readings mean a plateau or a stuck meter.</summary>
     private const int FlatReadings = 20;
@@ -68,7 +72,10 @@ internal static class Convergence
             return state with { Ending = Obstacle(readings) };
         }
 
-        if (readings.Length >= FlatReadings && readings.TakeLast(FlatReadings).DistinctBy(reading => reading.Cost).Count() == 1)
+        if (
+            readings.Length >= FlatReadings
+            && readings.TakeLast(FlatReadings).DistinctBy(reading => reading.Cost).Count() == 1
+        )
         {
             return state with { Ending = await PlateauOrStuckMeter(readings, rig) };
         }
@@ -85,37 +92,57 @@ internal static class Convergence
         double fromMoving = Math.Pow(Math.Max(metric.Length(state.Gain - stage.Gain), distance), 2) / 2;
         double excess = Math.Max(fromNoise, fromMoving) + Bias(entries) * Math.Pow(radius, 4);
 
-        double stretch = stage.Metric.Inputs.Solve(metric.Inputs).L2Norm() * stage.Metric.States.Solve(metric.States).L2Norm();
-        bool settled = fromMoving < SettledRatio * fromNoise, canAverageMore = !memory.Repeatable && stage.Repeats < MostRepeats;
+        double stretch =
+            stage.Metric.Inputs.Solve(metric.Inputs).L2Norm() * stage.Metric.States.Solve(metric.States).L2Norm();
+        bool settled = fromMoving < SettledRatio * fromNoise,
+            canAverageMore = !memory.Repeatable && stage.Repeats < MostRepeats;
 
         // Where costs repeat exactly, the model's misfit passes for noise, and falls as the probes narrow.
         bool noiseIsSteady = noise > SteadyShare * stage.Noise;
         bool canDoNoBetter = settled && !canAverageMore && noiseIsSteady && excess < noise;
         bool closeEnough = excess < Math.Max(NoiseShare * noise, ExactTolerance) || canDoNoBetter;
         bool done = closeEnough && stretch < OpeningStretch && stage.Number > 0 && !isPlunging;
-        bool walled = memory.Caution < LeastConvergedCaution || readings.Count(reading => double.IsInfinity(reading.Cost)) >= WallFailures;
+        bool walled =
+            memory.Caution < LeastConvergedCaution
+            || readings.Count(reading => double.IsInfinity(reading.Cost)) >= WallFailures;
         bool hemmedIn = settled && memory.Caution < LeastSettledCaution;
         int repeats = settled && canAverageMore ? 2 * stage.Repeats : stage.Repeats;
-        Ending converged = Endings.Converged(rig.Space.Binds(state.Gain), changeIsLimited: rig.Space.ChangeLimit is not null);
+        Ending converged = Endings.Converged(
+            rig.Space.Binds(state.Gain),
+            changeIsLimited: rig.Space.ChangeLimit is not null
+        );
         return done || hemmedIn || stage.Number >= MostStages
-            ? state with { Ending = walled ? Obstacle(readings) : done ? converged : Endings.Erratic }
-            : state with { Surrogate = memory with { Stage = new(state.Gain, metric, noise, repeats, stage.Number + 1) } };
+            ? state with
+            {
+                Ending =
+                    walled ? Obstacle(readings)
+                    : done ? converged
+                    : Endings.Erratic,
+            }
+            : state with
+            {
+                Surrogate = memory with { Stage = new(state.Gain, metric, noise, repeats, stage.Number + 1) },
+            };
     }
 
     /// <summary>Whether the cost has fallen many times over within the window, with no failed experiment, as it does on its way to zero.</summary>
     private static bool IsPlunging(double cost, Reading[] readings) =>
-        readings.All(reading => double.IsFinite(reading.Cost)) && readings[..(readings.Length / 4)].All(reading => reading.Cost > PlungeRatio * cost)
+        readings.All(reading => double.IsFinite(reading.Cost))
+        && readings[..(readings.Length / 4)].All(reading => reading.Cost > PlungeRatio * cost)
         && readings.Length >= FlatReadings;
 
     /// <summary>What has cut the probes short: experiments that failed, or else costs that were only high.</summary>
-    private static Ending Obstacle(Reading[] readings) => readings.Any(reading => double.IsInfinity(reading.Cost)) ? Endings.Wall : Endings.Steep;
+    private static Ending Obstacle(Reading[] readings) =>
+        readings.Any(reading => double.IsInfinity(reading.Cost)) ? Endings.Wall : Endings.Steep;
 
     /// <summary>Measures again the last gain that gave another cost. Only a stuck meter gives it the flat one too.</summary>
     private static async Routine<Ending> PlateauOrStuckMeter(Reading[] readings, Rig rig)
     {
         double flat = readings[^1].Cost;
         Reading? other = readings.LastOrDefault(reading => double.IsFinite(reading.Cost) && reading.Cost != flat);
-        return other is not null && await rig.Measure(other.Gain) != flat ? Endings.Plateau : Endings.Constant(rig.AsTold(flat));
+        return other is not null && await rig.Measure(other.Gain) != flat
+            ? Endings.Plateau
+            : Endings.Constant(rig.AsTold(flat));
     }
 
     /// <summary>The excess cost that the bias leaves, over the fourth power of the radius.</summary>

@@ -20,7 +20,9 @@ internal sealed class FactorFeatures
     {
         (_rows, _scale, _side) = ([.. places.Select(place => place.ToRowArrays())], scale, places[0].ColumnCount);
         bool isThin = _side > Math.Max(SmallSide, places[0].RowCount * places[0].RowCount);
-        _formed = isThin ? null : [.. places.Select(place => (place.TransposeThisAndMultiply(place) * scale).ToRowMajorArray())];
+        _formed = isThin
+            ? null
+            : [.. places.Select(place => (place.TransposeThisAndMultiply(place) * scale).ToRowMajorArray())];
     }
 
     /// <summary>The inner product of two readings' features.</summary>
@@ -49,10 +51,14 @@ internal sealed class FactorFeatures
     {
         if (_formed is not null)
         {
-            return Matrix<double>.Build.Dense(_side, _side, (k, l) => Dot([.. _formed.Select(feature => feature[k * _side + l])], weights));
+            return Matrix<double>.Build.Dense(_side, _side, (k, l) =>
+                Dot([.. _formed.Select(feature => feature[k * _side + l])], weights)
+            );
         }
 
         Matrix<double> stacked = Matrix<double>.Build.DenseOfRowArrays(_rows.SelectMany(rows => rows));
-        return stacked.TransposeThisAndMultiply(stacked.MapIndexed((row, _, entry) => entry * _scale * weights[row / _rows[0].Length]));
+        return stacked.TransposeThisAndMultiply(
+            stacked.MapIndexed((row, _, entry) => entry * _scale * weights[row / _rows[0].Length])
+        );
     }
 }

@@ -12,24 +12,29 @@ internal sealed class ProbeSizing(LearnerState state, Rig rig)
     /// Tuned on noisy rigs. The first probe as a share of the guessed scale, and the scale of a row or column of zeros as a share of the
     /// largest entry.
     /// </summary>
-    public const double FirstLength = 0.003, ZeroShare = 0.6;
+    public const double FirstLength = 0.003,
+        ZeroShare = 0.6;
 
     /// <summary>Tuned on noisy rigs. A probe grows slowly when the noise could hide a large effect, and faster when it could not.</summary>
-    private const double LeastGrowth = 1.45, MostGrowth = 2.5;
+    private const double LeastGrowth = 1.45,
+        MostGrowth = 2.5;
 
     /// <summary>
     /// Tuned on noisy rigs. A change of the log cost is visible at over twice the usual noise, but a large noise must not invite large
     /// probes.
     /// </summary>
-    private const double VisibleAtUsualNoise = 0.023, VisiblePower = 0.75;
+    private const double VisibleAtUsualNoise = 0.023,
+        VisiblePower = 0.75;
 
     /// <summary>
     /// Tuned on noisy rigs. The least change to look for. It is more on a meter so coarse that some probe has left its reading as it was.
     /// </summary>
-    private const double LeastVisible = 0.002, LeastVisibleIfCoarse = 0.015;
+    private const double LeastVisible = 0.002,
+        LeastVisibleIfCoarse = 0.015;
 
     /// <summary>Tuned on noisy rigs. A cost changes with a power of the probe's length between 1 and, near a wall, far more than 2.</summary>
-    private const double ShrinkPower = 0.4, MostShrink = 0.3;
+    private const double ShrinkPower = 0.4,
+        MostShrink = 0.3;
 
     /// <summary>Tuned on noisy rigs. The noise is in doubt until this many costs have shown it. Until then, one more sighting is needed.</summary>
     private const int EnoughRepeats = 10;
@@ -41,12 +46,14 @@ internal sealed class ProbeSizing(LearnerState state, Rig rig)
     private const double NoiseDoubt = 6;
 
     /// <summary>Conventional. A repeat is a glitch if it strays by this share, and by this many times the median.</summary>
-    private const double GlitchSize = 0.1, GlitchMedians = 5;
+    private const double GlitchSize = 0.1,
+        GlitchMedians = 5;
 
     /// <summary>
     /// Tuned on noisy rigs. So few costs cannot show that the noise is lower, and the first rounds must be wide enough to show a curvature.
     /// </summary>
-    private const double LeastFirstNoise = 1e-3, LeastFirstRadius = 0.14;
+    private const double LeastFirstNoise = 1e-3,
+        LeastFirstRadius = 0.14;
 
     private readonly List<Reading> _readings = [];
     private readonly List<double> _logRepeats = [];
@@ -57,8 +64,11 @@ internal sealed class ProbeSizing(LearnerState state, Rig rig)
 
     private bool MeterIsCoarse => _readings.Skip(Repeats).Any(reading => reading.Cost == _readings[0].Cost);
 
-    private double Visible => Math.Max(
-        MeterIsCoarse ? LeastVisibleIfCoarse : LeastVisible, VisibleAtUsualNoise * Math.Pow(Noise() / SurrogateDescent.UsualNoise, VisiblePower));
+    private double Visible =>
+        Math.Max(
+            MeterIsCoarse ? LeastVisibleIfCoarse : LeastVisible,
+            VisibleAtUsualNoise * Math.Pow(Noise() / SurrogateDescent.UsualNoise, VisiblePower)
+        );
 
     public async Routine<LearnerState> Step()
     {
@@ -77,8 +87,14 @@ internal sealed class ProbeSizing(LearnerState state, Rig rig)
         _metric = _metric.Times(await Lengthen(rig.Space.Free, isFirst: true));
         if (state.Metric is null)
         {
-            _metric = _metric.Times(Matrix<double>.Build.DenseIdentity(inputs), await EachLine(states, entry => entry % states));
-            _metric = _metric.Times(await EachLine(inputs, entry => entry / states), Matrix<double>.Build.DenseIdentity(states));
+            _metric = _metric.Times(
+                Matrix<double>.Build.DenseIdentity(inputs),
+                await EachLine(states, entry => entry % states)
+            );
+            _metric = _metric.Times(
+                await EachLine(inputs, entry => entry / states),
+                Matrix<double>.Build.DenseIdentity(states)
+            );
         }
 
         bool onlyNoise = _sightingsOverMisses < 0 && !repeatable && !rig.Space.HasLimits;
@@ -87,12 +103,26 @@ internal sealed class ProbeSizing(LearnerState state, Rig rig)
             await rig.End(onlyNoise ? Endings.OnlyNoise : Endings.Constant(rig.AsTold(_readings[0].Cost)));
         }
 
-        double noise = Math.Clamp(Noise(), LeastFirstNoise, 1), radius = Math.Max(LeastFirstRadius, SurrogateDescent.RadiusFor(noise));
+        double noise = Math.Clamp(Noise(), LeastFirstNoise, 1),
+            radius = Math.Max(LeastFirstRadius, SurrogateDescent.RadiusFor(noise));
         KroneckerMetric metric = _metric.Times(1 / Math.Sqrt(2 * Visible));
-        var memory = new SurrogateMemory([.. _readings], CostModel.FirstErrors(noise), radius, new(state.Gain, metric, noise), repeatable);
+        var memory = new SurrogateMemory(
+            [.. _readings],
+            CostModel.FirstErrors(noise),
+            radius,
+            new(state.Gain, metric, noise),
+            repeatable
+        );
         double cost = Math.Exp(_logRepeats.Median());
         double? firstCost = state.Gain.Equals(rig.Space.InitialGain) ? rig.AsTold(cost) : state.FirstCost;
-        return state with { Phase = Phase.Surrogate, FirstCost = firstCost, Cost = cost, Metric = metric, Surrogate = memory };
+        return state with
+        {
+            Phase = Phase.Surrogate,
+            FirstCost = firstCost,
+            Cost = cost,
+            Metric = metric,
+            Surrogate = memory,
+        };
     }
 
     /// <summary>Measures the gain afresh, until enough experiments have given a cost.</summary>
@@ -129,21 +159,31 @@ internal sealed class ProbeSizing(LearnerState state, Rig rig)
         for (int probe = 0; ; probe++)
         {
             // Every other probe mirrors the one before, because a wall lies on one side only.
-            Array.ForEach(entries, entry => direction[entry] = probe % 2 == 1 ? -direction[entry] : Math.CopySign(1, _random.Normal()));
+            Array.ForEach(entries, entry =>
+                direction[entry] = probe % 2 == 1 ? -direction[entry] : Math.CopySign(1, _random.Normal())
+            );
             Matrix<double> gain = rig.Space.Probe(state.Gain, _metric, direction.Normalize(2) * length);
-            double log = await Read(gain), change = Math.Abs(log - _logRepeats.Median()), visible = Visible;
+            double log = await Read(gain),
+                change = Math.Abs(log - _logRepeats.Median()),
+                visible = Visible;
             bool mayBeNoise = change < _mostNoise && (change <= visible || (sightings == 0 && change < 2 * visible));
             _logRepeats.AddRange(isFirst && mayBeNoise ? [log] : []);
-            sightings = change > visible ? sightings + 1 : _mostNoise < visible ? sightings : 0;
+            sightings =
+                change > visible ? sightings + 1
+                : _mostNoise < visible ? sightings
+                : 0;
             double reached = _metric.Length(gain - state.Gain);
             bool noiseIsInDoubt = _logRepeats.Count < EnoughRepeats && _mostNoise > visible;
             bool isSeen = sightings >= (isFirst ? FirstSightings + (noiseIsInDoubt ? 1 : 0) : 1);
             bool isBlocked = !(2 * reached > length);
-            length *= change > visible ? Math.Max(Math.Pow(visible / change, ShrinkPower), MostShrink)
-                : Math.Clamp(Math.Sqrt(visible / Math.Max(change, Noise())), LeastGrowth, MostGrowth);
+            length *=
+                change > visible
+                    ? Math.Max(Math.Pow(visible / change, ShrinkPower), MostShrink)
+                    : Math.Clamp(Math.Sqrt(visible / Math.Max(change, Noise())), LeastGrowth, MostGrowth);
             if (isSeen || isBlocked)
             {
-                _sightingsOverMisses += (isSeen ? 1 : -1) * (isFirst ? state.Gain.RowCount + state.Gain.ColumnCount : 1);
+                _sightingsOverMisses +=
+                    (isSeen ? 1 : -1) * (isFirst ? state.Gain.RowCount + state.Gain.ColumnCount : 1);
                 return reached > 0 ? Math.Min(length, reached) : 1;
             }
         }
@@ -153,7 +193,8 @@ internal sealed class ProbeSizing(LearnerState state, Rig rig)
     {
         double level = _logRepeats.Median();
         double[] strays = [.. _logRepeats.Select(log => Math.Abs(log - level))];
-        double glitch = Math.Max(GlitchSize, GlitchMedians * strays.Median()), fewSamples = 1 + 2.0 / strays.Length;
+        double glitch = Math.Max(GlitchSize, GlitchMedians * strays.Median()),
+            fewSamples = 1 + 2.0 / strays.Length;
         return strays.Where(stray => stray <= glitch).RootMeanSquare() * fewSamples;
     }
 

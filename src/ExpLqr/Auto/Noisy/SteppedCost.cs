@@ -15,9 +15,13 @@ internal static class SteppedCost
     /// </summary>
     public static LearnerState BeforeEnding(LearnerState state)
     {
-        bool isOver = state is { Ending.Reason: StopReason.Converged } or { Ending: null, Surrogate.Stage.Number: >= MostStages };
-        if (!isOver || state is not { Surrogate: { Repeatable: true } memory, Metric: { } metric }
-            || Meter.LeastGap(memory.Readings.Select(reading => reading.Cost)) <= LargeStep * state.Cost)
+        bool isOver =
+            state is { Ending.Reason: StopReason.Converged } or { Ending: null, Surrogate.Stage.Number: >= MostStages };
+        if (
+            !isOver
+            || state is not { Surrogate: { Repeatable: true } memory, Metric: { } metric }
+            || Meter.LeastGap(memory.Readings.Select(reading => reading.Cost)) <= LargeStep * state.Cost
+        )
         {
             return state;
         }
@@ -33,6 +37,16 @@ internal static class SteppedCost
         // One other cost is kept, by which a plateau can be told from a stuck meter.
         Reading other = memory.Readings.Last(reading => double.IsFinite(reading.Cost) && reading.Cost != lowest.Cost);
         Stage stage = new(state.Gain, metric, memory.Errors.Noise);
-        return state with { Ending = null, Surrogate = memory with { Readings = [other, lowest], Stage = stage, Caution = 1, RestartedAt = lowest.Cost } };
+        return state with
+        {
+            Ending = null,
+            Surrogate = memory with
+            {
+                Readings = [other, lowest],
+                Stage = stage,
+                Caution = 1,
+                RestartedAt = lowest.Cost,
+            },
+        };
     }
 }

@@ -13,25 +13,29 @@ internal sealed class SurrogateDescent(LearnerState state, SurrogateMemory memor
     /// Tuned on noisy rigs. The noise at which the other constants were chosen, and the probe's length there, which lifts the cost by a few
     /// percent.
     /// </summary>
-    public const double UsualNoise = 0.01, UsualRadius = 0.25;
+    public const double UsualNoise = 0.01,
+        UsualRadius = 0.25;
 
     /// <summary>
     /// Derived, then tuned on noisy rigs. With less noise, the cube root balances it against the cubic terms. With more, safety allows less
     /// than that.
     /// </summary>
-    private const double QuietPower = 1.0 / 3, NoisyPower = 0.22;
+    private const double QuietPower = 1.0 / 3,
+        NoisyPower = 0.22;
 
     /// <summary>
     /// Tuned on noisy rigs. While the minimum is far, probes stay wide enough to show the curvature. The radius changes by one factor at
     /// most.
     /// </summary>
-    private const double TravelRadius = 0.12, RadiusChange = 1.4;
+    private const double TravelRadius = 0.12,
+        RadiusChange = 1.4;
 
     /// <summary>
     /// Tuned on noisy rigs. The longest step, in radii. A round tells more about a gain with fewer entries, so the second is shared among
     /// them.
     /// </summary>
-    private const double Reach = 0.75, SharedReach = 4.5;
+    private const double Reach = 0.75,
+        SharedReach = 4.5;
 
     /// <summary>Tuned on noisy rigs. A step counts on no less curvature than this, since a flat model is more often wrong than right.</summary>
     private const double LeastCurvature = 0.45;
@@ -40,7 +44,8 @@ internal sealed class SurrogateDescent(LearnerState state, SurrogateMemory memor
     /// Tuned on noisy rigs. Probes in a round, for each entry. Short rounds use the costs sooner, but shake the metric, and so meet more
     /// walls.
     /// </summary>
-    private const double ProbesPerEntry = 0.7, LeastProbes = 2;
+    private const double ProbesPerEntry = 0.7,
+        LeastProbes = 2;
 
     /// <summary>
     /// Tuned on noisy rigs. A probe's singular values are raised to this power. Its largest threatens stability, so even ones are safest,
@@ -52,15 +57,20 @@ internal sealed class SurrogateDescent(LearnerState state, SurrogateMemory memor
     /// Tuned on noisy rigs. A probe's cost is a surprise beyond this rise, plus these multiples of what the curvature and the noise
     /// explain.
     /// </summary>
-    private const double LeastSurprise = 0.01, SurpriseCurvatures = 4, SurpriseNoises = 4;
+    private const double LeastSurprise = 0.01,
+        SurpriseCurvatures = 4,
+        SurpriseNoises = 4;
 
     /// <summary>Tuned on noisy rigs. A surprise warns of a wall, and shortens all probes. It may be a glitch, so only down to a floor.</summary>
-    private const double CautionAfterSurprise = 0.9, LeastCautionFromSurprises = 0.6;
+    private const double CautionAfterSurprise = 0.9,
+        LeastCautionFromSurprises = 0.6;
 
     /// <summary>
     /// Tuned on noisy rigs. A cost this many times the gain's has met the wall. Probes recover from either over some hundreds of readings.
     /// </summary>
-    private const double FailureRatio = 4, CautionAfterFailure = 0.6, CautionRecovery = 1.003;
+    private const double FailureRatio = 4,
+        CautionAfterFailure = 0.6,
+        CautionRecovery = 1.003;
 
     /// <summary>
     /// Tuned on noisy rigs. Experiments that cost this many times the gain's, noise aside, may be unstable, and are not repeated further.
@@ -78,7 +88,8 @@ internal sealed class SurrogateDescent(LearnerState state, SurrogateMemory memor
     /// <summary>The noise of a reading, as opposed to that of one query.</summary>
     private double Noise => _model.Errors.Noise / Math.Sqrt(Repeats);
 
-    public static double RadiusFor(double noise) => UsualRadius * Math.Pow(noise / UsualNoise, noise < UsualNoise ? QuietPower : NoisyPower);
+    public static double RadiusFor(double noise) =>
+        UsualRadius * Math.Pow(noise / UsualNoise, noise < UsualNoise ? QuietPower : NoisyPower);
 
     public async Routine<LearnerState> Step()
     {
@@ -88,16 +99,23 @@ internal sealed class SurrogateDescent(LearnerState state, SurrogateMemory memor
         KroneckerMetric old = state.Metric!;
         Vector<double> newtonStep = -inverse * _model.Slope;
         Matrix<double> minimum = rig.Space.InManySteps().Move(state.Gain, old, newtonStep, inverse);
-        double distance = old.Length(minimum - state.Gain), reach = (Reach + SharedReach / Entries) * memory.Radius * _caution;
-        Matrix<double> target = rig.Space.Holds(minimum) ? minimum : rig.Space.Move(state.Gain, old, newtonStep, inverse);
+        double distance = old.Length(minimum - state.Gain),
+            reach = (Reach + SharedReach / Entries) * memory.Radius * _caution;
+        Matrix<double> target = rig.Space.Holds(minimum)
+            ? minimum
+            : rig.Space.Move(state.Gain, old, newtonStep, inverse);
         double length = old.Length(target - state.Gain);
         Vector<double> step = await TryStep(rig.Space.Towards(state.Gain, target, length > reach ? reach / length : 1));
 
-        KroneckerMetric metric = MetricUpdate.Toward(curvature, old, Entries, Repeats, _caution).Capped(rig.Space.Bound / UsualRadius);
+        KroneckerMetric metric = MetricUpdate
+            .Toward(curvature, old, Entries, Repeats, _caution)
+            .Capped(rig.Space.Bound / UsualRadius);
         metric = rig.Space.ChangeLimit?.Capped(metric, rig.Best.Gain, memory.Radius) ?? metric;
         Matrix<double> gradient = old.Gradient(Shaped(_model.Slope + _model.Hessian * step));
         bool hasSettled = Repeats > 1;
-        double atRest = hasSettled ? Math.Min(RadiusFor(Noise), Convergence.BalancedRadius(Noise, Entries)) : RadiusFor(Noise);
+        double atRest = hasSettled
+            ? Math.Min(RadiusFor(Noise), Convergence.BalancedRadius(Noise, Entries))
+            : RadiusFor(Noise);
         double wanted = Math.Max(atRest, Math.Min(distance / 2, TravelRadius));
         double radius = Math.Clamp(wanted, memory.Radius / RadiusChange, memory.Radius * RadiusChange);
         bool travelling = distance > radius;
@@ -111,7 +129,13 @@ internal sealed class SurrogateDescent(LearnerState state, SurrogateMemory memor
             Stage = memory.Stage with { Readings = memory.Stage.Readings + _readings.Count },
             Caution = _caution,
         };
-        LearnerState after = state with { Gain = rig.Best.Gain, Cost = rig.Best.Cost, Metric = metric, Surrogate = next };
+        LearnerState after = state with
+        {
+            Gain = rig.Best.Gain,
+            Cost = rig.Best.Cost,
+            Metric = metric,
+            Surrogate = next,
+        };
         return SteppedCost.BeforeEnding(await Convergence.Judge(after, distance, rig));
     }
 
@@ -119,25 +143,38 @@ internal sealed class SurrogateDescent(LearnerState state, SurrogateMemory memor
     private async Routine<Vector<double>> TryStep(Matrix<double> target)
     {
         Vector<double> step = Flat(state.Metric!.Coordinates(target - state.Gain));
-        double seen = await Rise(target, _model.Level), expected = _model.Rise(step);
-        bool accepted = seen < SurpriseNoises * (Noise + _model.Errors.Wander) + Math.Abs(_model.Drift) * Repeats + step * step / 2;
+        double seen = await Rise(target, _model.Level),
+            expected = _model.Rise(step);
+        bool accepted =
+            seen < SurpriseNoises * (Noise + _model.Errors.Wander) + Math.Abs(_model.Drift) * Repeats + step * step / 2;
         double credibleRise = Math.Clamp(seen, expected - Noise, expected + Noise);
         rig.Best = accepted ? (target, _model.Level * Math.Exp(credibleRise)) : (state.Gain, _model.Level);
         return accepted ? step : 0 * step;
     }
 
     /// <summary>Reads the cost along random axes around the best gain. Returns the metric, shrunk wherever a cost was a surprise.</summary>
-    private async Routine<KroneckerMetric> Probe(KroneckerMetric metric, Vector<double> slope, double radius, bool travelling)
+    private async Routine<KroneckerMetric> Probe(
+        KroneckerMetric metric,
+        Vector<double> slope,
+        double radius,
+        bool travelling
+    )
     {
         var random = new SeededRandom(rig.Time);
-        Matrix<double> axes = Matrix<double>.Build.Dense(slope.Count, slope.Count, (_, _) => random.Normal()).GramSchmidt().Q;
+        Matrix<double> axes = Matrix<double>
+            .Build.Dense(slope.Count, slope.Count, (_, _) => random.Normal())
+            .GramSchmidt()
+            .Q;
         int probes = (int)Math.Max(ProbesPerEntry * Entries, LeastProbes);
         foreach (Vector<double> axis in axes.Append(-axes).EnumerateColumns().Take(probes).Select(Evened))
         {
             // On the way, a probe downhill is the safer one, and scouts ahead. At rest, both sides must be seen.
             Vector<double> move = axis * radius * _caution * (travelling && axis * slope > 0 ? -1 : 1);
             double explained = SurpriseCurvatures * (move * move) / 2 + Math.Abs(move * slope) + SurpriseNoises * Noise;
-            if (await Rise(rig.Space.Probe(rig.Best.Gain, metric, move), rig.Best.Cost!.Value) > LeastSurprise + explained)
+            if (
+                await Rise(rig.Space.Probe(rig.Best.Gain, metric, move), rig.Best.Cost!.Value)
+                > LeastSurprise + explained
+            )
             {
                 _caution = Math.Max(_caution * CautionAfterSurprise, Math.Min(_caution, LeastCautionFromSurprises));
                 metric = MetricUpdate.AwayFrom(Shaped(axis), metric);
@@ -174,5 +211,6 @@ internal sealed class SurrogateDescent(LearnerState state, SurrogateMemory memor
 
     private Matrix<double> Shaped(Vector<double> flat) => flat.ToArray().ToMatrix(state.Gain.RowCount);
 
-    private static Vector<double> Flat(Matrix<double> matrix) => Vector<double>.Build.DenseOfArray(matrix.ToRowMajorArray());
+    private static Vector<double> Flat(Matrix<double> matrix) =>
+        Vector<double>.Build.DenseOfArray(matrix.ToRowMajorArray());
 }

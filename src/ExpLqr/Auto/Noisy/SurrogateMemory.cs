@@ -9,7 +9,14 @@ namespace ExpLqr.Auto;
 /// <param name="Caution">The share of the radius that a probe may use. Failed experiments lower it.</param>
 /// <param name="RestartedAt">For a cost with steps, the cost from which the model was last started afresh.</param>
 internal sealed record SurrogateMemory(
-    Reading[] Readings, ModelErrors Errors, double Radius, Stage Stage, bool Repeatable, double Caution = 1, double? RestartedAt = null);
+    Reading[] Readings,
+    ModelErrors Errors,
+    double Radius,
+    Stage Stage,
+    bool Repeatable,
+    double Caution = 1,
+    double? RestartedAt = null
+);
 
 /// <summary>The mean cost of some experiments under one gain, and the number of the query in their middle.</summary>
 internal sealed record Reading(Matrix<double> Gain, double Cost, double Time, int Repeats);
@@ -18,4 +25,11 @@ internal sealed record Reading(Matrix<double> Gain, double Cost, double Time, in
 internal sealed record ModelErrors(double Noise, double Cubic, double Wander);
 
 /// <summary>A stretch of rounds: the gain, metric and noise at its start, the experiments in each reading, and the readings so far.</summary>
-internal sealed record Stage(Matrix<double> Gain, KroneckerMetric Metric, double Noise, int Repeats = 1, int Number = 0, int Readings = 0);
+internal sealed record Stage(
+    Matrix<double> Gain,
+    KroneckerMetric Metric,
+    double Noise,
+    int Repeats = 1,
+    int Number = 0,
+    int Readings = 0
+);

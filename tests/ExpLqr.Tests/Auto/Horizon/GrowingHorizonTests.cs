@@ -7,7 +7,10 @@ public sealed class GrowingHorizonTests : IDisposable
     /// <summary>With a = 2 and b = q = r = 1, the Riccati equation is p² = 4p + 1, and K* = −2p / (1 + p), minus the golden ratio.</summary>
     private static readonly LqrProblem Doubling = ScalarProblem(2, 1, 1, 1);
 
-    private static readonly LqrProblem Cart = new(new(Rows([1, 0.1], [0, 1]), Rows([0.005], [0.1])), new(Identity(2), Rows([0.1])));
+    private static readonly LqrProblem Cart = new(
+        new(Rows([1, 0.1], [0, 1]), Rows([0.005], [0.1])),
+        new(Identity(2), Rows([0.1]))
+    );
 
     private readonly TempFolder _folder = new();
 
@@ -31,7 +34,13 @@ public sealed class GrowingHorizonTests : IDisposable
     [InlineData("cart-pole.json", 0, 7, 120, 1e-3)]
     [InlineData("cart-pole.json", 0.01, 0, 300, 0.05)]
     [InlineData("dfim", 0, 0, 100, 1e-3)]
-    public void An_unstable_plant_settles_near_its_optimum_behind_a_cut_out(string name, double noise, int loseEvery, int perEntry, double error)
+    public void An_unstable_plant_settles_near_its_optimum_behind_a_cut_out(
+        string name,
+        double noise,
+        int loseEvery,
+        int perEntry,
+        double error
+    )
     {
         LqrProblem problem = ProblemFile.Load(Repo.At("data", name));
         Matrix<double> zero = 0 * problem.OptimalGain;
@@ -52,7 +61,9 @@ public sealed class GrowingHorizonTests : IDisposable
     public void A_nonlinear_pendulum_with_a_weak_motor_is_balanced()
     {
         var learner = new GrowingHorizonIterator(Rows([0, 0]), maxHorizon: 1000);
-        learner.Run(HorizonOracle.From((gain, horizon) => Swing(gain, horizon, 0.5, 0).Cost + Swing(gain, horizon, 0, 1).Cost));
+        learner.Run(
+            HorizonOracle.From((gain, horizon) => Swing(gain, horizon, 0.5, 0).Cost + Swing(gain, horizon, 0, 1).Cost)
+        );
 
         Assert.True(learner.Settled);
         Assert.InRange(Swing(learner.Gain, 1000, 0.5, 0).Angle, -1e-9, 1e-9);
@@ -63,7 +74,10 @@ public sealed class GrowingHorizonTests : IDisposable
             for (int t = 0; t < horizon; t++)
             {
                 double input = Math.Clamp(gain[0, 0] * angle + gain[0, 1] * rate, -6, 6);
-                cost += Math.Abs(angle) > Math.PI / 2 ? double.PositiveInfinity : 10 * angle * angle + rate * rate + 0.1 * input * input;
+                cost +=
+                    Math.Abs(angle) > Math.PI / 2
+                        ? double.PositiveInfinity
+                        : 10 * angle * angle + rate * rate + 0.1 * input * input;
                 rate += 0.02 * (9.81 * Math.Sin(angle) + input);
                 angle += 0.02 * rate;
             }
@@ -76,9 +90,16 @@ public sealed class GrowingHorizonTests : IDisposable
     [InlineData(1.1, 1, "one more sample blows up")]
     [InlineData(1, 1, "grew by 100%")]
     [InlineData(1, 1e-7, "at the longest horizon")]
-    public void A_mode_that_no_input_reaches_is_never_called_settled_however_small_its_weight(double mode, double weight, string words)
+    public void A_mode_that_no_input_reaches_is_never_called_settled_however_small_its_weight(
+        double mode,
+        double weight,
+        string words
+    )
     {
-        var problem = new LqrProblem(new(Rows([1.2, 0], [0, mode]), Rows([1], [0])), new(Rows([1, 0], [0, weight]), Identity(1)));
+        var problem = new LqrProblem(
+            new(Rows([1.2, 0], [0, mode]), Rows([1], [0])),
+            new(Rows([1, 0], [0, weight]), Identity(1))
+        );
         var learner = new GrowingHorizonIterator(Rows([0, 0]), maxHorizon: 1000);
 
         RunResult run = learner.Run(Rig(problem, cutOut: 1e3));
@@ -90,7 +111,10 @@ public sealed class GrowingHorizonTests : IDisposable
     [Fact]
     public void A_mode_with_no_weight_escapes_the_test_and_the_message_warns_of_that()
     {
-        var problem = new LqrProblem(new(Rows([0.9, 0], [0, 1.02]), Rows([1], [1])), new(Rows([1, 0], [0, 0]), Identity(1)));
+        var problem = new LqrProblem(
+            new(Rows([0.9, 0], [0, 1.02]), Rows([1], [1])),
+            new(Rows([1, 0], [0, 0]), Identity(1))
+        );
         var learner = new GrowingHorizonIterator(Rows([0, 0]), maxHorizon: 200);
 
         RunResult run = learner.Run(Rig(problem));
@@ -106,11 +130,15 @@ public sealed class GrowingHorizonTests : IDisposable
     public void No_query_passes_the_longest_horizon_and_one_too_short_to_tell_is_named(int longest)
     {
         var learner = new GrowingHorizonIterator(Rows([0, 0]), longest);
-        RunResult run = learner.Run(HorizonOracle.From((gain, horizon) =>
-        {
-            Assert.InRange(horizon, 1, longest);
-            return Cart.Oracle(horizon).Cost(gain);
-        }));
+        RunResult run = learner.Run(
+            HorizonOracle.From(
+                (gain, horizon) =>
+                {
+                    Assert.InRange(horizon, 1, longest);
+                    return Cart.Oracle(horizon).Cost(gain);
+                }
+            )
+        );
 
         Assert.Equal((StopReason.Unsettled, false, longest), (run.StopReason, learner.Settled, learner.Horizon));
         Assert.Contains("too short to tell", run.Message, StringComparison.Ordinal);
@@ -122,7 +150,11 @@ public sealed class GrowingHorizonTests : IDisposable
     public void A_rig_that_ignores_the_horizon_or_sends_a_mean_is_named_and_not_called_settled(bool ignores)
     {
         var learner = new GrowingHorizonIterator(Rows([0, 0]), maxHorizon: 500);
-        learner.Run(HorizonOracle.From((gain, horizon) => ignores ? Cart.Oracle(20).Cost(gain) : Cart.Oracle(horizon).Cost(gain) / horizon));
+        learner.Run(
+            HorizonOracle.From(
+                (gain, horizon) => ignores ? Cart.Oracle(20).Cost(gain) : Cart.Oracle(horizon).Cost(gain) / horizon
+            )
+        );
 
         Assert.False(learner.Settled);
         Assert.Contains("lasts for the horizon of its query", learner.Message, StringComparison.Ordinal);
@@ -131,12 +163,19 @@ public sealed class GrowingHorizonTests : IDisposable
     [Fact]
     public void No_query_leaves_the_limits_and_the_gain_ends_on_those_that_bind()
     {
-        var learner = new GrowingHorizonIterator(Rows([0, 0]), maxHorizon: 1000) { Limits = new(Rows([-1, -1]), Rows([0, 0])) };
-        learner.Run(HorizonOracle.From((gain, horizon) =>
+        var learner = new GrowingHorizonIterator(Rows([0, 0]), maxHorizon: 1000)
         {
-            Assert.All(gain.Enumerate(), entry => Assert.InRange(entry, -1, 0));
-            return Cart.Oracle(horizon).Cost(gain);
-        }));
+            Limits = new(Rows([-1, -1]), Rows([0, 0])),
+        };
+        learner.Run(
+            HorizonOracle.From(
+                (gain, horizon) =>
+                {
+                    Assert.All(gain.Enumerate(), entry => Assert.InRange(entry, -1, 0));
+                    return Cart.Oracle(horizon).Cost(gain);
+                }
+            )
+        );
 
         Assert.True(learner.Settled);
         AssertClose(Rows([-1, -1]), learner.Gain, 0.01);
@@ -205,13 +244,22 @@ public sealed class GrowingHorizonTests : IDisposable
         double Sum(int horizon) => Enumerable.Range(0, horizon).Sum(t => Math.Pow(ratio, t));
     }
 
-    private static IHorizonOracle Rig(LqrProblem problem, double noise = 0, double cutOut = double.MaxValue, int loseEvery = 0)
+    private static IHorizonOracle Rig(
+        LqrProblem problem,
+        double noise = 0,
+        double cutOut = double.MaxValue,
+        int loseEvery = 0
+    )
     {
         int queries = 0;
-        return HorizonOracle.From((gain, horizon) =>
-        {
-            double cost = problem.Oracle(horizon, noise, seed: ++queries).Cost(gain);
-            return loseEvery > 0 && queries % loseEvery == 0 ? double.NaN : cost < cutOut ? cost : double.PositiveInfinity;
-        });
+        return HorizonOracle.From(
+            (gain, horizon) =>
+            {
+                double cost = problem.Oracle(horizon, noise, seed: ++queries).Cost(gain);
+                return loseEvery > 0 && queries % loseEvery == 0 ? double.NaN
+                    : cost < cutOut ? cost
+                    : double.PositiveInfinity;
+            }
+        );
     }
 }
