@@ -50,7 +50,9 @@ internal static class Paths
             : Real(entry.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
     }
 
-    /// <summary>Every file under a folder that no tool left there, relative to it and in order. None if there is no such folder.</summary>
+    /// <summary>
+    /// Every file under a folder that no tool left there, relative to it and in order. None if there is no such folder.
+    /// </summary>
     public static IEnumerable<string> FilesUnder(string folder) =>
         !Directory.Exists(folder)
             ? []

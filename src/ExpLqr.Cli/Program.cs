@@ -10,7 +10,8 @@ Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false
 
 try
 {
-    // A kernelspec starts the tool so. It is no command for people, and an editor waits while the others would be set up.
+    // A kernelspec starts the tool so. It is no command for people, and an editor waits while the others would be set
+    // up.
     return args is [JupyterFront.Mode, var kernelAssembly, var setUpScript, var connectionFile, ..]
         ? await JupyterFront.RunAsync(kernelAssembly, setUpScript, connectionFile)
         : await RunCommandAsync(args);

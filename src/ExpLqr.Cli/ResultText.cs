@@ -7,7 +7,9 @@ namespace ExpLqr.Cli;
 /// <summary>How results are spelled in JSON and in exit codes.</summary>
 internal static class ResultText
 {
-    /// <summary>The shortest text that reads back as the same number. JSON has no infinity or NaN, so those are null.</summary>
+    /// <summary>
+    /// The shortest text that reads back as the same number. JSON has no infinity or NaN, so those are null.
+    /// </summary>
     public static string Number(double value) =>
         double.IsFinite(value) ? value.ToString("R", CultureInfo.InvariantCulture) : "null";
 
@@ -36,7 +38,9 @@ internal static class ResultText
 
     public static string Name(StopReason reason) => JsonNamingPolicy.KebabCaseLower.ConvertName(reason.ToString());
 
-    /// <summary>A run that ended as asked, or at its goal, is done. Any other has failed, and its gain may be far from the best.</summary>
+    /// <summary>
+    /// A run that ended as asked, or at its goal, is done. Any other has failed, and its gain may be far from the best.
+    /// </summary>
     public static int ExitCodeOf(StopReason reason) =>
         reason
             is StopReason.IterationLimit

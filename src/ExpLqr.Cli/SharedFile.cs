@@ -1,12 +1,15 @@
 namespace ExpLqr.Cli;
 
-/// <summary>Writes a file that a running kernel may have loaded, or that another command may be writing at the same moment.</summary>
+/// <summary>
+/// Writes a file that a running kernel may have loaded, or that another command may be writing at the same moment.
+/// </summary>
 internal static class SharedFile
 {
     private const string Retired = ".retired";
 
     /// <summary>
-    /// Writing into a loaded assembly would crash its process. Windows will not even let one be replaced, but lets it be renamed.
+    /// Writing into a loaded assembly would crash its process. Windows will not even let one be replaced, but lets it
+    /// be renamed.
     /// </summary>
     public static void Replace(string target, byte[] content)
     {

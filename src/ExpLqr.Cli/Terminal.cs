@@ -2,7 +2,9 @@ namespace ExpLqr.Cli;
 
 internal static class Terminal
 {
-    /// <summary>One line of a notebook's own text, cut short and without the characters that would steer a terminal.</summary>
+    /// <summary>
+    /// One line of a notebook's own text, cut short and without the characters that would steer a terminal.
+    /// </summary>
     public static string Plain(string line) =>
         string.Concat(line.Take(400).Select(character => char.IsControl(character) ? ' ' : character))
         + (line.Length > 400 ? "…" : "");

@@ -7,8 +7,8 @@ using Microsoft.DotNet.Interactive;
 namespace ExpLqr.KernelAgent;
 
 /// <summary>
-/// Takes orders from the program that started the kernel. They come through a pipe of their own, one JSON object a line, because
-/// the kernel's own commands wait behind the running cell, and its Cancel leaves that cell running.
+/// Takes orders from the program that started the kernel. They come through a pipe of their own, one JSON object a
+/// line, because the kernel's own commands wait behind the running cell, and its Cancel leaves that cell running.
 /// </summary>
 public static class Agent
 {
@@ -20,7 +20,8 @@ public static class Agent
         kernel.AddMiddleware(RunningCell.RunAsync);
         Input.Serve(kernel);
 
-        // Stop also reaches a loop on a thread that the cell has made, where an exception would otherwise end the process.
+        // Stop also reaches a loop on a thread that the cell has made, where an exception would otherwise end the
+        // process.
         ExceptionHandling.SetUnhandledExceptionHandler(error => error is CellStoppedException);
         new Thread(() => Listen(pipeHandle)) { IsBackground = true, Name = "explqr agent" }.UnsafeStart();
     }

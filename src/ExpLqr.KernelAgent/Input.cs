@@ -6,7 +6,10 @@ using Microsoft.DotNet.Interactive.Formatting;
 
 namespace ExpLqr.KernelAgent;
 
-/// <summary>Lets a cell ask its reader for a line of text. The question leaves as an output, so it keeps its place among the others.</summary>
+/// <summary>
+/// Lets a cell ask its reader for a line of text. The question leaves as an output, so it keeps its place among the
+/// others.
+/// </summary>
 public static class Input
 {
     private const string QuestionType = "application/vnd.explqr.question+json";

@@ -6,8 +6,9 @@ using Microsoft.DotNet.Interactive.Commands;
 namespace ExpLqr.KernelAgent;
 
 /// <summary>
-/// One run of a cell, which can be stopped. Stop cancels the cell's token, which the library and every <see cref="StopPoint"/>
-/// watch, and wakes the cell's thread if that waits. It aborts no thread: on Linux that often fails, or crashes the runtime.
+/// One run of a cell, which can be stopped. Stop cancels the cell's token, which the library and every
+/// <see cref="StopPoint"/> watch, and wakes the cell's thread if that waits. It aborts no thread: on Linux that often
+/// fails, or crashes the runtime.
 /// </summary>
 [SuppressMessage(
     "Design",
@@ -20,7 +21,8 @@ internal sealed class RunningCell
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(100);
 
-    // The kernel's version is pinned. Its public Cancel would also discard all that the cell still shows, such as how a run ended.
+    // The kernel's version is pinned. Its public Cancel would also discard all that the cell still shows, such as how a
+    // run ended.
     private static readonly FieldInfo ContextCancellation = typeof(KernelInvocationContext).GetField(
         "_cancellationTokenSource",
         BindingFlags.Instance | BindingFlags.NonPublic
@@ -45,12 +47,17 @@ internal sealed class RunningCell
     /// <summary>Much cheaper to read than <see cref="StopToken"/>, and nearly always false.</summary>
     public static bool LatestIsStopped => latestIsStopped;
 
-    /// <summary>Cancelled when the cell that the caller works for is stopped. What an earlier cell left running goes on.</summary>
+    /// <summary>
+    /// Cancelled when the cell that the caller works for is stopped. What an earlier cell left running goes on.
+    /// </summary>
     public static CancellationToken StopToken => Current.Value?.stop.Token ?? CancellationToken.None;
 
     private string Token => context.Command.GetOrCreateToken();
 
-    /// <summary>The kernel's middleware. It sees each part of a cell: a language's code, a directive, or a part of an imported file.</summary>
+    /// <summary>
+    /// The kernel's middleware. It sees each part of a cell: a language's code, a directive, or a part of an imported
+    /// file.
+    /// </summary>
     public static async Task RunAsync(
         KernelCommand command,
         KernelInvocationContext context,
@@ -144,7 +151,9 @@ internal sealed class RunningCell
         }
     }
 
-    /// <summary>Covers the cell up to its first wait for a task, after which it goes on in a thread of the pool.</summary>
+    /// <summary>
+    /// Covers the cell up to its first wait for a task, after which it goes on in a thread of the pool.
+    /// </summary>
     private Task RunWakeably(Func<Task> run)
     {
         // A cell's code may send the kernel more code.
@@ -161,7 +170,10 @@ internal sealed class RunningCell
         }
     }
 
-    /// <summary>A thread that had just stopped waiting would otherwise get the interrupt at its next wait, in the kernel's own code.</summary>
+    /// <summary>
+    /// A thread that had just stopped waiting would otherwise get the interrupt at its next wait, in the kernel's own
+    /// code.
+    /// </summary>
     private void AbsorbLateWaking()
     {
         try

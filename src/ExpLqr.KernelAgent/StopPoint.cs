@@ -2,7 +2,9 @@ using System.ComponentModel;
 
 namespace ExpLqr.KernelAgent;
 
-/// <summary>The calls that <see cref="StopPointWriter"/> puts into a cell. They end it once it has been stopped.</summary>
+/// <summary>
+/// The calls that <see cref="StopPointWriter"/> puts into a cell. They end it once it has been stopped.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class StopPoint
 {
@@ -15,7 +17,9 @@ public static class StopPoint
         }
     }
 
-    /// <summary>Stands at the top of code that cleans up, such as switching a rig off. That has to run to its end after Stop.</summary>
+    /// <summary>
+    /// Stands at the top of code that cleans up, such as switching a rig off. That has to run to its end after Stop.
+    /// </summary>
     public static IDisposable? Suspend() => RunningCell.LatestIsStopped ? RunningCell.Hide() : null;
 
     /// <summary>Stands around a range that LINQ goes through, which is a loop in all but name.</summary>

@@ -14,7 +14,9 @@ internal static class StopPointWriter
 
     private static readonly CSharpParseOptions Script = new(LanguageVersion.Latest, kind: SourceCodeKind.Script);
 
-    /// <summary>The compiler reports the same lines and columns in the result as in the code that the learner sees.</summary>
+    /// <summary>
+    /// The compiler reports the same lines and columns in the result as in the code that the learner sees.
+    /// </summary>
     public static string AddTo(string code)
     {
         SyntaxTree tree = CSharpSyntaxTree.ParseText(code, Script);
@@ -106,7 +108,9 @@ internal static class StopPointWriter
     private static bool IsValidBody(SyntaxNode node) =>
         node is not (LocalDeclarationStatementSyntax or LocalFunctionStatementSyntax or LabeledStatementSyntax);
 
-    /// <summary>A query's lambdas are left alone, since nothing in their text says whether they are expression trees.</summary>
+    /// <summary>
+    /// A query's lambdas are left alone, since nothing in their text says whether they are expression trees.
+    /// </summary>
     private static bool IsRangeOfQuery(InvocationExpressionSyntax call) =>
         call.Parent is MemberAccessExpressionSyntax or FromClauseSyntax
         && call.Expression.ToString() == "Enumerable.Range";
@@ -131,7 +135,8 @@ internal static class StopPointWriter
             {
                 MethodDeclarationSyntax method => new(method.ReturnType, method.Modifiers, arrow.Expression),
 
-                // The compiler takes any `return` among a cell's own statements for the cell's result, even one in a local function.
+                // The compiler takes any `return` among a cell's own statements for the cell's result, even one in a
+                // local function.
                 LocalFunctionStatementSyntax function when function.Ancestors().Any(IsFunction) => new(
                     function.ReturnType,
                     function.Modifiers,

@@ -3,11 +3,17 @@ using MathNet.Numerics;
 
 namespace ExpLqr.Notebooks;
 
-/// <summary>Short names that keep notebook cells about the idea. The set-up cell imports them with <c>using static</c>.</summary>
+/// <summary>
+/// Short names that keep notebook cells about the idea. The set-up cell imports them with <c>using static</c>.
+/// </summary>
 public static class Shorthand
 {
-    /// <summary>A matrix typed as in MATLAB: <c>Mat("[1 0.1; 0 1]")</c>. Entries are plain numbers, not expressions.</summary>
-    /// <exception cref="InvalidInputException">The rows differ in length, or an entry is not a finite number.</exception>
+    /// <summary>
+    /// A matrix typed as in MATLAB: <c>Mat("[1 0.1; 0 1]")</c>. Entries are plain numbers, not expressions.
+    /// </summary>
+    /// <exception cref="InvalidInputException">
+    /// The rows differ in length, or an entry is not a finite number.
+    /// </exception>
     public static Matrix<double> Mat(string text) => MatrixText.Parse(text);
 
     /// <summary>A matrix from its rows: <c>Mat([1, dt], [0, 1])</c>.</summary>
@@ -30,7 +36,9 @@ public static class Shorthand
     public static double[] Linspace(double first, double last, int count = 101) =>
         Generate.LinearSpaced(count, first, last);
 
-    /// <summary>Numbers in a constant ratio, both ends included. The ends are the numbers themselves, not their exponents.</summary>
+    /// <summary>
+    /// Numbers in a constant ratio, both ends included. The ends are the numbers themselves, not their exponents.
+    /// </summary>
     public static double[] Geomspace(double first, double last, int count = 41) =>
         Generate.LogSpaced(
             count,
@@ -39,8 +47,8 @@ public static class Shorthand
         );
 
     /// <summary>
-    /// Checks something that the text says, so that text and code cannot drift apart. In a notebook a false claim is a note under
-    /// the cell, and the cell goes on. <c>explqr notebooks</c> fails on such a note in the course.
+    /// Checks something that the text says, so that text and code cannot drift apart. In a notebook a false claim is a
+    /// note under the cell, and the cell goes on. <c>explqr notebooks</c> fails on such a note in the course.
     /// </summary>
     /// <param name="condition">Whether the text is right.</param>
     /// <param name="code">What the text says, in a few words. By default it is the condition's code.</param>
@@ -58,7 +66,9 @@ public static class Shorthand
     /// <param name="quoted">The number as the text gives it.</param>
     /// <param name="tolerance">How far apart they may be, relative to <paramref name="quoted"/>.</param>
     /// <param name="code">What the number is, in a few words. By default it is the value's code.</param>
-    /// <exception cref="InvalidOperationException">It is further off, and no notebook is there to show that.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// It is further off, and no notebook is there to show that.
+    /// </exception>
     public static void ClaimNear(
         double value,
         double quoted,

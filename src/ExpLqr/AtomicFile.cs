@@ -6,7 +6,9 @@ internal static class AtomicFile
     /// <summary>Windows cannot replace a file while a virus scanner or a backup has it open.</summary>
     private static readonly int RenameAttempts = OperatingSystem.IsWindows() ? 20 : 1;
 
-    /// <summary>Writes beside the file, flushes to the disk, then renames. A file that is replaced keeps its permissions.</summary>
+    /// <summary>
+    /// Writes beside the file, flushes to the disk, then renames. A file that is replaced keeps its permissions.
+    /// </summary>
     public static void Write(string path, ReadOnlySpan<byte> content)
     {
         RequirePlace(path);
@@ -48,8 +50,8 @@ internal static class AtomicFile
     }
 
     /// <summary>
-    /// Finishes a write that was cut off. Windows replaces a file in two steps, so a kill can leave the new content under the name
-    /// FILE.partial and no FILE. True if that had happened, and the file is now in its place.
+    /// Finishes a write that was cut off. Windows replaces a file in two steps, so a kill can leave the new content
+    /// under the name FILE.partial and no FILE. True if that had happened, and the file is now in its place.
     /// </summary>
     /// <param name="path">The file that may be missing.</param>
     /// <param name="isWhole">Says whether the file at the path that it is given was written to its end.</param>
@@ -69,7 +71,9 @@ internal static class AtomicFile
     public static string Target(string path) =>
         new FileInfo(path).LinkTarget is null ? Path.GetFullPath(path) : RealPath(path);
 
-    /// <summary>The full path with every link on the way resolved, so that two names of one file compare equal.</summary>
+    /// <summary>
+    /// The full path with every link on the way resolved, so that two names of one file compare equal.
+    /// </summary>
     public static string RealPath(string path)
     {
         const int MaxLinks = 40;

@@ -1,6 +1,8 @@
 namespace ExpLqr;
 
-/// <summary>The editor's Stop button, for long work in a notebook's cell that was given no cancellation token.</summary>
+/// <summary>
+/// The editor's Stop button, for long work in a notebook's cell that was given no cancellation token.
+/// </summary>
 internal static class StopButton
 {
     /// <summary>A notebook's set-up cell supplies this.</summary>

@@ -1,6 +1,9 @@
 namespace ExpLqr;
 
-/// <summary>Every method that a checkpoint can hold. The list stands above the folders, so that none of them names another's methods.</summary>
+/// <summary>
+/// Every method that a checkpoint can hold. The list stands above the folders, so that none of them names another's
+/// methods.
+/// </summary>
 internal static class StoredIterators
 {
     /// <exception cref="InvalidInputException">The method is unknown, or what was stored does not suit it.</exception>

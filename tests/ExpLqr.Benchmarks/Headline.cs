@@ -43,7 +43,10 @@ internal static class Headline
         }
     }
 
-    /// <summary>The file holds only the model. Experiments last ten seconds, and the note that the start is a detuned gain is left out.</summary>
+    /// <summary>
+    /// The file holds only the model. Experiments last ten seconds, and the note that the start is a detuned gain is
+    /// left out.
+    /// </summary>
     private static LqrProblem BallAndBeam(string path) =>
         ProblemFile
             .Load(path, q: Shorthand.Mat("10 1 1 1"), r: Shorthand.Mat("0.5"), continuous: true, dt: 0.02, note: _ =>

@@ -3,7 +3,9 @@ using MathNet.Numerics.Distributions;
 
 namespace ExpLqr.Benchmarks;
 
-/// <summary>Whole runs on a random stable plant with as many inputs as states: a base case, then ten times each of its measures.</summary>
+/// <summary>
+/// Whole runs on a random stable plant with as many inputs as states: a base case, then ten times each of its measures.
+/// </summary>
 public class IteratorBenchmarks
 {
     public static IEnumerable<object[]> Cases =>

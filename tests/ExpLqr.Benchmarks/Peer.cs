@@ -9,13 +9,18 @@ internal sealed record Peer(Action<Func<Vector<double>, double>, Vector<double>>
     /// <summary>The sizes of first step among which the best is chosen, in hindsight.</summary>
     public static readonly double[] FirstSteps = [0.001, 0.01, 0.1, 1, 10];
 
-    /// <summary>Stands in for the logarithm of a cost that overflowed, since a line search cannot compute with infinity.</summary>
+    /// <summary>
+    /// Stands in for the logarithm of a cost that overflowed, since a line search cannot compute with infinity.
+    /// </summary>
     private const double BlowUp = 700;
 
     /// <summary>The forward difference, in first steps.</summary>
     private const double Nudge = 1e-6;
 
-    /// <summary>Math.NET's BFGS aims its first step at a fall of 100 times its gradient tolerance: a tenth of the cost, with this one.</summary>
+    /// <summary>
+    /// Math.NET's BFGS aims its first step at a fall of 100 times its gradient tolerance: a tenth of the cost, with
+    /// this one.
+    /// </summary>
     private const double FirstTolerance = 1e-3;
 
     public static Peer Bfgs { get; } = new(MinimiseByBfgs);

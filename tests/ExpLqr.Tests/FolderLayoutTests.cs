@@ -3,8 +3,8 @@ using System.Text.RegularExpressions;
 namespace ExpLqr.Tests;
 
 /// <summary>
-/// Each project has one namespace, so the compiler does not keep its folders apart. Here a folder uses another if its code, outside
-/// comments and strings, names a type that the other declares.
+/// Each project has one namespace, so the compiler does not keep its folders apart. Here a folder uses another if its
+/// code, outside comments and strings, names a type that the other declares.
 /// </summary>
 public partial class FolderLayoutTests
 {
@@ -17,7 +17,8 @@ public partial class FolderLayoutTests
         List<Use> uses = UsesIn(project);
         Assert.NotEmpty(uses);
 
-        // What is left after the folders that nothing uses, and those that use nothing, have been taken away lies on a cycle.
+        // What is left after the folders that nothing uses, and those that use nothing, have been taken away lies on a
+        // cycle.
         int removed;
         do
         {
@@ -70,7 +71,9 @@ public partial class FolderLayoutTests
         ];
     }
 
-    /// <summary>A method, a constant, a property, a parameter or a nested type may have the name of a type elsewhere.</summary>
+    /// <summary>
+    /// A method, a constant, a property, a parameter or a nested type may have the name of a type elsewhere.
+    /// </summary>
     private static bool DeclaresMember(string code, string name) =>
         Regex.IsMatch(code, $@"(?<!\b(new|is|as|or|not|typeof|throw|return))(?<=[\w>?\]])(?<!=>) {name}\s*[({{=,)]");
 

@@ -8,7 +8,9 @@ internal static class Assemblies
     // Only notebooks call Plotly.NET's C# API, so no assembly of ours leads to it.
     private static readonly string[] Library = ["ExpLqr.Notebooks", "Plotly.NET.CSharp"];
 
-    /// <summary>Brings the notebook library and its dependencies in a folder up to date. True if an older one was replaced.</summary>
+    /// <summary>
+    /// Brings the notebook library and its dependencies in a folder up to date. True if an older one was replaced.
+    /// </summary>
     public static bool PublishLibrary(string folder) => Publish(FilesOf(Library), folder);
 
     /// <summary>Copies this tool, to be run as <c>dotnet explqr.dll</c>.</summary>
@@ -36,7 +38,9 @@ internal static class Assemblies
         return names.SelectMany(name => new[] { name + ".dll", name + ".xml" }).Where(file => File.Exists(Own(file)));
     }
 
-    /// <summary>Copies files of the tool that are missing in a folder, or differ. True if an older one was replaced.</summary>
+    /// <summary>
+    /// Copies files of the tool that are missing in a folder, or differ. True if an older one was replaced.
+    /// </summary>
     private static bool Publish(IEnumerable<string> files, string folder)
     {
         Directory.CreateDirectory(folder);

@@ -3,14 +3,18 @@ using ExpLqr.Notebooks;
 
 namespace ExpLqr.Cli;
 
-/// <summary>A checkout, or a copy written by <c>explqr init</c>: a kernel manifest, with <c>notebooks/setup.csx</c> below it.</summary>
+/// <summary>
+/// A checkout, or a copy written by <c>explqr init</c>: a kernel manifest, with <c>notebooks/setup.csx</c> below it.
+/// </summary>
 internal sealed record CourseFolder(string Root)
 {
     public const string SetupScript = "setup.csx";
 
     public static string Manifest { get; } = Path.Combine(".config", "dotnet-tools.json");
 
-    /// <summary>The course inside the tool's package, which is only read. A course's own copy of the tool has none.</summary>
+    /// <summary>
+    /// The course inside the tool's package, which is only read. A course's own copy of the tool has none.
+    /// </summary>
     public static CourseFolder? Packaged { get; } = At(Path.Combine(AppContext.BaseDirectory, "course"));
 
     public string Notebooks => Path.Combine(Root, "notebooks");
@@ -23,7 +27,9 @@ internal sealed record CourseFolder(string Root)
     public IEnumerable<string> NotebookFiles =>
         Directory.EnumerateFiles(Notebooks, "*.ipynb").Order(StringComparer.Ordinal);
 
-    /// <summary>The course that holds the current folder, or else the one that holds the tool, or else the packaged one.</summary>
+    /// <summary>
+    /// The course that holds the current folder, or else the one that holds the tool, or else the packaged one.
+    /// </summary>
     public static CourseFolder Find() =>
         Around(Environment.CurrentDirectory)
         ?? Around(AppContext.BaseDirectory)
@@ -56,7 +62,8 @@ internal sealed record CourseFolder(string Root)
     /// <summary>Brings what the notebooks load up to date. True if an older assembly was replaced.</summary>
     public bool PublishLibrary()
     {
-        // Where VS Code lets a notebook's page read it, whichever folder is open. The mark tells a browser the encoding.
+        // Where VS Code lets a notebook's page read it, whichever folder is open. The mark tells a browser the
+        // encoding.
         string script = Path.Combine(Notebooks, ChartHtml.LibraryFile);
         byte[] content = [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(ChartHtml.LibraryScript())];
         if (!File.Exists(script) || !content.AsSpan().SequenceEqual(File.ReadAllBytes(script)))

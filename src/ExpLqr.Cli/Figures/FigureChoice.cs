@@ -11,7 +11,9 @@ internal static class FigureChoice
 
     private const string Parameters = "noise, process-noise, size, step, amplitude or horizon";
 
-    /// <summary>An iteration on a plant of this size takes a millisecond, and a dither period is 20,000 of them.</summary>
+    /// <summary>
+    /// An iteration on a plant of this size takes a millisecond, and a dither period is 20,000 of them.
+    /// </summary>
     private const int LargestSize = 100;
 
     private static readonly int MostSweptValues = Enum.GetValues<Hue>().Length;
@@ -32,7 +34,9 @@ internal static class FigureChoice
             HelpName = "NAME=VALUES",
         };
 
-    /// <summary>Those named, with the sweep's; or else the sweep's alone; or else all, less an ensemble of no draws.</summary>
+    /// <summary>
+    /// Those named, with the sweep's; or else the sweep's alone; or else all, less an ensemble of no draws.
+    /// </summary>
     public static FigureKind[] Kinds(ParseResult parsed, Sweep? sweep, int draws)
     {
         FigureKind[] swept = sweep is null ? [] : [FigureKind.Of(sweep)];

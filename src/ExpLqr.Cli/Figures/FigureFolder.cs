@@ -3,7 +3,8 @@ using ExpLqr.Notebooks;
 namespace ExpLqr.Cli;
 
 /// <summary>
-/// The folder that <c>figures</c> fills. It replaces the files of the figures that it makes, but no edited LaTeX, and touches no others.
+/// The folder that <c>figures</c> fills. It replaces the files of the figures that it makes, but no edited LaTeX, and
+/// touches no others.
 /// </summary>
 internal sealed class FigureFolder
 {
@@ -16,7 +17,10 @@ internal sealed class FigureFolder
     private readonly string _earlierPage;
     private readonly string _earlierManifest;
 
-    /// <summary>Makes the folder and looks at what it holds, so that a bad one, or a file that is locked, is refused before the long runs.</summary>
+    /// <summary>
+    /// Makes the folder and looks at what it holds, so that a bad one, or a file that is locked, is refused before the
+    /// long runs.
+    /// </summary>
     public FigureFolder(string root, IEnumerable<string> figureNames, FigureWidth width)
     {
         (_writer, _width) = (new(root), width);
@@ -85,7 +89,10 @@ internal sealed class FigureFolder
         WritePage(runs, figures);
     }
 
-    /// <summary>The page and the manifest, which list the files written so far, and keep what they said of figures not made this time.</summary>
+    /// <summary>
+    /// The page and the manifest, which list the files written so far, and keep what they said of figures not made this
+    /// time.
+    /// </summary>
     public void WritePage(StudyRuns runs, StudyFigure[] figures)
     {
         var files = new SortedSet<string>(
@@ -96,7 +103,9 @@ internal sealed class FigureFolder
         _writer.Write(ManifestName, FigureManifest.Of(runs, figures, _width, files, _earlierManifest));
     }
 
-    /// <summary>A file that was locked during the runs stays, and the new one goes beside it, so that their work is not lost.</summary>
+    /// <summary>
+    /// A file that was locked during the runs stays, and the new one goes beside it, so that their work is not lost.
+    /// </summary>
     public void Write(string name, byte[] content)
     {
         try
@@ -123,7 +132,9 @@ internal sealed class FigureFolder
         }
     }
 
-    /// <summary>The text of a file that an earlier run wrote, or nothing. Someone else's file of that name is refused.</summary>
+    /// <summary>
+    /// The text of a file that an earlier run wrote, or nothing. Someone else's file of that name is refused.
+    /// </summary>
     private string Ours(string name, Func<string, bool> isOurs)
     {
         string path = _writer.At(name),

@@ -8,7 +8,9 @@ using Microsoft.Data.Analysis;
 
 namespace ExpLqr.Cli;
 
-/// <summary>What it takes to make the figures again, and how each run ended. It holds no date, path or timing.</summary>
+/// <summary>
+/// What it takes to make the figures again, and how each run ended. It holds no date, path or timing.
+/// </summary>
 internal static class FigureManifest
 {
     private static readonly JsonSerializerOptions Format = new()
@@ -106,7 +108,10 @@ internal static class FigureManifest
     private static IEnumerable<Dictionary<string, object?>> Rows(DataFrame table) =>
         table.Rows.Select(row => table.Columns.Select(column => column.Name).Zip<string, object?>(row).ToDictionary());
 
-    /// <summary>The manifests of earlier runs into this folder, each cut to the captions of those of its figures that were not made again.</summary>
+    /// <summary>
+    /// The manifests of earlier runs into this folder, each cut to the captions of those of its figures that were not
+    /// made again.
+    /// </summary>
     private static JsonObject[] StillInForce(JsonObject? previous, StudyFigure[] made)
     {
         if (previous is null)

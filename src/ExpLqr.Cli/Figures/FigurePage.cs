@@ -11,7 +11,9 @@ internal static partial class FigurePage
 
     public static bool IsOurs(string html) => html.Split('\n', 6, StringSplitOptions.TrimEntries).Contains(Signature);
 
-    /// <summary>The page. Figures of <paramref name="earlierPage"/> that were not made again stay on it, marked as earlier ones.</summary>
+    /// <summary>
+    /// The page. Figures of <paramref name="earlierPage"/> that were not made again stay on it, marked as earlier ones.
+    /// </summary>
     public static string Of(StudyRuns runs, StudyFigure[] figures, IEnumerable<string> files, string earlierPage)
     {
         string[] kept =

@@ -35,7 +35,8 @@ internal static class FiguresCommand
 
         ProblemOptions.AddTo(command);
 
-        // The parser listens for Ctrl+C only once the action has returned its task, so the work must not hold this thread.
+        // The parser listens for Ctrl+C only once the action has returned its task, so the work must not hold this
+        // thread.
         command.SetAction(
             (parsed, cancellationToken) => Task.Run(() => RunAsync(parsed, cancellationToken), CancellationToken.None)
         );

@@ -5,8 +5,8 @@ using PuppeteerSharp;
 namespace ExpLqr.Cli;
 
 /// <summary>
-/// Draws PDF, SVG and PNG in the background, as the figures come. The browser needs seconds to start and uses one core, so it works while
-/// the runs do. It writes no file.
+/// Draws PDF, SVG and PNG in the background, as the figures come. The browser needs seconds to start and uses one core,
+/// so it works while the runs do. It writes no file.
 /// </summary>
 internal sealed class PictureQueue : IAsyncDisposable
 {
@@ -26,7 +26,9 @@ internal sealed class PictureQueue : IAsyncDisposable
 
     public void Add(StudyFigure figure) => _figures.Writer.TryWrite(figure);
 
-    /// <summary>The files of all the figures that were added, as far as they could be drawn, and what stood in the way or null.</summary>
+    /// <summary>
+    /// The files of all the figures that were added, as far as they could be drawn, and what stood in the way or null.
+    /// </summary>
     public async Task<(IReadOnlyList<(string Name, byte[] Content)> Files, string? Obstacle)> FinishAsync()
     {
         _figures.Writer.Complete();

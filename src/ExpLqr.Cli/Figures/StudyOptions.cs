@@ -196,7 +196,9 @@ internal static class StudyOptions
         }
     }
 
-    /// <summary>Whether it is the scenario on which the paper's tuning is known to work, wherever it was read from.</summary>
+    /// <summary>
+    /// Whether it is the scenario on which the paper's tuning is known to work, wherever it was read from.
+    /// </summary>
     private static bool IsPapersMotor(LqrProblem problem)
     {
         LqrProblem[] motors = [Dfim.Reference(), Dfim.Reference(asPrinted: true)];

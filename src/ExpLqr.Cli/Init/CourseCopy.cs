@@ -5,7 +5,9 @@ internal static class CourseCopy
 {
     private static readonly string SiteWorkflow = Path.Combine(".github", "workflows", "site.yml");
 
-    /// <exception cref="InvalidInputException">Some files cannot be made safe for students. The message names them all.</exception>
+    /// <exception cref="InvalidInputException">
+    /// Some files cannot be made safe for students. The message names them all.
+    /// </exception>
     public static List<(string Name, byte[] Content)> Files(CourseFolder source, bool student)
     {
         string[] single =
@@ -40,7 +42,10 @@ internal static class CourseCopy
             : throw new InvalidInputException($"Nothing was written.\n{string.Join('\n', refusals)}");
     }
 
-    /// <summary>Writes the files that are missing. Returns their count, and the names of those that are there with other content.</summary>
+    /// <summary>
+    /// Writes the files that are missing. Returns their count, and the names of those that are there with other
+    /// content.
+    /// </summary>
     public static (int Written, List<string> Kept) Write(
         IEnumerable<(string Name, byte[] Content)> files,
         CourseFolder target

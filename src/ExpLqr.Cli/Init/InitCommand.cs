@@ -31,7 +31,8 @@ internal static class InitCommand
     {
         var target = new CourseFolder(Paths.Folder(parsed.GetRequiredValue(Folder), "DIR"));
 
-        // A course's own tool carries no notebooks, which would give the solutions away. It copies the course that it lies in.
+        // A course's own tool carries no notebooks, which would give the solutions away. It copies the course that it
+        // lies in.
         CourseFolder source = CourseFolder.Packaged
             ?? CourseFolder.Around(AppContext.BaseDirectory)
             ?? CourseFolder.Find();

@@ -14,7 +14,9 @@ internal sealed record KernelEvent(string Type, JsonNode Body)
     /// <summary>The process has gone.</summary>
     public const string Ended = "KernelEnded";
 
-    /// <summary>The cell waits for <see cref="KernelProcess.Answer"/>. The body is the content of Jupyter's input_request.</summary>
+    /// <summary>
+    /// The cell waits for <see cref="KernelProcess.Answer"/>. The body is the content of Jupyter's input_request.
+    /// </summary>
     public const string InputRequested = "InputRequested";
 
     /// <summary>The agent sends a question as an output of this type.</summary>
@@ -67,7 +69,9 @@ internal sealed record KernelEvent(string Type, JsonNode Body)
                 .Select(text => text + "\n")
         );
 
-    /// <summary>Reads a line of the kernel's output. Null for its greeting, and for what a cell writes past the console.</summary>
+    /// <summary>
+    /// Reads a line of the kernel's output. Null for its greeting, and for what a cell writes past the console.
+    /// </summary>
     public static (string Token, KernelEvent Event)? Parse(string line)
     {
         try
@@ -103,8 +107,9 @@ internal sealed record KernelEvent(string Type, JsonNode Body)
             .Select(value => ((string?)value["mimeType"] ?? "text/plain", (string?)value["value"] ?? ""));
 
     /// <summary>
-    /// CS1701 and CS1702 say that a library was built for an earlier .NET, as MathNet is, and ask for a policy that only the
-    /// .NET Framework had. The SDK turns both off in every project. The kernel forgets to, and has no option for it.
+    /// CS1701 and CS1702 say that a library was built for an earlier .NET, as MathNet is, and ask for a policy that
+    /// only the .NET Framework had. The SDK turns both off in every project. The kernel forgets to, and has no option
+    /// for it.
     /// </summary>
     private static bool IsNoise(string diagnostic) =>
         diagnostic.StartsWith("warning CS1701:", StringComparison.Ordinal)

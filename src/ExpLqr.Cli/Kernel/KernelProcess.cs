@@ -8,8 +8,8 @@ using System.Threading.Channels;
 namespace ExpLqr.Cli;
 
 /// <summary>
-/// A running .NET Interactive kernel, driven over standard input and output: one JSON command or event a line. It opens no port.
-/// Our agent runs inside it, to stop a cell, to pass input on, and to end the kernel when this process ends.
+/// A running .NET Interactive kernel, driven over standard input and output: one JSON command or event a line. It opens
+/// no port. Our agent runs inside it, to stop a cell, to pass input on, and to end the kernel when this process ends.
 /// </summary>
 internal sealed class KernelProcess : IDisposable
 {
@@ -31,7 +31,9 @@ internal sealed class KernelProcess : IDisposable
 
     /// <param name="kernelAssembly">From <see cref="KernelTool"/>.</param>
     /// <param name="workingFolder">The cells' current folder.</param>
-    /// <param name="host">A name for what drives the kernel, which a cell finds among the arguments of its process.</param>
+    /// <param name="host">
+    /// A name for what drives the kernel, which a cell finds among the arguments of its process.
+    /// </param>
     public KernelProcess(string kernelAssembly, string workingFolder, string host)
     {
         agent = new StreamWriter(agentPipe) { AutoFlush = true };
@@ -46,7 +48,9 @@ internal sealed class KernelProcess : IDisposable
         agentPipe.DisposeLocalCopyOfClientHandle();
     }
 
-    /// <summary>Completes when the kernel can run a cell. It has then loaded its compiler, which takes most of a start's time.</summary>
+    /// <summary>
+    /// Completes when the kernel can run a cell. It has then loaded its compiler, which takes most of a start's time.
+    /// </summary>
     /// <exception cref="IOException">The kernel did not start.</exception>
     public Task Started { get; }
 
@@ -60,7 +64,10 @@ internal sealed class KernelProcess : IDisposable
         CancellationToken abandon
     ) => SendAsync("SubmitCode", new JsonObject { ["code"] = code, ["targetKernelName"] = language }, stop, abandon);
 
-    /// <summary>Sends a command and yields its events. The last one says that it succeeded or failed, or that the kernel has ended.</summary>
+    /// <summary>
+    /// Sends a command and yields its events. The last one says that it succeeded or failed, or that the kernel has
+    /// ended.
+    /// </summary>
     /// <param name="type">The name of .NET Interactive's command.</param>
     /// <param name="command">Its fields.</param>
     /// <param name="stop">Asks a cell to stop. Its events go on until it has.</param>
@@ -181,7 +188,9 @@ internal sealed class KernelProcess : IDisposable
         }
     }
 
-    /// <summary>The kernel splits a cell into parts, whose tokens are the cell's with a dot and a number added.</summary>
+    /// <summary>
+    /// The kernel splits a cell into parts, whose tokens are the cell's with a dot and a number added.
+    /// </summary>
     private async Task DeliverAsync(string token, KernelEvent happened)
     {
         string whole = token.Split('.')[0];

@@ -26,8 +26,8 @@ internal static class KernelTool
     private const string SourcesFile = "nuget.config";
 
     /// <summary>
-    /// Holds a manifest that this tool has written. One that came in a downloaded archive bears the Mark of the Web on Windows,
-    /// and <c>dotnet tool</c> refuses it.
+    /// Holds a manifest that this tool has written. One that came in a downloaded archive bears the Mark of the Web on
+    /// Windows, and <c>dotnet tool</c> refuses it.
     /// </summary>
     private static readonly string Folder = Path.Combine(
         Environment.GetFolderPath(
@@ -48,7 +48,9 @@ internal static class KernelTool
     private static string Place => File.ReadAllText(PlaceFile);
 
     /// <summary>Fetches the kernel unless it is already here, so that only the first run needs a network.</summary>
-    /// <param name="offlinePackages">A folder that <see cref="CopyPackage"/> may have made. If so, the kernel comes from there.</param>
+    /// <param name="offlinePackages">
+    /// A folder that <see cref="CopyPackage"/> may have made. If so, the kernel comes from there.
+    /// </param>
     /// <param name="cancel">Ends the installation.</param>
     public static async Task RestoreAsync(string offlinePackages, CancellationToken cancel)
     {

@@ -8,8 +8,8 @@ internal sealed class NotebookRunner(string workingFolder, TimeSpan cellLimit)
     private static readonly TimeSpan StartLimit = TimeSpan.FromMinutes(3);
 
     /// <summary>
-    /// Goes on past a cell that fails. A cell that hangs or crashes costs the kernel, so a new one repeats the cells that worked
-    /// and takes over. When that too fails, the remaining cells are left without an execution count.
+    /// Goes on past a cell that fails. A cell that hangs or crashes costs the kernel, so a new one repeats the cells
+    /// that worked and takes over. When that too fails, the remaining cells are left without an execution count.
     /// </summary>
     public async Task<IReadOnlyDictionary<Cell, CellFailure>> RunAsync(NotebookFile notebook, CancellationToken cancel)
     {

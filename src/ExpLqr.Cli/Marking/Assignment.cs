@@ -59,8 +59,8 @@ internal sealed partial class Assignment
         ];
 
     /// <summary>
-    /// The notebooks that a file answers, the likeliest first. Learners rename files and delete cells, so shared exercises and
-    /// questions count most, then the title, then the file's name.
+    /// The notebooks that a file answers, the likeliest first. Learners rename files and delete cells, so shared
+    /// exercises and questions count most, then the title, then the file's name.
     /// </summary>
     public static List<Assignment> Match(IReadOnlyList<Assignment> assignments, string path, NotebookFile? notebook)
     {

@@ -4,7 +4,10 @@ using ExpLqr.Notebooks;
 
 namespace ExpLqr.Cli;
 
-/// <summary>The exercises' cells as they were before anyone typed an answer. <c>explqr init</c> stores them in an instructor's copy.</summary>
+/// <summary>
+/// The exercises' cells as they were before anyone typed an answer. <c>explqr init</c> stores them in an instructor's
+/// copy.
+/// </summary>
 internal static partial class Blanks
 {
     private static readonly JsonSerializerOptions Readable = new()
@@ -37,7 +40,10 @@ internal static partial class Blanks
         }
     }
 
-    /// <summary>Stores the blanks of a copy that was just written. A notebook that was kept as it was keeps its stored blanks too.</summary>
+    /// <summary>
+    /// Stores the blanks of a copy that was just written. A notebook that was kept as it was keeps its stored blanks
+    /// too.
+    /// </summary>
     public static void Store(CourseFolder source, CourseFolder copy, IReadOnlyCollection<string> kept)
     {
         var (ofSource, ofCopy, blanks) = (Of(source), Of(copy), new Dictionary<string, string>());
@@ -59,7 +65,9 @@ internal static partial class Blanks
         AtomicFile.Write(Path.Combine(copy.Root, FileName), JsonSerializer.SerializeToUtf8Bytes(blanks, Readable));
     }
 
-    /// <summary>Whether the code still has one of the marks of a blank, and its saved output shows no attempt.</summary>
+    /// <summary>
+    /// Whether the code still has one of the marks of a blank, and its saved output shows no attempt.
+    /// </summary>
     public static bool LooksBlank(Cell cell)
     {
         string code = Comment().Replace(cell.Source, "");

@@ -3,7 +3,9 @@ using ExpLqr.Notebooks;
 
 namespace ExpLqr.Cli;
 
-/// <summary>What a cell means to the course. Where it can, this goes by the source, since an editor may drop or hide tags.</summary>
+/// <summary>
+/// What a cell means to the course. Where it can, this goes by the source, since an editor may drop or hide tags.
+/// </summary>
 internal static partial class CourseCells
 {
     extension(Cell cell)

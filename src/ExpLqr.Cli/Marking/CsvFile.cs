@@ -4,8 +4,8 @@ using ExpLqr.Notebooks;
 namespace ExpLqr.Cli;
 
 /// <summary>
-/// A table as a spreadsheet saved it, which is written back with every cell, row and separator as it was. The readers of matrices
-/// will not do for that: they trim cells, and drop blank rows and comments.
+/// A table as a spreadsheet saved it, which is written back with every cell, row and separator as it was. The readers
+/// of matrices will not do for that: they trim cells, and drop blank rows and comments.
 /// </summary>
 internal sealed class CsvFile
 {
@@ -73,7 +73,10 @@ internal sealed class CsvFile
         return lines[^1];
     }
 
-    /// <summary>Adds a column before the first of <paramref name="later"/> that the table has, or else to the right of every cell.</summary>
+    /// <summary>
+    /// Adds a column before the first of <paramref name="later"/> that the table has, or else to the right of every
+    /// cell.
+    /// </summary>
     public void AddColumn(string column, IEnumerable<string> later)
     {
         int place = later
@@ -138,7 +141,8 @@ internal sealed class CsvFile
 
     private int IndexOf(string column) => Header.FindIndex(heading => Names(heading, column));
 
-    // A comma or a semicolon is quoted under either separator, since Excel goes by its own settings and not by the file.
+    // A comma or a semicolon is quoted under either separator, since Excel goes by its own settings and not by the
+    // file.
     private string Field(string text) =>
         text.Contains(Separator) || text.AsSpan().ContainsAny(",;\"\r\n")
             ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""

@@ -4,8 +4,8 @@ using System.Text;
 namespace ExpLqr.Cli;
 
 /// <summary>
-/// Finds the notebooks among files of any name, and inside zips. A member is unpacked into a temporary folder under a number,
-/// so no name in a zip ever says where something is written.
+/// Finds the notebooks among files of any name, and inside zips. A member is unpacked into a temporary folder under a
+/// number, so no name in a zip ever says where something is written.
 /// </summary>
 internal sealed class HandInReader : IDisposable
 {
@@ -53,7 +53,10 @@ internal sealed class HandInReader : IDisposable
 
     private static string Ending(string name) => Path.GetExtension(name).ToUpperInvariant();
 
-    /// <summary>Whether the name is one that a notebook or a zip of them may have been given. Word's and Excel's files are zips too.</summary>
+    /// <summary>
+    /// Whether the name is one that a notebook or a zip of them may have been given. Word's and Excel's files are zips
+    /// too.
+    /// </summary>
     private static bool IsWorthOpening(string name) => Ending(name) is "" or ".ZIP" or ".IPYNB" or ".JSON" or ".TXT";
 
     private static bool ClaimsToBeNotebook(string name) =>
@@ -181,7 +184,9 @@ internal sealed class HandInReader : IDisposable
         return Read(source, content, depth);
     }
 
-    /// <summary>A path below the zip's own that no other member has. The executed copy is named after it, on any system.</summary>
+    /// <summary>
+    /// A path below the zip's own that no other member has. The executed copy is named after it, on any system.
+    /// </summary>
     private string SourceOf(string zip, ZipArchiveEntry entry)
     {
         var parts = entry

@@ -4,8 +4,8 @@ namespace ExpLqr.Cli;
 internal static class HandOut
 {
     /// <summary>
-    /// The notebook without outputs, hidden checks, or answers typed while rehearsing. With <paramref name="withSolutions"/> it keeps
-    /// the solutions, but for those of exercises that have a hidden check.
+    /// The notebook without outputs, hidden checks, or answers typed while rehearsing. With
+    /// <paramref name="withSolutions"/> it keeps the solutions, but for those of exercises that have a hidden check.
     /// </summary>
     /// <exception cref="InvalidInputException">Some cell cannot be made safe. The message names each.</exception>
     public static NotebookFile Load(CourseFolder course, string path, bool withSolutions)

@@ -4,8 +4,9 @@ using ExpLqr.Notebooks;
 namespace ExpLqr.Cli;
 
 /// <summary>
-/// Puts the instructor's checks into a hand-in for one run. Each goes just above the cell that it judges, and at all other times
-/// the library ignores definitions for those exercises. So the hand-in's own cells can stay, with whatever else they hold.
+/// Puts the instructor's checks into a hand-in for one run. Each goes just above the cell that it judges, and at all
+/// other times the library ignores definitions for those exercises. So the hand-in's own cells can stay, with whatever
+/// else they hold.
 /// </summary>
 internal sealed class InstructorChecks
 {
@@ -37,8 +38,8 @@ internal sealed class InstructorChecks
     }
 
     /// <summary>
-    /// Takes the checks out of the executed notebook, which may go back to the learner, and returns the failures of its own cells.
-    /// An answer whose check did not run fails too, and loses its verdict, which only the other checks gave.
+    /// Takes the checks out of the executed notebook, which may go back to the learner, and returns the failures of its
+    /// own cells. An answer whose check did not run fails too, and loses its verdict, which only the other checks gave.
     /// </summary>
     public IReadOnlyDictionary<Cell, CellFailure> Remove(IReadOnlyDictionary<Cell, CellFailure> failures)
     {
@@ -57,7 +58,8 @@ internal sealed class InstructorChecks
         return own;
     }
 
-    // A cell that calls Exercise.Check with an id that is no literal had no check put above it, so a hidden one may not have run.
+    // A cell that calls Exercise.Check with an id that is no literal had no check put above it, so a hidden one may not
+    // have run.
     private void DropUnjudgedVerdicts()
     {
         foreach (Cell cell in handIn.Cells)

@@ -2,7 +2,9 @@ using ExpLqr.Notebooks;
 
 namespace ExpLqr.Cli;
 
-/// <summary>What a fresh run showed of one exercise. Each value is the word that the report and marks.csv use.</summary>
+/// <summary>
+/// What a fresh run showed of one exercise. Each value is the word that the report and marks.csv use.
+/// </summary>
 internal static class Mark
 {
     public const string Passed = "passed";
@@ -16,7 +18,9 @@ internal static class Mark
     /// <summary>Only in a student's copy, which lacks the check that decides.</summary>
     public const string Hidden = "hidden";
 
-    /// <summary>Marks the exercises that were set, in their order. Where one is checked twice, the last check counts.</summary>
+    /// <summary>
+    /// Marks the exercises that were set, in their order. Where one is checked twice, the last check counts.
+    /// </summary>
     public static OrderedDictionary<string, string> All(
         NotebookFile executed,
         IReadOnlyDictionary<Cell, CellFailure> failures,

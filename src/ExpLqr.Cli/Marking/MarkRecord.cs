@@ -3,7 +3,9 @@ using System.Text.Json;
 
 namespace ExpLqr.Cli;
 
-/// <summary>What marking wrote into one row of the sheet. Whatever differs from it there, the instructor typed.</summary>
+/// <summary>
+/// What marking wrote into one row of the sheet. Whatever differs from it there, the instructor typed.
+/// </summary>
 /// <param name="File">The row's name.</param>
 /// <param name="Notebook">The course's notebook that it answers, or nothing.</param>
 /// <param name="Source">The hand-in's path from the sheet's folder, so that the two can move together.</param>

@@ -20,7 +20,9 @@ internal sealed record MarkRow(string File, Assignment? Assignment, string Run, 
 
     public int Passed => Marks.Values.Count(mark => mark == Mark.Passed);
 
-    /// <summary>The rows of an executed notebook: one for each assignment that it answers, or a single one if it answers none.</summary>
+    /// <summary>
+    /// The rows of an executed notebook: one for each assignment that it answers, or a single one if it answers none.
+    /// </summary>
     public static List<MarkRow> Of(
         string file,
         NotebookFile executed,

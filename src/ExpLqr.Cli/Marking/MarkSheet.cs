@@ -2,7 +2,9 @@ using ExpLqr.Notebooks;
 
 namespace ExpLqr.Cli;
 
-/// <summary>The class's table in a folder: a row for each hand-in, which later runs add to and the instructor types into.</summary>
+/// <summary>
+/// The class's table in a folder: a row for each hand-in, which later runs add to and the instructor types into.
+/// </summary>
 internal sealed class MarkSheet
 {
     public const string FileName = "marks.csv";
@@ -14,7 +16,9 @@ internal sealed class MarkSheet
     private MarkRecord record;
     private byte[] lastKnown;
 
-    /// <exception cref="InvalidInputException">A sheet is there, and is open in a spreadsheet or cannot be understood.</exception>
+    /// <exception cref="InvalidInputException">
+    /// A sheet is there, and is open in a spreadsheet or cannot be understood.
+    /// </exception>
     public MarkSheet(string folder, IReadOnlyList<Assignment> assignments)
     {
         (Folder, this.assignments) = (folder, assignments);
@@ -39,14 +43,18 @@ internal sealed class MarkSheet
     /// <summary>The rows of this run.</summary>
     public IReadOnlyList<MarkRow> Rows => rows;
 
-    /// <summary>Whether there is anything to mark. Notebooks that merely ran, with no exercises, start no sheet.</summary>
+    /// <summary>
+    /// Whether there is anything to mark. Notebooks that merely ran, with no exercises, start no sheet.
+    /// </summary>
     public bool IsNeeded =>
         rows.Any(row => Exists || row.Marks.Count + row.Answers.Count > 0 || RunStatus.WasNotRun(row.Run));
 
     /// <summary>Why the last <see cref="Save"/> had to write <see cref="SpareName"/> instead.</summary>
     public string? Obstacle { get; private set; }
 
-    /// <summary>Adds a row. Call this before its executed copy is replaced, which is all the record that a sheet from 1.1 has.</summary>
+    /// <summary>
+    /// Adds a row. Call this before its executed copy is replaced, which is all the record that a sheet from 1.1 has.
+    /// </summary>
     public void Add(MarkRow row, HandIn handIn)
     {
         bool isRecorded = record.Rows.Any(each => each.File == row.File);
@@ -55,7 +63,9 @@ internal sealed class MarkSheet
         unsaved.Add((row, handIn, verdicts.Reverse().DistinctBy(each => each.Id).ToDictionary()));
     }
 
-    /// <summary>Merges the new rows into the sheet as it is on the disk now, since the instructor may have saved it meanwhile.</summary>
+    /// <summary>
+    /// Merges the new rows into the sheet as it is on the disk now, since the instructor may have saved it meanwhile.
+    /// </summary>
     public void Save()
     {
         Obstacle = Lock();

@@ -1,6 +1,8 @@
 namespace ExpLqr.Cli;
 
-/// <summary>Finds or adds the row and the columns for a result, in the sheet and in its record, and says what has changed.</summary>
+/// <summary>
+/// Finds or adds the row and the columns for a result, in the sheet and in its record, and says what has changed.
+/// </summary>
 internal sealed class RowMerger(
     string folder,
     IReadOnlyList<Assignment> assignments,
@@ -32,7 +34,10 @@ internal sealed class RowMerger(
         recorded.Add(new(row.File, row.Notebook, source, root, sheetRow.Write(row), row.Answers));
     }
 
-    /// <summary>What marking must have written into a row that has no record: the executed copy's verdicts, and the marks that are none.</summary>
+    /// <summary>
+    /// What marking must have written into a row that has no record: the executed copy's verdicts, and the marks that
+    /// are none.
+    /// </summary>
     private Dictionary<string, string> Inferred(List<string> cells, MarkRow row, Dictionary<string, string> verdicts)
     {
         var before = new Dictionary<string, string>();
@@ -83,7 +88,10 @@ internal sealed class RowMerger(
             .Where(other => other.Cells.GetValueOrDefault(Heading.Student) == CsvFile.AsText(row.Student))
             .Select(other => $"It has the same student number as {other.File}.");
 
-    /// <summary>Adds the columns that a row needs, each in its place in the course's order. No column that is there moves past another.</summary>
+    /// <summary>
+    /// Adds the columns that a row needs, each in its place in the course's order. No column that is there moves past
+    /// another.
+    /// </summary>
     private void AddColumns(MarkRow row)
     {
         string[] questions = [.. row.Assignment?.Questions.Select(question => question.Id) ?? []];

@@ -1,6 +1,8 @@
 namespace ExpLqr.Cli;
 
-/// <summary>Names each hand-in's row and executed copy, so that a resubmission finds its row and no learner takes another's.</summary>
+/// <summary>
+/// Names each hand-in's row and executed copy, so that a resubmission finds its row and no learner takes another's.
+/// </summary>
 /// <param name="folder">The folder of the sheet and the executed copies.</param>
 /// <param name="table">The sheet, as it was before this run.</param>
 /// <param name="recorded">Its record, likewise.</param>
@@ -12,7 +14,10 @@ internal sealed class RowNames(string folder, CsvFile table, IReadOnlyList<Recor
     public static bool IsNamed(CsvFile table, List<string> cells, string name) =>
         Spelling(table.Get(cells, Heading.File)) == Spelling(name);
 
-    /// <summary>The name that the file had before; or else its path below the folder given, with more of its path until it is free.</summary>
+    /// <summary>
+    /// The name that the file had before; or else its path below the folder given, with more of its path until it is
+    /// free.
+    /// </summary>
     public string Of(HandIn handIn, NotebookFile? notebook, IReadOnlyList<Assignment> matches, bool ours)
     {
         string? known = recorded
@@ -42,7 +47,10 @@ internal sealed class RowNames(string folder, CsvFile table, IReadOnlyList<Recor
         return File.Exists(path) ? NotebookFile.TryLoad(path) : null;
     }
 
-    /// <summary>A name without what may differ between a folder and a sheet: the guard against formulas, and how an accent is encoded.</summary>
+    /// <summary>
+    /// A name without what may differ between a folder and a sheet: the guard against formulas, and how an accent is
+    /// encoded.
+    /// </summary>
     private static string Spelling(string name) => CsvFile.AsText(name.Trim()).Normalize();
 
     private static bool HasFolder(string name) => name.Contains('/', StringComparison.Ordinal);
@@ -51,7 +59,8 @@ internal sealed class RowNames(string folder, CsvFile table, IReadOnlyList<Recor
 
     private IEnumerable<string> Candidates(HandIn handIn, bool ours)
     {
-        // One learner's file or folder, picked out of a class that was marked before, is named as if the class had been given.
+        // One learner's file or folder, picked out of a class that was marked before, is named as if the class had been
+        // given.
         string? knownRoot = recorded
             .Select(row => row.Root)
             .OfType<string>()
@@ -82,7 +91,9 @@ internal sealed class RowNames(string folder, CsvFile table, IReadOnlyList<Recor
                     .Equals(HandIn.CopyName(Spelling(name)), StringComparison.OrdinalIgnoreCase)
             );
 
-    /// <summary>Whether a file from a new place is the work of the learner whose row has this name. In doubt it is not.</summary>
+    /// <summary>
+    /// Whether a file from a new place is the work of the learner whose row has this name. In doubt it is not.
+    /// </summary>
     private bool Continues(string name, NotebookFile? notebook, IReadOnlyList<Assignment> matches)
     {
         var rows = table.Rows.Where(cells => IsNamed(table, cells, name)).ToList();

@@ -27,7 +27,9 @@ internal sealed class SheetRow(CsvFile table, List<string> cells, IReadOnlyDicti
     private readonly Dictionary<string, string> written = [];
     private readonly List<string> messages = [];
 
-    /// <summary>Returns what the run gave for each column, whether or not the instructor's entry stands in its place.</summary>
+    /// <summary>
+    /// Returns what the run gave for each column, whether or not the instructor's entry stands in its place.
+    /// </summary>
     public Dictionary<string, string> Write(MarkRow row)
     {
         messages.AddRange(row.Messages);
@@ -36,7 +38,8 @@ internal sealed class SheetRow(CsvFile table, List<string> cells, IReadOnlyDicti
             SetUnlessTyped(id, mark);
         }
 
-        // The sums follow the sheet, so a mark that the instructor corrected counts. A number in place of a mark is so many points.
+        // The sums follow the sheet, so a mark that the instructor corrected counts. A number in place of a mark is so
+        // many points.
         var marks = row.Marks.Keys.Select(id => (Id: id, Text: table.Get(cells, id))).ToList();
         SetUnlessTyped(Heading.Passed, $"{marks.Count(mark => IsPassed(mark.Text))}");
         if (row.Assignment is not null)

@@ -2,7 +2,10 @@ using System.Text.RegularExpressions;
 
 namespace ExpLqr.Cli;
 
-/// <summary>A written question: a markdown cell that begins <c>**Question ID**</c>, above one that begins <c>**Answer to ID**</c>.</summary>
+/// <summary>
+/// A written question: a markdown cell that begins <c>**Question ID**</c>, above one that begins <c>**Answer to
+/// ID**</c>.
+/// </summary>
 internal sealed partial record WrittenQuestion(string Id, string Text)
 {
     private const string Prompt = "*Write your answer here.*";
@@ -21,8 +24,8 @@ internal sealed partial record WrittenQuestion(string Id, string Text)
     public static string BlankAnswer(string id) => $"**Answer to {id}**\n\n{Prompt}";
 
     /// <summary>
-    /// What a learner wrote. Some overwrite the answer's heading, add cells, or type below the question itself, so this takes all
-    /// that follows the question, up to the next part of the notebook as it was set.
+    /// What a learner wrote. Some overwrite the answer's heading, add cells, or type below the question itself, so this
+    /// takes all that follows the question, up to the next part of the notebook as it was set.
     /// </summary>
     public string AnswerIn(NotebookFile notebook, IReadOnlySet<string> setSources)
     {

@@ -5,7 +5,9 @@ namespace ExpLqr.Cli;
 /// <summary>Runs notebooks one after another, and reports on each.</summary>
 /// <param name="course">The course that supplies the kernel and the library.</param>
 /// <param name="assignments">The course's notebooks, which supply the exercises and their checks.</param>
-/// <param name="sheet">Gets a row for each file from outside the course, and for each of its own in which an exercise was tried.</param>
+/// <param name="sheet">
+/// Gets a row for each file from outside the course, and for each of its own in which an exercise was tried.
+/// </param>
 /// <param name="cellLimit">The time that one cell may take.</param>
 /// <param name="camera">Takes the pictures, if the notebooks themselves are to be refreshed.</param>
 internal sealed class NotebookBatch(

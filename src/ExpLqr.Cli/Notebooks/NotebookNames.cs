@@ -4,8 +4,9 @@ namespace ExpLqr.Cli;
 internal sealed class NotebookNames(CourseFolder course, string outFolder, HandInReader reader)
 {
     /// <summary>
-    /// No name means the whole course. A name is a file, a zip, a folder, or the start of a course notebook's name. Each file is
-    /// labelled by its path below the deepest folder that holds all that was named, which keeps alice/03.ipynb from bob/03.ipynb.
+    /// No name means the whole course. A name is a file, a zip, a folder, or the start of a course notebook's name.
+    /// Each file is labelled by its path below the deepest folder that holds all that was named, which keeps
+    /// alice/03.ipynb from bob/03.ipynb.
     /// </summary>
     public IReadOnlyList<HandIn> Resolve(string[] names)
     {
@@ -59,7 +60,9 @@ internal sealed class NotebookNames(CourseFolder course, string outFolder, HandI
         ];
     }
 
-    /// <summary>A learner may hand in their whole copy of the course. Its library, data and pages then share one row.</summary>
+    /// <summary>
+    /// A learner may hand in their whole copy of the course. Its library, data and pages then share one row.
+    /// </summary>
     private IEnumerable<HandIn> WithoutCourseFiles(List<HandIn> files)
     {
         string script = Path.DirectorySeparatorChar + Path.Combine("notebooks", CourseFolder.SetupScript);

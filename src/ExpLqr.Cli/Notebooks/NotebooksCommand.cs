@@ -191,7 +191,9 @@ internal static class NotebooksCommand
         }
     }
 
-    /// <summary>A file that cannot be run must not hold up a class's marks. With no class, it is simply bad input.</summary>
+    /// <summary>
+    /// A file that cannot be run must not hold up a class's marks. With no class, it is simply bad input.
+    /// </summary>
     private static void RequireWork(IReadOnlyList<HandIn> files, string[] names, bool isLateHandIn)
     {
         if (isLateHandIn && files.Count > 0)

@@ -5,7 +5,9 @@ using ExpLqr.Notebooks;
 
 namespace ExpLqr.Cli;
 
-/// <summary>Makes an executed notebook fit to commit: a picture for each chart, and nothing that differs from run to run.</summary>
+/// <summary>
+/// Makes an executed notebook fit to commit: a picture for each chart, and nothing that differs from run to run.
+/// </summary>
 internal static partial class Refresher
 {
     public const int MostBytes = 1_500_000;
@@ -16,8 +18,8 @@ internal static partial class Refresher
     private const int DrawingScale = 2;
 
     /// <summary>
-    /// What makes a notebook open as C# in both Jupyter and the Polyglot extension. With any other language name, VS Code changes
-    /// the cells' language when the kernel is picked, and drops the Run All that asked for it.
+    /// What makes a notebook open as C# in both Jupyter and the Polyglot extension. With any other language name, VS
+    /// Code changes the cells' language when the kernel is picked, and drops the Run All that asked for it.
     /// </summary>
     public static JsonNode Metadata =>
         JsonNode.Parse(
@@ -97,7 +99,8 @@ internal static partial class Refresher
         }
     }
 
-    // Front ends leave timings and view state here; only the tags, a folded source and the language belong to the course.
+    // Front ends leave timings and view state here; only the tags, a folded source and the language belong to the
+    // course.
     private static JsonObject CellMetadata(Cell cell)
     {
         var metadata = new JsonObject();

@@ -1,6 +1,8 @@
 namespace ExpLqr.Cli;
 
-/// <summary>Tells the user how one notebook ran: the result on standard output, and the faults on standard error.</summary>
+/// <summary>
+/// Tells the user how one notebook ran: the result on standard output, and the faults on standard error.
+/// </summary>
 internal sealed class RunReport(
     string label,
     NotebookFile executed,

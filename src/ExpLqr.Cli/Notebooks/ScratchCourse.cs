@@ -1,6 +1,8 @@
 namespace ExpLqr.Cli;
 
-/// <summary>A throw-away copy of what a course's notebooks load. What a notebook writes there reaches nobody else.</summary>
+/// <summary>
+/// A throw-away copy of what a course's notebooks load. What a notebook writes there reaches nobody else.
+/// </summary>
 internal sealed class ScratchCourse : IDisposable
 {
     public ScratchCourse(CourseFolder original)
@@ -25,7 +27,8 @@ internal sealed class ScratchCourse : IDisposable
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            // Windows can hold a dead kernel's files a little longer. They lie in the temporary folder, where they do no harm.
+            // Windows can hold a dead kernel's files a little longer. They lie in the temporary folder, where they do
+            // no harm.
         }
     }
 }

@@ -4,7 +4,9 @@ using Browser = ExpLqr.Notebooks.Browser;
 
 namespace ExpLqr.Cli;
 
-/// <summary>Takes pictures of the outputs that a notebook's viewer cannot show by itself: charts, widgets and SVG drawings.</summary>
+/// <summary>
+/// Takes pictures of the outputs that a notebook's viewer cannot show by itself: charts, widgets and SVG drawings.
+/// </summary>
 internal sealed class StillCamera(ChartRenderer charts) : IAsyncDisposable
 {
     private const int WidgetMilliseconds = 120_000;
@@ -42,7 +44,8 @@ internal sealed class StillCamera(ChartRenderer charts) : IAsyncDisposable
             throw new IOException($"A widget did not finish drawing itself in {WidgetMilliseconds / 1000} s.", error);
         }
 
-        // A widget is ready when it has drawn, which on a busy machine is some time before the browser has painted its canvases.
+        // A widget is ready when it has drawn, which on a busy machine is some time before the browser has painted its
+        // canvases.
         await page.EvaluateExpressionAsync(
             "new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))"
         );

@@ -2,12 +2,16 @@ using ExpLqr.Notebooks;
 
 namespace ExpLqr.Cli;
 
-/// <summary>All that this run of the tool reads. Its notes go to standard error, and none of its files may be written over.</summary>
+/// <summary>
+/// All that this run of the tool reads. Its notes go to standard error, and none of its files may be written over.
+/// </summary>
 internal static class Inputs
 {
     public static Reading Reading { get; } = new(note => Console.Error.WriteLine($"explqr: {note}"));
 
-    /// <summary>The matrix that an option gives, as a file of any format or as text such as <c>"10 1"</c>. A number is 1×1.</summary>
+    /// <summary>
+    /// The matrix that an option gives, as a file of any format or as text such as <c>"10 1"</c>. A number is 1×1.
+    /// </summary>
     /// <param name="option">The option's name, such as <c>--gain</c>.</param>
     /// <param name="value">What the user gave.</param>
     /// <param name="infinite">Whether entries may be <c>inf</c> or <c>-inf</c>.</param>
@@ -19,7 +23,9 @@ internal static class Inputs
         return MatrixFile.FileOrText(option, value, names, Reading, infinite);
     }
 
-    /// <summary>Refuses to write to a file that was read, under any of its names. Call it once everything is read.</summary>
+    /// <summary>
+    /// Refuses to write to a file that was read, under any of its names. Call it once everything is read.
+    /// </summary>
     /// <param name="path">The file to write.</param>
     /// <param name="option">The option that leads there.</param>
     /// <param name="others">More files to keep, which the command reads by itself.</param>

@@ -2,7 +2,9 @@ using System.CommandLine;
 
 namespace ExpLqr.Cli;
 
-/// <summary>A command's <c>--method</c>, which knows the options that each method reads and refuses the others.</summary>
+/// <summary>
+/// A command's <c>--method</c>, which knows the options that each method reads and refuses the others.
+/// </summary>
 internal sealed class MethodOption
 {
     private readonly Dictionary<string, Option[]> _reads;

@@ -1,6 +1,8 @@
 namespace ExpLqr.Cli;
 
-/// <summary>A file that is written when the work is done. Its place was checked at the start, so a failure now is not bad input.</summary>
+/// <summary>
+/// A file that is written when the work is done. Its place was checked at the start, so a failure now is not bad input.
+/// </summary>
 internal static class ResultFile
 {
     /// <summary>Writes the file of an option, or says why it could not and returns false.</summary>

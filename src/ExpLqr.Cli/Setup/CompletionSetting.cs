@@ -3,7 +3,9 @@ using System.Text.Json;
 
 namespace ExpLqr.Cli;
 
-/// <summary>The setting without which VS Code's Jupyter extension completes no C#. It counts only in a user's own settings.</summary>
+/// <summary>
+/// The setting without which VS Code's Jupyter extension completes no C#. It counts only in a user's own settings.
+/// </summary>
 internal static class CompletionSetting
 {
     public const string Text = $"\"{Key}\": {{ {Entry} }}";
@@ -18,7 +20,9 @@ internal static class CompletionSetting
         AllowTrailingCommas = true,
     };
 
-    /// <summary>Adds the setting to a settings.json, leaves every other byte as it is, and says what happened.</summary>
+    /// <summary>
+    /// Adds the setting to a settings.json, leaves every other byte as it is, and says what happened.
+    /// </summary>
     public static string Add(string path)
     {
         try
@@ -56,7 +60,9 @@ internal static class CompletionSetting
         return languages.Value is null ? Insert(json, languages, Entry, indent: " ", closing: " ") : null;
     }
 
-    /// <summary>Looks for a member of the object that starts at an offset. Of two with one name the last counts, as in VS Code.</summary>
+    /// <summary>
+    /// Looks for a member of the object that starts at an offset. Of two with one name the last counts, as in VS Code.
+    /// </summary>
     private static Search Member(byte[] json, int start, string name)
     {
         var reader = new Utf8JsonReader(json.AsSpan(start), AsVsCodeReads);

@@ -2,7 +2,9 @@ using System.CommandLine;
 
 namespace ExpLqr.Cli;
 
-/// <summary><c>explqr kernel</c>: a learner's whole set-up, and the one command that changes the settings of a user's editors.</summary>
+/// <summary>
+/// <c>explqr kernel</c>: a learner's whole set-up, and the one command that changes the settings of a user's editors.
+/// </summary>
 internal static class KernelCommand
 {
     public const string Name = "kernel";

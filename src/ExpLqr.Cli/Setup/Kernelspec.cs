@@ -2,14 +2,17 @@ using System.Text.Json;
 
 namespace ExpLqr.Cli;
 
-/// <summary>The file that tells Jupyter how to start the kernel. It takes the stock kernelspec's name, which the notebooks ask for.</summary>
+/// <summary>
+/// The file that tells Jupyter how to start the kernel. It takes the stock kernelspec's name, which the notebooks ask
+/// for.
+/// </summary>
 internal sealed class Kernelspec(string jupyterData)
 {
     public const string DisplayName = ".NET (C#)";
 
     /// <summary>
-    /// The tool of a version 1.1 class copy calls every kernelspec unsafe that does not name this file, and offers to put its own in
-    /// its place. So ours names it.
+    /// The tool of a version 1.1 class copy calls every kernelspec unsafe that does not name this file, and offers to
+    /// put its own in its place. So ours names it.
     /// </summary>
     private const string ReleasedGuard = "ExpLqr.KernelGuard.dll";
 
@@ -26,7 +29,10 @@ internal sealed class Kernelspec(string jupyterData)
 
     public bool Exists => File.Exists(FilePath);
 
-    /// <summary>Whether a kernelspec is there that starts .NET Interactive's own Jupyter mode: the stock one, or that of 1.0 or 1.1.</summary>
+    /// <summary>
+    /// Whether a kernelspec is there that starts .NET Interactive's own Jupyter mode: the stock one, or that of 1.0 or
+    /// 1.1.
+    /// </summary>
     public bool IsOutdated
     {
         get
@@ -44,8 +50,9 @@ internal sealed class Kernelspec(string jupyterData)
     }
 
     /// <summary>
-    /// Writes the kernelspec, and returns the copy that it kept of a different one. Full paths let the kernel start from any folder,
-    /// whatever the PATH of the program that starts it. A copy of the tool lies beside the file, so the course may move.
+    /// Writes the kernelspec, and returns the copy that it kept of a different one. Full paths let the kernel start
+    /// from any folder, whatever the PATH of the program that starts it. A copy of the tool lies beside the file, so
+    /// the course may move.
     /// </summary>
     public string? Register(string kernelAssembly)
     {

@@ -25,7 +25,9 @@ internal sealed class UserFolders(OSPlatform system, string home, Func<string, s
             : Path.Combine(LinuxData, "jupyter")
         );
 
-    /// <summary>The editions of VS Code that keep their user's settings on this machine. The usual one is first.</summary>
+    /// <summary>
+    /// The editions of VS Code that keep their user's settings on this machine. The usual one is first.
+    /// </summary>
     public IReadOnlyList<string> VsCodeEditors =>
         [
             Path.Combine(Settings, "Code"),
@@ -34,7 +36,9 @@ internal sealed class UserFolders(OSPlatform system, string home, Func<string, s
             Path.Combine(LinuxData, "code-server"),
         ];
 
-    /// <summary>The servers of a dev container (or WSL, or SSH) and of Codespaces, whose user's settings are on another machine.</summary>
+    /// <summary>
+    /// The servers of a dev container (or WSL, or SSH) and of Codespaces, whose user's settings are on another machine.
+    /// </summary>
     public IReadOnlyList<string> VsCodeServers =>
         [Path.Combine(home, ".vscode-server", "data"), Path.Combine(home, ".vscode-remote", "data")];
 

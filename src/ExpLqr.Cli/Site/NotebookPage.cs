@@ -41,7 +41,9 @@ internal static partial class NotebookPage
         return $"{fence}{{=html}}\n<div class=\"explqr-output\">{html}</div>\n{fence}\n";
     }
 
-    /// <summary>Quarto loads jQuery and RequireJS from outside for a page with an HTML output, so each becomes a Markdown one.</summary>
+    /// <summary>
+    /// Quarto loads jQuery and RequireJS from outside for a page with an HTML output, so each becomes a Markdown one.
+    /// </summary>
     private static void Adapt(JsonObject output)
     {
         if (Cell.HtmlOf(output) is not { } html)

@@ -1,6 +1,8 @@
 namespace ExpLqr.Cli;
 
-/// <summary>The folder that a site is written to. A new site replaces the files of the last one, and no others.</summary>
+/// <summary>
+/// The folder that a site is written to. A new site replaces the files of the last one, and no others.
+/// </summary>
 internal sealed class SiteFolder
 {
     /// <summary>Lists the files of the site that is there.</summary>

@@ -5,7 +5,9 @@ using static ExpLqr.Notebooks.Shorthand;
 
 namespace ExpLqr.Cli;
 
-/// <summary>A Quarto project in a temporary folder. It is laid out as the course is, so that links between the pages hold.</summary>
+/// <summary>
+/// A Quarto project in a temporary folder. It is laid out as the course is, so that links between the pages hold.
+/// </summary>
 internal sealed class SiteProject : IDisposable
 {
     private const string PlotlyFile = "plotly.js";
@@ -13,7 +15,9 @@ internal sealed class SiteProject : IDisposable
     private readonly string _root = Paths.Real(Directory.CreateTempSubdirectory("explqr-site-").FullName);
     private readonly List<string> _pages = [];
 
-    /// <summary>Starts with all but the notebooks. Quarto publishes a file that is no page only if a page links to it.</summary>
+    /// <summary>
+    /// Starts with all but the notebooks. Quarto publishes a file that is no page only if a page links to it.
+    /// </summary>
     public SiteProject(CourseFolder course)
     {
         foreach (string file in course.FilesIn(SourceFolders).Where(file => Path.GetExtension(file) != ".ipynb"))

@@ -2,16 +2,23 @@ using ExpLqr.Notebooks;
 
 namespace ExpLqr.Cli;
 
-/// <summary>What the model shows and a learner cannot see: that its gain is good over the horizon, and poor beyond it.</summary>
+/// <summary>
+/// What the model shows and a learner cannot see: that its gain is good over the horizon, and poor beyond it.
+/// </summary>
 internal static class HorizonCheck
 {
-    /// <summary>A gain is far from optimal beyond this relative cost error. The warning of a short horizon tolerates the same share.</summary>
+    /// <summary>
+    /// A gain is far from optimal beyond this relative cost error. The warning of a short horizon tolerates the same
+    /// share.
+    /// </summary>
     private const double FarFromOptimal = 0.01;
 
     /// <summary>The horizon is the cause if experiments show less than this share of the error.</summary>
     private const double MostShownShare = 0.5;
 
-    /// <summary>Says that the horizon is why a gain is far from optimal, and what would help; null if it is not.</summary>
+    /// <summary>
+    /// Says that the horizon is why a gain is far from optimal, and what would help; null if it is not.
+    /// </summary>
     public static string? Fault(LqrProblem problem, Matrix<double> gain)
     {
         SimulatedOracle exact = problem.Oracle();
@@ -37,7 +44,10 @@ internal static class HorizonCheck
             + $"but {beyond}. {advice}";
     }
 
-    /// <summary>Whether Q gives no weight to a mode of the plant that is not stable. Then a learner may leave it so at any horizon.</summary>
+    /// <summary>
+    /// Whether Q gives no weight to a mode of the plant that is not stable. Then a learner may leave it so at any
+    /// horizon.
+    /// </summary>
     public static bool HasUnweightedMode(LqrProblem problem) =>
         !new LinearPlant(problem.Plant.A.Transpose(), problem.Weights.Q).Controllability().IsStabilisable;
 

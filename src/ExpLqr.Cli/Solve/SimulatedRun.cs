@@ -3,13 +3,21 @@ using static ExpLqr.Cli.LearningOptions;
 
 namespace ExpLqr.Cli;
 
-/// <summary>One of the methods that see costs alone, run on a simulator of the problem as the options of <c>solve</c> describe it.</summary>
+/// <summary>
+/// One of the methods that see costs alone, run on a simulator of the problem as the options of <c>solve</c> describe
+/// it.
+/// </summary>
 internal sealed class SimulatedRun(ParseResult parsed, string method, CancellationToken cancellation)
 {
-    /// <summary>The largest power of ten at which one-point MFPG holds on the motor; it diverges at the paper's step.</summary>
+    /// <summary>
+    /// The largest power of ten at which one-point MFPG holds on the motor; it diverges at the paper's step.
+    /// </summary>
     private const double OnePointStep = 1e-9;
 
-    /// <summary>The longest horizon unless one is given. It is not taken from the model, and a run asks only for as much of it as it needs.</summary>
+    /// <summary>
+    /// The longest horizon unless one is given. It is not taken from the model, and a run asks only for as much of it
+    /// as it needs.
+    /// </summary>
     private const int UsualMaxHorizon = 10_000;
 
     public static Option<bool> FromZero { get; } =

@@ -16,7 +16,9 @@ internal sealed record Solution(
     string Message
 )
 {
-    /// <summary>Whether the learner converged, but on a gain that a short horizon has led far from the optimum.</summary>
+    /// <summary>
+    /// Whether the learner converged, but on a gain that a short horizon has led far from the optimum.
+    /// </summary>
     public bool MisledByHorizon { get; private init; }
 
     public CostRatio? CostRatio { get; private init; }
@@ -73,7 +75,9 @@ internal sealed record Solution(
             Lost = run.Lost,
         };
 
-    /// <summary>The same solution, saying so if the horizon of its experiments is why its gain is far from optimal.</summary>
+    /// <summary>
+    /// The same solution, saying so if the horizon of its experiments is why its gain is far from optimal.
+    /// </summary>
     public Solution WithHorizonChecked()
     {
         if (Failed || Settled == false || HorizonCheck.Fault(Problem, Gain) is not { } fault)

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace ExpLqr.Cli;
 
-/// <summary>Reads one cost a line. A line that is no number is asked again at a terminal, and is an error from a pipe.</summary>
+/// <summary>
+/// Reads one cost a line. A line that is no number is asked again at a terminal, and is an error from a pipe.
+/// </summary>
 internal sealed class CostReader(TextReader input, TextWriter prompts, bool atTerminal)
 {
     private const int MaxLineLength = 4096;
@@ -14,7 +16,9 @@ internal sealed class CostReader(TextReader input, TextWriter prompts, bool atTe
 
     public bool AtTerminal => atTerminal;
 
-    /// <summary>The next cost; null at the end of input or on cancellation, after which nothing more may be read.</summary>
+    /// <summary>
+    /// The next cost; null at the end of input or on cancellation, after which nothing more may be read.
+    /// </summary>
     /// <exception cref="InvalidInputException">A line from a pipe is no number.</exception>
     public double? Read(long query, CancellationToken cancellation)
     {
@@ -54,7 +58,9 @@ internal sealed class CostReader(TextReader input, TextWriter prompts, bool atTe
         }
     }
 
-    /// <summary>Blank lines may end a file. Skipping any other would leave a driver that sent it waiting for ever.</summary>
+    /// <summary>
+    /// Blank lines may end a file. Skipping any other would leave a driver that sent it waiting for ever.
+    /// </summary>
     private bool OnlyBlankLinesRemain()
     {
         Task<string?> reading = Task.Factory.StartNew(
@@ -76,7 +82,9 @@ internal sealed class CostReader(TextReader input, TextWriter prompts, bool atTe
         return line;
     }
 
-    /// <summary>Unlike <see cref="TextReader.ReadLine"/>, this has a limit and does not wait to see what follows a CR.</summary>
+    /// <summary>
+    /// Unlike <see cref="TextReader.ReadLine"/>, this has a limit and does not wait to see what follows a CR.
+    /// </summary>
     private string? ReadLine()
     {
         var line = new StringBuilder();

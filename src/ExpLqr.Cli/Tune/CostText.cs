@@ -7,7 +7,10 @@ namespace ExpLqr.Cli;
 /// <summary>A cost as programs and people write it.</summary>
 internal static partial class CostText
 {
-    /// <summary>The cost on a line, or null if the line is not exactly one number. A blow-up is infinity, and a lost experiment NaN.</summary>
+    /// <summary>
+    /// The cost on a line, or null if the line is not exactly one number. A blow-up is infinity, and a lost experiment
+    /// NaN.
+    /// </summary>
     public static double? Parse(string line)
     {
         if (BlowUp().IsMatch(Trim(line)))

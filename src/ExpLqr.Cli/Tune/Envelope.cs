@@ -1,8 +1,8 @@
 namespace ExpLqr.Cli;
 
 /// <summary>
-/// A series by query, thinned for a chart. It keeps its two ends, and the lowest and the highest point of each stretch. Keeping
-/// every k-th point instead would lock onto the period of a dither, and draw one of its phases.
+/// A series by query, thinned for a chart. It keeps its two ends, and the lowest and the highest point of each stretch.
+/// Keeping every k-th point instead would lock onto the period of a dither, and draw one of its phases.
 /// </summary>
 /// <param name="mostStretches">Beyond this many stretches, neighbours are merged.</param>
 internal sealed class Envelope(int mostStretches)

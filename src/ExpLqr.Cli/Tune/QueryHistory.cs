@@ -1,12 +1,16 @@
 namespace ExpLqr.Cli;
 
-/// <summary>What the report draws. A long run is thinned, so that memory and the page stay small; the counts stay exact.</summary>
+/// <summary>
+/// What the report draws. A long run is thinned, so that memory and the page stay small; the counts stay exact.
+/// </summary>
 internal sealed class QueryHistory
 {
     /// <summary>About two stretches for each pixel of a chart's width.</summary>
     private const int MostStretches = 1500;
 
-    /// <summary>The entries of a large gain share this many stretches, at about 100 bytes each, but each gets a few.</summary>
+    /// <summary>
+    /// The entries of a large gain share this many stretches, at about 100 bytes each, but each gets a few.
+    /// </summary>
     private const int StretchesOfAllEntries = 1_000_000,
         LeastStretches = 16;
 
@@ -72,6 +76,8 @@ internal sealed class QueryHistory
         }
     }
 
-    /// <summary>One entry's values: in the queries that did not blow up, in those that did, and in the learner's own gain.</summary>
+    /// <summary>
+    /// One entry's values: in the queries that did not blow up, in those that did, and in the learner's own gain.
+    /// </summary>
     internal sealed record Entry(Envelope Asked, Envelope BlownUp, Envelope Learned);
 }

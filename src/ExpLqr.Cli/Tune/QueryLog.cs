@@ -4,8 +4,8 @@ using System.Text;
 namespace ExpLqr.Cli;
 
 /// <summary>
-/// The CSV file of <c>--log</c>. A row is on the disk before the checkpoint is, so after a kill the log may be ahead of the checkpoint
-/// or end in part of a row, and is never behind.
+/// The CSV file of <c>--log</c>. A row is on the disk before the checkpoint is, so after a kill the log may be ahead of
+/// the checkpoint or end in part of a row, and is never behind.
 /// </summary>
 internal sealed class QueryLog : IDisposable
 {
@@ -61,8 +61,8 @@ internal sealed class QueryLog : IDisposable
     private int Cells => 2 + 2 * _entries + (_withHorizon ? 1 : 0);
 
     /// <summary>
-    /// Checks that the log is of the iterator's run, tells the iterator the costs that only the log holds, and readies the file for
-    /// the next row.
+    /// Checks that the log is of the iterator's run, tells the iterator the costs that only the log holds, and readies
+    /// the file for the next row.
     /// </summary>
     /// <param name="iterator">The run as its checkpoint holds it.</param>
     /// <param name="resumed">Whether it came from a checkpoint. If not, any row is of an earlier run.</param>
@@ -117,7 +117,9 @@ internal sealed class QueryLog : IDisposable
 
     public void Dispose() => _file.Dispose();
 
-    /// <summary>The checkpoint remembers nothing of earlier queries, so only the row of its latest can be checked.</summary>
+    /// <summary>
+    /// The checkpoint remembers nothing of earlier queries, so only the row of its latest can be checked.
+    /// </summary>
     private static bool Fits(GainIterator iterator, QueryRecord row) =>
         row.Query < iterator.Queries || row.Learned.SequenceEqual(iterator.Gain.ToRowMajorArray());
 

@@ -5,8 +5,8 @@ using System.Text.RegularExpressions;
 namespace ExpLqr.Cli;
 
 /// <summary>
-/// Writes the page of <c>--report</c>. A run that was restarted with no log lacks its earlier queries, and its page must not replace
-/// one that has them.
+/// Writes the page of <c>--report</c>. A run that was restarted with no log lacks its earlier queries, and its page
+/// must not replace one that has them.
 /// </summary>
 internal static partial class ReportFile
 {
@@ -36,7 +36,9 @@ internal static partial class ReportFile
         );
     }
 
-    /// <summary>What an existing report covers, as its own sentence says in every release; null if there is no report.</summary>
+    /// <summary>
+    /// What an existing report covers, as its own sentence says in every release; null if there is no report.
+    /// </summary>
     private static Coverage? CoverageOf(string path)
     {
         if (!File.Exists(path))

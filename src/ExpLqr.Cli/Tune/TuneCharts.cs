@@ -6,7 +6,9 @@ namespace ExpLqr.Cli;
 /// <summary>The charts of a <c>tune</c> report.</summary>
 internal static class TuneCharts
 {
-    /// <summary>A cost this many times the usual one would flatten the rest of the chart, so it is drawn at the top instead.</summary>
+    /// <summary>
+    /// A cost this many times the usual one would flatten the rest of the chart, so it is drawn at the top instead.
+    /// </summary>
     private const double OffScale = 20;
 
     /// <summary>Costs that span more than this factor get a logarithmic axis.</summary>

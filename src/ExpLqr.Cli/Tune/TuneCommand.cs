@@ -60,7 +60,8 @@ internal static class TuneCommand
         Matrix<double> start = Inputs.Matrix(InitialGain.Name, parsed.GetRequiredValue(InitialGain));
         GainLimits? limits = LimitOptions.Read(parsed, start);
 
-        // The session keeps the budget. An iterator that had spent its own would have ended for good, and could not be given more.
+        // The session keeps the budget. An iterator that had spent its own would have ended for good, and could not be
+        // given more.
         GainIterator fresh =
             method == AutoIterator.MethodId ? AutoFrom(parsed, start, limits) : ExpLqrFrom(parsed, start, limits);
         using var files = new TuneFiles(parsed);

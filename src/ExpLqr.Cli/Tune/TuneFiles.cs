@@ -2,7 +2,10 @@ using System.CommandLine;
 
 namespace ExpLqr.Cli;
 
-/// <summary>The files that <c>tune</c> writes: the log and the checkpoint after each cost, and the gain and the report at the end.</summary>
+/// <summary>
+/// The files that <c>tune</c> writes: the log and the checkpoint after each cost, and the gain and the report at the
+/// end.
+/// </summary>
 internal sealed class TuneFiles : IDisposable
 {
     /// <summary>Costs may come from a file too. Where this link exists, it leads to that file.</summary>
@@ -68,9 +71,14 @@ internal sealed class TuneFiles : IDisposable
 
     public bool CanResume => _checkpointPath is not null;
 
-    /// <summary>Takes hold of the checkpoint and the log, and returns the run to go on with: the stored one, or else the fresh one.</summary>
+    /// <summary>
+    /// Takes hold of the checkpoint and the log, and returns the run to go on with: the stored one, or else the fresh
+    /// one.
+    /// </summary>
     /// <param name="fresh">The run that the command line describes.</param>
-    /// <param name="budget">The queries at which this session will stop, which the run must know before it takes any cost.</param>
+    /// <param name="budget">
+    /// The queries at which this session will stop, which the run must know before it takes any cost.
+    /// </param>
     public GainIterator Open(GainIterator fresh, long? budget)
     {
         _checkpoint = _checkpointPath is null ? null : new(_checkpointPath);
@@ -112,7 +120,9 @@ internal sealed class TuneFiles : IDisposable
         _checkpoint?.Store(iterator);
     }
 
-    /// <summary>Writes the gain and the report, each whatever becomes of the other. Returns whether both were written.</summary>
+    /// <summary>
+    /// Writes the gain and the report, each whatever becomes of the other. Returns whether both were written.
+    /// </summary>
     public bool TryFinish(GainIterator iterator, TuneEnding ending)
     {
         bool saved = _gain?.TrySave(iterator.Gain) ?? true;

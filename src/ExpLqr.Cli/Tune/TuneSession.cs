@@ -2,7 +2,9 @@ using static ExpLqr.Cli.ResultText;
 
 namespace ExpLqr.Cli;
 
-/// <summary>The line protocol: a query out, a cost in, that cost stored, and so on to the line that says "done".</summary>
+/// <summary>
+/// The line protocol: a query out, a cost in, that cost stored, and so on to the line that says "done".
+/// </summary>
 internal sealed class TuneSession(
     GainIterator iterator,
     long? budget,
@@ -14,7 +16,9 @@ internal sealed class TuneSession(
 {
     private bool _warnedOfSign;
 
-    /// <summary>A new run with a growing horizon would begin at two samples again, and so forget the gain that it is given.</summary>
+    /// <summary>
+    /// A new run with a growing horizon would begin at two samples again, and so forget the gain that it is given.
+    /// </summary>
     private string WayOn =>
         files.CanResume
             ? "Run the same command to go on."

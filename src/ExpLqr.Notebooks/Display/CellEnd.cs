@@ -3,14 +3,18 @@ using Microsoft.DotNet.Interactive.Commands;
 
 namespace ExpLqr.Notebooks;
 
-/// <summary>Outputs that wait for the end of the running cell, when it is known what the cell has shown by itself.</summary>
+/// <summary>
+/// Outputs that wait for the end of the running cell, when it is known what the cell has shown by itself.
+/// </summary>
 internal static class CellEnd
 {
     private static readonly OrderedDictionary<string, Func<string?>> Waiting = [];
     private static readonly Lock Gate = new();
     private static bool _started;
 
-    /// <summary>Shows the HTML that a function gives then, if any. A later call with the same key replaces this one.</summary>
+    /// <summary>
+    /// Shows the HTML that a function gives then, if any. A later call with the same key replaces this one.
+    /// </summary>
     public static void Show(string key, Func<string?> html)
     {
         lock (Gate)

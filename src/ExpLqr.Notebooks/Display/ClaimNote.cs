@@ -3,12 +3,16 @@ using System.Text.RegularExpressions;
 
 namespace ExpLqr.Notebooks;
 
-/// <summary>The note that lists a cell's false claims, as an editor shows it and as <c>explqr notebooks</c> reads it back.</summary>
+/// <summary>
+/// The note that lists a cell's false claims, as an editor shows it and as <c>explqr notebooks</c> reads it back.
+/// </summary>
 internal static partial class ClaimNote
 {
     private const string Start = "<div data-explqr-claims ";
 
-    /// <summary>Shows a false claim under the running cell, and says whether it could. Outside a kernel it cannot.</summary>
+    /// <summary>
+    /// Shows a false claim under the running cell, and says whether it could. Outside a kernel it cannot.
+    /// </summary>
     public static Func<string, bool> TryShow { get; set; } = _ => false;
 
     public static string ToHtml(IEnumerable<string> claims) =>

@@ -5,16 +5,23 @@ internal static class FrontEnd
 {
     private const string Jupyter = "jupyter";
 
-    /// <summary>Whether the kernel runs in its own Jupyter mode, as the stock kernelspec and those of 1.0 and 1.1 start it.</summary>
+    /// <summary>
+    /// Whether the kernel runs in its own Jupyter mode, as the stock kernelspec and those of 1.0 and 1.1 start it.
+    /// </summary>
     public static bool IsStockJupyter => Environment.GetCommandLineArgs() is [_, Jupyter, ..];
 
-    /// <summary>VS Code sets this variable for its extensions, and clears it in its terminals, where JupyterLab may be started.</summary>
+    /// <summary>
+    /// VS Code sets this variable for its extensions, and clears it in its terminals, where JupyterLab may be started.
+    /// </summary>
     public static bool IsVsCodeJupyter =>
         IsJupyter
         && Environment
             .GetEnvironmentVariable("VSCODE_ESM_ENTRYPOINT")
             ?.EndsWith("extensionHostProcess", StringComparison.Ordinal) == true;
 
-    /// <summary>The tool's Jupyter front also gives this word, as its name. The Polyglot extension and <c>explqr notebooks</c> do not.</summary>
+    /// <summary>
+    /// The tool's Jupyter front also gives this word, as its name. The Polyglot extension and <c>explqr notebooks</c>
+    /// do not.
+    /// </summary>
     private static bool IsJupyter => Environment.GetCommandLineArgs().Contains(Jupyter);
 }

@@ -8,7 +8,9 @@ using Microsoft.Data.Analysis;
 
 namespace ExpLqr.Notebooks;
 
-/// <summary>The library's values as plain HTML tables, which take their colours from the editor. All text is escaped.</summary>
+/// <summary>
+/// The library's values as plain HTML tables, which take their colours from the editor. All text is escaped.
+/// </summary>
 internal static class HtmlViews
 {
     private const int MaxRows = 24;
@@ -88,7 +90,9 @@ internal static class HtmlViews
             _ => Of(Convert.ToString(value, CultureInfo.InvariantCulture)),
         };
 
-    /// <summary>Whether a value fills one cell of a table. Its properties, such as a string's length, are not what it means.</summary>
+    /// <summary>
+    /// Whether a value fills one cell of a table. Its properties, such as a string's length, are not what it means.
+    /// </summary>
     public static bool IsOneValue([NotNullWhen(false)] object? value) =>
         value is null or IConvertible or IFormattable or IEnumerable<double> or Matrix<double>;
 
@@ -126,7 +130,10 @@ internal static class HtmlViews
     private static IEnumerable<(string Name, object? Value)> Numbered(IEnumerable<object?> values) =>
         values.Select((value, index) => (Numbers.Count(index + 1), value));
 
-    /// <summary>Names are spelt out as words: relativeError and relative_error both read "relative error", while K0 and J_T stay.</summary>
+    /// <summary>
+    /// Names are spelt out as words: relativeError and relative_error both read "relative error", while K0 and J_T
+    /// stay.
+    /// </summary>
     private static string Words(string name) =>
         name.Length < 4
             ? name

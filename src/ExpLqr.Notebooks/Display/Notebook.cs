@@ -11,7 +11,10 @@ public static class Notebook
         "But this kernel is out of date: Stop ends it, and any account on this machine can run code in it. "
         + "Run <code>explqr kernel</code> (in a class copy, <code>dotnet tool/explqr.dll kernel</code>), and restart the editor.";
 
-    /// <summary>Teaches the kernel to show charts, tables and false claims, and supplies plotly.js, so that charts need no network.</summary>
+    /// <summary>
+    /// Teaches the kernel to show charts, tables and false claims, and supplies plotly.js, so that charts need no
+    /// network.
+    /// </summary>
     public static void SetUp()
     {
         // Plotly.NET asks for a later FSharp.Core than the kernel has loaded, and works with that one.
@@ -25,10 +28,15 @@ public static class Notebook
         RegisterViews();
     }
 
-    /// <summary><see cref="GainIterator.Run"/> with a live progress bar. The editor's Stop button ends the run and keeps its result.</summary>
+    /// <summary>
+    /// <see cref="GainIterator.Run"/> with a live progress bar. The editor's Stop button ends the run and keeps its
+    /// result.
+    /// </summary>
     /// <param name="iterator">The iterator to run.</param>
     /// <param name="oracle">Measures each gain.</param>
-    /// <param name="iterations">How many more updates to make. Only an iterator that stops by itself can do without.</param>
+    /// <param name="iterations">
+    /// How many more updates to make. Only an iterator that stops by itself can do without.
+    /// </param>
     /// <param name="keep">Iterations for the history to hold besides its logarithmic grid.</param>
     public static RunResult RunLive(
         this GainIterator iterator,
@@ -69,7 +77,9 @@ public static class Notebook
         );
     }
 
-    /// <summary>Reports on the caller's thread, where <see cref="Progress{T}"/> would queue reports and could reorder them.</summary>
+    /// <summary>
+    /// Reports on the caller's thread, where <see cref="Progress{T}"/> would queue reports and could reorder them.
+    /// </summary>
     private sealed class Reporter(Action<RunSample> report) : IProgress<RunSample>
     {
         public void Report(RunSample value) => report(value);

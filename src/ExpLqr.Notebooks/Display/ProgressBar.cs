@@ -5,10 +5,14 @@ using Microsoft.DotNet.Interactive.Formatting;
 
 namespace ExpLqr.Notebooks;
 
-/// <summary>One line of a cell's output that is rewritten as work goes on. It ends as plain text, with no timing in it.</summary>
+/// <summary>
+/// One line of a cell's output that is rewritten as work goes on. It ends as plain text, with no timing in it.
+/// </summary>
 internal sealed class ProgressBar
 {
-    /// <summary>A slow VS Code window falls ever further behind if it is sent more, and then shows the effect of Stop late.</summary>
+    /// <summary>
+    /// A slow VS Code window falls ever further behind if it is sent more, and then shows the effect of Stop late.
+    /// </summary>
     private static readonly TimeSpan PrintInterval = TimeSpan.FromSeconds(1);
 
     private readonly string _label;

@@ -9,7 +9,10 @@ public sealed class Table
 
     internal string Html { get; }
 
-    /// <summary>One object, such as <c>new { gain, cost }</c>, gives a row for each property. A sequence gives a row for each object.</summary>
+    /// <summary>
+    /// One object, such as <c>new { gain, cost }</c>, gives a row for each property. A sequence gives a row for each
+    /// object.
+    /// </summary>
     public static Table Of(object values)
     {
         ArgumentNullException.ThrowIfNull(values);

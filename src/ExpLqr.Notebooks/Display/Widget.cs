@@ -1,9 +1,13 @@
 namespace ExpLqr.Notebooks;
 
-/// <summary>Something that runs in the reader's page. A notebook shows it live, and <c>--refresh</c> saves a picture of it.</summary>
+/// <summary>
+/// Something that runs in the reader's page. A notebook shows it live, and <c>--refresh</c> saves a picture of it.
+/// </summary>
 internal interface IWidget
 {
-    /// <summary>HTML that holds its own style and script. It sets <see cref="Widget.ReadyAttribute"/> once it is drawn.</summary>
+    /// <summary>
+    /// HTML that holds its own style and script. It sets <see cref="Widget.ReadyAttribute"/> once it is drawn.
+    /// </summary>
     string ToHtml();
 }
 
@@ -16,7 +20,10 @@ internal static class Widget
     /// <summary>A widget sets this on any of its elements after its first full drawing.</summary>
     public const string ReadyAttribute = "data-ready";
 
-    /// <summary>The root of the page has this while a picture is taken. The widget must then hold still, and look the same each time.</summary>
+    /// <summary>
+    /// The root of the page has this while a picture is taken. The widget must then hold still, and look the same each
+    /// time.
+    /// </summary>
     public const string StillAttribute = "data-explqr-still";
 
     private const string Start = $"<div {Attribute}>";

@@ -3,8 +3,9 @@ using static ExpLqr.Notebooks.Answers;
 namespace ExpLqr.Notebooks;
 
 /// <summary>
-/// Finds the first line at which a learner's EXP-LQR leaves Algorithm 1. It runs their function for one iteration and for two, and reads
-/// the gains that it measures and returns, in the order of the algorithm. So a hint never blames a line that was seen to be right.
+/// Finds the first line at which a learner's EXP-LQR leaves Algorithm 1. It runs their function for one iteration and
+/// for two, and reads the gains that it measures and returns, in the order of the algorithm. So a hint never blames a
+/// line that was seen to be right.
 /// </summary>
 internal sealed class AlgorithmReview
 {
@@ -184,7 +185,9 @@ internal sealed class AlgorithmReview
                 );
     }
 
-    /// <summary>The number by which <paramref name="unit"/> must be multiplied to give <paramref name="move"/>, if there is one.</summary>
+    /// <summary>
+    /// The number by which <paramref name="unit"/> must be multiplied to give <paramref name="move"/>, if there is one.
+    /// </summary>
     private static double? Ratio(Matrix<double> move, Matrix<double> unit)
     {
         double ratio = move.Row(0) * unit.Row(0) / (unit.Row(0) * unit.Row(0));

@@ -6,7 +6,9 @@ namespace ExpLqr.Notebooks;
 /// <summary>The verdict on an answer to an exercise: one of the course's, or one that a notebook defines.</summary>
 public sealed partial class Exercise : IHtmlView
 {
-    /// <summary>Under this name in <see cref="AppContext"/>, marking lists the exercises whose checks a hand-in may not define.</summary>
+    /// <summary>
+    /// Under this name in <see cref="AppContext"/>, marking lists the exercises whose checks a hand-in may not define.
+    /// </summary>
     internal const string LockedIds = "ExpLqr.Notebooks.LockedExercises";
 
     private static readonly ConcurrentDictionary<string, AnswerCheck> Visible = new(AnswerCheck.Shipped);
@@ -25,9 +27,9 @@ public sealed partial class Exercise : IHtmlView
     internal ExerciseResult Result { get; }
 
     /// <summary>
-    /// Tries an answer, and gives a hint if it is wrong. It does not throw on a wrong answer, nor on one still blank: null,
-    /// NaN, or a function that throws <see cref="NotImplementedException"/>. A notebook shows the verdict once, whether or not
-    /// the call is the cell's result.
+    /// Tries an answer, and gives a hint if it is wrong. It does not throw on a wrong answer, nor on one still blank:
+    /// null, NaN, or a function that throws <see cref="NotImplementedException"/>. A notebook shows the verdict once,
+    /// whether or not the call is the cell's result.
     /// </summary>
     /// <exception cref="InvalidInputException">There is no such exercise.</exception>
     public static Exercise Check<T>(string id, T answer)
@@ -37,9 +39,15 @@ public sealed partial class Exercise : IHtmlView
         return exercise;
     }
 
-    /// <summary>Adds an exercise with a check that learners can read and run. Call it in a cell above the blank.</summary>
-    /// <param name="id">Words joined by hyphens, such as "05-half", written as a literal so that marking can find it.</param>
-    /// <param name="check">Judges an answer that is not blank. Give its parameter's type: <c>(double answer) => …</c>.</param>
+    /// <summary>
+    /// Adds an exercise with a check that learners can read and run. Call it in a cell above the blank.
+    /// </summary>
+    /// <param name="id">
+    /// Words joined by hyphens, such as "05-half", written as a literal so that marking can find it.
+    /// </param>
+    /// <param name="check">
+    /// Judges an answer that is not blank. Give its parameter's type: <c>(double answer) => …</c>.
+    /// </param>
     /// <exception cref="InvalidInputException">The id is not of that form.</exception>
     public static void Define<T>(string id, Func<T, Verdict> check) => Add(Visible, id, AnswerCheck.Of(check));
 
@@ -50,7 +58,10 @@ public sealed partial class Exercise : IHtmlView
     /// <inheritdoc cref="Define"/>
     public static void DefineHidden<T>(string id, Func<T, Verdict> check) => Add(Hidden, id, AnswerCheck.Of(check));
 
-    /// <summary>Stands in a student's copy where a hidden check was, so that the exercise runs and says that it is not marked yet.</summary>
+    /// <summary>
+    /// Stands in a student's copy where a hidden check was, so that the exercise runs and says that it is not marked
+    /// yet.
+    /// </summary>
     /// <exception cref="InvalidInputException">The id is not of the form that <see cref="Define"/> takes.</exception>
     public static void MarkedLater(string id) =>
         Add(

@@ -36,7 +36,9 @@ internal sealed partial record ExerciseResult(string Id, ExerciseStatus Status, 
             )
             : null;
 
-    /// <param name="visible">False where the cell has printed the verdict as text, and the HTML serves only marking.</param>
+    /// <param name="visible">
+    /// False where the cell has printed the verdict as text, and the HTML serves only marking.
+    /// </param>
     public string ToHtml(bool visible = true)
     {
         string colour = Theme.Screen.Colour(

@@ -9,7 +9,10 @@ using Minimiser = System.Func<
 
 namespace ExpLqr.Notebooks;
 
-/// <summary>The check of the Newton learner in 08-fewer-experiments. Each trial needs one more part of it, so that a hint names the part.</summary>
+/// <summary>
+/// The check of the Newton learner in 08-fewer-experiments. Each trial needs one more part of it, so that a hint names
+/// the part.
+/// </summary>
 [Exercises]
 internal static class NewtonExercise
 {
@@ -39,7 +42,8 @@ internal static class NewtonExercise
             Minimum = 0.5;
         Trial trial = Try(newton, v => 1 + 3 * Math.Pow(v[0] - Minimum, 2), Vec(Start));
 
-        // The line search can hide a wrong step, so judge the furthest point that was tried. A share of 1 is exactly right.
+        // The line search can hide a wrong step, so judge the furthest point that was tried. A share of 1 is exactly
+        // right.
         double share =
             (trial.Tried.Append(trial.End).MaxBy(v => Math.Abs(v[0] - Start))![0] - Start) / (Minimum - Start);
         return Near(share, 1, Tolerance)
@@ -57,7 +61,8 @@ internal static class NewtonExercise
 
     private static string? CoupledEntries(Minimiser newton)
     {
-        // The cost at v, two for each of three entries, one for each of three pairs, and one for the step. One repeat is allowed.
+        // The cost at v, two for each of three entries, one for each of three pairs, and one for the step. One repeat
+        // is allowed.
         const int Needed = 11;
         Vector<double> minimum = Vec(1, -1, 0.5);
         Trial trial = Try(newton, v => 1 + (v - minimum) * Coupled * (v - minimum) / 2, Vec(0, 0, 0));

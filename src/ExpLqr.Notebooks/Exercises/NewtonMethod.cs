@@ -1,6 +1,8 @@
 namespace ExpLqr.Notebooks;
 
-/// <summary>The course's own answer to 08-newton: Newton's method with a line search, on derivatives measured from costs.</summary>
+/// <summary>
+/// The course's own answer to 08-newton: Newton's method with a line search, on derivatives measured from costs.
+/// </summary>
 internal static class NewtonMethod
 {
     private const double Amplitude = 1e-4;

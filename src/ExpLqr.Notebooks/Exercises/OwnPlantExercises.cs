@@ -6,7 +6,9 @@ namespace ExpLqr.Notebooks;
 [Exercises]
 internal static class OwnPlantExercises
 {
-    /// <summary>Well damped under each gain tried, so that the answer does not hang on how the horizon is counted.</summary>
+    /// <summary>
+    /// Well damped under each gain tried, so that the answer does not hang on how the horizon is counted.
+    /// </summary>
     private static readonly LqrProblem Hidden = new(
         new(Mat([0.5, 0.3, 0], [-0.1, 0.4, 0.2], [0.1, 0, 0.3]), Mat([1, 0], [0.2, 0.5], [0, 1])),
         new(Eye(3), Eye(2)),

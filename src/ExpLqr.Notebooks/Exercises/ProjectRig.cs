@@ -6,8 +6,8 @@ using static ExpLqr.Notebooks.Shorthand;
 namespace ExpLqr.Notebooks;
 
 /// <summary>
-/// The plant of the course's project: 4 states, 2 inputs, Q = I and R = I, drawn from a student's number. It gives noisy costs
-/// of experiments of 60 samples, up to a budget. The same number gives the same plant in every release.
+/// The plant of the course's project: 4 states, 2 inputs, Q = I and R = I, drawn from a student's number. It gives
+/// noisy costs of experiments of 60 samples, up to a budget. The same number gives the same plant in every release.
 /// </summary>
 public sealed class ProjectRig : ICostOracle
 {
@@ -71,7 +71,9 @@ public sealed class ProjectRig : ICostOracle
         return cost;
     }
 
-    /// <summary>J(K) / J(K⋆) − 1, from the model. It is for judging a result: a method that uses it is not model-free.</summary>
+    /// <summary>
+    /// J(K) / J(K⋆) − 1, from the model. It is for judging a result: a method that uses it is not model-free.
+    /// </summary>
     public double RelativeCostError(Matrix<double> gain) => Problem.RelativeCostError(gain);
 
     private static LqrProblem Draw(SeededRandom random)
@@ -90,7 +92,8 @@ public sealed class ProjectRig : ICostOracle
             );
     }
 
-    // Every student gets a task of about the same difficulty: as much to gain, and an optimum well inside the stabilising set.
+    // Every student gets a task of about the same difficulty: as much to gain, and an optimum well inside the
+    // stabilising set.
     private static bool IsFair(LqrProblem problem) =>
         problem.RelativeCostError(problem.InitialGain) is >= 1 and <= 3
         && problem.Plant.SpectralRadius(problem.OptimalGain) <= 0.6;

@@ -37,7 +37,8 @@ internal static class RivalExercises
                 );
             }
 
-            // Errors at right angles to every column of the log leave the least-squares fit as it was, and move any other.
+            // Errors at right angles to every column of the log leave the least-squares fit as it was, and move any
+            // other.
             Matrix<double> causes = states.Append(inputs);
             Matrix<double> errors = 0.1 * next.PointwiseCos();
             errors -= causes * causes.QR().Solve(errors);

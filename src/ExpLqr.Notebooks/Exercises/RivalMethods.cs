@@ -2,7 +2,9 @@ using static ExpLqr.Notebooks.Shorthand;
 
 namespace ExpLqr.Notebooks;
 
-/// <summary>The course's own answers to 09-when-to-use-it. Each row of a log's matrices is one sample, and gains mean u = +Kx.</summary>
+/// <summary>
+/// The course's own answers to 09-when-to-use-it. Each row of a log's matrices is one sample, and gains mean u = +Kx.
+/// </summary>
 internal static class RivalMethods
 {
     public static LinearPlant FitModel(Matrix<double> states, Matrix<double> inputs, Matrix<double> next)

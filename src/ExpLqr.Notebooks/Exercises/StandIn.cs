@@ -13,7 +13,9 @@ public static class StandIn
     };
 
     /// <summary>The reader's answer if it passes its check, and otherwise the course's own.</summary>
-    /// <exception cref="InvalidInputException">The exercise has no stand-in, or the answer is of another type.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The exercise has no stand-in, or the answer is of another type.
+    /// </exception>
     public static T For<T>(string id, T answer)
         where T : Delegate
     {

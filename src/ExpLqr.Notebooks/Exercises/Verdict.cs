@@ -11,7 +11,9 @@ public sealed class Verdict
 
     internal string Text { get; }
 
-    /// <summary>The student number for which the answer was judged, if the exercise differs from student to student.</summary>
+    /// <summary>
+    /// The student number for which the answer was judged, if the exercise differs from student to student.
+    /// </summary>
     internal string Student { get; init; } = "";
 
     /// <summary>The answer is right. The remark is shown as plain text.</summary>
@@ -25,7 +27,10 @@ public sealed class Verdict
 [AttributeUsage(AttributeTargets.Class)]
 internal sealed class ExercisesAttribute : Attribute;
 
-/// <summary>Marks a public static method that takes an answer and returns its <see cref="Verdict"/>. The id starts with the notebook's number.</summary>
+/// <summary>
+/// Marks a public static method that takes an answer and returns its <see cref="Verdict"/>. The id starts with the
+/// notebook's number.
+/// </summary>
 [AttributeUsage(AttributeTargets.Method)]
 internal sealed class CheckAttribute(string id) : Attribute
 {

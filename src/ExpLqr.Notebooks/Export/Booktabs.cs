@@ -17,12 +17,15 @@ public static partial class Booktabs
     private const int LongHeading = 8;
 
     /// <summary>
-    /// Writes every row. A name such as medianError is spelt out as words, and a cell with no value gets a dash. The folder is made if
-    /// need be. A file that was edited is kept, and the new source goes beside it as <c>NAME.tex.new</c>.
+    /// Writes every row. A name such as medianError is spelt out as words, and a cell with no value gets a dash. The
+    /// folder is made if need be. A file that was edited is kept, and the new source goes beside it as
+    /// <c>NAME.tex.new</c>.
     /// </summary>
     /// <param name="table">The table.</param>
     /// <param name="path">The file, such as <c>out/race.tex</c>.</param>
-    /// <param name="digits">The significant digits of a real number. A whole number of up to seven digits is written in full.</param>
+    /// <param name="digits">
+    /// The significant digits of a real number. A whole number of up to seven digits is written in full.
+    /// </param>
     /// <returns>A sentence that says what was written.</returns>
     public static string SaveBooktabs(this DataFrame table, string path, int digits = 2)
     {

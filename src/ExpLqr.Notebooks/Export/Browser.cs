@@ -39,7 +39,9 @@ internal static class Browser
                 : throw new InvalidInputException($"{Variable} is \"{path}\", but there is no such file."),
         };
 
-    /// <summary>A headless browser that is driven through a pipe, so that it opens no port and ends with this process.</summary>
+    /// <summary>
+    /// A headless browser that is driven through a pipe, so that it opens no port and ends with this process.
+    /// </summary>
     public static async Task<IBrowser> LaunchAsync()
     {
         string path = Find() ?? throw new BrowserException(Missing);
@@ -72,8 +74,8 @@ internal static class Browser
     }
 
     /// <summary>
-    /// Weeds out a program that is there but cannot run, such as Ubuntu's stub for a missing snap. The pipe would wait minutes
-    /// for it. On Windows the question would open a window, so there it is not asked.
+    /// Weeds out a program that is there but cannot run, such as Ubuntu's stub for a missing snap. The pipe would wait
+    /// minutes for it. On Windows the question would open a window, so there it is not asked.
     /// </summary>
     private static bool Answers(string path)
     {

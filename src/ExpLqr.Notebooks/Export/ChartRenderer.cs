@@ -32,7 +32,9 @@ internal sealed partial class ChartRenderer(IBrowser browser, IPage page) : IAsy
     public async Task<byte[]> PngAsync(string figureJson) =>
         await PngAsync(await SvgAsync(figureJson, Theme.Screen.Width), Theme.Screen.Width, 1);
 
-    /// <summary>A chart as SVG, with the random part of its ids replaced, so that the same chart gives the same text.</summary>
+    /// <summary>
+    /// A chart as SVG, with the random part of its ids replaced, so that the same chart gives the same text.
+    /// </summary>
     public async Task<string> SvgAsync(string figureJson, int width)
     {
         string svg = await page.EvaluateFunctionAsync<string>(

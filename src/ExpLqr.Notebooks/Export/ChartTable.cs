@@ -3,10 +3,14 @@ using System.Text.RegularExpressions;
 
 namespace ExpLqr.Notebooks;
 
-/// <summary>The numbers of a chart as columns, with a record of which columns hold each series. A cell with no value is NaN.</summary>
+/// <summary>
+/// The numbers of a chart as columns, with a record of which columns hold each series. A cell with no value is NaN.
+/// </summary>
 internal sealed partial class ChartTable
 {
-    /// <summary>Ends the name of the column that holds the places of a curve's crosses. Only a curve that diverged has one.</summary>
+    /// <summary>
+    /// Ends the name of the column that holds the places of a curve's crosses. Only a curve that diverged has one.
+    /// </summary>
     public const string Diverged = "_diverged";
 
     /// <summary>Ends the name of a band's lower edge.</summary>
@@ -54,8 +58,8 @@ internal sealed partial class ChartTable
     }
 
     /// <summary>
-    /// Each series from the first row down, in columns that are named after it. Series at the same places share their column of x. A map
-    /// has a row for each cell.
+    /// Each series from the first row down, in columns that are named after it. Series at the same places share their
+    /// column of x. A map has a row for each cell.
     /// </summary>
     public static ChartTable SideBySide(IEnumerable<Plot> plots)
     {
@@ -110,7 +114,9 @@ internal sealed partial class ChartTable
             && series.X.Any(x => !double.IsNaN(x));
     }
 
-    /// <summary>Adds to a joined table a column that is a function of its first, and against which the given columns are drawn.</summary>
+    /// <summary>
+    /// Adds to a joined table a column that is a function of its first, and against which the given columns are drawn.
+    /// </summary>
     public ChartTable WithAbscissa(string name, Func<double, double> convert, Func<string, bool> serves)
     {
         _columns.Add(name, [.. _columns.GetAt(0).Value.Select(convert)]);
@@ -118,14 +124,20 @@ internal sealed partial class ChartTable
         return this;
     }
 
-    /// <summary>The columns of a series, or null if the table does not hold it. That of a band's y is the stem of its two edges' names.</summary>
+    /// <summary>
+    /// The columns of a series, or null if the table does not hold it. That of a band's y is the stem of its two edges'
+    /// names.
+    /// </summary>
     public (string X, string Y)? SourceOf(Series series) =>
         _sources.TryGetValue(series, out (string, string) source) ? source
         : _abscissas.Count > 0 && series.Column.Length > 0
             ? (_abscissas.FindLast(x => x.Serves(series.Column)).Name, series.Column)
         : null;
 
-    /// <summary>Full precision, with pgfplots' spellings nan and inf. The only text is the names of the columns, which begin with a letter.</summary>
+    /// <summary>
+    /// Full precision, with pgfplots' spellings nan and inf. The only text is the names of the columns, which begin
+    /// with a letter.
+    /// </summary>
     public string ToCsv()
     {
         var format = new NumberFormatInfo
@@ -150,7 +162,9 @@ internal sealed partial class ChartTable
     private static (string Suffix, double[] Values)[] Heights(Series series) =>
         series.Low is { } low ? [(Low, low), (High, series.Y)] : [("", series.Y)];
 
-    /// <summary>A name that LaTeX, a spreadsheet and any program read as plain text: "MFPG, two-point" gives mfpg_two_point.</summary>
+    /// <summary>
+    /// A name that LaTeX, a spreadsheet and any program read as plain text: "MFPG, two-point" gives mfpg_two_point.
+    /// </summary>
     private static string Slug(string name)
     {
         string slug = NotInName().Replace(name.ToLowerInvariant(), "_").Trim('_');

@@ -11,16 +11,20 @@ public static partial class FigureFiles
         PictureFormats = ["svg", "pdf", "png"];
 
     /// <summary>
-    /// Writes the chart in 8-point Times, with dashes and markers that read in greyscale. Of a slider it writes the frame that shows first.
-    /// The folder is made if need be. A LaTeX file that was edited is kept, and the new source goes beside it as <c>NAME.tex.new</c>.
+    /// Writes the chart in 8-point Times, with dashes and markers that read in greyscale. Of a slider it writes the
+    /// frame that shows first. The folder is made if need be. A LaTeX file that was edited is kept, and the new source
+    /// goes beside it as <c>NAME.tex.new</c>.
     /// </summary>
     /// <param name="figure">The chart.</param>
     /// <param name="path">
-    /// A file that ends in .pdf, .svg, .png, .csv or .tex, which is pgfplots source and brings its CSV. With no such ending, all five.
+    /// A file that ends in .pdf, .svg, .png, .csv or .tex, which is pgfplots source and brings its CSV. With no such
+    /// ending, all five.
     /// </param>
     /// <param name="width">In inches, from 2.5 to 20; or 1 or 2 for the columns of an IEEE page.</param>
     /// <returns>A sentence that says what was written.</returns>
-    /// <exception cref="IOException">A picture was asked for by its ending, and no Chrome, Edge or Chromium can draw it.</exception>
+    /// <exception cref="IOException">
+    /// A picture was asked for by its ending, and no Chrome, Edge or Chromium can draw it.
+    /// </exception>
     public static string Save(this Figure figure, string path, double width = 1)
     {
         ArgumentNullException.ThrowIfNull(figure);

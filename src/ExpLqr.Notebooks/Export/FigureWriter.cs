@@ -36,7 +36,10 @@ internal sealed class FigureWriter
 
     public void Write(string name, string text) => Write(name, Encoding.UTF8.GetBytes(text));
 
-    /// <summary>An edited file stays. Its labels may no longer fit the new data, so a source that differs from its original goes beside it.</summary>
+    /// <summary>
+    /// An edited file stays. Its labels may no longer fit the new data, so a source that differs from its original goes
+    /// beside it.
+    /// </summary>
     /// <returns>A sentence that says so, or null if the file was simply written.</returns>
     public string? WriteTex(string name, string source)
     {

@@ -17,7 +17,9 @@ internal static partial class LatexText
         ['\u00a0'] = "~",
     };
 
-    /// <summary>What pdfLaTeX knows only as mathematics. Any other character is left to the document's own encoding.</summary>
+    /// <summary>
+    /// What pdfLaTeX knows only as mathematics. Any other character is left to the document's own encoding.
+    /// </summary>
     private static readonly Dictionary<char, string> Symbols = (
         @"αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu ξxi πpi ρrho σsigma τtau υupsilon φvarphi χchi ψpsi "
         + @"ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΦPhi ΨPsi ΩOmega ‖| ≤le ≥ge ≠ne ≈approx ∞infty ×times ·cdot ±pm ∇nabla ∂partial √surd "

@@ -9,7 +9,9 @@ internal sealed class PgfLayers
     private const int MarkPhases = 4;
     private const int MapLevels = 24;
 
-    /// <summary>TeX's lengths overflow some dozens of plots away, so a point beyond this many is pulled nearer.</summary>
+    /// <summary>
+    /// TeX's lengths overflow some dozens of plots away, so a point beyond this many is pulled nearer.
+    /// </summary>
     private const double Reach = 10;
 
     // As in the theme, by hue.
@@ -70,7 +72,9 @@ internal sealed class PgfLayers
     public string Text(string label) => Axes.IsTypeset ? label : LatexText.Of(label);
 
     /// <summary>All that it draws, with the given legend.</summary>
-    /// <param name="entries">The legend's entries, which need not all be of this plot; none if another plot has the legend.</param>
+    /// <param name="entries">
+    /// The legend's entries, which need not all be of this plot; none if another plot has the legend.
+    /// </param>
     public IEnumerable<string> Commands(IReadOnlyList<(Series Series, Hue Hue)> entries)
     {
         List<string> lines = [.. _maps.SelectMany(Map)];
@@ -157,8 +161,8 @@ internal sealed class PgfLayers
     }
 
     /// <summary>
-    /// The columns from which to draw a series. It is written out instead if it has a gap, which pgfplots would close, or a point out of
-    /// reach, or if the table holds a map's thousands of rows.
+    /// The columns from which to draw a series. It is written out instead if it has a gap, which pgfplots would close,
+    /// or a point out of reach, or if the table holds a map's thousands of rows.
     /// </summary>
     private (string X, string Y)? TableOf(Series series)
     {
@@ -252,7 +256,10 @@ internal sealed class PgfLayers
             + $"colorbar, colorbar style={{width=6pt, ylabel={{{label}}}}}";
     }
 
-    /// <summary>A map as rectangles in a few levels of colour. Neighbours of one level are merged, since TeX has no memory for every cell.</summary>
+    /// <summary>
+    /// A map as rectangles in a few levels of colour. Neighbours of one level are merged, since TeX has no memory for
+    /// every cell.
+    /// </summary>
     private IEnumerable<string> Map(Field map)
     {
         (double[] across, double[] up, (double low, double high)) = (

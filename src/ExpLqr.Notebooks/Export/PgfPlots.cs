@@ -1,15 +1,26 @@
 namespace ExpLqr.Notebooks;
 
-/// <summary>A figure as pgfplots source for people to edit. It reads the figure's CSV, and needs no package but pgfplots and none of its libraries.</summary>
+/// <summary>
+/// A figure as pgfplots source for people to edit. It reads the figure's CSV, and needs no package but pgfplots and
+/// none of its libraries.
+/// </summary>
 internal sealed class PgfPlots
 {
-    /// <summary>Points for the labels left of the first panel, as wide as 10⁻¹², and for the overhang of a tick at the right end.</summary>
+    /// <summary>
+    /// Points for the labels left of the first panel, as wide as 10⁻¹², and for the overhang of a tick at the right
+    /// end.
+    /// </summary>
     private const int Margins = 54;
 
-    /// <summary>Points by which the middle of the panels lies right of the figure's, where a legend as wide as the figure must stand.</summary>
+    /// <summary>
+    /// Points by which the middle of the panels lies right of the figure's, where a legend as wide as the figure must
+    /// stand.
+    /// </summary>
     private const int OffCentre = 14;
 
-    /// <summary>Points between panels that stand side by side, without and with a label of the right one's own.</summary>
+    /// <summary>
+    /// Points between panels that stand side by side, without and with a label of the right one's own.
+    /// </summary>
     private const int Gap = 32,
         LabelledGap = 48;
 
@@ -122,7 +133,8 @@ internal sealed class PgfPlots
         ];
 
     /// <summary>
-    /// An axis's range and ticks. A long logarithmic one has ticks at whole powers only, and some beyond its ends for an author who widens it.
+    /// An axis's range and ticks. A long logarithmic one has ticks at whole powers only, and some beyond its ends for
+    /// an author who widens it.
     /// </summary>
     private static string Ends(string letter, Axis axis)
     {

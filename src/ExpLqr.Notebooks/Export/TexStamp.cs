@@ -3,14 +3,18 @@ using System.Text;
 
 namespace ExpLqr.Notebooks;
 
-/// <summary>A first line that holds a checksum of the rest, by which a LaTeX file itself shows whether anyone has edited it.</summary>
+/// <summary>
+/// A first line that holds a checksum of the rest, by which a LaTeX file itself shows whether anyone has edited it.
+/// </summary>
 internal static class TexStamp
 {
     private const int ChecksumLength = 12;
 
     public static string Stamped(string source) => FirstLine(source) + "\n" + source;
 
-    /// <summary>Whether it is as the tool wrote it. Other line ends, as from a checkout on Windows, are no edit.</summary>
+    /// <summary>
+    /// Whether it is as the tool wrote it. Other line ends, as from a checkout on Windows, are no edit.
+    /// </summary>
     public static bool IsUnedited(string file) =>
         file.ReplaceLineEndings("\n").Split('\n', 2) is [string first, string rest] && first == FirstLine(rest);
 

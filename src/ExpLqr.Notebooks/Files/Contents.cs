@@ -1,8 +1,12 @@
 namespace ExpLqr.Notebooks;
 
-/// <summary>Something with a name in a file. It is read only when it is needed, so nothing else in the file can be at fault.</summary>
+/// <summary>
+/// Something with a name in a file. It is read only when it is needed, so nothing else in the file can be at fault.
+/// </summary>
 /// <param name="Name">Empty where the file is one bare matrix.</param>
-/// <param name="Read">Gives the matrix or a refusal. The shape settles what the format leaves open; the caller checks it.</param>
+/// <param name="Read">
+/// Gives the matrix or a refusal. The shape settles what the format leaves open; the caller checks it.
+/// </param>
 internal sealed record Variable(string Name, Func<Expected, Matrix<double>> Read)
 {
     /// <summary>What it is, such as "a struct", if it is known not to be numbers.</summary>
@@ -25,7 +29,9 @@ internal sealed record Contents(IReadOnlyList<Variable> Variables)
 
     private const int MaxListed = 10;
 
-    /// <summary>Whether names match in any letter case. In a program's workspace they do not: r may be a radius.</summary>
+    /// <summary>
+    /// Whether names match in any letter case. In a program's workspace they do not: r may be a radius.
+    /// </summary>
     public bool IgnoresCase { get; init; }
 
     /// <summary>Whether it was written to be a problem. Elsewhere N, S and dt may mean anything.</summary>

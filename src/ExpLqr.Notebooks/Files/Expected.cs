@@ -1,6 +1,8 @@
 namespace ExpLqr.Notebooks;
 
-/// <summary>What is known of a matrix before it is read. A table or a flat list can have two readings, and this decides.</summary>
+/// <summary>
+/// What is known of a matrix before it is read. A table or a flat list can have two readings, and this decides.
+/// </summary>
 internal abstract record Expected
 {
     public static Expected Any { get; } = new Unknown();

@@ -6,7 +6,8 @@ namespace ExpLqr.Notebooks;
 internal static partial class FileFormats
 {
     /// <summary>
-    /// The largest double. It stands for infinity while text is read, so that the readers can refuse all else that is not finite.
+    /// The largest double. It stands for infinity while text is read, so that the readers can refuse all else that is
+    /// not finite.
     /// </summary>
     private const string Largest = "17976931348623157e292";
 

@@ -1,7 +1,9 @@
 namespace ExpLqr.Notebooks;
 
 /// <summary>The file or folder that a problem was read from.</summary>
-/// <param name="Path">What later refusals start with. Null once the caller has replaced a part, which may then be the one at fault.</param>
+/// <param name="Path">
+/// What later refusals start with. Null once the caller has replaced a part, which may then be the one at fault.
+/// </param>
 /// <param name="Note">Where the reader's notes went, and where later ones go.</param>
 /// <param name="GivesHorizon">Whether the file names a horizon.</param>
 internal sealed record FileOrigin(string? Path, Action<string> Note, bool GivesHorizon) : IProblemOrigin

@@ -7,14 +7,19 @@ public static class MatrixFile
     internal static readonly string[] GainNames = ["gain", "K0", "K"];
 
     /// <summary>
-    /// Reads a MAT-file, a NumPy file, a workbook, a table of numbers, JSON, a MATLAB script, or a matrix as MATLAB, NumPy or Julia
-    /// print it. Of several matrices it takes <c>gain</c>, <c>K0</c> or <c>K</c>; a path such as <c>work.mat:Kd</c> names another.
-    /// A flat list is one row. What is dropped as a header or as numbering is noted on standard error.
+    /// Reads a MAT-file, a NumPy file, a workbook, a table of numbers, JSON, a MATLAB script, or a matrix as MATLAB,
+    /// NumPy or Julia print it. Of several matrices it takes <c>gain</c>, <c>K0</c> or <c>K</c>; a path such as
+    /// <c>work.mat:Kd</c> names another. A flat list is one row. What is dropped as a header or as numbering is noted
+    /// on standard error.
     /// </summary>
-    /// <exception cref="InvalidInputException">The file is unreadable, wrong or ambiguous. The message says where and why.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The file is unreadable, wrong or ambiguous. The message says where and why.
+    /// </exception>
     public static Matrix<double> Load(string path) => Read(path, GainNames, new());
 
-    /// <summary>Writes a matrix to full precision: as a JSON list of rows if the name ends in .json, and otherwise as plain CSV.</summary>
+    /// <summary>
+    /// Writes a matrix to full precision: as a JSON list of rows if the name ends in .json, and otherwise as plain CSV.
+    /// </summary>
     /// <exception cref="InvalidInputException">An entry is not finite, or the file cannot be written.</exception>
     public static void Save(Matrix<double> matrix, string path)
     {

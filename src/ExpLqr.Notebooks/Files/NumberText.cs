@@ -67,7 +67,9 @@ internal static partial class NumberText
         }
     }
 
-    /// <summary>The shortest text that reads back exactly. Whole numbers get ".0", so that no row can pass for column numbers.</summary>
+    /// <summary>
+    /// The shortest text that reads back exactly. Whole numbers get ".0", so that no row can pass for column numbers.
+    /// </summary>
     public static string Of(double value) =>
         value.ToString("R", CultureInfo.InvariantCulture) is var text && text.AsSpan().ContainsAny(".E")
             ? text

@@ -10,7 +10,10 @@ internal sealed class OtherVariables(string origin, Contents contents, Action<st
     /// <summary>What round-off may leave in a Riccati solution that was saved in single precision.</summary>
     private const double Asymmetry = 1e-6;
 
-    /// <summary>Says what is left out that belongs to a model, and refuses a cross term, without which the problem would be another.</summary>
+    /// <summary>
+    /// Says what is left out that belongs to a model, and refuses a cross term, without which the problem would be
+    /// another.
+    /// </summary>
     public void Check(int states, int inputs, bool hasGain)
     {
         if (
@@ -35,7 +38,9 @@ internal sealed class OtherVariables(string origin, Contents contents, Action<st
         }
     }
 
-    /// <summary>The settings that a workspace holds as numbers. A sample time must be readable only if it is going to be used.</summary>
+    /// <summary>
+    /// The settings that a workspace holds as numbers. A sample time must be readable only if it is going to be used.
+    /// </summary>
     public ProblemSettings Settings(SuppliedParts supplied)
     {
         double? Number(string name) =>
@@ -48,7 +53,8 @@ internal sealed class OtherVariables(string origin, Contents contents, Action<st
             Require.Shape(unread.Read(Expected.Any), 1, 1, "Ts", "the sample time");
         }
 
-        // Without a Ts, dt stands for it. Beside one, it may be the step of a simulation, which matters only if the plant is to be sampled.
+        // Without a Ts, dt stands for it. Beside one, it may be the step of a simulation, which matters only if the
+        // plant is to be sampled.
         return new()
         {
             Continuous = continuous,

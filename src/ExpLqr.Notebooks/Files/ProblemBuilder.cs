@@ -9,7 +9,10 @@ internal sealed class ProblemBuilder(string origin, Contents contents, SuppliedP
 {
     private readonly Action<string> _note = reading.NotesOn(origin);
 
-    /// <summary>In a workspace, b and r may be a friction and a radius. They count only where a and b are all that could be the plant.</summary>
+    /// <summary>
+    /// In a workspace, b and r may be a friction and a radius. They count only where a and b are all that could be the
+    /// plant.
+    /// </summary>
     private readonly bool _lowerCase =
         !contents.IgnoresCase
         && contents

@@ -12,15 +12,18 @@ public static class ProblemFile
     };
 
     /// <summary>
-    /// Reads A, B, Q, R and, if it is there, K0 from JSON, a MAT-file, a MATLAB script, an .npz file, a workbook or a folder.
-    /// What is dropped, assumed or filled in is noted on standard error.
+    /// Reads A, B, Q, R and, if it is there, K0 from JSON, a MAT-file, a MATLAB script, an .npz file, a workbook or a
+    /// folder. What is dropped, assumed or filled in is noted on standard error.
     /// </summary>
     /// <exception cref="InvalidInputException">
-    /// A file cannot be read, is wrong or is ambiguous, or the plant cannot be stabilised. The message says where and why.
+    /// A file cannot be read, is wrong or is ambiguous, or the plant cannot be stabilised. The message says where and
+    /// why.
     /// </exception>
     public static LqrProblem Load(string path) => Read(path, new(), new());
 
-    /// <summary>Reads a problem, and supplies or replaces some of its parts. The file needs no more than A and B.</summary>
+    /// <summary>
+    /// Reads a problem, and supplies or replaces some of its parts. The file needs no more than A and B.
+    /// </summary>
     /// <param name="path">The file or folder.</param>
     /// <param name="q">Q: a matrix, a list for its diagonal, or a number for a multiple of the identity.</param>
     /// <param name="r">R, in the same ways.</param>
@@ -39,7 +42,9 @@ public static class ProblemFile
         Action<string>? note = null
     ) => Read(path, new(q, r, gain, continuous, dt), new(note));
 
-    /// <summary>Writes the discrete-time problem as a JSON file that <see cref="Load(string)"/> reads back exactly.</summary>
+    /// <summary>
+    /// Writes the discrete-time problem as a JSON file that <see cref="Load(string)"/> reads back exactly.
+    /// </summary>
     /// <exception cref="InvalidInputException">The file cannot be written.</exception>
     public static void Save(LqrProblem problem, string path)
     {

@@ -66,7 +66,9 @@ internal sealed class ProblemFolder(string folder, Reading reading)
             });
     }
 
-    /// <summary>A table counts before a file of another format, which is often what the table was exported from.</summary>
+    /// <summary>
+    /// A table counts before a file of another format, which is often what the table was exported from.
+    /// </summary>
     private Variable? Member(string name)
     {
         string? table = name is "C" or "D" ? Matches(name, TableEndings).FirstOrDefault() : Find(name, TableEndings);

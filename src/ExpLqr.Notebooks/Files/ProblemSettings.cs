@@ -2,7 +2,10 @@ using System.Text.Json;
 
 namespace ExpLqr.Notebooks;
 
-/// <summary>What the keys of a problem file, or the settings.json of a folder, say besides the matrices. What is left out is null.</summary>
+/// <summary>
+/// What the keys of a problem file, or the settings.json of a folder, say besides the matrices. What is left out is
+/// null.
+/// </summary>
 internal sealed record ProblemSettings
 {
     /// <summary>The paper samples its motor every 10 ms.</summary>
@@ -19,7 +22,9 @@ internal sealed record ProblemSettings
     /// <summary>The sample time.</summary>
     public double? Dt { get; init; }
 
-    /// <summary>The sample time as MATLAB has it: 0 for a continuous model, and −1 for a discrete one where it is not known.</summary>
+    /// <summary>
+    /// The sample time as MATLAB has it: 0 for a continuous model, and −1 for a discrete one where it is not known.
+    /// </summary>
     public double? Ts { get; init; }
 
     /// <summary>Whether to sample by forward Euler, and not by zero-order hold.</summary>

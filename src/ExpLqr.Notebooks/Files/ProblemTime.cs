@@ -77,7 +77,9 @@ internal static class ProblemTime
         return new(pair.A, pair.B) { Time = new(dt ?? ts, IsAssumed: continuous is null) };
     }
 
-    /// <summary>A sampled plant is near the identity, since its modes are exp(λ dt). This names a way in which A is not.</summary>
+    /// <summary>
+    /// A sampled plant is near the identity, since its modes are exp(λ dt). This names a way in which A is not.
+    /// </summary>
     private static string? SignOfContinuousTime(LinearPlant pair)
     {
         (Matrix<double> a, Matrix<double> b) = (pair.A, pair.B);

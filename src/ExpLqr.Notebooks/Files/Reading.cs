@@ -1,7 +1,9 @@
 namespace ExpLqr.Notebooks;
 
 /// <summary>One job of reading: where its notes go, and which files it has opened.</summary>
-/// <param name="note">Gets each sentence about what was dropped, assumed or filled in. By default they go to standard error.</param>
+/// <param name="note">
+/// Gets each sentence about what was dropped, assumed or filled in. By default they go to standard error.
+/// </param>
 internal sealed class Reading(Action<string>? note = null)
 {
     private readonly HashSet<string> _opened = new(

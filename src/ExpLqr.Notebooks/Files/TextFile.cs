@@ -109,7 +109,10 @@ internal static partial class TextFile
         ).GetString(bytes);
     }
 
-    /// <summary>Shift JIS uses the byte of a backslash inside some characters, which any other decoding turns into a JSON escape.</summary>
+    /// <summary>
+    /// Shift JIS uses the byte of a backslash inside some characters, which any other decoding turns into a JSON
+    /// escape.
+    /// </summary>
     private static bool HidesBackslash(ReadOnlySpan<byte> bytes)
     {
         for (int i = 1; i < bytes.Length; i++)

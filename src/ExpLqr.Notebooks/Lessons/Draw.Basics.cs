@@ -4,8 +4,9 @@ using static ExpLqr.Notebooks.Shorthand;
 namespace ExpLqr.Notebooks;
 
 /// <summary>
-/// The course's illustrations, whose drawing code would teach nothing in a notebook. Every range and label is computed from the
-/// arguments, so a picture stays true when the reader changes the plant. Charts of runs are in <see cref="Charts"/>.
+/// The course's illustrations, whose drawing code would teach nothing in a notebook. Every range and label is computed
+/// from the arguments, so a picture stays true when the reader changes the plant. Charts of runs are in
+/// <see cref="Charts"/>.
 /// </summary>
 public static partial class Draw
 {
@@ -15,13 +16,15 @@ public static partial class Draw
     private const double MappedCostRatio = 2.5;
 
     /// <summary>
-    /// A cart's position and the force on it under each gain, for 15 s from rest at 1 m. A gain that does not stabilise is named
-    /// as such, and its curves end where they leave the chart.
+    /// A cart's position and the force on it under each gain, for 15 s from rest at 1 m. A gain that does not stabilise
+    /// is named as such, and its curves end where they leave the chart.
     /// </summary>
     /// <param name="cart">A plant with the state (position, speed) and one input.</param>
     /// <param name="sampleTime">The seconds between samples.</param>
     /// <param name="gains">The gains, each with a name for the legend.</param>
-    /// <exception cref="InvalidInputException">The plant has another shape, or the sample time is not positive.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The plant has another shape, or the sample time is not positive.
+    /// </exception>
     public static Figure CartResponses(
         LinearPlant cart,
         double sampleTime,
@@ -99,7 +102,9 @@ public static partial class Draw
             .Points(values.Select(value => value[0]), values.Select(value => value[1]), hue: Hue.Blue);
     }
 
-    /// <summary>A gradient with two entries and an estimate of it, as arrows on one scale, with the relative error as the title.</summary>
+    /// <summary>
+    /// A gradient with two entries and an estimate of it, as arrows on one scale, with the relative error as the title.
+    /// </summary>
     /// <exception cref="InvalidInputException">One of them does not have two entries.</exception>
     public static Plot GradientEstimate(Matrix<double> gradient, Matrix<double> estimate)
     {
@@ -129,8 +134,9 @@ public static partial class Draw
     }
 
     /// <summary>
-    /// The harmonics modulo a period, round a circle: those in use with their mirror images, and the sums of two of those. A spoke
-    /// marks a clash, which is both. A dither of sine and cosine pairs meets the third condition when there is no clash.
+    /// The harmonics modulo a period, round a circle: those in use with their mirror images, and the sums of two of
+    /// those. A spoke marks a clash, which is both. A dither of sine and cosine pairs meets the third condition when
+    /// there is no clash.
     /// </summary>
     /// <exception cref="InvalidInputException">The period is not positive.</exception>
     public static Plot HarmonicSums(int period, params int[] harmonics)
@@ -182,7 +188,9 @@ public static partial class Draw
         int Wrapped(int harmonic) => (harmonic % period + period) % period;
     }
 
-    /// <summary>Gains all round K* at which the cost first reaches <see cref="MappedCostRatio"/> times the least.</summary>
+    /// <summary>
+    /// Gains all round K* at which the cost first reaches <see cref="MappedCostRatio"/> times the least.
+    /// </summary>
     private static IEnumerable<Matrix<double>> LevelCurve(LqrProblem problem)
     {
         const double Growth = 1.1;

@@ -3,10 +3,14 @@ namespace ExpLqr.Notebooks;
 // The pictures of notebooks 04, 05, 06 and 10.
 public static partial class Draw
 {
-    /// <summary>The doubly fed induction motor: its windings, and the currents and voltages that make its state and its input.</summary>
+    /// <summary>
+    /// The doubly fed induction motor: its windings, and the currents and voltages that make its state and its input.
+    /// </summary>
     public static Diagram Motor { get; } = new("motor");
 
-    /// <summary>A few moves of a gain with two entries, from a given iteration on, or the last ones if the run ended sooner.</summary>
+    /// <summary>
+    /// A few moves of a gain with two entries, from a given iteration on, or the last ones if the run ended sooner.
+    /// </summary>
     /// <param name="run">A run that kept those iterations.</param>
     /// <param name="from">The first iteration to show.</param>
     /// <param name="moves">How many moves to show.</param>
@@ -29,8 +33,9 @@ public static partial class Draw
     }
 
     /// <summary>
-    /// What the operator of a run sees: each measured cost that the history holds, and the filtered cost if the method has one. The axis
-    /// ends below twice the first cost, so that the scatter stays visible. A cross at its top marks a divergence.
+    /// What the operator of a run sees: each measured cost that the history holds, and the filtered cost if the method
+    /// has one. The axis ends below twice the first cost, so that the scatter stays visible. A cross at its top marks a
+    /// divergence.
     /// </summary>
     public static Plot MeasuredCosts(RunResult run, string title = "")
     {
@@ -57,7 +62,9 @@ public static partial class Draw
     /// <param name="run">The run. If it diverged, the legend says so.</param>
     /// <param name="value">The quantity at one sample.</param>
     /// <param name="name">The curve's name in the legend.</param>
-    /// <param name="timePerIteration">The horizontal distance between two iterations. The step size γ gives slow time.</param>
+    /// <param name="timePerIteration">
+    /// The horizontal distance between two iterations. The step size γ gives slow time.
+    /// </param>
     /// <param name="hue">The curve's colour.</param>
     /// <param name="stroke">The curve's style.</param>
     public static Plot Along(

@@ -6,8 +6,8 @@ public static partial class Draw
     private const double SmallestErrorDrawn = 1e-12;
 
     /// <summary>
-    /// The least relative cost error among the gains tried so far, against the number of queries. It compares learners by
-    /// their queries alone, whatever each counts as an iteration. A line ends when it falls to 1e-12.
+    /// The least relative cost error among the gains tried so far, against the number of queries. It compares learners
+    /// by their queries alone, whatever each counts as an iteration. A line ends when it falls to 1e-12.
     /// </summary>
     /// <param name="problem">The problem whose model scores the gains.</param>
     /// <param name="learners">Each learner's name, and the gain of each of its queries, in order.</param>

@@ -1,8 +1,9 @@
 namespace ExpLqr.Notebooks;
 
 /// <summary>
-/// A gain with two entries, to drag over its cost landscape or to hand to EXP-LQR, beside the plant's motion, its eigenvalues
-/// and its cost. A notebook shows it when it is the last value of a cell. It then runs in the page, with no kernel and no network.
+/// A gain with two entries, to drag over its cost landscape or to hand to EXP-LQR, beside the plant's motion, its
+/// eigenvalues and its cost. A notebook shows it when it is the last value of a cell. It then runs in the page, with no
+/// kernel and no network.
 /// </summary>
 public sealed class Playground : IWidget
 {
@@ -11,12 +12,19 @@ public sealed class Playground : IWidget
 
     private readonly object _setup;
 
-    /// <summary>Creates a playground that opens at the problem's K0, stabilising or not, or at zero if it has none.</summary>
-    /// <param name="problem">A problem whose gain is 1×2 or 2×1. A mass on a frictionless track is drawn as a cart, and any other plant as bars.</param>
+    /// <summary>
+    /// Creates a playground that opens at the problem's K0, stabilising or not, or at zero if it has none.
+    /// </summary>
+    /// <param name="problem">
+    /// A problem whose gain is 1×2 or 2×1. A mass on a frictionless track is drawn as a cart, and any other plant as
+    /// bars.
+    /// </param>
     /// <param name="step">Where the slider for γ starts. By default it is chosen from the problem's costs.</param>
     /// <param name="amplitude">Where the slider for δ starts. By default it is chosen likewise.</param>
     /// <param name="hideMap">Hides the landscape and the best gain until the reader asks for them.</param>
-    /// <exception cref="InvalidInputException">The gain does not have two entries, or no gain stabilises the plant.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The gain does not have two entries, or no gain stabilises the plant.
+    /// </exception>
     public Playground(LqrProblem problem, double? step = null, double? amplitude = null, bool hideMap = false)
     {
         ArgumentNullException.ThrowIfNull(problem);
@@ -44,7 +52,9 @@ public sealed class Playground : IWidget
 
     string IWidget.ToHtml() => WidgetHtml.Of("playground", _setup);
 
-    /// <summary>The sample time if the plant is a sampled double integrator with the state (position, speed), or else null.</summary>
+    /// <summary>
+    /// The sample time if the plant is a sampled double integrator with the state (position, speed), or else null.
+    /// </summary>
     internal static double? CartSampleTime(LinearPlant plant)
     {
         if (plant.States != 2)
@@ -61,6 +71,8 @@ public sealed class Playground : IWidget
         return coasts && speedPerPush > 0 && (isHeld || isEuler) ? sampleTime : null;
     }
 
-    /// <summary>Row by row, filled out with zeros to 2×2, so that the script has one shape of matrix for both shapes of gain.</summary>
+    /// <summary>
+    /// Row by row, filled out with zeros to 2×2, so that the script has one shape of matrix for both shapes of gain.
+    /// </summary>
     private static double[] Padded(Matrix<double> matrix) => matrix.Resize(2, 2).ToRowMajorArray();
 }

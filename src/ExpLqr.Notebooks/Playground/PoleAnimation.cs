@@ -1,8 +1,8 @@
 namespace ExpLqr.Notebooks;
 
 /// <summary>
-/// Recorded runs of a cart that balances a pole, played side by side on one clock. A notebook shows it when it is the last
-/// value of a cell. A run whose pole passes the horizontal, or that ends before the others, is labelled so.
+/// Recorded runs of a cart that balances a pole, played side by side on one clock. A notebook shows it when it is the
+/// last value of a cell. A run whose pole passes the horizontal, or that ends before the others, is labelled so.
 /// </summary>
 public sealed class PoleAnimation : IWidget
 {
@@ -15,9 +15,12 @@ public sealed class PoleAnimation : IWidget
     /// <summary>Creates the animation.</summary>
     /// <param name="sampleTime">The seconds from one state to the next.</param>
     /// <param name="runs">
-    /// Each has a name, and states of four entries: position (m), speed, angle from upright towards positive position (rad), and its rate.
+    /// Each has a name, and states of four entries: position (m), speed, angle from upright towards positive position
+    /// (rad), and its rate.
     /// </param>
-    /// <exception cref="InvalidInputException">There is no run, or a run has no states, over 20,000, or one of another size.</exception>
+    /// <exception cref="InvalidInputException">
+    /// There is no run, or a run has no states, over 20,000, or one of another size.
+    /// </exception>
     public PoleAnimation(double sampleTime, params (string Name, IEnumerable<Vector<double>> States)[] runs)
     {
         Require.That(runs.Length > 0, "The animation needs at least one run.");

@@ -7,8 +7,8 @@ using System.Text.RegularExpressions;
 namespace ExpLqr.Notebooks;
 
 /// <summary>
-/// A widget as one piece of HTML: a custom element that holds its data, and the script that defines the element. It relies on
-/// no other output, since VS Code runs none that is off screen, and a page may hold any number.
+/// A widget as one piece of HTML: a custom element that holds its data, and the script that defines the element. It
+/// relies on no other output, since VS Code runs none that is off screen, and a page may hold any number.
 /// </summary>
 internal static partial class WidgetHtml
 {
@@ -41,8 +41,8 @@ internal static partial class WidgetHtml
     }
 
     /// <summary>
-    /// A module's text with each import replaced by the module that it names, once, so that a build needs no bundler. The modules
-    /// then share one scope: they must import by plain names, and no two may declare the same name.
+    /// A module's text with each import replaced by the module that it names, once, so that a build needs no bundler.
+    /// The modules then share one scope: they must import by plain names, and no two may declare the same name.
     /// </summary>
     private static string Link(string module, HashSet<string> linked) =>
         linked.Add(module)

@@ -1,9 +1,13 @@
 namespace ExpLqr.Notebooks;
 
-/// <summary>An axis as the user set it. Its ends are worked out here, since those of plotly.js would move with a slider.</summary>
+/// <summary>
+/// An axis as the user set it. Its ends are worked out here, since those of plotly.js would move with a slider.
+/// </summary>
 internal sealed record Axis(string Label)
 {
-    /// <summary>The size beyond which a value counts as off any chart, so that differences of values stay finite.</summary>
+    /// <summary>
+    /// The size beyond which a value counts as off any chart, so that differences of values stay finite.
+    /// </summary>
     public const double Largest = 1e290;
 
     private const double Padding = 0.04;
@@ -20,7 +24,9 @@ internal sealed record Axis(string Label)
 
     public string[]? Categories { get; init; }
 
-    /// <summary>The ends. Until <see cref="Around"/> has set them, either may be NaN, which leaves it to the data.</summary>
+    /// <summary>
+    /// The ends. Until <see cref="Around"/> has set them, either may be NaN, which leaves it to the data.
+    /// </summary>
     public (double Low, double High)? Range { get; init; }
 
     public double Span => ToScale(Range!.Value.High) - ToScale(Range.Value.Low);
@@ -38,7 +44,10 @@ internal sealed record Axis(string Label)
         };
     }
 
-    /// <summary>This axis with fixed ends. Those computed from a diverged run may be equal or not finite, and are left to the data.</summary>
+    /// <summary>
+    /// This axis with fixed ends. Those computed from a diverged run may be equal or not finite, and are left to the
+    /// data.
+    /// </summary>
     public Axis Between(double low, double high)
     {
         (low, high) = (Usable(low), Usable(high));
@@ -91,7 +100,10 @@ internal sealed record Axis(string Label)
         };
     }
 
-    /// <summary>This axis with its ends moved out to round numbers: powers of ten if it is logarithmic, and else two digits of its span.</summary>
+    /// <summary>
+    /// This axis with its ends moved out to round numbers: powers of ten if it is logarithmic, and else two digits of
+    /// its span.
+    /// </summary>
     public Axis RoundedOut()
     {
         (double low, double high) = Range!.Value;
@@ -144,7 +156,9 @@ internal sealed record Axis(string Label)
         return Log ? LogTicks(low, high, formal) : null;
     }
 
-    /// <summary>Powers of ten, with 2 and 5 between them on a short axis; null on one too short even for those.</summary>
+    /// <summary>
+    /// Powers of ten, with 2 and 5 between them on a short axis; null on one too short even for those.
+    /// </summary>
     public static (double[] Values, string[] Texts)? LogTicks(double low, double high, bool formal = false)
     {
         (int first, double decades) = ((int)Math.Floor(Math.Log10(low)), Math.Log10(high) - Math.Log10(low));

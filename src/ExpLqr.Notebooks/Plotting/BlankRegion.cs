@@ -3,10 +3,12 @@ using Point = (double X, double Y);
 namespace ExpLqr.Notebooks;
 
 /// <summary>
-/// The part of a map where its function is not finite, by marching squares. The edge is located on each grid line by bisection of
-/// the function itself, since there is no value to interpolate.
+/// The part of a map where its function is not finite, by marching squares. The edge is located on each grid line by
+/// bisection of the function itself, since there is no value to interpolate.
 /// </summary>
-/// <param name="Outlines">Closed loops. Those around holes run the other way, so that the non-zero rule fills the region.</param>
+/// <param name="Outlines">
+/// Closed loops. Those around holes run the other way, so that the non-zero rule fills the region.
+/// </param>
 /// <param name="Edges">The parts of the outlines that border on finite values, and not on the map's frame.</param>
 internal sealed record BlankRegion(IReadOnlyList<Point[]> Outlines, IReadOnlyList<Point[]> Edges)
 {

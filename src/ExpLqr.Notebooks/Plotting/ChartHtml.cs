@@ -3,8 +3,9 @@ using System.Reflection;
 namespace ExpLqr.Notebooks;
 
 /// <summary>
-/// Charts as HTML that needs no network. A page holds any number of <see cref="Of"/> and, in any order, <see cref="Library"/> or a
-/// <see cref="LibraryFile"/> beside it. No element has an id, so the same chart is always the same text.
+/// Charts as HTML that needs no network. A page holds any number of <see cref="Of"/> and, in any order,
+/// <see cref="Library"/> or a <see cref="LibraryFile"/> beside it. No element has an id, so the same chart is always
+/// the same text.
 /// </summary>
 internal static class ChartHtml
 {
@@ -20,8 +21,8 @@ internal static class ChartHtml
     private static readonly string DrawScript = Resource(typeof(ChartHtml).Assembly, "web/chart.js");
 
     /// <summary>
-    /// The plotly.js that Plotly.NET embeds, and then the script that draws charts. Its loader is shown a `module` of our own
-    /// and no `define`, since Jupyter's and VS Code's module loaders would otherwise swallow it.
+    /// The plotly.js that Plotly.NET embeds, and then the script that draws charts. Its loader is shown a `module` of
+    /// our own and no `define`, since Jupyter's and VS Code's module loaders would otherwise swallow it.
     /// </summary>
     public static string LibraryScript() =>
         $$"""

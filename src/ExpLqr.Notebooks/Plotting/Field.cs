@@ -4,12 +4,16 @@ namespace ExpLqr.Notebooks;
 internal sealed record Field(double[] X, double[] Y, double[][] Z, string Name, bool Log, string Blank)
     : Layer(X, Y, Name)
 {
-    /// <summary>A heatmap with fewer cells along a side is a table of separate trials, and its blanks stay whole cells.</summary>
+    /// <summary>
+    /// A heatmap with fewer cells along a side is a table of separate trials, and its blanks stay whole cells.
+    /// </summary>
     private const int FineGrid = 20;
 
     public bool IsContour { get; private init; }
 
-    /// <summary>Where the function is not finite, traced between the grid's points; null if blanks are whole cells.</summary>
+    /// <summary>
+    /// Where the function is not finite, traced between the grid's points; null if blanks are whole cells.
+    /// </summary>
     public BlankRegion? Region { get; private init; }
 
     public IEnumerable<double> Values => Z.SelectMany(row => row).Where(double.IsFinite);
@@ -53,8 +57,8 @@ internal sealed record Field(double[] X, double[] Y, double[][] Z, string Name, 
         Math.Min(X.Length, Y.Length) >= FineGrid ? this with { Region = BlankRegion.Trace(this, z) } : this;
 
     /// <summary>
-    /// The values to colour. Under a traced region, each blank next to a value takes the largest of its neighbours, so that the
-    /// colours reach the region's edge.
+    /// The values to colour. Under a traced region, each blank next to a value takes the largest of its neighbours, so
+    /// that the colours reach the region's edge.
     /// </summary>
     public double[][] Painted() =>
         Region is null

@@ -2,7 +2,10 @@ using System.Globalization;
 
 namespace ExpLqr.Notebooks;
 
-/// <summary>Something that a notebook shows as an interactive chart: a <see cref="Plot"/>, a grid of them, or a slider over either.</summary>
+/// <summary>
+/// Something that a notebook shows as an interactive chart: a <see cref="Plot"/>, a grid of them, or a slider over
+/// either.
+/// </summary>
 public class Figure
 {
     private readonly IReadOnlyList<Frame> _frames = [];
@@ -28,7 +31,10 @@ public class Figure
         return new([new("", panels)], Math.Min(columns, panels.Length));
     }
 
-    /// <summary>Draws a figure for each value, and lets a slider choose among them. The axes hold still, and it needs no live kernel.</summary>
+    /// <summary>
+    /// Draws a figure for each value, and lets a slider choose among them. The axes hold still, and it needs no live
+    /// kernel.
+    /// </summary>
     /// <param name="name">What the slider sets.</param>
     /// <param name="values">The slider's stops.</param>
     /// <param name="draw">Makes the plot or grid for one value.</param>

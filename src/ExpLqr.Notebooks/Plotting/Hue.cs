@@ -1,8 +1,8 @@
 namespace ExpLqr.Notebooks;
 
 /// <summary>
-/// Colours that look like their names. They differ in lightness as well, so that they can be told apart by colour-blind readers and
-/// in greyscale. Series take them in this order.
+/// Colours that look like their names. They differ in lightness as well, so that they can be told apart by colour-blind
+/// readers and in greyscale. Series take them in this order.
 /// </summary>
 public enum Hue
 {

@@ -26,6 +26,8 @@ internal sealed record Series(Shape Shape, double[] X, double[] Y, string Name, 
     /// <summary>Text drawn on the plot, where a name goes in the legend.</summary>
     public string Label { get; init; } = "";
 
-    /// <summary>The name of its column in a saved table, where that is not to be made from <see cref="Layer.Name"/>.</summary>
+    /// <summary>
+    /// The name of its column in a saved table, where that is not to be made from <see cref="Layer.Name"/>.
+    /// </summary>
     public string Column { get; init; } = "";
 }

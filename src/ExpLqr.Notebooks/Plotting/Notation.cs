@@ -4,8 +4,8 @@ using System.Text.RegularExpressions;
 namespace ExpLqr.Notebooks;
 
 /// <summary>
-/// The project's own labels and captions are written once, in a small part of LaTeX, and translated from there. Scripts always take
-/// braces. No text of a user's may pass through here.
+/// The project's own labels and captions are written once, in a small part of LaTeX, and translated from there. Scripts
+/// always take braces. No text of a user's may pass through here.
 /// </summary>
 internal static partial class Notation
 {
@@ -38,7 +38,10 @@ internal static partial class Notation
         return (parts[0] == "1" ? "" : $@"{parts[0]} \times ") + $"10^{{{parts[1]}}}";
     }
 
-    /// <summary>A whole number for use inside <c>$…$</c>, with every digit: 1{,}234, or 2 \times 10^{5} if it is large and round.</summary>
+    /// <summary>
+    /// A whole number for use inside <c>$…$</c>, with every digit: 1{,}234, or 2 \times 10^{5} if it is large and
+    /// round.
+    /// </summary>
     public static string Count(long value) =>
         value >= 10_000 && value.ToString(CultureInfo.InvariantCulture).TrimEnd('0').Length == 1
             ? Number(value)

@@ -18,7 +18,9 @@ internal sealed class Palette
         return series => HueOf(series, taken);
     }
 
-    /// <summary>The colour asked for, else the one that this name had before, else the first that the plot has not used.</summary>
+    /// <summary>
+    /// The colour asked for, else the one that this name had before, else the first that the plot has not used.
+    /// </summary>
     private Hue HueOf(Series series, HashSet<Hue> taken)
     {
         Hue[] all = Enum.GetValues<Hue>();

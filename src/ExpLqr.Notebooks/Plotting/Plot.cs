@@ -90,8 +90,8 @@ public sealed class Plot(string xLabel, string yLabel, string title = "") : Figu
     /// <param name="log">Colour by the logarithm.</param>
     /// <param name="max">Larger values get this one's colour.</param>
     /// <param name="blank">
-    /// What a value that is not finite means, such as "unstable". Such places are grey. On a contour, and on a heatmap of
-    /// 20 by 20 cells or more, the function is also called between the grid's points to find their edge.
+    /// What a value that is not finite means, such as "unstable". Such places are grey. On a contour, and on a heatmap
+    /// of 20 by 20 cells or more, the function is also called between the grid's points to find their edge.
     /// </param>
     public Plot Heatmap(
         IEnumerable<double> x,
@@ -134,7 +134,8 @@ public sealed class Plot(string xLabel, string yLabel, string title = "") : Figu
     }
 
     /// <summary>Draws level curves in pale colours, so that paths drawn over them stand out.</summary>
-    /// <inheritdoc cref="Heatmap(IEnumerable{double}, IEnumerable{double}, Func{double, double, double}, string, bool, double?, string)"/>
+    /// <inheritdoc cref="Heatmap(IEnumerable{double}, IEnumerable{double}, Func{double, double, double}, string, bool,
+    /// double?, string)"/>
     public Plot Contour(
         IEnumerable<double> x,
         IEnumerable<double> y,

@@ -2,12 +2,16 @@ using Plotly.NET;
 
 namespace ExpLqr.Notebooks;
 
-/// <summary>Assembles a figure as a Plotly.NET chart. Every frame's traces are in it, and the slider switches their visibility.</summary>
+/// <summary>
+/// Assembles a figure as a Plotly.NET chart. Every frame's traces are in it, and the slider switches their visibility.
+/// </summary>
 internal sealed class PlotlyFigure(Figure figure, Theme theme)
 {
     private readonly Palette _palette = new();
 
-    /// <param name="withNarrowLayout">Also carry a layout with the panels stacked, to which chart.js switches in a narrow window.</param>
+    /// <param name="withNarrowLayout">
+    /// Also carry a layout with the panels stacked, to which chart.js switches in a narrow window.
+    /// </param>
     public GenericChart Build(bool withNarrowLayout = false)
     {
         Panel[] panels = Panels();

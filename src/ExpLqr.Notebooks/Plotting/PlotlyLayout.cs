@@ -1,6 +1,8 @@
 namespace ExpLqr.Notebooks;
 
-/// <summary>Places, from the top down: the slider, the rows of titled panels, and the legend. Lengths are in pixels.</summary>
+/// <summary>
+/// Places, from the top down: the slider, the rows of titled panels, and the legend. Lengths are in pixels.
+/// </summary>
 internal sealed class PlotlyLayout
 {
     /// <summary>The most of a printed figure's height that its legend may take.</summary>
@@ -241,7 +243,9 @@ internal sealed class PlotlyLayout
             : layer.Name
         );
 
-    /// <summary>plotly.js sets a legend on one line if it fits, and otherwise in columns as wide as its widest entry.</summary>
+    /// <summary>
+    /// plotly.js sets a legend on one line if it fits, and otherwise in columns as wide as its widest entry.
+    /// </summary>
     private double LegendHeight() =>
         _figure.Frames.Max(frame =>
         {

@@ -170,7 +170,9 @@ internal sealed class PlotlyTraces(Panel panel, Theme theme)
         yield return trace;
     }
 
-    /// <summary>Whether a band has two edges at a point. One of them may be infinite, and then runs off the plot.</summary>
+    /// <summary>
+    /// Whether a band has two edges at a point. One of them may be infinite, and then runs off the plot.
+    /// </summary>
     private bool HasWidth(Series band, int index) =>
         (band.Low![index], band.Y[index]) is (not double.NaN and var low, not double.NaN and var high)
         && (panel.Y.Shows(low) || panel.Y.Shows(high));

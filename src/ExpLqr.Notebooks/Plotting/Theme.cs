@@ -1,6 +1,8 @@
 namespace ExpLqr.Notebooks;
 
-/// <summary>Sizes in CSS pixels, and colours. A chart brings its own white ground, so it reads alike in light and dark editors.</summary>
+/// <summary>
+/// Sizes in CSS pixels, and colours. A chart brings its own white ground, so it reads alike in light and dark editors.
+/// </summary>
 internal sealed record Theme(
     bool IsPrint,
     int Width,
@@ -57,7 +59,9 @@ internal sealed record Theme(
     /// <summary>A phone, or an editor beside another window.</summary>
     public static Theme Narrow { get; } = Screen with { Width = 360, PlotHeight = 250, FontSize = 12 };
 
-    /// <summary>An IEEE column: 3.5 inches wide, in 8-point Times, with dashes and markers that survive greyscale.</summary>
+    /// <summary>
+    /// An IEEE column: 3.5 inches wide, in 8-point Times, with dashes and markers that survive greyscale.
+    /// </summary>
     public static Theme Print { get; } =
         new(true, 336, 185, 10.67, "'Times New Roman', 'Liberation Serif', Times, serif", 1.1);
 
@@ -67,7 +71,9 @@ internal sealed record Theme(
     /// <summary>A generous guess at the mean width of a letter, for layout without a browser.</summary>
     public double LetterWidth => FontSize * (IsPrint ? 0.45 : 0.52);
 
-    /// <summary>The print theme at another width. The type keeps its size, and the plots grow less in height than in width.</summary>
+    /// <summary>
+    /// The print theme at another width. The type keeps its size, and the plots grow less in height than in width.
+    /// </summary>
     public static Theme PrintAt(double inches)
     {
         int width = (int)Math.Round(inches * PixelsPerInch);

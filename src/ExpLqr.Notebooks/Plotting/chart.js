@@ -1,4 +1,5 @@
-// Draws every chart in the page that is not drawn yet. Each chart carries this script, and so does the copy of plotly.js.
+// Draws every chart in the page that is not drawn yet. Each chart carries this script, and so does the copy of
+// plotly.js.
 (function () {
   'use strict';
 
@@ -11,7 +12,8 @@
   const leastWideWidth = 560;
 
   /**
-   * The figure as it is drawn at a width, with its slider at a stop. A chart that is not the library's has one layout only.
+   * The figure as it is drawn at a width, with its slider at a stop. A chart that is not the library's has one layout
+   * only.
    * @param {string} json
    * @param {boolean} isNarrow
    * @param {number | undefined} stop

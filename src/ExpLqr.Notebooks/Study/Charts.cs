@@ -3,8 +3,8 @@ using System.Numerics;
 namespace ExpLqr.Notebooks;
 
 /// <summary>
-/// Ready-made charts of runs. The notebooks and <c>explqr figures</c> share them. Each draws a run that diverged, or a gain
-/// that does not stabilise, and says so.
+/// Ready-made charts of runs. The notebooks and <c>explqr figures</c> share them. Each draws a run that diverged, or a
+/// gain that does not stabilise, and says so.
 /// </summary>
 public static class Charts
 {
@@ -12,7 +12,9 @@ public static class Charts
 
     private const string CrossName = "diverged";
 
-    /// <summary>A spectral radius beyond this runs off the chart, so that the edge of stability stays in sight.</summary>
+    /// <summary>
+    /// A spectral radius beyond this runs off the chart, so that the edge of stability stays in sight.
+    /// </summary>
     private const double HighestRadius = 2;
 
     /// <summary>A value beyond this counts as an overflow: an axis could not be fitted around it.</summary>
@@ -21,16 +23,19 @@ public static class Charts
     /// <summary>Round-off can push a repeated eigenvalue this far off the unit circle.</summary>
     private const double RepeatedRootError = 1e-7;
 
-    /// <summary>A state that has shrunk this far is of no more interest, and would squeeze the rest of its chart.</summary>
+    /// <summary>
+    /// A state that has shrunk this far is of no more interest, and would squeeze the rest of its chart.
+    /// </summary>
     private const double SmallestNorm = 1e-12;
 
     /// <summary>The points at which a gain that no longer moves is judged on a plant that does.</summary>
     private const int HeldPoints = 100;
 
     /// <summary>
-    /// (J(K) − J(K*)) / J(K*) against experiments, or against iterations if a run used the model instead. A run that diverged rises to
-    /// a cross above all curves, a gain that does not stabilise leaves a gap, and errors below 1e-12 are drawn at 1e-12. Where a long
-    /// run of EXP-LQR kept <see cref="WholePeriods"/>, its line is the mean over a dither period, and a band shows the ripple.
+    /// (J(K) − J(K*)) / J(K*) against experiments, or against iterations if a run used the model instead. A run that
+    /// diverged rises to a cross above all curves, a gain that does not stabilise leaves a gap, and errors below 1e-12
+    /// are drawn at 1e-12. Where a long run of EXP-LQR kept <see cref="WholePeriods"/>, its line is the mean over a
+    /// dither period, and a band shows the ripple.
     /// </summary>
     public static Plot CostError(LqrProblem problem, params RunResult[] runs) =>
         CostError(problem, [.. runs.Select(run => (run.Method, run))]);
@@ -76,8 +81,9 @@ public static class Charts
             .KeyCrosses();
 
     /// <summary>
-    /// The relative cost error of runs on a <see cref="ChangingOracle"/>, each gain judged on the plant of its own time. A run that has
-    /// ended keeps its last gain, so <c>RunResult.FromGains("frozen gain", [gain])</c> shows what happens with no learner.
+    /// The relative cost error of runs on a <see cref="ChangingOracle"/>, each gain judged on the plant of its own
+    /// time. A run that has ended keeps its last gain, so <c>RunResult.FromGains("frozen gain", [gain])</c> shows what
+    /// happens with no learner.
     /// </summary>
     /// <param name="problemAt">The problem after so many queries.</param>
     /// <param name="queries">Where the chart ends.</param>
@@ -94,7 +100,10 @@ public static class Charts
         return new Plot("queries", ErrorLabel).LogY().AddErrors(curves).KeyCrosses();
     }
 
-    /// <summary>The iterations that a run must keep for <see cref="SpectralRadius"/>: whole dither periods, spaced logarithmically.</summary>
+    /// <summary>
+    /// The iterations that a run must keep for <see cref="SpectralRadius"/>: whole dither periods, spaced
+    /// logarithmically.
+    /// </summary>
     public static IEnumerable<long> WholePeriods(Dither dither, long iterations)
     {
         // A long period makes a window large, so fewer are kept.
@@ -118,10 +127,12 @@ public static class Charts
     }
 
     /// <summary>
-    /// The spectral radius of A + B(K + δD(k)) in runs of EXP-LQR: a band from its least to its greatest value over each
-    /// whole dither period in the history, so that thinning hides no peak of the dither.
+    /// The spectral radius of A + B(K + δD(k)) in runs of EXP-LQR: a band from its least to its greatest value over
+    /// each whole dither period in the history, so that thinning hides no peak of the dither.
     /// </summary>
-    /// <exception cref="InvalidInputException">A run was not made with <c>keep: Charts.WholePeriods(dither, iterations)</c>.</exception>
+    /// <exception cref="InvalidInputException">
+    /// A run was not made with <c>keep: Charts.WholePeriods(dither, iterations)</c>.
+    /// </exception>
     public static Plot SpectralRadius(LqrProblem problem, params RunResult[] runs)
     {
         Plot plot = new Plot("iteration k", "spectral radius").LogX();
@@ -134,8 +145,9 @@ public static class Charts
     }
 
     /// <summary>
-    /// ‖x(t)‖ on a logarithmic axis, in the n experiments of each given iteration, which the run must have kept. Of many states, the first
-    /// eight. A gain that does not stabilise gets a range of its own, and an iteration that a diverged run never finished gets an empty plot.
+    /// ‖x(t)‖ on a logarithmic axis, in the n experiments of each given iteration, which the run must have kept. Of
+    /// many states, the first eight. A gain that does not stabilise gets a range of its own, and an iteration that a
+    /// diverged run never finished gets an empty plot.
     /// </summary>
     public static Figure Trajectories(LqrProblem problem, RunResult run, params long[] iterations)
     {
@@ -180,7 +192,9 @@ public static class Charts
         return Figure.Grid(plots);
     }
 
-    /// <summary>Level curves of J over a gain with two entries, grey where it does not stabilise, with K* marked.</summary>
+    /// <summary>
+    /// Level curves of J over a gain with two entries, grey where it does not stabilise, with K* marked.
+    /// </summary>
     /// <param name="problem">A problem whose gain has two entries.</param>
     /// <param name="first">Values of the first entry, in rising order.</param>
     /// <param name="second">Values of the second.</param>
@@ -223,7 +237,8 @@ public static class Charts
     }
 
     /// <summary>
-    /// The eigenvalues of square matrices, with the unit circle inside which a discrete-time loop is stable. Those outside it are crossed.
+    /// The eigenvalues of square matrices, with the unit circle inside which a discrete-time loop is stable. Those
+    /// outside it are crossed.
     /// </summary>
     public static Plot Eigenvalues(params (string Name, Matrix<double> Matrix)[] matrices)
     {
@@ -264,7 +279,9 @@ public static class Charts
             ? plot.Add(new Series(Shape.Cross, [double.NaN], [double.NaN], CrossName, Hue.Black))
             : plot;
 
-    /// <summary>Adds the band of a run's spectral radius. One that diverged gets a cross above the edge of stability.</summary>
+    /// <summary>
+    /// Adds the band of a run's spectral radius. One that diverged gets a cross above the edge of stability.
+    /// </summary>
     internal static Plot AddRadius(
         this Plot plot,
         LqrProblem problem,
@@ -305,7 +322,9 @@ public static class Charts
                 }
             );
 
-    /// <summary>Adds ‖x(t)‖ in the experiment from each basis vector, for as many as there are hues. They are numbered from 1.</summary>
+    /// <summary>
+    /// Adds ‖x(t)‖ in the experiment from each basis vector, for as many as there are hues. They are numbered from 1.
+    /// </summary>
     internal static Plot AddNorms(
         this Plot plot,
         LqrProblem problem,
@@ -344,7 +363,10 @@ public static class Charts
             : plot;
     }
 
-    /// <summary>The error of a run's gains on a plant that changes, and then that of its last gain until the given number of queries.</summary>
+    /// <summary>
+    /// The error of a run's gains on a plant that changes, and then that of its last gain until the given number of
+    /// queries.
+    /// </summary>
     internal static ErrorCurve TrackingError(Func<long, LqrProblem> problemAt, long queries, RunResult run)
     {
         bool diverged = run.StopReason == StopReason.Diverged && run.Queries <= queries;
@@ -354,7 +376,8 @@ public static class Charts
             .Where(query => query > run.Queries && !diverged)
             .Distinct();
 
-        // The first moments are a speck on a linear axis, and a start at the optimum would stretch the other one down to its floor.
+        // The first moments are a speck on a linear axis, and a start at the optimum would stretch the other one down
+        // to its floor.
         (long Query, Matrix<double> Gain)[] path =
         [
             .. run.Travelled()
@@ -375,7 +398,9 @@ public static class Charts
         };
     }
 
-    /// <summary>Short experiments can lead a run to a gain that does not stabilise, with no cost large enough to stop it.</summary>
+    /// <summary>
+    /// Short experiments can lead a run to a gain that does not stabilise, with no cost large enough to stop it.
+    /// </summary>
     private static string NameWithEnding(LqrProblem problem, RunResult run, string name) =>
         name != "" && run.StopReason != StopReason.Diverged && !problem.IsStabilising(run.Gain)
             ? $"{name} (ends unstable)"

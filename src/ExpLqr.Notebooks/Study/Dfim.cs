@@ -3,7 +3,9 @@ using Microsoft.Data.Analysis;
 
 namespace ExpLqr.Notebooks;
 
-/// <summary>The paper's doubly fed induction motor, from the tables of <c>data/dfim</c> that this library embeds.</summary>
+/// <summary>
+/// The paper's doubly fed induction motor, from the tables of <c>data/dfim</c> that this library embeds.
+/// </summary>
 public static class Dfim
 {
     /// <summary>The paper's sample time, in seconds.</summary>
@@ -36,7 +38,9 @@ public static class Dfim
         return new(plant, new(Table("Q"), Table("R")), start, name: asPrinted ? "dfim (as printed)" : "dfim");
     }
 
-    /// <summary>The reference scenario with the rotor at another electrical frequency, and with K0 made by the same rule.</summary>
+    /// <summary>
+    /// The reference scenario with the rotor at another electrical frequency, and with K0 made by the same rule.
+    /// </summary>
     /// <param name="hertz">The frequency. That of Table I is 62 Hz.</param>
     public static LqrProblem AtRotorFrequency(double hertz)
     {

@@ -13,9 +13,10 @@ public static class ProblemGenerator
     private const int Bisections = 30;
 
     /// <summary>
-    /// An unstable plant with Gaussian A and B, and weights with random eigenvectors and eigenvalues uniform in (0.5, 2). A is scaled to the
-    /// spectral radius 1 + 0.2 min(1, m/n). K0 lies in a random direction from K*, stabilises the plant, and costs 50% more. The horizon is
-    /// the first of 20, 40, 80, … in which the squared slowest mode, under K0 and K* alike, falls below 1e-8.
+    /// An unstable plant with Gaussian A and B, and weights with random eigenvectors and eigenvalues uniform in (0.5,
+    /// 2). A is scaled to the spectral radius 1 + 0.2 min(1, m/n). K0 lies in a random direction from K*, stabilises
+    /// the plant, and costs 50% more. The horizon is the first of 20, 40, 80, … in which the squared slowest mode,
+    /// under K0 and K* alike, falls below 1e-8.
     /// </summary>
     /// <param name="states">n.</param>
     /// <param name="inputs">m.</param>

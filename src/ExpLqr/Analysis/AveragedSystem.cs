@@ -17,7 +17,9 @@ public sealed class AveragedSystem
     /// <param name="problem">The problem.</param>
     /// <param name="amplitude">δ.</param>
     /// <param name="dither">D; by default <see cref="Dither.Exact"/>.</param>
-    /// <exception cref="InvalidInputException">The dither does not have the gain's shape, or its mean is not zero.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The dither does not have the gain's shape, or its mean is not zero.
+    /// </exception>
     public AveragedSystem(LqrProblem problem, double amplitude, Dither? dither = null)
     {
         ArgumentNullException.ThrowIfNull(problem);
@@ -41,15 +43,21 @@ public sealed class AveragedSystem
         return _dither.Demodulate(CostOracle.Open(_oracle, gain), gain, _amplitude).MeanCost;
     }
 
-    /// <summary>p(K), the true gradient less the demodulated one: the joint error of a finite horizon and a finite amplitude.</summary>
+    /// <summary>
+    /// p(K), the true gradient less the demodulated one: the joint error of a finite horizon and a finite amplitude.
+    /// </summary>
     /// <exception cref="InvalidInputException">The gain does not stabilise the plant.</exception>
     public Matrix<double> Perturbation(Matrix<double> gain) =>
         _problem.Gradient(gain) - _dither.EstimateGradient(_oracle, gain, _amplitude);
 
-    /// <summary>The Lyapunov function of Lemma 3, V = (z − J_av(K))² / 2λ + J(K) − J(K*); infinite if K does not stabilise.</summary>
+    /// <summary>
+    /// The Lyapunov function of Lemma 3, V = (z − J_av(K))² / 2λ + J(K) − J(K*); infinite if K does not stabilise.
+    /// </summary>
     /// <param name="filter">z.</param>
     /// <param name="gain">K.</param>
-    /// <param name="lambda">λ, which discounts the filter's error. The lemma needs it large enough, and at least 1.</param>
+    /// <param name="lambda">
+    /// λ, which discounts the filter's error. The lemma needs it large enough, and at least 1.
+    /// </param>
     public double LyapunovFunction(double filter, Matrix<double> gain, double lambda = 1)
     {
         Require.Positive(lambda, "weight lambda");
@@ -61,7 +69,9 @@ public sealed class AveragedSystem
             : double.PositiveInfinity;
     }
 
-    /// <summary>Iterates the averaged system from the problem's initial gain. It is a model, and so counts no queries.</summary>
+    /// <summary>
+    /// Iterates the averaged system from the problem's initial gain. It is a model, and so counts no queries.
+    /// </summary>
     /// <param name="step">γ.</param>
     /// <param name="iterations">How many updates to make.</param>
     /// <param name="initialFilter">z0; by default J_T(K0).</param>

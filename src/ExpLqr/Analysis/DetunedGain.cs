@@ -1,6 +1,8 @@
 namespace ExpLqr;
 
-/// <summary>A stabilising gain that leaves something to learn: the optimum of the same problem with R out of proportion.</summary>
+/// <summary>
+/// A stabilising gain that leaves something to learn: the optimum of the same problem with R out of proportion.
+/// </summary>
 /// <param name="Gain">The gain.</param>
 /// <param name="Factor">What R was multiplied by.</param>
 /// <param name="Excess">Its relative cost error under the true weights.</param>
@@ -8,10 +10,15 @@ internal sealed record DetunedGain(Matrix<double> Gain, double Factor, double Ex
 {
     private const double EnoughExcess = 0.2;
 
-    /// <summary>Timid gains first. Where the optimum is already the least effort that stabilises, only a bolder gain differs from it.</summary>
+    /// <summary>
+    /// Timid gains first. Where the optimum is already the least effort that stabilises, only a bolder gain differs
+    /// from it.
+    /// </summary>
     private static readonly double[] Factors = [10, 100, 1e4, 1e6, 0.1, 0.01, 1e-4, 1e-6];
 
-    /// <summary>The first that costs enough more than the optimum, or else the one that costs most; null if none can be found.</summary>
+    /// <summary>
+    /// The first that costs enough more than the optimum, or else the one that costs most; null if none can be found.
+    /// </summary>
     public static DetunedGain? Of(LqrProblem problem)
     {
         _ = problem.OptimalCost; // A problem that has no optimum is refused with its own cause.

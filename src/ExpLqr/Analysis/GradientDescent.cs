@@ -8,7 +8,9 @@ public static class GradientDescent
     /// <summary>Descends from the problem's initial gain. It needs the model, and so uses no queries.</summary>
     /// <param name="problem">Gives the cost, its gradient and K0.</param>
     /// <param name="iterations">The most steps to take.</param>
-    /// <param name="step">γ; by default each step's length is found by backtracking, and the run ends when none helps.</param>
+    /// <param name="step">
+    /// γ; by default each step's length is found by backtracking, and the run ends when none helps.
+    /// </param>
     /// <param name="keep">Iterations for the history to hold besides its logarithmic grid.</param>
     /// <param name="cancellationToken">Ends the run early, with its result so far.</param>
     public static RunResult Run(

@@ -1,6 +1,9 @@
 namespace ExpLqr;
 
-/// <summary>Whoever made a problem out of something else. The optimum and the start are found only when asked for, so it has a say then.</summary>
+/// <summary>
+/// Whoever made a problem out of something else. The optimum and the start are found only when asked for, so it has a
+/// say then.
+/// </summary>
 internal interface IProblemOrigin
 {
     /// <summary>A refusal, with the place of its cause.</summary>

@@ -67,14 +67,18 @@ public sealed class LqrProblem
     /// <summary>A name for tables and charts; may be empty.</summary>
     public string Name { get; }
 
-    /// <summary>The kind of time and the sampling, in words: "continuous, sampled every 0.01 s by zero-order hold".</summary>
+    /// <summary>
+    /// The kind of time and the sampling, in words: "continuous, sampled every 0.01 s by zero-order hold".
+    /// </summary>
     public string Time => Plant.Time.ToString();
 
     /// <summary>
-    /// K0, a stabilising gain to learn from: the one given, or zero on a stable plant. An unstable plant that was read from a file
-    /// without one gets a deliberately detuned gain, with a note that says so.
+    /// K0, a stabilising gain to learn from: the one given, or zero on a stable plant. An unstable plant that was read
+    /// from a file without one gets a deliberately detuned gain, with a note that says so.
     /// </summary>
-    /// <exception cref="InvalidInputException">It does not stabilise the plant. The optimal gain can be had all the same.</exception>
+    /// <exception cref="InvalidInputException">
+    /// It does not stabilise the plant. The optimal gain can be had all the same.
+    /// </exception>
     public Matrix<double> InitialGain
     {
         get
@@ -130,14 +134,16 @@ public sealed class LqrProblem
     ) => new(Plant, Weights, horizon ?? Horizon, measurementNoise, processNoise, seed);
 
     /// <summary>
-    /// The infinite-horizon cost J(K) = tr(P) / 2n, where P = (A+BK)'P(A+BK) + Q + K'RK. Infinite if K does not stabilise.
+    /// The infinite-horizon cost J(K) = tr(P) / 2n, where P = (A+BK)'P(A+BK) + Q + K'RK. Infinite if K does not
+    /// stabilise.
     /// </summary>
     public double Cost(Matrix<double> gain) =>
         CostToGo(Wide(gain))?.Trace() / (2 * Plant.States) ?? double.PositiveInfinity;
 
     /// <summary>
-    /// (J(K) − J(K*)) / J(K*), the error that the paper plots; where J(K*) is zero, J(K) itself. The difference is summed directly,
-    /// as the cost of K under the weight (K − K*)'(R + B'PB)(K − K*), so a tiny error keeps its digits and is never negative.
+    /// (J(K) − J(K*)) / J(K*), the error that the paper plots; where J(K*) is zero, J(K) itself. The difference is
+    /// summed directly, as the cost of K under the weight (K − K*)'(R + B'PB)(K − K*), so a tiny error keeps its digits
+    /// and is never negative.
     /// </summary>
     public double RelativeCostError(Matrix<double> gain)
     {
@@ -162,8 +168,8 @@ public sealed class LqrProblem
     }
 
     /// <summary>
-    /// Says so when experiments of <see cref="Horizon"/> samples miss more than 1% of J(K), and names a horizon that is long enough.
-    /// A learner minimises J_T, so what J_T misses biases the gain that it finds.
+    /// Says so when experiments of <see cref="Horizon"/> samples miss more than 1% of J(K), and names a horizon that is
+    /// long enough. A learner minimises J_T, so what J_T misses biases the gain that it finds.
     /// </summary>
     /// <returns>A sentence to show to the user, or null when the horizon is long enough.</returns>
     public string? HorizonWarning(Matrix<double> gain)
@@ -185,13 +191,17 @@ public sealed class LqrProblem
                 );
     }
 
-    /// <summary>The horizon that <see cref="HorizonWarning"/> would name, up to the limit; the present one if that will do.</summary>
+    /// <summary>
+    /// The horizon that <see cref="HorizonWarning"/> would name, up to the limit; the present one if that will do.
+    /// </summary>
     internal int SufficientHorizon(Matrix<double> gain) => Math.Min(Tail(gain)?.Enough ?? Horizon, Require.MaxHorizon);
 
     /// <summary>Whether every mode of A + BK is inside the unit circle by more than round-off.</summary>
     internal bool IsStabilising(Matrix<double> gain) => Plant.SpectralRadius(gain) < 1 - Spectrum.CircleWidth;
 
-    /// <summary>The share of J(K) that experiments miss, and a horizon that is long enough. Null if the gain does not stabilise.</summary>
+    /// <summary>
+    /// The share of J(K) that experiments miss, and a horizon that is long enough. Null if the gain does not stabilise.
+    /// </summary>
     private (double Missed, int Enough)? Tail(Matrix<double> gain)
     {
         if (CostToGo(Wide(gain))?.Rounded() is not { } p)

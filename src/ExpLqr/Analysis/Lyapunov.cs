@@ -6,7 +6,9 @@ public static class Lyapunov
     /// <summary>Enough for every mode that is more than about 4e-14 inside the unit circle.</summary>
     internal const int MaxDoublings = 50;
 
-    /// <summary>The size at which a power of F has died out: what the sum then lacks is of the order of its square.</summary>
+    /// <summary>
+    /// The size at which a power of F has died out: what the sum then lacks is of the order of its square.
+    /// </summary>
     internal const double Negligible = 1e-20;
 
     /// <summary>Solves P = F'PF + M, that is, sums (F^t)' M F^t over all t ≥ 0.</summary>
@@ -26,7 +28,9 @@ public static class Lyapunov
             );
     }
 
-    /// <summary>The sum by Smith's doubling; null unless it is finite and the powers of F die out, which proves F stable.</summary>
+    /// <summary>
+    /// The sum by Smith's doubling; null unless it is finite and the powers of F die out, which proves F stable.
+    /// </summary>
     internal static WideMatrix? Sum(WideMatrix f, WideMatrix m)
     {
         // No power of a stable matrix has a trace above its dimension, so most unstable ones leave early.

@@ -2,13 +2,18 @@ using Complex = System.Numerics.Complex;
 
 namespace ExpLqr;
 
-/// <summary>Names the modes that leave a problem without an optimum: by the states that carry them, in the time of the given model.</summary>
+/// <summary>
+/// Names the modes that leave a problem without an optimum: by the states that carry them, in the time of the given
+/// model.
+/// </summary>
 internal static class ModeText
 {
     private const int MaxModes = 3;
     private const int MaxStates = 12;
 
-    /// <summary>A part of a mode is shown as 0 below this, or below this share of the largest entry of A if that is less.</summary>
+    /// <summary>
+    /// A part of a mode is shown as 0 below this, or below this share of the largest entry of A if that is less.
+    /// </summary>
     private const double RoundOff = 1e-12;
 
     /// <summary>Why no gain stabilises the plant; null if one may.</summary>
@@ -32,7 +37,9 @@ internal static class ModeText
             : $"{Opening}: the input does not reach {modes}. Such a mode is not inside the unit circle. Check A and B.";
     }
 
-    /// <summary>Why no stabilising gain is optimal, if Q is blind to a mode on the edge of stability; otherwise null.</summary>
+    /// <summary>
+    /// Why no stabilising gain is optimal, if Q is blind to a mode on the edge of stability; otherwise null.
+    /// </summary>
     public static string? Unweighted(LinearPlant plant, CostWeights weights)
     {
         static bool OnCircle(double radius) => Math.Abs(radius - 1) <= Spectrum.CircleWidth;

@@ -4,8 +4,9 @@ namespace ExpLqr;
 public static class Riccati
 {
     /// <summary>
-    /// The stabilising solution of P = A'PA − A'PB (R + B'PB)⁻¹ B'PA + Q. The optimal gain is K* = −(R + B'PB)⁻¹B'PA, with u = +Kx.
-    /// A may be singular and Q semidefinite. The residual, and the stability and cost of K*, are checked before P is returned.
+    /// The stabilising solution of P = A'PA − A'PB (R + B'PB)⁻¹ B'PA + Q. The optimal gain is K* = −(R + B'PB)⁻¹B'PA,
+    /// with u = +Kx. A may be singular and Q semidefinite. The residual, and the stability and cost of K*, are checked
+    /// before P is returned.
     /// </summary>
     /// <exception cref="InvalidInputException">
     /// The shapes disagree, the plant cannot be stabilised, or Q puts no weight on a mode that lies on the unit circle.

@@ -3,7 +3,9 @@ namespace ExpLqr;
 /// <summary>P, the gain K* (u = +Kx), and R + B'PB, which weighs a departure from K*.</summary>
 internal sealed record RiccatiSolution(Matrix<double> CostToGo, Matrix<double> Gain, WideMatrix Curvature);
 
-/// <summary>One Riccati equation in balanced units, solved by structure-preserving doubling and defect correction.</summary>
+/// <summary>
+/// One Riccati equation in balanced units, solved by structure-preserving doubling and defect correction.
+/// </summary>
 internal sealed class RiccatiEquation
 {
     private const int MaxCorrections = 5;
@@ -42,14 +44,18 @@ internal sealed class RiccatiEquation
     /// <summary>The verified solution, or null. Succeeds when Q sees every mode that is not stable.</summary>
     public RiccatiSolution? SolveFromZero() => SolveFrom(0 * _q);
 
-    /// <summary>The verified solution, or null. Also succeeds when Q is blind to an unstable mode, or R is all but zero.</summary>
+    /// <summary>
+    /// The verified solution, or null. Also succeeds when Q is blind to an unstable mode, or R is all but zero.
+    /// </summary>
     public RiccatiSolution? SolveFromAbove()
     {
         double reach = (_b * _r.Solve(_b.Transpose())).Norm();
         return SolveFrom((_q.Norm() + (reach > 0 ? 1 / reach : 0)) * WideMatrix.Identity(_a.Rows));
     }
 
-    /// <summary>The limit of X ← H + F'X (I + GX)⁻¹F from X = 0, where pass k takes 2^k steps; null unless F dies out.</summary>
+    /// <summary>
+    /// The limit of X ← H + F'X (I + GX)⁻¹F from X = 0, where pass k takes 2^k steps; null unless F dies out.
+    /// </summary>
     private static WideMatrix? Limit(WideMatrix f, WideMatrix g, WideMatrix h)
     {
         WideMatrix identity = WideMatrix.Identity(f.Rows);
@@ -95,7 +101,9 @@ internal sealed class RiccatiEquation
         }
     }
 
-    /// <summary>The solution in the plant's own units, if the gain as the user gets it stabilises and costs what P says.</summary>
+    /// <summary>
+    /// The solution in the plant's own units, if the gain as the user gets it stabilises and costs what P says.
+    /// </summary>
     private RiccatiSolution? Verified(WideMatrix p, Matrix<double> gain, WideMatrix curvature)
     {
         WideMatrix rounded = WideMatrix.Of(gain);

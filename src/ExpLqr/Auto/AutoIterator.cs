@@ -5,10 +5,11 @@ using ExpLqr.Auto;
 namespace ExpLqr;
 
 /// <summary>
-/// The tuning-free learner, an extension of the paper's method. It sees costs and nothing else, and learns from them the Kronecker
-/// factors of the curvature, (R + B'PB) ⊗ W, which shape both its probes and its steps (u = +Kx). It finds the noise and the
-/// drift itself, asks again after a NaN, retreats from a blow-up, and stops by itself. Unless the costs are exact, its last
-/// queries compare its gain with K0, for <see cref="GainIterator.CostRatio"/>. Costs must be positive.
+/// The tuning-free learner, an extension of the paper's method. It sees costs and nothing else, and learns from them
+/// the Kronecker factors of the curvature, (R + B'PB) ⊗ W, which shape both its probes and its steps (u = +Kx). It
+/// finds the noise and the drift itself, asks again after a NaN, retreats from a blow-up, and stops by itself. Unless
+/// the costs are exact, its last queries compare its gain with K0, for <see cref="GainIterator.CostRatio"/>. Costs must
+/// be positive.
 /// </summary>
 public sealed class AutoIterator : GainIterator
 {
@@ -24,7 +25,9 @@ public sealed class AutoIterator : GainIterator
 
     /// <summary>Creates the learner.</summary>
     /// <param name="initialGain">K0, which must stabilise the plant.</param>
-    /// <param name="budget">The most queries to use, those of the closing check included. Without one, it runs until it stops by itself.</param>
+    /// <param name="budget">
+    /// The most queries to use, those of the closing check included. Without one, it runs until it stops by itself.
+    /// </param>
     /// <exception cref="InvalidInputException">The gain is not finite, or the budget is below one.</exception>
     public AutoIterator(Matrix<double> initialGain, long? budget = null)
         : base(initialGain)
@@ -47,10 +50,13 @@ public sealed class AutoIterator : GainIterator
     }
 
     /// <summary>
-    /// The share, such as 0.15, by which a query may move each entry from a gain that has already run safely, or null for no such limit.
-    /// An entry's size counts as no less than a tenth of its size in K0, or where K0 has a zero, than K0's smallest other entry.
+    /// The share, such as 0.15, by which a query may move each entry from a gain that has already run safely, or null
+    /// for no such limit. An entry's size counts as no less than a tenth of its size in K0, or where K0 has a zero,
+    /// than K0's smallest other entry.
     /// </summary>
-    /// <exception cref="InvalidInputException">It is not above 0 and at most 1, or the initial gain is all zeros.</exception>
+    /// <exception cref="InvalidInputException">
+    /// It is not above 0 and at most 1, or the initial gain is all zeros.
+    /// </exception>
     public double? MaxChange
     {
         get => _changeLimit?.Share;
@@ -105,7 +111,10 @@ public sealed class AutoIterator : GainIterator
                 or ExpLqr.StopReason.Stalled
                 or ExpLqr.StopReason.TooLarge;
 
-    /// <summary>One stage of a longer run. It starts from a given state, whose time is 0, and has no budget and no closing check.</summary>
+    /// <summary>
+    /// One stage of a longer run. It starts from a given state, whose time is 0, and has no budget and no closing
+    /// check.
+    /// </summary>
     internal static AutoIterator Stage(LearnerState start, GainLimits? limits)
     {
         var stage = new AutoIterator(start.Gain) { Limits = limits, IsStage = true };
@@ -128,7 +137,8 @@ public sealed class AutoIterator : GainIterator
 
     internal override void PlanFor(long? budget)
     {
-        // A run that was cut off between two budgets has a query open, which a driver may be measuring. That one stands.
+        // A run that was cut off between two budgets has a query open, which a driver may be measuring. That one
+        // stands.
         bool wasPaused = StopReason is null && QueriesLeft <= 0;
         _plannedBudget = budget;
         if (wasPaused && QueriesLeft > 0)
@@ -233,7 +243,10 @@ public sealed class AutoIterator : GainIterator
         }
     }
 
-    /// <summary>What has been measured of the gain against K0. Null if there is nothing to compare: K0 gave no cost, or this is a stage.</summary>
+    /// <summary>
+    /// What has been measured of the gain against K0. Null if there is nothing to compare: K0 gave no cost, or this is
+    /// a stage.
+    /// </summary>
     private Findings? Conclude()
     {
         (Matrix<double> gain, double? cost) = _rig.Best;

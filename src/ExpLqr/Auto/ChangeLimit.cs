@@ -1,17 +1,24 @@
 namespace ExpLqr.Auto;
 
-/// <summary>How far a query may move each entry from a gain that has run safely: by a share of that entry's size.</summary>
+/// <summary>
+/// How far a query may move each entry from a gain that has run safely: by a share of that entry's size.
+/// </summary>
 internal sealed class ChangeLimit
 {
-    /// <summary>Conventional. An entry's size counts as no less than this share of its size in K0, so that it can pass through zero.</summary>
+    /// <summary>
+    /// Conventional. An entry's size counts as no less than this share of its size in K0, so that it can pass through
+    /// zero.
+    /// </summary>
     private const double LeastShareOfStart = 0.1;
 
-    /// <summary>Derived. Far above the round-off of a sum, which could otherwise take an entry just beyond the share.</summary>
+    /// <summary>
+    /// Derived. Far above the round-off of a sum, which could otherwise take an entry just beyond the share.
+    /// </summary>
     private const double Margin = 1 - 1e-9;
 
     /// <summary>
-    /// Tuned on seeded pendulums. The root mean square share of its allowance that an entry uses in a probe. In a small gain it is more,
-    /// so that one entry alone can use all of its own.
+    /// Tuned on seeded pendulums. The root mean square share of its allowance that an entry uses in a probe. In a small
+    /// gain it is more, so that one entry alone can use all of its own.
     /// </summary>
     private const double UsualUse = 0.5;
 
@@ -44,8 +51,9 @@ internal sealed class ChangeLimit
         safe.PointwiseAbs().PointwiseMaximum(_leastSize) * (Share * Margin);
 
     /// <summary>
-    /// The metric with its long axes shortened, so that a probe of the given radius uses only part of what the limit allows.
-    /// Probes that were only cut off at the limit would crowd into its corners, where every entry has moved by all that it may.
+    /// The metric with its long axes shortened, so that a probe of the given radius uses only part of what the limit
+    /// allows. Probes that were only cut off at the limit would crowd into its corners, where every entry has moved by
+    /// all that it may.
     /// </summary>
     public KroneckerMetric Capped(KroneckerMetric metric, Matrix<double> safe, double radius)
     {
@@ -57,7 +65,8 @@ internal sealed class ChangeLimit
         Matrix<double> inputs = KroneckerMetric.Diagonal(1 / rows) * metric.Inputs,
             states = KroneckerMetric.Diagonal(1 / columns) * metric.States;
 
-        // Only the product of the two factors matters. As in KroneckerMetric.Capped, the more uneven one gives way first.
+        // Only the product of the two factors matters. As in KroneckerMetric.Capped, the more uneven one gives way
+        // first.
         (double[] inputAxes, double[] stateAxes) = (AxisLengths(inputs), AxisLengths(states));
         bool inputRanAway = inputAxes[^1] / inputAxes[0] > stateAxes[^1] / stateAxes[0];
         double longestInput = inputRanAway ? Math.Clamp(1 / stateAxes[^1], inputAxes[0], inputAxes[^1]) : inputAxes[^1];

@@ -1,9 +1,10 @@
 namespace ExpLqr.Auto;
 
 /// <summary>
-/// Takes a large constant out of the costs. The learner sizes its moves by relative changes of the cost, which a constant would make
-/// far too bold. Well above the floor this is a subtraction. It bends within a width of the floor, so that a cost stays positive
-/// even if the constant was overestimated. The names of the properties are part of a checkpoint's format.
+/// Takes a large constant out of the costs. The learner sizes its moves by relative changes of the cost, which a
+/// constant would make far too bold. Well above the floor this is a subtraction. It bends within a width of the floor,
+/// so that a cost stays positive even if the constant was overestimated. The names of the properties are part of a
+/// checkpoint's format.
 /// </summary>
 internal sealed record CostOffset(double Floor, double Width)
 {

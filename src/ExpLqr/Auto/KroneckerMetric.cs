@@ -64,7 +64,9 @@ internal sealed record KroneckerMetric(Matrix<double> Inputs, Matrix<double> Sta
     /// <summary>The metric whose axes are the given combinations of this one's.</summary>
     public KroneckerMetric Times(Matrix<double> inputs, Matrix<double> states) => new(Inputs * inputs, States * states);
 
-    /// <summary>The metric whose axes are all longer by a factor. Only the product of U and V matters, so U is kept near 1.</summary>
+    /// <summary>
+    /// The metric whose axes are all longer by a factor. Only the product of U and V matters, so U is kept near 1.
+    /// </summary>
     public KroneckerMetric Times(double factor) =>
         new(Inputs / Inputs.LargestEntry(), States * (factor * Inputs.LargestEntry()));
 

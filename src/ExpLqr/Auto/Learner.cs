@@ -1,18 +1,28 @@
 namespace ExpLqr.Auto;
 
-/// <summary>Chooses the next step. Each is a function of the state before it and the costs that it measures, and nothing else.</summary>
+/// <summary>
+/// Chooses the next step. Each is a function of the state before it and the costs that it measures, and nothing else.
+/// </summary>
 internal static class Learner
 {
     /// <summary>Conventional. Two costs of one gain that differ by more than this share are not exact.</summary>
     private const double MostRoundOff = 100 * ExactCosts.RoundOff;
 
-    /// <summary>Conventional. A cost that falls to this share of the first, and of 1, is on its way to zero, and would only underflow.</summary>
+    /// <summary>
+    /// Conventional. A cost that falls to this share of the first, and of 1, is on its way to zero, and would only
+    /// underflow.
+    /// </summary>
     private const double Vanishing = 1e-100;
 
-    /// <summary>Conventional. A cost is next to zero below this share of K0's, the same share that exact descent converges to.</summary>
+    /// <summary>
+    /// Conventional. A cost is next to zero below this share of K0's, the same share that exact descent converges to.
+    /// </summary>
     private const double NegligibleShare = 1e-10;
 
-    /// <summary>Derived. A sum of squares puts a gain about 1/√share from K0 in the metric. This allows for a metric ten times too wide.</summary>
+    /// <summary>
+    /// Derived. A sum of squares puts a gain about 1/√share from K0 in the metric. This allows for a metric ten times
+    /// too wide.
+    /// </summary>
     private const double PinnedLength = 1e4;
 
     public static Routine<LearnerState> Step(LearnerState state, Rig rig) =>
@@ -32,8 +42,9 @@ internal static class Learner
         };
 
     /// <summary>
-    /// The logarithm of a cost that reaches zero has no minimum to model. A large fall alone does not show such a cost, since K0 may
-    /// have been all but unstable. So a change of gain that is tiny beside the way travelled must also double the cost.
+    /// The logarithm of a cost that reaches zero has no minimum to model. A large fall alone does not show such a cost,
+    /// since K0 may have been all but unstable. So a change of gain that is tiny beside the way travelled must also
+    /// double the cost.
     /// </summary>
     private static bool IsNextToZero(LearnerState state, Matrix<double> initialGain) =>
         state.Cost < NegligibleShare * state.FirstCost

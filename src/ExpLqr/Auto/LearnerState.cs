@@ -1,6 +1,9 @@
 namespace ExpLqr.Auto;
 
-/// <summary>What the learner's next step does. A run moves down this list, and starts again only if it finds a large constant in the cost.</summary>
+/// <summary>
+/// What the learner's next step does. A run moves down this list, and starts again only if it finds a large constant in
+/// the cost.
+/// </summary>
 internal enum Phase
 {
     /// <summary>Measures the gain twice, to see whether the costs may be exact.</summary>
@@ -16,18 +19,26 @@ internal enum Phase
     Surrogate,
 }
 
-/// <summary>All that the learner knows between two steps. The names of the properties are part of a checkpoint's format.</summary>
+/// <summary>
+/// All that the learner knows between two steps. The names of the properties are part of a checkpoint's format.
+/// </summary>
 /// <param name="Gain">The gain learned so far.</param>
 /// <param name="Time">The number of queries so far.</param>
 /// <param name="FirstCost">The cost of K0 when the run began, if this release measured it.</param>
 /// <param name="Cost">The cost of the gain, or null before the first step.</param>
-/// <param name="Metric">The shape of the cost around the gain, once it has been probed. It outlives a change of phase.</param>
+/// <param name="Metric">
+/// The shape of the cost around the gain, once it has been probed. It outlives a change of phase.
+/// </param>
 /// <param name="Descent">The memory of <see cref="Phase.Exact"/>.</param>
 /// <param name="Surrogate">The memory of <see cref="Phase.Surrogate"/>.</param>
-/// <param name="OpenQuery">What another release last asked for. A driver may already be measuring it, so it is still asked.</param>
+/// <param name="OpenQuery">
+/// What another release last asked for. A driver may already be measuring it, so it is still asked.
+/// </param>
 /// <param name="Ending">Set by the last step of a run.</param>
 /// <param name="Phase">What the next step does.</param>
-/// <param name="Offset">What has been taken out of every cost here but the first, or null if a constant may yet be looked for.</param>
+/// <param name="Offset">
+/// What has been taken out of every cost here but the first, or null if a constant may yet be looked for.
+/// </param>
 internal sealed record LearnerState(
     Matrix<double> Gain,
     long Time = 0,

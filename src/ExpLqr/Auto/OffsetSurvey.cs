@@ -1,13 +1,17 @@
 namespace ExpLqr.Auto;
 
 /// <summary>
-/// Finds whether most of the cost is a constant. Along a line, a cost with a pole at distance d goes as a / (1 − t / d). Its cubic term
-/// over its quadratic term is t / d, which gives d, and the curvature then gives a: the part of the cost that the gain acts on.
-/// The survey doubles a probe until that bend shows, or until the cost has changed too much to be mostly a constant.
+/// Finds whether most of the cost is a constant. Along a line, a cost with a pole at distance d goes as a / (1 − t /
+/// d). Its cubic term over its quadratic term is t / d, which gives d, and the curvature then gives a: the part of the
+/// cost that the gain acts on. The survey doubles a probe until that bend shows, or until the cost has changed too much
+/// to be mostly a constant.
 /// </summary>
 internal static class OffsetSurvey
 {
-    /// <summary>Tuned on plants with a constant. Below this share of each entry's guessed scale, noise or drift too often passes for a bend.</summary>
+    /// <summary>
+    /// Tuned on plants with a constant. Below this share of each entry's guessed scale, noise or drift too often passes
+    /// for a bend.
+    /// </summary>
     private const double TellingLength = 0.04;
 
     /// <summary>Conventional. The survey gives up at this share if no probe has changed the cost.</summary>
@@ -26,13 +30,22 @@ internal static class OffsetSurvey
     /// <summary>Conventional. A term is measured when it is this many times the error of one cost.</summary>
     private const double ClearOfError = 4;
 
-    /// <summary>Tuned on plants with a constant. Where the gain acts on more than this share of the cost, the constant does no harm.</summary>
+    /// <summary>
+    /// Tuned on plants with a constant. Where the gain acts on more than this share of the cost, the constant does no
+    /// harm.
+    /// </summary>
     private const double HarmlessShare = 0.1;
 
-    /// <summary>Tuned on plants with a constant. The share of a to leave in the cost, since a random line passes wide of the nearest pole.</summary>
+    /// <summary>
+    /// Tuned on plants with a constant. The share of a to leave in the cost, since a random line passes wide of the
+    /// nearest pole.
+    /// </summary>
     private const double ShareLeft = 0.25;
 
-    /// <summary>Derived. What is left of the cost is at least this many times its error, so that the noise stays near the usual 1%.</summary>
+    /// <summary>
+    /// Derived. What is left of the cost is at least this many times its error, so that the noise stays near the usual
+    /// 1%.
+    /// </summary>
     private const double LeastErrorsLeft = 1 / SurrogateDescent.UsualNoise;
 
     /// <param name="rig">Measures the costs.</param>
@@ -99,7 +112,10 @@ internal static class OffsetSurvey
                 : null;
     }
 
-    /// <summary>A change of unit length in the guessed scales, with seeded signs. It leaves alone the entries that are near a limit.</summary>
+    /// <summary>
+    /// A change of unit length in the guessed scales, with seeded signs. It leaves alone the entries that are near a
+    /// limit.
+    /// </summary>
     private static Matrix<double> Direction(SearchSpace space, Matrix<double> gain)
     {
         (KroneckerMetric guess, var random) = (KroneckerMetric.Guess(gain, ProbeSizing.ZeroShare), new SeededRandom(0));
@@ -113,7 +129,9 @@ internal static class OffsetSurvey
     /// <param name="Odd">Half the difference of their rises.</param>
     /// <param name="Even">The mean of their rises.</param>
     /// <param name="Bend">The cubic term over the quadratic one.</param>
-    /// <param name="Nearness">t / d: the bend, or what the quartic term implies if that is more, as between two poles.</param>
+    /// <param name="Nearness">
+    /// t / d: the bend, or what the quartic term implies if that is more, as between two poles.
+    /// </param>
     private sealed record Pair(double Odd, double Even, double Bend, double Nearness)
     {
         public double Size => Math.Abs(Odd) + Math.Abs(Even);

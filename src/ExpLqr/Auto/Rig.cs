@@ -1,18 +1,28 @@
 namespace ExpLqr.Auto;
 
 /// <summary>
-/// Whoever runs the experiments, as one step of the learner sees them: it awaits a cost, and they answer. Lost experiments, negative
-/// costs and a rig that keeps failing are all dealt with here, so a step sees only a positive cost or a blow-up.
+/// Whoever runs the experiments, as one step of the learner sees them: it awaits a cost, and they answer. Lost
+/// experiments, negative costs and a rig that keeps failing are all dealt with here, so a step sees only a positive
+/// cost or a blow-up.
 /// </summary>
 internal sealed class Rig(LearnerState start, SearchSpace space)
 {
-    /// <summary>Conventional. NaN may be a lost experiment. It counts as a blow-up only when one gain has given it this many times.</summary>
+    /// <summary>
+    /// Conventional. NaN may be a lost experiment. It counts as a blow-up only when one gain has given it this many
+    /// times.
+    /// </summary>
     private const int MostLosses = 3;
 
-    /// <summary>Conventional. After this many failures in a row, a gain that worked is tried. If that fails as often, the rig is at fault.</summary>
+    /// <summary>
+    /// Conventional. After this many failures in a row, a gain that worked is tried. If that fails as often, the rig is
+    /// at fault.
+    /// </summary>
     private const int SuspiciousFailures = 3;
 
-    /// <summary>Conventional. Overflow can make a sum of squares negative, but only on a scale this many times that of a true cost.</summary>
+    /// <summary>
+    /// Conventional. Overflow can make a sum of squares negative, but only on a scale this many times that of a true
+    /// cost.
+    /// </summary>
     private const double OverflowRatio = 1e6;
 
     private Routine<double> _answer = new();
@@ -102,8 +112,8 @@ internal sealed class Rig(LearnerState start, SearchSpace space)
     public double AsTold(double cost) => start.Offset?.Restore(cost) ?? cost;
 
     /// <summary>
-    /// Before the first move, looks for a large constant in the cost. If there is one, the run starts again without it, and what awaits
-    /// this never goes on.
+    /// Before the first move, looks for a large constant in the cost. If there is one, the run starts again without it,
+    /// and what awaits this never goes on.
     /// </summary>
     public async Routine<double> RuleOutOffset(double cost, double noise) =>
         start is { Metric: null, Offset: null } && await OffsetSurvey.Find(this, start.Gain, cost, noise) is { } offset

@@ -5,8 +5,9 @@ using System.Runtime.ExceptionServices;
 namespace ExpLqr.Auto;
 
 /// <summary>
-/// The result of an <c>async</c> method that pauses for each measurement, so that a search reads from top to bottom and still
-/// works by ask and tell. Unlike a <see cref="Task"/>, it always goes on at once, on the thread that gave the answer.
+/// The result of an <c>async</c> method that pauses for each measurement, so that a search reads from top to bottom and
+/// still works by ask and tell. Unlike a <see cref="Task"/>, it always goes on at once, on the thread that gave the
+/// answer.
 /// </summary>
 [AsyncMethodBuilder(typeof(RoutineBuilder<>))]
 internal sealed class Routine<T> : INotifyCompletion

@@ -1,6 +1,8 @@
 namespace ExpLqr.Auto;
 
-/// <summary>The gains that a step may ask for: those within the user's limits, and near enough to a gain that has run safely.</summary>
+/// <summary>
+/// The gains that a step may ask for: those within the user's limits, and near enough to a gain that has run safely.
+/// </summary>
 internal sealed class SearchSpace(
     GainLimits? limits,
     ChangeLimit? changeLimit,
@@ -11,7 +13,10 @@ internal sealed class SearchSpace(
     /// <summary>Conventional. A cost that ignores the gain must not draw the probes out for ever.</summary>
     private const double BoundRatio = 10;
 
-    /// <summary>Tuned on noisy rigs. A probe that the limits have cut is lengthened in what is left to it, by at most this factor.</summary>
+    /// <summary>
+    /// Tuned on noisy rigs. A probe that the limits have cut is lengthened in what is left to it, by at most this
+    /// factor.
+    /// </summary>
     private const double MostLengthening = 3;
 
     /// <summary>Conventional. An entry is at its limit when only this share of the way from K0 is left.</summary>
@@ -38,7 +43,9 @@ internal sealed class SearchSpace(
 
     public bool Holds(Matrix<double> point) => point.IsFinite() && Clamped(gain, point).Equals(point);
 
-    /// <summary>Whether the user's limits hold an entry of a gain: it is on one, or has come nearly all the way to it from K0.</summary>
+    /// <summary>
+    /// Whether the user's limits hold an entry of a gain: it is on one, or has come nearly all the way to it from K0.
+    /// </summary>
     public bool Binds(Matrix<double> point) =>
         limits is not null
         && new[] { limits.Lower, limits.Upper }.Any(side =>
@@ -67,7 +74,9 @@ internal sealed class SearchSpace(
     public Matrix<double> Towards(Matrix<double> from, Matrix<double> target, double share) =>
         Clamped(from, target + (1 - Math.Min(share, Bound / (target - from).LargestEntry())) * (from - target));
 
-    /// <summary>Where a move ends that is given in the metric's coordinates, or the nearest point within the limits.</summary>
+    /// <summary>
+    /// Where a move ends that is given in the metric's coordinates, or the nearest point within the limits.
+    /// </summary>
     /// <param name="from">Where it starts: a gain that has run safely.</param>
     /// <param name="metric">The coordinates.</param>
     /// <param name="move">The move, row by row.</param>

@@ -17,10 +17,14 @@ internal sealed record StoredState(
     long? PlannedBudget = null
 )
 {
-    /// <summary>Conventional. Another machine may differ in the last digits of a query, by up to this share of the probe.</summary>
+    /// <summary>
+    /// Conventional. Another machine may differ in the last digits of a query, by up to this share of the probe.
+    /// </summary>
     private const double SameQuery = 1e-6;
 
-    /// <exception cref="InvalidInputException">A part has the wrong size, or a value that the learner cannot have stored.</exception>
+    /// <exception cref="InvalidInputException">
+    /// A part has the wrong size, or a value that the learner cannot have stored.
+    /// </exception>
     public static StoredState Read(JsonElement json, Matrix<double> gain, long queries)
     {
         StoredState stored = FromAnyVersion(json, gain, queries);
@@ -83,7 +87,8 @@ internal sealed record StoredState(
             return stored;
         }
 
-        // In version 2 the first cost need not be K0's: a run that came from version 1 measured only the gain that it had reached.
+        // In version 2 the first cost need not be K0's: a run that came from version 1 measured only the gain that it
+        // had reached.
         return stored with
         {
             Start = stored.Start with { Phase = PhaseInVersion2(stored.Start), FirstCost = null },
@@ -113,7 +118,10 @@ internal sealed record StoredState(
             }
         && memory.Readings.All(reading => reading is { Cost: > 0, Repeats: > 0 });
 
-    /// <summary>What still serves of release 1.0's state. A metric learned under noise was dear, and one from exact costs is soon measured again.</summary>
+    /// <summary>
+    /// What still serves of release 1.0's state. A metric learned under noise was dear, and one from exact costs is
+    /// soon measured again.
+    /// </summary>
     private sealed record Version1(
         KroneckerMetric? Metric,
         [property: JsonPropertyName("averaging")] JsonElement? NoisyMemory,

@@ -56,7 +56,9 @@ public sealed class Dither
     /// The paper's: a sine and a cosine at each harmonic 1, 2, 4, … of the period 19. It misses the third condition, so
     /// its gradient error falls only as δ.
     /// </summary>
-    /// <exception cref="InvalidInputException">The gain has more than the 18 entries that this period can tell apart.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The gain has more than the 18 entries that this period can tell apart.
+    /// </exception>
     public static Dither Paper(int inputs, int states)
     {
         Require.Size(inputs, states, "The gain");
@@ -68,7 +70,9 @@ public sealed class Dither
     }
 
     /// <summary>A dither of your own design. Use <see cref="Check"/> to see whether it can serve.</summary>
-    /// <param name="periods">The m×n periods, in iterations. Each is a whole number or a fraction such as 19.0 / 4.</param>
+    /// <param name="periods">
+    /// The m×n periods, in iterations. Each is a whole number or a fraction such as 19.0 / 4.
+    /// </param>
     /// <param name="phases">The m×n phases, in radians; zero by default.</param>
     /// <exception cref="InvalidInputException">The periods have no common multiple up to 1,000,000.</exception>
     public static Dither Custom(Matrix<double> periods, Matrix<double>? phases = null)
@@ -127,8 +131,9 @@ public sealed class Dither
     }
 
     /// <summary>
-    /// Independent entries of ±1/√2, which have the mean square of a sinusoid. It is there to be compared with the periodic dithers: it
-    /// meets their conditions only on average, and does not repeat within any run. It cannot be checked or saved.
+    /// Independent entries of ±1/√2, which have the mean square of a sinusoid. It is there to be compared with the
+    /// periodic dithers: it meets their conditions only on average, and does not repeat within any run. It cannot be
+    /// checked or saved.
     /// </summary>
     internal static Dither RandomSigns(int inputs, int states, int seed) =>
         new("random", inputs, int.MaxValue, new int[inputs * states], new double[inputs * states]) { SignSeed = seed };
@@ -162,7 +167,9 @@ public sealed class Dither
         return (total / Period, sum.ToMatrix(Inputs));
     }
 
-    /// <summary>D(k) row by row, for k within a period. A dither too large to tabulate is computed into the scratch array.</summary>
+    /// <summary>
+    /// D(k) row by row, for k within a period. A dither too large to tabulate is computed into the scratch array.
+    /// </summary>
     internal ReadOnlySpan<double> At(int k, double[] scratch)
     {
         if (_table.Value is { } table)

@@ -59,7 +59,9 @@ public sealed class DitherReport
     /// <summary>The pairs that break the second condition: Σ D_p D_q is P/2 for p = q and 0 otherwise.</summary>
     public IReadOnlyList<DitherViolation> Orthogonality { get; }
 
-    /// <summary>The triples p ≤ q ≤ r that break the third condition, Σ D_p D_q D_r = 0. Repeated entries count too.</summary>
+    /// <summary>
+    /// The triples p ≤ q ≤ r that break the third condition, Σ D_p D_q D_r = 0. Repeated entries count too.
+    /// </summary>
     public IReadOnlyList<DitherViolation> TripleProducts { get; }
 
     /// <summary>Whether all three conditions hold.</summary>

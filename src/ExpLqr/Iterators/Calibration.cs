@@ -1,9 +1,10 @@
 namespace ExpLqr;
 
 /// <summary>
-/// A tuning of EXP-LQR chosen from measured costs. δ is the largest of the amplitudes 10⁻⁶ · 1.5ʲ at which every cost of one dither
-/// period stays within 5% of J_T(K0). With s the largest of those differences, γ = 0.1 δ² / s, so that an update moves the gain by
-/// at most a fifth of the dither. Noise widens the band to at least four standard deviations, and γ shrinks by the same factor.
+/// A tuning of EXP-LQR chosen from measured costs. δ is the largest of the amplitudes 10⁻⁶ · 1.5ʲ at which every cost
+/// of one dither period stays within 5% of J_T(K0). With s the largest of those differences, γ = 0.1 δ² / s, so that an
+/// update moves the gain by at most a fifth of the dither. Noise widens the band to at least four standard deviations,
+/// and γ shrinks by the same factor.
 /// </summary>
 public sealed class Calibration
 {
@@ -49,7 +50,9 @@ public sealed class Calibration
     /// <summary>The queries that the calibration used.</summary>
     public long Queries { get; }
 
-    /// <summary>The amplitudes tried, in that order. Those that the costs show to be far too small are skipped.</summary>
+    /// <summary>
+    /// The amplitudes tried, in that order. Those that the costs show to be far too small are skipped.
+    /// </summary>
     public IReadOnlyList<CalibrationTrial> Trials { get; }
 
     /// <summary>The choice in a sentence.</summary>
@@ -63,7 +66,9 @@ public sealed class Calibration
     /// <param name="initialGain">K0, which must stabilise the plant (u = +Kx). It may be zero.</param>
     /// <param name="dither">D; by default <see cref="Dither.Exact"/>.</param>
     /// <param name="cancellationToken">Abandons the calibration.</param>
-    /// <exception cref="InvalidInputException">K0 looks unstable, experiments keep failing, or the cost does not respond.</exception>
+    /// <exception cref="InvalidInputException">
+    /// K0 looks unstable, experiments keep failing, or the cost does not respond.
+    /// </exception>
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>
     public static Calibration Measure(
         ICostOracle oracle,
@@ -99,7 +104,9 @@ public sealed class CalibrationTrial
     /// <summary>δ.</summary>
     public double Amplitude { get; }
 
-    /// <summary>The largest difference from J_T(K0), as a share of it. A trial ends at the first cost outside the band.</summary>
+    /// <summary>
+    /// The largest difference from J_T(K0), as a share of it. A trial ends at the first cost outside the band.
+    /// </summary>
     public double LargestChange { get; }
 
     /// <summary>Whether a whole dither period stayed within the band.</summary>

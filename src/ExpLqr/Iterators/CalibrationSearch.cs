@@ -2,7 +2,9 @@ using MathNet.Numerics.Statistics;
 
 namespace ExpLqr;
 
-/// <summary>The measurements behind a <see cref="Calibration"/>: the cost of K0 and its noise, then a ladder of amplitudes.</summary>
+/// <summary>
+/// The measurements behind a <see cref="Calibration"/>: the cost of K0 and its noise, then a ladder of amplitudes.
+/// </summary>
 internal sealed class CalibrationSearch(
     ICostOracle oracle,
     Matrix<double> start,
@@ -18,7 +20,8 @@ internal sealed class CalibrationSearch(
     private const double LeastAmplitude = 1e-12;
     private const double FirstAmplitude = 1e-5;
 
-    // How far the dither goes while the cost shows no response, and while it shows some, as multiples of that entry or of 1 if larger.
+    // How far the dither goes while the cost shows no response, and while it shows some, as multiples of that entry or
+    // of 1 if larger.
     private const double SilentReach = 100;
     private const double GreatestReach = 1e6;
 
@@ -30,7 +33,9 @@ internal sealed class CalibrationSearch(
     private const int ExactRepeats = 3;
     private const int NoisyRepeats = 20;
 
-    /// <summary>A repeat this many median deviations from the median, over five standard deviations, is a glitch.</summary>
+    /// <summary>
+    /// A repeat this many median deviations from the median, over five standard deviations, is a glitch.
+    /// </summary>
     private const double GlitchDeviations = 8;
 
     /// <summary>The least width of the band in standard deviations, so that noise alone does not leave it.</summary>
@@ -45,7 +50,9 @@ internal sealed class CalibrationSearch(
     /// <summary>A cost that falls by this factor along an exponential is taken for that of an unstable loop.</summary>
     private const double UnstableFall = 30;
 
-    /// <summary>The share by which the fall of the cost's logarithm may miss a straight line and still count as exponential.</summary>
+    /// <summary>
+    /// The share by which the fall of the cost's logarithm may miss a straight line and still count as exponential.
+    /// </summary>
     private const double ExponentialTolerance = 0.3;
 
     private readonly Measure _measure = CostOracle.Open(oracle, start);
@@ -162,7 +169,9 @@ internal sealed class CalibrationSearch(
         return best;
     }
 
-    /// <summary>The rungs that can be climbed within the band, if the change grows no faster than the square of the amplitude.</summary>
+    /// <summary>
+    /// The rungs that can be climbed within the band, if the change grows no faster than the square of the amplitude.
+    /// </summary>
     private int SafeClimb(CalibrationTrial trial) =>
         (int)Math.Clamp(Math.Log(Band / (trial.LargestChange * Cost), RungRatio) / 2, 1, LongestClimb);
 
@@ -183,7 +192,10 @@ internal sealed class CalibrationSearch(
         return new(rung, _trials[^1], Math.Sqrt(squares / dither.Period), gradient);
     }
 
-    /// <summary>A gain's cost less that of K0. One outside the band may be a glitch, so it is measured again and the nearer counts.</summary>
+    /// <summary>
+    /// A gain's cost less that of K0. One outside the band may be a glitch, so it is measured again and the nearer
+    /// counts.
+    /// </summary>
     private double Change(Matrix<double> gain)
     {
         double change = Once();
@@ -193,8 +205,9 @@ internal sealed class CalibrationSearch(
     }
 
     /// <summary>
-    /// The cost of an unstable loop goes as ρ^2T, so its logarithm falls along a straight line down the gradient, where a stable
-    /// loop's soon levels off. Each probe goes twice as far as the last, and only while the costs have kept to that line.
+    /// The cost of an unstable loop goes as ρ^2T, so its logarithm falls along a straight line down the gradient, where
+    /// a stable loop's soon levels off. Each probe goes twice as far as the last, and only while the costs have kept to
+    /// that line.
     /// </summary>
     private bool FallsExponentially(Period period)
     {

@@ -14,7 +14,9 @@ internal static class Checkpoint
     private const string Format = "explqr-checkpoint";
     private const int FirstVersion = 1;
 
-    /// <summary>What a later version adds has a default in each record, and each iterator knows its older states by their shape.</summary>
+    /// <summary>
+    /// What a later version adds has a default in each record, and each iterator knows its older states by their shape.
+    /// </summary>
     private const int Version = 3;
     private const long MaxBytes = 256L << 20;
 

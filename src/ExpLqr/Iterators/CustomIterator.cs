@@ -4,12 +4,15 @@ using System.Text.Json;
 namespace ExpLqr;
 
 /// <summary>
-/// The base of a learner of your own. Write <see cref="OnAsk"/> and <see cref="OnTell"/>, and call <see cref="MoveTo"/> for each
-/// update; <see cref="GainIterator.Run"/>, the history, the tables and the charts come with it. It cannot be saved in a checkpoint.
+/// The base of a learner of your own. Write <see cref="OnAsk"/> and <see cref="OnTell"/>, and call <see cref="MoveTo"/>
+/// for each update; <see cref="GainIterator.Run"/>, the history, the tables and the charts come with it. It cannot be
+/// saved in a checkpoint.
 /// </summary>
 public abstract class CustomIterator : GainIterator
 {
-    /// <summary>Without a limit, a learner that forgets to call <see cref="MoveTo"/> would keep its run going for ever.</summary>
+    /// <summary>
+    /// Without a limit, a learner that forgets to call <see cref="MoveTo"/> would keep its run going for ever.
+    /// </summary>
     private const long MaxCostsPerIteration = 1_000_000;
 
     private readonly string _name;
@@ -20,7 +23,9 @@ public abstract class CustomIterator : GainIterator
     /// <summary>Creates the learner.</summary>
     /// <param name="initialGain">K0, where <see cref="GainIterator.Gain"/> starts.</param>
     /// <param name="name">The method's name in charts; by default that of the class.</param>
-    /// <param name="stopsByItself">Whether it calls <see cref="Stop"/> in the end, so that a run needs no number of iterations.</param>
+    /// <param name="stopsByItself">
+    /// Whether it calls <see cref="Stop"/> in the end, so that a run needs no number of iterations.
+    /// </param>
     [SuppressMessage(
         "ApiDesign",
         "RS0022",
@@ -39,7 +44,9 @@ public abstract class CustomIterator : GainIterator
 
     private protected sealed override long Experiments => _experiments;
 
-    /// <summary>The state from which to run the experiment that <see cref="GainIterator.Ask"/> gives, or null for a whole query.</summary>
+    /// <summary>
+    /// The state from which to run the experiment that <see cref="GainIterator.Ask"/> gives, or null for a whole query.
+    /// </summary>
     /// <exception cref="InvalidOperationException">The iterator has stopped.</exception>
     public Vector<double>? AskInitialState()
     {
@@ -51,14 +58,19 @@ public abstract class CustomIterator : GainIterator
     protected abstract Matrix<double> OnAsk();
 
     /// <summary>
-    /// Called after each <see cref="OnAsk"/>. Return a state to ask for one experiment from it, or null, as by default, for a whole query.
+    /// Called after each <see cref="OnAsk"/>. Return a state to ask for one experiment from it, or null, as by default,
+    /// for a whole query.
     /// </summary>
     protected virtual Vector<double>? OnAskInitialState() => null;
 
-    /// <summary>Learns from the cost of what was asked. It is infinite if the experiment blew up, and NaN if it was lost.</summary>
+    /// <summary>
+    /// Learns from the cost of what was asked. It is infinite if the experiment blew up, and NaN if it was lost.
+    /// </summary>
     protected abstract void OnTell(double cost);
 
-    /// <summary>Makes a gain the learned one, and counts an iteration. A gain that is not finite ends the run as diverged.</summary>
+    /// <summary>
+    /// Makes a gain the learned one, and counts an iteration. A gain that is not finite ends the run as diverged.
+    /// </summary>
     protected void MoveTo(Matrix<double> gain)
     {
         RequireShape(gain, "The gain given to MoveTo");
@@ -74,7 +86,9 @@ public abstract class CustomIterator : GainIterator
     }
 
     /// <summary>Ends the learning for good.</summary>
-    /// <param name="reason">Why. A property has the same name as the type, so write it in full: <c>ExpLqr.StopReason.Converged</c>.</param>
+    /// <param name="reason">
+    /// Why. A property has the same name as the type, so write it in full: <c>ExpLqr.StopReason.Converged</c>.
+    /// </param>
     /// <param name="message">The reason in a sentence.</param>
     protected new void Stop(StopReason reason, string message) => base.Stop(reason, message);
 

@@ -6,22 +6,30 @@ internal sealed record Divergence(long Iteration, double Cost, double Step, doub
     public const string HowToCheckTheStart =
         "Check that it stabilises the plant under u = +Kx: its cost must stop growing as the horizon grows.";
 
-    /// <summary>A run that lasts this long has had time to leave its start behind, so the start is no longer the first suspect.</summary>
+    /// <summary>
+    /// A run that lasts this long has had time to leave its start behind, so the start is no longer the first suspect.
+    /// </summary>
     private const int EarlyIterations = 100;
 
-    /// <summary>Away from the edge of stability, a cost changes no faster than about this power of an entry of the gain.</summary>
+    /// <summary>
+    /// Away from the edge of stability, a cost changes no faster than about this power of an entry of the gain.
+    /// </summary>
     private const double SteepestStablePower = 3;
 
     /// <summary>The share by which a dither counts as changing a gain of zero.</summary>
     private const double ChangeOfZero = 0.2;
 
-    /// <summary>Whether K0 stabilises the plant. Only a simulator can say; costs alone give no more than a suspicion.</summary>
+    /// <summary>
+    /// Whether K0 stabilises the plant. Only a simulator can say; costs alone give no more than a suspicion.
+    /// </summary>
     public bool? StartStabilises { get; init; }
 
     /// <summary>Whether the experiment that blew up ran under K0 itself, with no perturbation.</summary>
     public bool AtStart { get; init; }
 
-    /// <summary>The share by which the dither changed the cost of K0, if that was <see cref="IsOversensitive"/>; otherwise zero.</summary>
+    /// <summary>
+    /// The share by which the dither changed the cost of K0, if that was <see cref="IsOversensitive"/>; otherwise zero.
+    /// </summary>
     public double DitherEffect { get; init; }
 
     /// <summary>More to say when the tuning is at fault, and not the start.</summary>
@@ -70,7 +78,10 @@ internal sealed record Divergence(long Iteration, double Cost, double Step, doub
         + TuningHint
         + (StartIsSuspect ? " An initial gain that does not stabilise the plant can end a run this early too." : "");
 
-    /// <summary>Whether a cost moved further than a small change of a stabilising gain explains. An unstable loop's is exponential in it.</summary>
+    /// <summary>
+    /// Whether a cost moved further than a small change of a stabilising gain explains. An unstable loop's is
+    /// exponential in it.
+    /// </summary>
     public static bool IsOversensitive(double[] start, double[] probe, double costRatio)
     {
         double size = start.Max(Math.Abs);

@@ -1,15 +1,19 @@
 namespace ExpLqr;
 
 /// <summary>
-/// Judges from costs alone when an experiment was lost and when a run has blown up. It remembers the gain to fall back on: the
-/// latest iterate whose measurement cost no more than the first one did.
+/// Judges from costs alone when an experiment was lost and when a run has blown up. It remembers the gain to fall back
+/// on: the latest iterate whose measurement cost no more than the first one did.
 /// </summary>
 internal sealed class DivergenceGuard(double[] initialGain)
 {
-    /// <summary>An overflow gives NaN every time, while a rig that loses one experiment in ten hardly ever loses five in a row.</summary>
+    /// <summary>
+    /// An overflow gives NaN every time, while a rig that loses one experiment in ten hardly ever loses five in a row.
+    /// </summary>
     public const int MaxLostInARow = 5;
 
-    /// <summary>Far beyond any spike that a run comes back from, and early enough that the gain is still finite.</summary>
+    /// <summary>
+    /// Far beyond any spike that a run comes back from, and early enough that the gain is still finite.
+    /// </summary>
     private const double BlowUpFactor = 1e12;
 
     private readonly double[] _fallback = [.. initialGain];
@@ -29,7 +33,9 @@ internal sealed class DivergenceGuard(double[] initialGain)
         return _lostInARow is > 0 and < MaxLostInARow;
     }
 
-    /// <summary>Whether the run may go on. If not, <paramref name="gain"/> is put back to the one to fall back on.</summary>
+    /// <summary>
+    /// Whether the run may go on. If not, <paramref name="gain"/> is put back to the one to fall back on.
+    /// </summary>
     public bool Allows(double cost, double[] gain)
     {
         if (double.IsNaN(FirstCost))

@@ -13,7 +13,9 @@ public sealed class ExpLqrIterator : GainIterator
     /// <summary>From this filter step on, each update of z overshoots by at least as much as it corrects.</summary>
     private const double UnstableFilterStep = 2;
 
-    /// <summary>How long the dither's effect on the cost of K0 is watched: a period of the exact dither on up to 16 entries.</summary>
+    /// <summary>
+    /// How long the dither's effect on the cost of K0 is watched: a period of the exact dither on up to 16 entries.
+    /// </summary>
     private const int WatchedIterations = 32;
 
     private readonly double _step;
@@ -35,7 +37,9 @@ public sealed class ExpLqrIterator : GainIterator
     /// <param name="amplitude">δ. The paper uses 1e-2 on its motor.</param>
     /// <param name="dither">D; by default <see cref="Dither.Exact"/>.</param>
     /// <param name="initialFilter">z0; by default J_T(K0), which takes one extra query.</param>
-    /// <param name="filterStep">A step of the filter's own, below 2; by default γ, as in the paper. Zero holds z still.</param>
+    /// <param name="filterStep">
+    /// A step of the filter's own, below 2; by default γ, as in the paper. Zero holds z still.
+    /// </param>
     public ExpLqrIterator(
         Matrix<double> initialGain,
         double step,
@@ -64,8 +68,8 @@ public sealed class ExpLqrIterator : GainIterator
     public double? Filter { get; private set; }
 
     /// <summary>
-    /// Limits that neither the gain nor any dithered query leaves, or null for none. Within δ of a limit, the dither's centre stays
-    /// δ inside it, and between limits less than 2δ apart the dither shrinks to fit.
+    /// Limits that neither the gain nor any dithered query leaves, or null for none. Within δ of a limit, the dither's
+    /// centre stays δ inside it, and between limits less than 2δ apart the dither shrinks to fit.
     /// </summary>
     /// <exception cref="InvalidInputException">The initial gain lies outside them.</exception>
     public GainLimits? Limits
@@ -80,7 +84,9 @@ public sealed class ExpLqrIterator : GainIterator
 
     internal Dither Dither { get; }
 
-    /// <summary>Names a step so large that the filter, which takes it by default, is unstable; otherwise null.</summary>
+    /// <summary>
+    /// Names a step so large that the filter, which takes it by default, is unstable; otherwise null.
+    /// </summary>
     internal string? FilterWarning =>
         _filterStep < UnstableFilterStep
             ? null

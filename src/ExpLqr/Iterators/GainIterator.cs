@@ -22,7 +22,9 @@ public abstract class GainIterator
         (Inputs, States, Current) = (initialGain.RowCount, initialGain.ColumnCount, [.. _initial]);
     }
 
-    /// <summary>A copy of the gain learned so far, with no perturbation. After a divergence, the one that it fell back on.</summary>
+    /// <summary>
+    /// A copy of the gain learned so far, with no perturbation. After a divergence, the one that it fell back on.
+    /// </summary>
     public Matrix<double> Gain => Current.ToMatrix(Inputs);
 
     /// <summary>k, the number of updates made so far.</summary>
@@ -37,7 +39,10 @@ public abstract class GainIterator
     /// <summary>The reason for stopping in a sentence, or null while it can go on.</summary>
     public string? Message { get; private set; }
 
-    /// <summary>The cost of <see cref="Gain"/> over that of the initial gain, for a method that measures it as it ends. Until then, null.</summary>
+    /// <summary>
+    /// The cost of <see cref="Gain"/> over that of the initial gain, for a method that measures it as it ends. Until
+    /// then, null.
+    /// </summary>
     public CostRatio? CostRatio => MeasuredRatio;
 
     /// <summary>How many of the costs so far were infinite.</summary>
@@ -57,10 +62,14 @@ public abstract class GainIterator
 
     internal Matrix<double> InitialGain => _initial.ToMatrix(Inputs);
 
-    /// <summary>What the method has measured and seen, for an ending that is not its own. Null if it has nothing to say.</summary>
+    /// <summary>
+    /// What the method has measured and seen, for an ending that is not its own. Null if it has nothing to say.
+    /// </summary>
     internal virtual string? Summary => null;
 
-    /// <summary>Whether K0 stabilises the plant, set by a caller that has the model. It words a divergence, and steers nothing.</summary>
+    /// <summary>
+    /// Whether K0 stabilises the plant, set by a caller that has the model. It words a divergence, and steers nothing.
+    /// </summary>
     internal bool? StartStabilises { get; set; }
 
     /// <summary>The number of costs told so far.</summary>
@@ -91,7 +100,9 @@ public abstract class GainIterator
 
     private protected virtual bool StopsByItself => false;
 
-    /// <summary>Resumes an iterator that <see cref="Save"/> stored. It goes on exactly as the saved one would have.</summary>
+    /// <summary>
+    /// Resumes an iterator that <see cref="Save"/> stored. It goes on exactly as the saved one would have.
+    /// </summary>
     /// <exception cref="InvalidInputException">The file is missing, damaged, or from a later release.</exception>
     public static GainIterator Load(string path) => Checkpoint.Read(path);
 
@@ -104,8 +115,8 @@ public abstract class GainIterator
     public Matrix<double> Ask() => Pending().ToMatrix(Inputs);
 
     /// <summary>
-    /// Reports the cost of the gain that <see cref="Ask"/> gave. Infinity means that the experiment blew up. NaN means that it was
-    /// lost, and the library's methods ask for it again.
+    /// Reports the cost of the gain that <see cref="Ask"/> gave. Infinity means that the experiment blew up. NaN means
+    /// that it was lost, and the library's methods ask for it again.
     /// </summary>
     /// <exception cref="InvalidOperationException">Nothing was asked, or the iterator has stopped.</exception>
     public void Tell(double cost)
@@ -120,13 +131,19 @@ public abstract class GainIterator
         Answer(cost);
     }
 
-    /// <summary>Asks and tells against an oracle, from wherever the iterator stands. A divergence is a result, not an error.</summary>
+    /// <summary>
+    /// Asks and tells against an oracle, from wherever the iterator stands. A divergence is a result, not an error.
+    /// </summary>
     /// <param name="oracle">Measures each gain.</param>
-    /// <param name="iterations">How many more updates to make. Only an iterator that stops by itself can do without.</param>
+    /// <param name="iterations">
+    /// How many more updates to make. Only an iterator that stops by itself can do without.
+    /// </param>
     /// <param name="keep">Iterations for the history to hold besides its logarithmic grid.</param>
     /// <param name="progress">Told the latest state about five times a second.</param>
     /// <param name="cancellationToken">Ends the run early, with its result so far.</param>
-    /// <exception cref="OperationCanceledException">A notebook's Stop button was pressed, and no token took it. The iterator can go on.</exception>
+    /// <exception cref="OperationCanceledException">
+    /// A notebook's Stop button was pressed, and no token took it. The iterator can go on.
+    /// </exception>
     public RunResult Run(
         ICostOracle oracle,
         long? iterations = null,
@@ -178,21 +195,25 @@ public abstract class GainIterator
     internal virtual Query AskQuery() => new(Ask(), Horizon: null);
 
     /// <summary>
-    /// Says at how many queries the caller will stop asking, so that a method can finish its checks by then. Unlike a budget of the
-    /// iterator's own, it ends nothing, and a larger one lets the run go on.
+    /// Says at how many queries the caller will stop asking, so that a method can finish its checks by then. Unlike a
+    /// budget of the iterator's own, it ends nothing, and a larger one lets the run go on.
     /// </summary>
     internal virtual void PlanFor(long? budget) { }
 
     /// <summary>Counts queries that were spent on this run before it began.</summary>
     internal void CountEarlierQueries(long queries) => Answers += queries;
 
-    /// <summary>The next gain to measure, row by row. Calling it again before <see cref="Accept"/> changes nothing.</summary>
+    /// <summary>
+    /// The next gain to measure, row by row. Calling it again before <see cref="Accept"/> changes nothing.
+    /// </summary>
     private protected abstract double[] Propose();
 
     /// <summary>Learns from the cost of the proposed gain. <see cref="Answers"/> already counts it.</summary>
     private protected abstract void Accept(double cost);
 
-    /// <summary>Whatever the method has learned besides <see cref="Current"/>, as a record that JSON can hold.</summary>
+    /// <summary>
+    /// Whatever the method has learned besides <see cref="Current"/>, as a record that JSON can hold.
+    /// </summary>
     private protected abstract object SaveState();
 
     private protected abstract void RestoreState(JsonElement state);

@@ -8,7 +8,9 @@ public sealed class GainLimits
     private readonly int _rows;
 
     /// <summary>Creates the limits. An entry with no limit on one side has an infinity there.</summary>
-    /// <exception cref="InvalidInputException">The shapes differ, a limit is NaN, or no number lies between two limits.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The shapes differ, a limit is NaN, or no number lies between two limits.
+    /// </exception>
     public GainLimits(Matrix<double> lower, Matrix<double> upper)
     {
         ArgumentNullException.ThrowIfNull(lower);
@@ -41,7 +43,9 @@ public sealed class GainLimits
 
     internal bool IsFixed(int entry) => _lower[entry] == _upper[entry];
 
-    /// <summary>Checks that a run can start from a gain: it has the limits' shape, lies within them, and has an entry to tune.</summary>
+    /// <summary>
+    /// Checks that a run can start from a gain: it has the limits' shape, lies within them, and has an entry to tune.
+    /// </summary>
     internal GainLimits RequireStart(Matrix<double> gain)
     {
         Require.Shape(Lower, gain.RowCount, gain.ColumnCount, "Each limit", "the shape of the gain");

@@ -1,6 +1,8 @@
 namespace ExpLqr;
 
-/// <summary>Decides which iterations a run remembers, so that memory grows only with the logarithm of its length.</summary>
+/// <summary>
+/// Decides which iterations a run remembers, so that memory grows only with the logarithm of its length.
+/// </summary>
 internal sealed class HistoryRecorder(IEnumerable<long>? keep)
 {
     private const double SamplesPerDecade = 50;
@@ -30,7 +32,9 @@ internal sealed class HistoryRecorder(IEnumerable<long>? keep)
         return new(method, reason, message ?? Invariant($"{ending} after {last.Iteration:N0} iterations."), _samples);
     }
 
-    /// <summary>The first iteration after the given one on the logarithmic grid, which holds every power of ten.</summary>
+    /// <summary>
+    /// The first iteration after the given one on the logarithmic grid, which holds every power of ten.
+    /// </summary>
     public static long NextOnGrid(long iteration)
     {
         for (double index = Math.Floor(SamplesPerDecade * Math.Log10(iteration + 0.5)); ; index++)

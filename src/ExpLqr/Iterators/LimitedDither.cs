@@ -1,8 +1,9 @@
 namespace ExpLqr;
 
 /// <summary>
-/// EXP-LQR's probe and update within limits. A clipped sinusoid has harmonics that the other entries would take for their own
-/// slopes, so the dither is never clipped: near a limit its centre moves inward, and between close limits it shrinks.
+/// EXP-LQR's probe and update within limits. A clipped sinusoid has harmonics that the other entries would take for
+/// their own slopes, so the dither is never clipped: near a limit its centre moves inward, and between close limits it
+/// shrinks.
 /// </summary>
 internal sealed class LimitedDither
 {

@@ -6,10 +6,10 @@ using System.Text.Json;
 namespace ExpLqr;
 
 /// <summary>
-/// Model-free policy gradient (Fazel, Ge, Kakade and Mesbahi, 2018), the paper's baseline. An iteration draws n pairs of
-/// a perturbation U on the Frobenius sphere of radius δ and a state x0 on the unit sphere, and steps against the mean of
-/// (mn / δ²) V_T(K + U, x0) U, with u = +Kx. Each <see cref="GainIterator.Ask"/> is one experiment, not a whole query:
-/// run it from <see cref="AskInitialState"/>.
+/// Model-free policy gradient (Fazel, Ge, Kakade and Mesbahi, 2018), the paper's baseline. An iteration draws n pairs
+/// of a perturbation U on the Frobenius sphere of radius δ and a state x0 on the unit sphere, and steps against the
+/// mean of (mn / δ²) V_T(K + U, x0) U, with u = +Kx. Each <see cref="GainIterator.Ask"/> is one experiment, not a whole
+/// query: run it from <see cref="AskInitialState"/>.
 /// </summary>
 public sealed class MfpgIterator : GainIterator
 {
@@ -23,7 +23,9 @@ public sealed class MfpgIterator : GainIterator
     /// <summary>The normals of each draw of the plan: a direction for U, and then one for x0.</summary>
     private readonly double[] _normals;
 
-    /// <summary>For each experiment of the plan, the factor that turns its draw's direction into its perturbation.</summary>
+    /// <summary>
+    /// For each experiment of the plan, the factor that turns its draw's direction into its perturbation.
+    /// </summary>
     private readonly double[] _scales = new double[ExperimentPlan.Capacity];
     private readonly double[] _origin;
     private readonly double[] _weightedSum;
@@ -114,7 +116,9 @@ public sealed class MfpgIterator : GainIterator
         }
     }
 
-    /// <summary>It holds the generator's state before the present draw, from which a resumed run repeats that draw.</summary>
+    /// <summary>
+    /// It holds the generator's state before the present draw, from which a resumed run repeats that draw.
+    /// </summary>
     private protected override object SaveState()
     {
         var replay = new SeededRandom(_planned == 0 ? _random.State : _beforePlan);
@@ -175,10 +179,15 @@ public sealed class MfpgIterator : GainIterator
         (_costSum, _done) = (0, 0);
     }
 
-    /// <summary>How many of the plan's normals come before those of an experiment. The two of a pair share theirs.</summary>
+    /// <summary>
+    /// How many of the plan's normals come before those of an experiment. The two of a pair share theirs.
+    /// </summary>
     private int DrawnBefore(int experiment) => (_setup.TwoPoint ? experiment / 2 : experiment) * DrawLength;
 
-    /// <summary>Draws the next experiments of this iteration, as many as a plan holds. A resumed run may stand at the second of a pair.</summary>
+    /// <summary>
+    /// Draws the next experiments of this iteration, as many as a plan holds. A resumed run may stand at the second of
+    /// a pair.
+    /// </summary>
     private void PlanAhead()
     {
         _plan.Current = _setup.TwoPoint ? _done % 2 : 0;

@@ -15,7 +15,9 @@ public sealed class RunResult
     /// <summary>The reason in a sentence. After a divergence it says which parameter to change.</summary>
     public string Message { get; }
 
-    /// <summary>The start, the end, about 50 iterations in each decade between them, and any that were asked for.</summary>
+    /// <summary>
+    /// The start, the end, about 50 iterations in each decade between them, and any that were asked for.
+    /// </summary>
     public IReadOnlyList<RunSample> History { get; }
 
     /// <summary>The final gain (u = +Kx). After a divergence, the one that the method fell back on.</summary>
@@ -27,7 +29,9 @@ public sealed class RunResult
     /// <summary>The iterator's count of queries when the run ended. A query is n experiments.</summary>
     public long Queries => History[^1].Queries;
 
-    /// <summary>The cost of the final gain over that of the initial gain, or null if the run did not measure it.</summary>
+    /// <summary>
+    /// The cost of the final gain over that of the initial gain, or null if the run did not measure it.
+    /// </summary>
     public CostRatio? CostRatio { get; internal set; }
 
     /// <summary>The iterator's count of infinite costs when the run ended.</summary>
@@ -39,13 +43,22 @@ public sealed class RunResult
     /// <summary>For EXP-LQR, what turns a sample's gain into the gain that its experiments ran under.</summary>
     internal (Dither Dither, double Amplitude)? Dithering { get; set; }
 
-    /// <summary>A run from the gains of a method that does not fit ask and tell, for the same tables and charts. It keeps every gain.</summary>
+    /// <summary>
+    /// A run from the gains of a method that does not fit ask and tell, for the same tables and charts. It keeps every
+    /// gain.
+    /// </summary>
     /// <param name="method">The method's name in charts.</param>
-    /// <param name="gains">K0, then the gain after each iteration (u = +Kx). One that is not finite ends the run as diverged.</param>
-    /// <param name="experiments">For each gain, the experiments run in all by then. Leave it out for a method that uses the model.</param>
+    /// <param name="gains">
+    /// K0, then the gain after each iteration (u = +Kx). One that is not finite ends the run as diverged.
+    /// </param>
+    /// <param name="experiments">
+    /// For each gain, the experiments run in all by then. Leave it out for a method that uses the model.
+    /// </param>
     /// <param name="stopReason">Why the method ended.</param>
     /// <param name="message">The reason in a sentence.</param>
-    /// <exception cref="InvalidInputException">There is no gain, the shapes differ, or the counts do not fit the gains.</exception>
+    /// <exception cref="InvalidInputException">
+    /// There is no gain, the shapes differ, or the counts do not fit the gains.
+    /// </exception>
     public static RunResult FromGains(
         string method,
         IEnumerable<Matrix<double>> gains,
@@ -140,7 +153,9 @@ public sealed class RunSample
     /// <summary>A copy of K(k), with u = +Kx and no dither.</summary>
     public Matrix<double> Gain => _gain.Clone();
 
-    /// <summary>The latest cost measured, which for a learning method is that of a perturbed gain. NaN before the first.</summary>
+    /// <summary>
+    /// The latest cost measured, which for a learning method is that of a perturbed gain. NaN before the first.
+    /// </summary>
     public double MeasuredCost { get; }
 
     /// <summary>z(k), for a method that has a filter, once it has a value.</summary>

@@ -15,10 +15,14 @@ public enum StopReason
     /// <summary>No further improvement can be measured.</summary>
     Converged,
 
-    /// <summary>The costs blew up. The gain is the last sound one, and the message says which parameter to change.</summary>
+    /// <summary>
+    /// The costs blew up. The gain is the last sound one, and the message says which parameter to change.
+    /// </summary>
     Diverged,
 
-    /// <summary>It can get no further, and the gain need not be the best: it may stand against a wall of failed experiments.</summary>
+    /// <summary>
+    /// It can get no further, and the gain need not be the best: it may stand against a wall of failed experiments.
+    /// </summary>
     Stalled,
 
     /// <summary>Experiments fail even under a gain that worked before.</summary>
@@ -30,7 +34,9 @@ public enum StopReason
     /// <summary>A cost was negative, which a method that compares costs by their ratios cannot use.</summary>
     NegativeCost,
 
-    /// <summary>The costs are not exact, and the gain has more entries than the method's model of such costs can hold.</summary>
+    /// <summary>
+    /// The costs are not exact, and the gain has more entries than the method's model of such costs can hold.
+    /// </summary>
     TooLarge,
 
     /// <summary>The cost was still growing at the longest horizon, or no gain was found under which it stops.</summary>

@@ -1,6 +1,8 @@
 namespace ExpLqr;
 
-/// <summary>Osborne's balancing: a change of units, by powers of two and so without rounding, that evens out rows and columns.</summary>
+/// <summary>
+/// Osborne's balancing: a change of units, by powers of two and so without rounding, that evens out rows and columns.
+/// </summary>
 internal static class Balancing
 {
     private const int MaxSweeps = 200;

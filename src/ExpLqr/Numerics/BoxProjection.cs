@@ -1,17 +1,25 @@
 namespace ExpLqr;
 
-/// <summary>Finds the nearest point of a box when distance is measured by a quadratic form, by block principal pivoting.</summary>
+/// <summary>
+/// Finds the nearest point of a box when distance is measured by a quadratic form, by block principal pivoting.
+/// </summary>
 internal static class BoxProjection
 {
     /// <summary>
-    /// Conventional. Changing every wrong entry at once can cycle. After this many rounds without progress, only one changes at a time.
+    /// Conventional. Changing every wrong entry at once can cycle. After this many rounds without progress, only one
+    /// changes at a time.
     /// </summary>
     private const int Patience = 3;
 
-    /// <summary>Conventional. A dozen rounds usually do. The limit bounds the time, and what it cuts short still lies in the box.</summary>
+    /// <summary>
+    /// Conventional. A dozen rounds usually do. The limit bounds the time, and what it cuts short still lies in the
+    /// box.
+    /// </summary>
     private const int MostRounds = 40;
 
-    /// <summary>Tuned on timings. A round takes up to the cube of the entries, and all rounds together may take this much.</summary>
+    /// <summary>
+    /// Tuned on timings. A round takes up to the cube of the entries, and all rounds together may take this much.
+    /// </summary>
     private const double MostWork = 3e8;
 
     /// <summary>The x within the limits that minimises (x − point)' C⁻¹ (x − point).</summary>
@@ -58,7 +66,9 @@ internal static class BoxProjection
             !IsFixed(entry) && (limit == upper[entry] ? force > 0 : force < 0);
     }
 
-    /// <summary>The Lagrange multipliers that bring the held entries to their limits, and zero for the others.</summary>
+    /// <summary>
+    /// The Lagrange multipliers that bring the held entries to their limits, and zero for the others.
+    /// </summary>
     private static double[] Forces(double[] point, double[][] covariance, double?[] heldAt)
     {
         int[] held = [.. Enumerable.Range(0, point.Length).Where(i => heldAt[i] is not null)];

@@ -76,7 +76,9 @@ internal readonly unsafe struct Lanes8(Vector512<double> value) : ILanes<Lanes8>
         new(Vector512.MultiplyAddEstimate(Vector512.Create(scale), row._value, _value));
 }
 
-/// <summary>Two vectors side by side: twice the independent sums in flight, for rows wide enough to fill them.</summary>
+/// <summary>
+/// Two vectors side by side: twice the independent sums in flight, for rows wide enough to fill them.
+/// </summary>
 internal readonly unsafe struct Twice<T>(T left, T right) : ILanes<Twice<T>>
     where T : struct, ILanes<T>
 {

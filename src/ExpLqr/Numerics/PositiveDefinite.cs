@@ -3,10 +3,14 @@ using Lane = System.Numerics.Vector<double>;
 
 namespace ExpLqr;
 
-/// <summary>Dense arithmetic on rows of a few hundred entries, where MathNet's managed provider is ten times too slow.</summary>
+/// <summary>
+/// Dense arithmetic on rows of a few hundred entries, where MathNet's managed provider is ten times too slow.
+/// </summary>
 internal static class PositiveDefinite
 {
-    /// <summary>Conventional. A pivot that rounding has pushed below this share of its diagonal entry is raised to it.</summary>
+    /// <summary>
+    /// Conventional. A pivot that rounding has pushed below this share of its diagonal entry is raised to it.
+    /// </summary>
     private const double LeastPivot = 1e-14;
 
     /// <summary>The inverse, by Cholesky's method. Only the lower triangle is read, and it is overwritten.</summary>

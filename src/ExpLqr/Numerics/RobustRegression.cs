@@ -5,10 +5,15 @@ namespace ExpLqr;
 /// <summary>Gaussian-process regression in which a value that the others cannot predict loses its weight.</summary>
 internal sealed class RobustRegression
 {
-    /// <summary>Conventional. A value is an outlier beyond this many standard deviations from its leave-one-out prediction.</summary>
+    /// <summary>
+    /// Conventional. A value is an outlier beyond this many standard deviations from its leave-one-out prediction.
+    /// </summary>
     private const double OutlierDeviations = 4;
 
-    /// <summary>Conventional. At most this share of the values are outliers. If more are far off, it is the variances that are wrong.</summary>
+    /// <summary>
+    /// Conventional. At most this share of the values are outliers. If more are far off, it is the variances that are
+    /// wrong.
+    /// </summary>
     private const double MostOutliers = 0.1;
 
     /// <summary>Derived. The median of a standard normal variable's square.</summary>
@@ -42,7 +47,9 @@ internal sealed class RobustRegression
         double SquaredDeviations(int i) => _isOutlier[i] ? 0 : Weights[i] * Weights[i] / _precision[i][i];
     }
 
-    /// <summary>The posterior mean of anything is the sum of its prior covariances with the values, times these.</summary>
+    /// <summary>
+    /// The posterior mean of anything is the sum of its prior covariances with the values, times these.
+    /// </summary>
     public double[] Weights { get; }
 
     /// <summary>The posterior mean of a quantity of prior mean zero, from its covariance with each value.</summary>

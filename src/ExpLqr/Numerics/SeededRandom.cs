@@ -46,7 +46,10 @@ internal sealed class SeededRandom(long seed)
         return Math.Abs(x) < Edges[layer + 1] ? x : NormalAtEdge(layer, x);
     }
 
-    /// <summary>The same numbers as so many calls of <see cref="Normal"/>. MFPG spends much of its time here, so they are drawn four at a time.</summary>
+    /// <summary>
+    /// The same numbers as so many calls of <see cref="Normal"/>. MFPG spends much of its time here, so they are drawn
+    /// four at a time.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Normals(Span<double> normals)
     {
@@ -60,7 +63,9 @@ internal sealed class SeededRandom(long seed)
         }
     }
 
-    /// <summary>Fills <paramref name="entries"/> with ±<paramref name="size"/>, by the first bits of a seed's sequence.</summary>
+    /// <summary>
+    /// Fills <paramref name="entries"/> with ±<paramref name="size"/>, by the first bits of a seed's sequence.
+    /// </summary>
     public static void Signs(long seed, double size, Span<double> entries)
     {
         long bits = 0;
@@ -80,7 +85,10 @@ internal sealed class SeededRandom(long seed)
         return (long)(z ^ (z >> 31));
     }
 
-    /// <summary>Draws normals until one lies at the edge of its layer, or fewer than four places are left. Returns how many it drew.</summary>
+    /// <summary>
+    /// Draws normals until one lies at the edge of its layer, or fewer than four places are left. Returns how many it
+    /// drew.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int InsideLayers(Span<double> normals)
     {

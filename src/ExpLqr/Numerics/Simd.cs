@@ -5,7 +5,9 @@ namespace ExpLqr;
 
 internal static class Simd
 {
-    /// <summary>result = x + scale · y, entry by entry. <paramref name="result"/> may be <paramref name="x"/>.</summary>
+    /// <summary>
+    /// result = x + scale · y, entry by entry. <paramref name="result"/> may be <paramref name="x"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddScaled(ReadOnlySpan<double> x, double scale, ReadOnlySpan<double> y, Span<double> result)
     {

@@ -59,7 +59,10 @@ internal static class Spectrum
         return radius.ToString($"G{digits}", System.Globalization.CultureInfo.InvariantCulture);
     }
 
-    /// <summary>Takes out each diagonal entry that is alone in its row or column, so that delays and integrators come out exactly.</summary>
+    /// <summary>
+    /// Takes out each diagonal entry that is alone in its row or column, so that delays and integrators come out
+    /// exactly.
+    /// </summary>
     private static double[][] WithoutTriangularPart(double[][] a, List<Complex> values)
     {
         List<int> kept = [.. Enumerable.Range(0, a.Length)];
@@ -110,7 +113,9 @@ internal static class Spectrum
         }
     }
 
-    /// <summary>The row below the last negligible subdiagonal entry. A stalled iteration settles for a normwise test.</summary>
+    /// <summary>
+    /// The row below the last negligible subdiagonal entry. A stalled iteration settles for a normwise test.
+    /// </summary>
     private static int StartOfBlock(double[][] h, int last, int sweeps)
     {
         double floor = sweeps < 30 ? Epsilon * Epsilon : Epsilon * sweeps / 30;
@@ -145,7 +150,10 @@ internal static class Spectrum
             : (d + far, far == 0 ? d : d - coupling / far);
     }
 
-    /// <summary>One implicit QR step with two shifts. Every tenth takes odd shifts, which breaks the cycles of symmetric spectra.</summary>
+    /// <summary>
+    /// One implicit QR step with two shifts. Every tenth takes odd shifts, which breaks the cycles of symmetric
+    /// spectra.
+    /// </summary>
     private static void Sweep(double[][] h, int first, int last, int count)
     {
         (Complex one, Complex other) = OfCorner(h, last);
@@ -176,7 +184,9 @@ internal static class Spectrum
         }
     }
 
-    /// <summary>Applies, as a similarity in the plane (i, i + 1), the rotation that takes (x, y) to (r, 0), and returns r.</summary>
+    /// <summary>
+    /// Applies, as a similarity in the plane (i, i + 1), the rotation that takes (x, y) to (r, 0), and returns r.
+    /// </summary>
     private static double Rotate(double[][] h, int i, double x, double y, int firstColumn, int last, int firstRow)
     {
         if (Math.Abs(y) < 1e-300)

@@ -1,6 +1,8 @@
 namespace ExpLqr;
 
-/// <summary>Functions of a symmetric matrix. A matrix that nonsense costs have made infinite or NaN gives the identity.</summary>
+/// <summary>
+/// Functions of a symmetric matrix. A matrix that nonsense costs have made infinite or NaN gives the identity.
+/// </summary>
 internal static class Symmetric
 {
     /// <summary>The matrix with the same eigenvectors, and each eigenvalue mapped.</summary>

@@ -6,8 +6,8 @@ namespace ExpLqr;
 
 /// <summary>
 /// A matrix in double-double arithmetic: each entry is the unevaluated sum of two doubles, which gives about 31 digits.
-/// The model-based references work in it, so that a problem may lose 15 digits to its conditioning and still round correctly.
-/// An overflow or a singular solve leaves entries that are not finite. Immutable.
+/// The model-based references work in it, so that a problem may lose 15 digits to its conditioning and still round
+/// correctly. An overflow or a singular solve leaves entries that are not finite. Immutable.
 /// </summary>
 internal sealed class WideMatrix
 {
@@ -94,7 +94,9 @@ internal sealed class WideMatrix
         return sum;
     }
 
-    /// <summary>The sum of the entries' magnitudes, which bounds every usual norm; NaN or infinite if an entry is.</summary>
+    /// <summary>
+    /// The sum of the entries' magnitudes, which bounds every usual norm; NaN or infinite if an entry is.
+    /// </summary>
     public double Norm()
     {
         double sum = 0;
@@ -175,7 +177,9 @@ internal sealed class WideMatrix
         return this;
     }
 
-    /// <summary>Adds a multiple of a source row. A fused multiply-add and Knuth's two-sum recover the two rounding errors.</summary>
+    /// <summary>
+    /// Adds a multiple of a source row. A fused multiply-add and Knuth's two-sum recover the two rounding errors.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddToRow(int row, (double High, double Low) factor, WideMatrix source, int sourceRow)
     {

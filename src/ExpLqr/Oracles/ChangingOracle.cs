@@ -1,8 +1,8 @@
 namespace ExpLqr;
 
 /// <summary>
-/// An oracle whose plant changes as time passes. Time is counted in queries, and n single experiments make one. Give each run an
-/// oracle of its own. One thread at a time.
+/// An oracle whose plant changes as time passes. Time is counted in queries, and n single experiments make one. Give
+/// each run an oracle of its own. One thread at a time.
 /// </summary>
 public sealed class ChangingOracle : IExperimentOracle, IQuickOracle
 {
@@ -16,10 +16,13 @@ public sealed class ChangingOracle : IExperimentOracle, IQuickOracle
 
     /// <summary>Creates the oracle.</summary>
     /// <param name="oracleAt">
-    /// The oracle in force after so many queries, such as <c>query => ProblemAt(query).Oracle()</c>. Give a noisy one a new seed each time,
-    /// or its noise repeats.
+    /// The oracle in force after so many queries, such as <c>query => ProblemAt(query).Oracle()</c>. Give a noisy one a
+    /// new seed each time, or its noise repeats.
     /// </param>
-    /// <param name="every">The queries between two calls of <paramref name="oracleAt"/>. Making a plant takes as long as hundreds of queries.</param>
+    /// <param name="every">
+    /// The queries between two calls of <paramref name="oracleAt"/>. Making a plant takes as long as hundreds of
+    /// queries.
+    /// </param>
     public ChangingOracle(Func<long, ICostOracle> oracleAt, long every = 1)
     {
         ArgumentNullException.ThrowIfNull(oracleAt);

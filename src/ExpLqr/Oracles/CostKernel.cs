@@ -27,11 +27,15 @@ internal abstract class CostKernel
     /// <inheritdoc cref="Measure"/>
     public abstract double Cost(double[] gain, double[]? initialState);
 
-    /// <summary><see cref="Cost"/> for a caller that follows a plan, or none. A kernel that can run the plan's experiments at once does so.</summary>
+    /// <summary>
+    /// <see cref="Cost"/> for a caller that follows a plan, or none. A kernel that can run the plan's experiments at
+    /// once does so.
+    /// </summary>
     public virtual Measure Following(ExperimentPlan? plan) => Cost;
 
     /// <summary>
-    /// Whether F = A + BK is stable, by squaring it. It is if some power has a norm below 1, and is not if some power has a trace above n.
+    /// Whether F = A + BK is stable, by squaring it. It is if some power has a norm below 1, and is not if some power
+    /// has a trace above n.
     /// </summary>
     public abstract bool Stabilises(double[] gain);
 }
@@ -227,7 +231,10 @@ internal sealed unsafe class CostKernel<T> : CostKernel
         return (total + Advance(sum, power, steps)) / 2;
     }
 
-    /// <summary>Steps the state x, the first of <see cref="_rows"/>, to X x so many times, and returns the sum of x' P x on the way.</summary>
+    /// <summary>
+    /// Steps the state x, the first of <see cref="_rows"/>, to X x so many times, and returns the sum of x' P x on the
+    /// way.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Advance(double* sum, double* power, int steps)
     {
@@ -293,7 +300,9 @@ internal sealed unsafe class CostKernel<T> : CostKernel
         }
     }
 
-    /// <summary>Where a row is one vector, the whole right factor fits in registers and the inner loop disappears.</summary>
+    /// <summary>
+    /// Where a row is one vector, the whole right factor fits in registers and the inner loop disappears.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void MultiplyEight(
         double* result,

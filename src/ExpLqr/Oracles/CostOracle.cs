@@ -11,8 +11,8 @@ public static class CostOracle
     }
 
     /// <summary>
-    /// An oracle from the cost V_T(K, x0) of one experiment. A query is its mean over the n basis vectors. Each call gets a gain and
-    /// a state of its own, which it may change.
+    /// An oracle from the cost V_T(K, x0) of one experiment. A query is its mean over the n basis vectors. Each call
+    /// gets a gain and a state of its own, which it may change.
     /// </summary>
     public static IExperimentOracle FromExperiment(Func<Matrix<double>, Vector<double>, double> cost)
     {

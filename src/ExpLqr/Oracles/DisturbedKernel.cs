@@ -1,6 +1,9 @@
 namespace ExpLqr;
 
-/// <summary>Truncated costs under process noise, for which every sample must be simulated. It allocates nothing. One thread at a time.</summary>
+/// <summary>
+/// Truncated costs under process noise, for which every sample must be simulated. It allocates nothing. One thread at a
+/// time.
+/// </summary>
 internal sealed class DisturbedKernel(
     LinearPlant plant,
     CostWeights weights,

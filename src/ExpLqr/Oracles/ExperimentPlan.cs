@@ -1,8 +1,8 @@
 namespace ExpLqr;
 
 /// <summary>
-/// The next few experiments of a learner that knows them beforehand. It asks for them one at a time all the same, but a simulator can
-/// run them side by side, which takes no longer than one.
+/// The next few experiments of a learner that knows them beforehand. It asks for them one at a time all the same, but a
+/// simulator can run them side by side, which takes no longer than one.
 /// </summary>
 internal sealed class ExperimentPlan(int entries, int states)
 {

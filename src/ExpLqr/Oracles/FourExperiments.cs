@@ -6,8 +6,9 @@ using Quad = System.Runtime.Intrinsics.Vector256<double>;
 namespace ExpLqr;
 
 /// <summary>
-/// The costs of four single experiments on up to four states and inputs, each with its own gain and in its own lane of a vector. The
-/// method is that of <see cref="CostKernel{T}"/>: a few doublings, and then steps of the state. One thread at a time.
+/// The costs of four single experiments on up to four states and inputs, each with its own gain and in its own lane of
+/// a vector. The method is that of <see cref="CostKernel{T}"/>: a few doublings, and then steps of the state. One
+/// thread at a time.
 /// </summary>
 internal sealed unsafe class FourExperiments
 {
@@ -64,7 +65,9 @@ internal sealed unsafe class FourExperiments
         }
     }
 
-    /// <summary>One experiment, by the same arithmetic, so that a run does not depend on whether it was planned.</summary>
+    /// <summary>
+    /// One experiment, by the same arithmetic, so that a run does not depend on whether it was planned.
+    /// </summary>
     public double Cost(double[] gain, double[] start)
     {
         Array.Fill(_oneGain, gain);
@@ -107,7 +110,9 @@ internal sealed unsafe class FourExperiments
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Quad Add(Quad sum, Quad left, Quad right) => Vector256.MultiplyAddEstimate(left, right, sum);
 
-    /// <summary>Steps the state x to X x so many times, and returns the sum of x' P x on the way. P is symmetric.</summary>
+    /// <summary>
+    /// Steps the state x to X x so many times, and returns the sum of x' P x on the way. P is symmetric.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Quad Advance(Quad* state, Quad* p, Quad* power, int steps)
     {
@@ -179,7 +184,9 @@ internal sealed unsafe class FourExperiments
         result[3] = Add(Add(Add(Add(start[3], w0, right[3]), w1, right[7]), w2, right[11]), w3, right[15]);
     }
 
-    /// <summary>Puts entry i of each of four arrays in a lane of vector i, with every row widened to four entries.</summary>
+    /// <summary>
+    /// Puts entry i of each of four arrays in a lane of vector i, with every row widened to four entries.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Interleave(double[][] sources, Quad* lanes, int count)
     {

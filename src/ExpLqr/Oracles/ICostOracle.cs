@@ -1,6 +1,8 @@
 namespace ExpLqr;
 
-/// <summary>Anything that can measure the cost of a gain: a simulator, a rig, a person. It is all that an iterator sees.</summary>
+/// <summary>
+/// Anything that can measure the cost of a gain: a simulator, a rig, a person. It is all that an iterator sees.
+/// </summary>
 public interface ICostOracle
 {
     /// <summary>One query: J_T(K), the mean cost of n experiments under u = +Kx, one from each basis vector.</summary>

@@ -3,8 +3,13 @@ namespace ExpLqr;
 /// <summary>Anything that can measure the cost of a gain over experiments of a chosen length.</summary>
 public interface IHorizonOracle
 {
-    /// <summary>One query: J_T(K) with T = <paramref name="horizon"/>, under u = +Kx and from the same initial states for every T.</summary>
-    /// <returns>The cost, summed over the samples; infinity if an experiment blew up, and NaN if one was lost.</returns>
+    /// <summary>
+    /// One query: J_T(K) with T = <paramref name="horizon"/>, under u = +Kx and from the same initial states for every
+    /// T.
+    /// </summary>
+    /// <returns>
+    /// The cost, summed over the samples; infinity if an experiment blew up, and NaN if one was lost.
+    /// </returns>
     double Cost(Matrix<double> gain, int horizon);
 }
 

@@ -1,6 +1,8 @@
 namespace ExpLqr;
 
-/// <summary>Runs experiments on a known linear plant. Get one from <see cref="LqrProblem.Oracle"/>. Threads may share it.</summary>
+/// <summary>
+/// Runs experiments on a known linear plant. Get one from <see cref="LqrProblem.Oracle"/>. Threads may share it.
+/// </summary>
 public sealed class SimulatedOracle : IExperimentOracle, IHorizonOracle, IQuickOracle
 {
     private readonly LinearPlant _plant;

@@ -5,8 +5,8 @@ using System.Runtime.Intrinsics;
 namespace ExpLqr;
 
 /// <summary>
-/// The doubling of <see cref="CostKernel{T}"/> for up to four states and inputs. At that size a trip through memory costs
-/// more than a product, so here each matrix is a value that can stay in registers.
+/// The doubling of <see cref="CostKernel{T}"/> for up to four states and inputs. At that size a trip through memory
+/// costs more than a product, so here each matrix is a value that can stay in registers.
 /// </summary>
 internal sealed class SmallCostKernel(LinearPlant plant, CostWeights weights, int horizon) : CostKernel
 {

@@ -13,7 +13,9 @@ public sealed class ContinuousPlant(Matrix<double> a, Matrix<double> b)
     /// <summary>A copy of the input matrix.</summary>
     public Matrix<double> B => _pair.B;
 
-    /// <summary>Forward Euler, as in the paper: (I + Δt A, Δt B). Too long a sample time makes a stable plant unstable.</summary>
+    /// <summary>
+    /// Forward Euler, as in the paper: (I + Δt A, Δt B). Too long a sample time makes a stable plant unstable.
+    /// </summary>
     public LinearPlant ForwardEuler(double sampleTime)
     {
         Require.Positive(sampleTime, "sample time");
@@ -23,7 +25,9 @@ public sealed class ContinuousPlant(Matrix<double> a, Matrix<double> b)
         };
     }
 
-    /// <summary>Zero-order hold: the top blocks of exp(Δt [A B; 0 0]). Exact when the input is constant between samples.</summary>
+    /// <summary>
+    /// Zero-order hold: the top blocks of exp(Δt [A B; 0 0]). Exact when the input is constant between samples.
+    /// </summary>
     public LinearPlant ZeroOrderHold(double sampleTime)
     {
         Require.Positive(sampleTime, "sample time");

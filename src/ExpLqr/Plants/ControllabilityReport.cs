@@ -34,7 +34,10 @@ public sealed class ControllabilityReport
     /// <summary>Whether every mode that cannot be moved is already stable, so that a stabilising gain exists.</summary>
     public bool IsStabilisable => UncontrollableModes.All(mode => mode.Magnitude < 1 - Spectrum.CircleWidth);
 
-    /// <summary>Grows an orthonormal basis of the reachable space by Arnoldi's process. A acts on the rest with the modes sought.</summary>
+    /// <summary>
+    /// Grows an orthonormal basis of the reachable space by Arnoldi's process. A acts on the rest with the modes
+    /// sought.
+    /// </summary>
     internal static ControllabilityReport Of(Matrix<double> a, Matrix<double> b)
     {
         int n = a.RowCount;
@@ -69,8 +72,9 @@ public sealed class ControllabilityReport
     }
 
     /// <summary>
-    /// The states, counted from 0, that carry one of the modes: those in its left invariant subspace, which holds the whole of a chain
-    /// of integrators. A vector is projected there by averaging the resolvent over a circle that encloses no other mode.
+    /// The states, counted from 0, that carry one of the modes: those in its left invariant subspace, which holds the
+    /// whole of a chain of integrators. A vector is projected there by averaging the resolvent over a circle that
+    /// encloses no other mode.
     /// </summary>
     internal int[] StatesOf(Complex mode)
     {
@@ -102,8 +106,9 @@ public sealed class ControllabilityReport
     }
 
     /// <summary>
-    /// Measures each state in units of the strongest path from an input to it, so that the verdict does not depend on the user's units.
-    /// Returns the gain per step of the strongest cycle in A, which then bounds the entries that link reached states.
+    /// Measures each state in units of the strongest path from an input to it, so that the verdict does not depend on
+    /// the user's units. Returns the gain per step of the strongest cycle in A, which then bounds the entries that link
+    /// reached states.
     /// </summary>
     private static double Rescale(Matrix<double> a, Matrix<double> b)
     {

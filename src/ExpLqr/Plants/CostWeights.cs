@@ -3,7 +3,9 @@ namespace ExpLqr;
 /// <summary>The weights of the stage cost (x'Qx + u'Ru) / 2. Immutable.</summary>
 public sealed class CostWeights
 {
-    /// <summary>Round-off relative to an entry's own row and column; wide enough for the nine digits that a spreadsheet saves.</summary>
+    /// <summary>
+    /// Round-off relative to an entry's own row and column; wide enough for the nine digits that a spreadsheet saves.
+    /// </summary>
     private const double Tolerance = 1e-8;
 
     /// <summary>The same for a weight that was computed in single precision.</summary>
@@ -81,7 +83,10 @@ public sealed class CostWeights
         return weight.Symmetrized();
     }
 
-    /// <summary>Entry (i, j) is judged against the product of scales i and j, so that a large weight hides no fault in a small one.</summary>
+    /// <summary>
+    /// Entry (i, j) is judged against the product of scales i and j, so that a large weight hides no fault in a small
+    /// one.
+    /// </summary>
     private static double[] RoundOffScales(Matrix<double> weight)
     {
         double floor = Math.Max(1e-6 * weight.Enumerate().Max(Math.Abs), double.Epsilon);

@@ -38,7 +38,9 @@ public sealed class LinearPlant
         return _a + _b * gain;
     }
 
-    /// <summary>The largest eigenvalue modulus of A + BK, or of A when no gain is given. Below 1 means stable.</summary>
+    /// <summary>
+    /// The largest eigenvalue modulus of A + BK, or of A when no gain is given. Below 1 means stable.
+    /// </summary>
     public double SpectralRadius(Matrix<double>? gain = null) => Spectrum.Radius(gain is null ? _a : ClosedLoop(gain));
 
     /// <summary>Finds which modes of A the input can move.</summary>

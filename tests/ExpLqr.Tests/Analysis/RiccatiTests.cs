@@ -2,7 +2,9 @@ namespace ExpLqr.Tests;
 
 public sealed class RiccatiTests
 {
-    /// <summary>A rotation whose entries are not exact in binary, so that structure survives it only up to round-off.</summary>
+    /// <summary>
+    /// A rotation whose entries are not exact in binary, so that structure survives it only up to round-off.
+    /// </summary>
     private static readonly Matrix<double> Turn = Rows([0.6, -0.8], [0.8, 0.6]);
 
     [Theory]

@@ -109,7 +109,10 @@ public sealed class AutoCheckpointTests : IDisposable
         );
     }
 
-    /// <summary>The sample has a constant of 10,000 in its costs, and was saved three queries into the closing check. Never regenerate it.</summary>
+    /// <summary>
+    /// The sample has a constant of 10,000 in its costs, and was saved three queries into the closing check. Never
+    /// regenerate it.
+    /// </summary>
     [Fact]
     public void A_stored_closing_check_goes_on_with_its_counts_and_settings()
     {

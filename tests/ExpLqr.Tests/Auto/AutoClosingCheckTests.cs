@@ -7,7 +7,9 @@ public sealed class AutoClosingCheckTests
     private const string Order = "ABBABAAB";
     private static readonly Matrix<double> Start = CartRig.Problem.InitialGain;
 
-    /// <summary>The scatter is orthogonal to every term, so s² = 8·0.01² / 5. Student's t for 5 degrees of freedom is 2.5706.</summary>
+    /// <summary>
+    /// The scatter is orthogonal to every term, so s² = 8·0.01² / 5. Student's t for 5 degrees of freedom is 2.5706.
+    /// </summary>
     [Fact]
     public void The_interval_is_Students_and_a_steady_drift_does_not_move_it()
     {

@@ -92,7 +92,9 @@ public sealed class AutoIteratorTests
         Assert.InRange(trial.Learner.Queries, 1, 200);
     }
 
-    /// <summary>Dividing by three stands for a script that averages rounded costs, which hides the rounding from the digits.</summary>
+    /// <summary>
+    /// Dividing by three stands for a script that averages rounded costs, which hides the rounding from the digits.
+    /// </summary>
     [Theory]
     [InlineData(1)]
     [InlineData(3)]

@@ -56,7 +56,9 @@ public sealed class AutoNoiseTests
         }
     }
 
-    /// <summary>The motor's edge of stability hides in such noise, so this does not promise that every query is stable.</summary>
+    /// <summary>
+    /// The motor's edge of stability hides in such noise, so this does not promise that every query is stable.
+    /// </summary>
     [Fact]
     [Trait("Speed", "Slow")]
     public void On_the_noisy_motor_a_longer_budget_keeps_helping()
@@ -73,7 +75,10 @@ public sealed class AutoNoiseTests
         Assert.InRange(longer.Average(trial => trial.Unstable) / Budget, 0, 0.005);
     }
 
-    /// <summary>A cost with a pole, as at the edge of stability. Its least value is 1, at zero, and wide probes make that look further left.</summary>
+    /// <summary>
+    /// A cost with a pole, as at the edge of stability. Its least value is 1, at zero, and wide probes make that look
+    /// further left.
+    /// </summary>
     [Fact]
     public void A_lopsided_cost_is_not_called_converged_beside_its_minimum()
     {

@@ -3,8 +3,9 @@ using System.Globalization;
 namespace ExpLqr.Tests;
 
 /// <summary>
-/// Release 1.1 was recorded on a plant with a 2×3 gain: in each row a cost, and the gain that it answered. A change that is meant to
-/// keep the method must keep these queries. One that is not makes every stored run repeat its current step.
+/// Release 1.1 was recorded on a plant with a 2×3 gain: in each row a cost, and the gain that it answered. A change
+/// that is meant to keep the method must keep these queries. One that is not makes every stored run repeat its current
+/// step.
 /// </summary>
 public sealed class RecordedQueryTests
 {

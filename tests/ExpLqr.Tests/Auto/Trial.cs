@@ -45,7 +45,10 @@ internal sealed record Trial(AutoIterator Learner, double Error, int Unstable, l
         Assert.InRange(Error, -1e-9, error);
     }
 
-    /// <summary>A closed loop is stable exactly when some power of it has a norm below 1. That is quicker to see than its eigenvalues.</summary>
+    /// <summary>
+    /// A closed loop is stable exactly when some power of it has a norm below 1. That is quicker to see than its
+    /// eigenvalues.
+    /// </summary>
     private static bool Stabilises(LqrProblem problem, Matrix<double> gain)
     {
         Matrix<double> power = problem.Plant.ClosedLoop(gain);

@@ -4,7 +4,9 @@ using Browser = ExpLqr.Notebooks.Browser;
 
 namespace ExpLqr.Tests;
 
-/// <summary>A chart in a page that never ran the set-up cell's script, as in VS Code when that cell is off screen.</summary>
+/// <summary>
+/// A chart in a page that never ran the set-up cell's script, as in VS Code when that cell is off screen.
+/// </summary>
 public sealed class ChartLibraryTests : IDisposable
 {
     private static readonly WaitForFunctionOptions Patiently = new() { Timeout = 120_000, PollingInterval = 250 };

@@ -4,7 +4,10 @@ using ExpLqr.Cli;
 
 namespace ExpLqr.Tests;
 
-/// <summary>Checks the notebooks as they are committed, with no kernel. <c>explqr notebooks NAME --refresh</c> mends most faults.</summary>
+/// <summary>
+/// Checks the notebooks as they are committed, with no kernel. <c>explqr notebooks NAME --refresh</c> mends most
+/// faults.
+/// </summary>
 public class CommittedNotebookTests
 {
     public static TheoryData<string> Names => CourseFiles.Names;

@@ -13,7 +13,9 @@ internal static partial class CourseFiles
     public static TheoryData<string> Lessons =>
         [.. Course.NotebookFiles.Select(Path.GetFileNameWithoutExtension).Where(IsLesson)];
 
-    /// <summary>Whether it is one of 01 to 09, which a class is set. The others are the introduction and further study.</summary>
+    /// <summary>
+    /// Whether it is one of 01 to 09, which a class is set. The others are the introduction and further study.
+    /// </summary>
     public static bool IsLesson(string name) => name is ['0', >= '1' and <= '9', ..];
 
     public static string PathOf(string name) => Path.Combine(Course.Notebooks, name + ".ipynb");

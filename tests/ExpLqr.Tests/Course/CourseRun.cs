@@ -4,8 +4,8 @@ using ExpLqr.Cli;
 namespace ExpLqr.Tests;
 
 /// <summary>
-/// One run of a course notebook in the real kernel, which every test of that notebook shares. Each exercise's blank is followed
-/// by its wrong answer and its solution.
+/// One run of a course notebook in the real kernel, which every test of that notebook shares. Each exercise's blank is
+/// followed by its wrong answer and its solution.
 /// </summary>
 internal sealed class CourseRun
 {

@@ -3,7 +3,8 @@ using ExpLqr.Cli;
 namespace ExpLqr.Tests;
 
 /// <summary>
-/// Runs each notebook of the course once in the real kernel. For one notebook: <c>dotnet test --filter DisplayName~03-</c>.
+/// Runs each notebook of the course once in the real kernel. For one notebook: <c>dotnet test --filter
+/// DisplayName~03-</c>.
 /// </summary>
 public class CourseRunTests
 {

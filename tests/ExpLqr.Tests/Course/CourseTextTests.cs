@@ -3,7 +3,9 @@ using ExpLqr.Cli;
 
 namespace ExpLqr.Tests;
 
-/// <summary>What keeps the committed notebooks a text that a lecturer would set: their length, their words and their questions.</summary>
+/// <summary>
+/// What keeps the committed notebooks a text that a lecturer would set: their length, their words and their questions.
+/// </summary>
 public partial class CourseTextTests
 {
     private const int MostWords = 2400;
@@ -97,7 +99,9 @@ public partial class CourseTextTests
 
     private static bool IsProse(Cell cell) => !cell.IsCode && !cell.HasTag("solution");
 
-    /// <summary>Counts what stands between spaces, outside the sections that have "Optional" in their heading.</summary>
+    /// <summary>
+    /// Counts what stands between spaces, outside the sections that have "Optional" in their heading.
+    /// </summary>
     private static int MainLineWords(IEnumerable<string> prose)
     {
         int words = 0;

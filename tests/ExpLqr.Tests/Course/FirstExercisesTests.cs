@@ -4,7 +4,9 @@ using static ExpLqr.Notebooks.Shorthand;
 
 namespace ExpLqr.Tests;
 
-/// <summary>Answers to the exercises of notebooks 01 to 03 that are neither the printed solution nor the typical mistake.</summary>
+/// <summary>
+/// Answers to the exercises of notebooks 01 to 03 that are neither the printed solution nor the typical mistake.
+/// </summary>
 public class FirstExercisesTests
 {
     [Fact]

@@ -5,8 +5,8 @@ using ExpLqr.Cli;
 namespace ExpLqr.Tests;
 
 /// <summary>
-/// A line that invites the reader to change its first literal after the equals sign: <c>double step = 1e-4;  // try 1e-5 to 5e-3</c>
-/// gives a range, and <c>var guess = Mat("0 -1");  // try "1 0" or "-1 -1"</c> gives alternatives.
+/// A line that invites the reader to change its first literal after the equals sign: <c>double step = 1e-4;  // try
+/// 1e-5 to 5e-3</c> gives a range, and <c>var guess = Mat("0 -1");  // try "1 0" or "-1 -1"</c> gives alternatives.
 /// </summary>
 internal sealed partial class Invitation
 {
@@ -32,7 +32,10 @@ internal sealed partial class Invitation
             select new Invitation(cell, line.Index, line.Item),
         ];
 
-    /// <summary>Both ends of a range and a number inside it, or every alternative and the literal as it stands, in a random order.</summary>
+    /// <summary>
+    /// Both ends of a range and a number inside it, or every alternative and the literal as it stands, in a random
+    /// order.
+    /// </summary>
     public string[] Choices(Random random)
     {
         string[] named = [.. parts.Groups["choice"].Captures.Select(capture => capture.Value)];

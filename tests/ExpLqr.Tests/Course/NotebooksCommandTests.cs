@@ -82,7 +82,8 @@ public sealed class NotebooksCommandTests : IDisposable
             await Task.Delay(100);
         }
 
-        // TERM takes the path that Ctrl+C takes, and a shell does not mask it for a background job. Windows has only the one way.
+        // TERM takes the path that Ctrl+C takes, and a shell does not mask it for a background job. Windows has only
+        // the one way.
         if (signal == "KILL" || OperatingSystem.IsWindows())
         {
             tool.Kill();

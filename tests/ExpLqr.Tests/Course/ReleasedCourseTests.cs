@@ -2,7 +2,9 @@ using ExpLqr.Cli;
 
 namespace ExpLqr.Tests;
 
-/// <summary>A notebook and the set-up script of version 1.0, as learners still have them, with today's library.</summary>
+/// <summary>
+/// A notebook and the set-up script of version 1.0, as learners still have them, with today's library.
+/// </summary>
 public class ReleasedCourseTests
 {
     private const string Name = "01-problem-setup.ipynb";

@@ -7,7 +7,9 @@ namespace ExpLqr.Tests;
 /// <summary>Small notebooks and zips, as instructors and learners make them.</summary>
 internal static class Sample
 {
-    /// <summary>A cell that starts with "# ", "##", "*" or "&lt;" is markdown, and any other is code. None has a tag.</summary>
+    /// <summary>
+    /// A cell that starts with "# ", "##", "*" or "&lt;" is markdown, and any other is code. None has a tag.
+    /// </summary>
     public static NotebookFile Of(params string[] sources)
     {
         var notebook = new NotebookFile(

@@ -4,7 +4,9 @@ using ExpLqr.Cli;
 
 namespace ExpLqr.Tests;
 
-/// <summary>A course outside the checkout with the real kernel and set-up script, and only the notebooks that a test writes.</summary>
+/// <summary>
+/// A course outside the checkout with the real kernel and set-up script, and only the notebooks that a test writes.
+/// </summary>
 internal sealed class TestCourse : IDisposable
 {
     public const string SetUp = "#!import setup.csx";

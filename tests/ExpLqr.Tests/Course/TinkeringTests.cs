@@ -3,7 +3,10 @@ using ExpLqr.Cli;
 
 namespace ExpLqr.Tests;
 
-/// <summary>Changes the numbers that the notebooks invite the reader to change. The variable EXPLQR_TINKER_SEED picks other mixes.</summary>
+/// <summary>
+/// Changes the numbers that the notebooks invite the reader to change. The variable EXPLQR_TINKER_SEED picks other
+/// mixes.
+/// </summary>
 public class TinkeringTests
 {
     private static readonly int Seed = int.Parse(

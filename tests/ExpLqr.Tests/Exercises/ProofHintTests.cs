@@ -3,7 +3,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace ExpLqr.Tests;
 
-/// <summary>The checks of notebook 10 accept answers that were computed in another way, and name common slips.</summary>
+/// <summary>
+/// The checks of notebook 10 accept answers that were computed in another way, and name common slips.
+/// </summary>
 public class ProofHintTests
 {
     [Theory]

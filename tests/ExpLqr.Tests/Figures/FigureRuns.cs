@@ -4,7 +4,9 @@ using System.Text.Json.Nodes;
 
 namespace ExpLqr.Tests;
 
-/// <summary>Short runs of <c>explqr figures</c> into the folders of one temporary folder, and readers of what they write.</summary>
+/// <summary>
+/// Short runs of <c>explqr figures</c> into the folders of one temporary folder, and readers of what they write.
+/// </summary>
 internal sealed class FigureRuns : IDisposable
 {
     public static string[] Plots { get; } =

@@ -3,7 +3,10 @@ using System.Text;
 
 namespace ExpLqr.Tests;
 
-/// <summary>Writes the parts of a MAT-file, to make what only MATLAB itself writes: big-endian files, narrowed storage and objects.</summary>
+/// <summary>
+/// Writes the parts of a MAT-file, to make what only MATLAB itself writes: big-endian files, narrowed storage and
+/// objects.
+/// </summary>
 internal sealed class MatWriter(bool bigEndian = false)
 {
     public byte[] File(params byte[][] variables) =>

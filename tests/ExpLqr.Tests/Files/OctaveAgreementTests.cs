@@ -7,8 +7,8 @@ public class OctaveAgreementTests
     private const int Scripts = 2000;
 
     /// <summary>
-    /// Prints a line for each script: the rows of K and then its entries, or "none" where there is no real K. The reader passes over
-    /// a line that K does not need, so an error before K's own line does not count.
+    /// Prints a line for each script: the rows of K and then its entries, or "none" where there is no real K. The
+    /// reader passes over a line that K does not need, so an error before K's own line does not count.
     /// </summary>
     private const string Runner = """
         function evaluate(text)

@@ -3,14 +3,17 @@ using System.Text.RegularExpressions;
 namespace ExpLqr.Tests;
 
 /// <summary>
-/// Writes MATLAB scripts that end by setting K. Spaces and parentheses fall at random, so what a script means is for Octave to say,
-/// and many scripts are errors.
+/// Writes MATLAB scripts that end by setting K. Spaces and parentheses fall at random, so what a script means is for
+/// Octave to say, and many scripts are errors.
 /// </summary>
 internal sealed partial class RandomScripts(Random random)
 {
     private const int Depth = 3;
 
-    /// <summary>Octave cannot parse "3..." and has no numbers for it. The reader takes it for "3 ...", which is what is written here.</summary>
+    /// <summary>
+    /// Octave cannot parse "3..." and has no numbers for it. The reader takes it for "3 ...", which is what is written
+    /// here.
+    /// </summary>
     public string Next() => DotsAfterDigit().Replace(Script(), " ...");
 
     [GeneratedRegex(@"(?<=[0-9])\.\.\.(?!\.)")]

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace ExpLqr.Tests;
 
-/// <summary>Damaged input gives a result or a refusal. Any other exception fails the test, and a hang stalls it.</summary>
+/// <summary>
+/// Damaged input gives a result or a refusal. Any other exception fails the test, and a hang stalls it.
+/// </summary>
 public sealed class ReaderFuzzTests
 {
     private static readonly string[] Pieces =
@@ -98,7 +100,9 @@ public sealed class ReaderFuzzTests
         Fuzz(File.ReadAllBytes(Repo.TestData("Formats", "saved", name)), 1000, bytes => Plant(folder.At(name), bytes));
     }
 
-    /// <summary>A checksum catches damage to an archive, so here the damage is packed with a checksum of its own.</summary>
+    /// <summary>
+    /// A checksum catches damage to an archive, so here the damage is packed with a checksum of its own.
+    /// </summary>
     [Theory]
     [InlineData("numpy.npz", "A.npy")]
     [InlineData("pandas.xlsx", "xl/worksheets/sheet2.xml")]

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace ExpLqr.Tests;
 
-/// <summary>Seeded matrices, written by these tests in each format, come back to the last bit and in their shape.</summary>
+/// <summary>
+/// Seeded matrices, written by these tests in each format, come back to the last bit and in their shape.
+/// </summary>
 public sealed class RoundTripTests : IDisposable
 {
     private const int Rounds = 60;
@@ -72,7 +74,9 @@ public sealed class RoundTripTests : IDisposable
     private static string Joined(Matrix<double> matrix, string entries, string rows) =>
         string.Join(rows, matrix.EnumerateRows().Select(row => string.Join(entries, row.Select(Text))));
 
-    /// <summary>A table with any separator and decimal mark, and with or without a header, row labels and notes.</summary>
+    /// <summary>
+    /// A table with any separator and decimal mark, and with or without a header, row labels and notes.
+    /// </summary>
     private static string Table(Matrix<double> matrix, Random random)
     {
         bool Chance() => random.Next(2) == 0;

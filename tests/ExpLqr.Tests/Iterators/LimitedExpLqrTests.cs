@@ -7,7 +7,8 @@ public class LimitedExpLqrTests
     [Fact]
     public void It_finds_the_best_gain_within_the_limits_and_no_query_leaves_them()
     {
-        // The first entry stops at its limit, the second is held, the third has less room than the dither, and the last is free.
+        // The first entry stops at its limit, the second is held, the third has less room than the dither, and the last
+        // is free.
         var limits = new GainLimits(Rows([-Free, 0.5, -0.004, -Free]), Rows([1, 0.5, 0.004, Free]));
         ICostOracle bowl = CostOracle.From(gain =>
         {

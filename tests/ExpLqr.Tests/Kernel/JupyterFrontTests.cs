@@ -3,7 +3,9 @@ using System.Text.Json;
 
 namespace ExpLqr.Tests;
 
-/// <summary>The registered kernel against Jupyter's own client library. Each test names its check in front_checks.py.</summary>
+/// <summary>
+/// The registered kernel against Jupyter's own client library. Each test names its check in front_checks.py.
+/// </summary>
 public sealed class JupyterFrontTests(JupyterFrontTests.Checks checks) : IClassFixture<JupyterFrontTests.Checks>
 {
     [NeedsFact("jupyter")]

@@ -3,7 +3,9 @@ using ExpLqr.Cli;
 
 namespace ExpLqr.Tests;
 
-/// <summary>A class copy whose kernel <c>explqr kernel</c> has registered, for a user whose folders are all temporary.</summary>
+/// <summary>
+/// A class copy whose kernel <c>explqr kernel</c> has registered, for a user whose folders are all temporary.
+/// </summary>
 public sealed class RegisteredCourse : IDisposable
 {
     private readonly TempFolder folder = new();
@@ -31,7 +33,8 @@ public sealed class RegisteredCourse : IDisposable
         await RealKernel.Restored;
         await Tool.Run("init", Course.Root, "--student");
 
-        // Windows refuses a manifest that came in a downloaded archive. One that cannot be read stands in for it on every system.
+        // Windows refuses a manifest that came in a downloaded archive. One that cannot be read stands in for it on
+        // every system.
         File.WriteAllText(Path.Combine(Course.Root, CourseFolder.Manifest), "refused");
         ProcessStartInfo register = Isolated(Tool.StartInfo("kernel"));
         register.WorkingDirectory = Course.Root;

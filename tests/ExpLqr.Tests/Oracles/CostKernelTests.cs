@@ -17,7 +17,9 @@ public class CostKernelTests
             { 17, 3 },
         };
 
-    /// <summary>Vector types that a processor lacks run in software, so every kernel is tested on every machine.</summary>
+    /// <summary>
+    /// Vector types that a processor lacks run in software, so every kernel is tested on every machine.
+    /// </summary>
     private static IEnumerable<CostKernel> Kernels(LinearPlant plant, CostWeights weights, int horizon) =>
         [
             CostKernel.For(plant, weights, horizon),

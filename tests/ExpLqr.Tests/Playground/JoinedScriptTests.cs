@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace ExpLqr.Tests;
 
-/// <summary>A widget's modules are joined into one scope, where a second function of a name would silently replace the first.</summary>
+/// <summary>
+/// A widget's modules are joined into one scope, where a second function of a name would silently replace the first.
+/// </summary>
 public partial class JoinedScriptTests
 {
     [Theory]

@@ -266,7 +266,9 @@ public class PlaygroundControlsTests(SharedBrowser browser) : IClassFixture<Shar
             new[] { first, second }
         );
 
-    /// <summary>The gain is the given one to within a pixel or two, and the readouts are the library's for it.</summary>
+    /// <summary>
+    /// The gain is the given one to within a pixel or two, and the readouts are the library's for it.
+    /// </summary>
     private static async Task AssertShowsAsync(WidgetPage page, double first, double second)
     {
         Matrix<double> gain = Rows(await page.AskAsync<double[]>("({ game }) => game.gain"));

@@ -8,7 +8,9 @@ internal static class PlaygroundProblems
     public static LqrProblem Cart { get; } =
         new(Mass.ZeroOrderHold(0.5), new(Identity(2), Identity(1)), Rows([-0.3, -2.5]), horizon: 60);
 
-    /// <summary>Both shapes of gain, a fast sample rate, entries of unlike scale, and a mode that no gain moves.</summary>
+    /// <summary>
+    /// Both shapes of gain, a fast sample rate, entries of unlike scale, and a mode that no gain moves.
+    /// </summary>
     public static LqrProblem[] Varied { get; } =
     [
         Cart,

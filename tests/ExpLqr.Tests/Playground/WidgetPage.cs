@@ -26,7 +26,9 @@ public sealed class SharedBrowser : IAsyncLifetime
     }
 }
 
-/// <summary>Widgets in an offline page whose clock moves only when a test moves it. A script's error fails the test.</summary>
+/// <summary>
+/// Widgets in an offline page whose clock moves only when a test moves it. A script's error fails the test.
+/// </summary>
 internal sealed class WidgetPage(IPage page) : IAsyncDisposable
 {
     private const string Clock = """

@@ -4,8 +4,8 @@ using PuppeteerSharp;
 namespace ExpLqr.Tests;
 
 /// <summary>
-/// Opens the pages of a site in a browser, from their files or under a sub-path of a host. The browser is answered from the folder,
-/// and every other request is refused and counted as a fault, as is every error on the console.
+/// Opens the pages of a site in a browser, from their files or under a sub-path of a host. The browser is answered from
+/// the folder, and every other request is refused and counted as a fault, as is every error on the console.
 /// </summary>
 internal sealed class SiteReader(IBrowser browser, string folder)
 {

@@ -17,8 +17,8 @@ internal static class Installed
     public static string Get(string name) => Find(name) ?? throw new FileNotFoundException($"CI must install {name}.");
 
     /// <summary>
-    /// "python" is any Python 3; "numpy" is one with NumPy, SciPy and pandas; "jupyter" is one with nbconvert and Jupyter Notebook 6,
-    /// whose page the tests know how to drive.
+    /// "python" is any Python 3; "numpy" is one with NumPy, SciPy and pandas; "jupyter" is one with nbconvert and
+    /// Jupyter Notebook 6, whose page the tests know how to drive.
     /// </summary>
     public static string Find(string name) =>
         name switch

@@ -4,7 +4,9 @@ namespace ExpLqr.Tests;
 [AttributeUsage(AttributeTargets.Method)]
 public sealed class NeedsFactAttribute : FactAttribute
 {
-    /// <param name="programs">Names that <see cref="Installed.Find"/> knows: "browser", "python", "numpy", or any program on the PATH.</param>
+    /// <param name="programs">
+    /// Names that <see cref="Installed.Find"/> knows: "browser", "python", "numpy", or any program on the PATH.
+    /// </param>
     public NeedsFactAttribute(params string[] programs)
     {
         Programs = programs;

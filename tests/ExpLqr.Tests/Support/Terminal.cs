@@ -27,7 +27,9 @@ internal static class Terminal
         sys.exit(os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1]))
         """;
 
-    /// <summary>Types each turn's keys once its text has appeared. The outcome's output is all that the screen showed.</summary>
+    /// <summary>
+    /// Types each turn's keys once its text has appeared. The outcome's output is all that the screen showed.
+    /// </summary>
     public static Task<Outcome> Run((string See, string Type)[] turns, params string[] arguments)
     {
         string plan = JsonSerializer.Serialize(turns.Select(turn => new[] { turn.See, turn.Type }));

@@ -10,7 +10,9 @@ internal static class Tool
 {
     public static string Dll { get; } = Path.Combine(AppContext.BaseDirectory, "explqr.dll");
 
-    /// <summary>Stands in for the user's Jupyter folder, so that their kernelspec adds no warning to what a test reads.</summary>
+    /// <summary>
+    /// Stands in for the user's Jupyter folder, so that their kernelspec adds no warning to what a test reads.
+    /// </summary>
     private static string NoJupyterData => Path.Combine(AppContext.BaseDirectory, "no-jupyter-data");
 
     public static ProcessStartInfo StartInfo(params string[] arguments) => Program("dotnet", [Dll, .. arguments]);

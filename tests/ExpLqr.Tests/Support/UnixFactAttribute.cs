@@ -1,6 +1,8 @@
 namespace ExpLqr.Tests;
 
-/// <summary>A <see cref="NeedsFactAttribute"/> for what Windows lacks: signals, pseudo-terminals and plain symbolic links.</summary>
+/// <summary>
+/// A <see cref="NeedsFactAttribute"/> for what Windows lacks: signals, pseudo-terminals and plain symbolic links.
+/// </summary>
 [AttributeUsage(AttributeTargets.Method)]
 public sealed class UnixFactAttribute : FactAttribute
 {

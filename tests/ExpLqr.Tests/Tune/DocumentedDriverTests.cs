@@ -48,7 +48,9 @@ public sealed class DocumentedDriverTests : IDisposable
         AssertClose(move, MatrixFile.Load(_folder.At("K.csv")) - learner.InitialGain, 1e-3);
     }
 
-    /// <summary>The best parameters within the limits are those that SciPy's L-BFGS-B finds. Unlimited, Kp would be 3.5.</summary>
+    /// <summary>
+    /// The best parameters within the limits are those that SciPy's L-BFGS-B finds. Unlimited, Kp would be 3.5.
+    /// </summary>
     [NeedsFact("python")]
     public async Task The_pid_example_finds_the_best_parameters_within_its_limits()
     {

@@ -3,7 +3,10 @@ using ExpLqr.Cli;
 
 namespace ExpLqr.Tests;
 
-/// <summary>The log and the report, on a run that can be followed by hand: the dither is (0, 1), (1, 0), (0, −1), …, and 2γ/δ is 1.</summary>
+/// <summary>
+/// The log and the report, on a run that can be followed by hand: the dither is (0, 1), (1, 0), (0, −1), …, and 2γ/δ is
+/// 1.
+/// </summary>
 public sealed class TuneFilesTests : IDisposable
 {
     private const string Header = "query,cost,asked_1_1,asked_1_2,learned_1_1,learned_1_2\n";

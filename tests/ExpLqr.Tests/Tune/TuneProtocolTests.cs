@@ -8,7 +8,9 @@ public sealed class TuneProtocolTests : IDisposable
 {
     private readonly TempFolder _folder = new();
 
-    /// <summary>The dither of a 1x2 gain is (0, 1), (1, 0), (0, −1), …, and 2γ/δ is 1, so a run can be followed by hand.</summary>
+    /// <summary>
+    /// The dither of a 1x2 gain is (0, 1), (1, 0), (0, −1), …, and 2γ/δ is 1, so a run can be followed by hand.
+    /// </summary>
     private string[] ByHand =>
         [
             "tune",

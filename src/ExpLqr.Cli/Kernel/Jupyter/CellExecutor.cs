@@ -3,13 +3,17 @@ using System.Text.Json.Nodes;
 
 namespace ExpLqr.Cli;
 
-/// <summary>Runs an editor's cells, one at a time, and stops them. A kernel that is lost is replaced, and the cell says so.</summary>
+/// <summary>
+/// Runs an editor's cells, one at a time, and stops them. A kernel that is lost is replaced, and the cell says so.
+/// </summary>
 internal sealed class CellExecutor(JupyterSockets sockets, KernelSession session, string setUpScript)
 {
     private const string Restarted =
         "The kernel was restarted, and its variables are gone. Run the notebook again from the top.";
 
-    /// <summary>Long enough for a crowded machine, and short of the ten seconds after which VS Code offers a restart of its own.</summary>
+    /// <summary>
+    /// Long enough for a crowded machine, and short of the ten seconds after which VS Code offers a restart of its own.
+    /// </summary>
     private static readonly TimeSpan StopLimit = TimeSpan.FromSeconds(8);
 
     private static readonly Problem Stopped = new(

@@ -7,7 +7,9 @@ namespace ExpLqr.Cli;
 /// <summary>Turns the events of one run of a cell into Jupyter's output messages.</summary>
 internal sealed class CellOutput : IDisposable
 {
-    /// <summary>Printed text is gathered for this long. A Jupyter server stops passing output on at 1000 messages a second.</summary>
+    /// <summary>
+    /// Printed text is gathered for this long. A Jupyter server stops passing output on at 1000 messages a second.
+    /// </summary>
     private static readonly TimeSpan FlushInterval = TimeSpan.FromMilliseconds(100);
 
     private readonly JupyterSockets sockets;

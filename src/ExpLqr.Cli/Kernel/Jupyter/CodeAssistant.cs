@@ -6,7 +6,9 @@ namespace ExpLqr.Cli;
 /// <summary>Answers an editor's questions about code that is being typed.</summary>
 internal sealed class CodeAssistant(KernelSession session)
 {
-    /// <summary>The compiler's ways of saying that the text ended too soon: a missing token, an open comment or an open string.</summary>
+    /// <summary>
+    /// The compiler's ways of saying that the text ended too soon: a missing token, an open comment or an open string.
+    /// </summary>
     private static readonly string[] UnfinishedCodes =
     [
         "CS1002",
@@ -84,7 +86,10 @@ internal sealed class CodeAssistant(KernelSession session)
             : new() { ["status"] = errors.Length == 0 ? "complete" : "invalid" };
     }
 
-    /// <summary>The first completion after new cells can take longer than the two seconds that VS Code waits. This pays for it unasked.</summary>
+    /// <summary>
+    /// The first completion after new cells can take longer than the two seconds that VS Code waits. This pays for it
+    /// unasked.
+    /// </summary>
     public async Task WarmUpAsync()
     {
         // The start of a name, and a member.
@@ -94,7 +99,10 @@ internal sealed class CodeAssistant(KernelSession session)
         }
     }
 
-    /// <summary>The kernel completes a method as a snippet, such as <c>Cost($1)</c>. Jupyter has none, and would insert that very text.</summary>
+    /// <summary>
+    /// The kernel completes a method as a snippet, such as <c>Cost($1)</c>. Jupyter has none, and would insert that
+    /// very text.
+    /// </summary>
     private static string PlainText(JsonObject item)
     {
         string text = (string?)item["insertText"] ?? (string?)item["displayText"] ?? "";

@@ -1,6 +1,8 @@
 namespace ExpLqr.Cli;
 
-/// <summary>A place in a cell. Jupyter counts code points from the start, and .NET Interactive counts lines and UTF-16 units.</summary>
+/// <summary>
+/// A place in a cell. Jupyter counts code points from the start, and .NET Interactive counts lines and UTF-16 units.
+/// </summary>
 /// <param name="Code">The cell's text.</param>
 /// <param name="Offset">An index into it.</param>
 internal readonly record struct Cursor(string Code, int Offset)

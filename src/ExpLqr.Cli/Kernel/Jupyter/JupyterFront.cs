@@ -4,8 +4,9 @@ using System.Threading.Channels;
 namespace ExpLqr.Cli;
 
 /// <summary>
-/// What an editor starts as its kernel. It speaks Jupyter's protocol, and has .NET Interactive do the work in a process of its own.
-/// .NET Interactive's own Jupyter mode checks no signature, serves an open HTTP API, and dies of an interrupt.
+/// What an editor starts as its kernel. It speaks Jupyter's protocol, and has .NET Interactive do the work in a process
+/// of its own. .NET Interactive's own Jupyter mode checks no signature, serves an open HTTP API, and dies of an
+/// interrupt.
 /// </summary>
 internal sealed class JupyterFront
 {
@@ -13,8 +14,8 @@ internal sealed class JupyterFront
     public const string Mode = "jupyter";
 
     /// <summary>
-    /// A kernelspec sets this to 0. The front only passes messages on, and optimising its code would take half a second of
-    /// processor time from the kernel's start.
+    /// A kernelspec sets this to 0. The front only passes messages on, and optimising its code would take half a second
+    /// of processor time from the kernel's start.
     /// </summary>
     public const string OptimisingVariable = "DOTNET_TC_CallCounting";
 
@@ -111,7 +112,8 @@ internal sealed class JupyterFront
             queuedAtFailure = Math.Max(0, queuedAtFailure - 1);
             if (request.Type != ExecuteRequest || isDropped)
             {
-                // VS Code asks a busy kernel for no completions. So the one for `c` would cost the learner the one for `cart.`.
+                // VS Code asks a busy kernel for no completions. So the one for `c` would cost the learner the one for
+                // `cart.`.
                 AnswerAtOnce(
                     JupyterChannel.Shell,
                     request,

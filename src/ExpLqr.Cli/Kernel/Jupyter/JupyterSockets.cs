@@ -12,10 +12,14 @@ internal enum JupyterChannel
     Stdin,
 }
 
-/// <summary>A kernel's five ZeroMQ sockets. One thread owns them and the codec, and any thread may hand it a message to send.</summary>
+/// <summary>
+/// A kernel's five ZeroMQ sockets. One thread owns them and the codec, and any thread may hand it a message to send.
+/// </summary>
 internal sealed class JupyterSockets : IDisposable
 {
-    /// <summary>ZeroMQ drops what a slow editor has not fetched beyond this count, and its default of 1000 is one chatty loop.</summary>
+    /// <summary>
+    /// ZeroMQ drops what a slow editor has not fetched beyond this count, and its default of 1000 is one chatty loop.
+    /// </summary>
     private const int MostOutputsUnread = 100_000;
 
     /// <summary>Room for a frame is set aside before its signature can be checked.</summary>
@@ -77,7 +81,9 @@ internal sealed class JupyterSockets : IDisposable
         }
     }
 
-    /// <summary>Raised on the sockets' thread, which must not be kept waiting, for each message that is signed and new.</summary>
+    /// <summary>
+    /// Raised on the sockets' thread, which must not be kept waiting, for each message that is signed and new.
+    /// </summary>
     public event Action<JupyterChannel, JupyterMessage>? Received;
 
     public void Start() => poller.RunAsync("Jupyter sockets", isBackgroundThread: true);

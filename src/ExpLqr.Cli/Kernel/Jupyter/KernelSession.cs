@@ -1,6 +1,8 @@
 namespace ExpLqr.Cli;
 
-/// <summary>The kernel behind a Jupyter front, which can be exchanged for a new one while the editor stays connected.</summary>
+/// <summary>
+/// The kernel behind a Jupyter front, which can be exchanged for a new one while the editor stays connected.
+/// </summary>
 internal sealed class KernelSession(string kernelAssembly) : IDisposable
 {
     private readonly Lock gate = new();

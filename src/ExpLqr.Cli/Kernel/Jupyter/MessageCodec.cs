@@ -6,7 +6,10 @@ using System.Text.Json.Nodes;
 
 namespace ExpLqr.Cli;
 
-/// <summary>Jupyter's wire format: identities, a delimiter, a signature, and the four JSON frames that it signs. One thread at a time.</summary>
+/// <summary>
+/// Jupyter's wire format: identities, a delimiter, a signature, and the four JSON frames that it signs. One thread at a
+/// time.
+/// </summary>
 internal sealed class MessageCodec(byte[] key, HashAlgorithmName hash)
 {
     public const string ProtocolVersion = "5.3";
@@ -27,7 +30,9 @@ internal sealed class MessageCodec(byte[] key, HashAlgorithmName hash)
     /// <summary>By the specification, an editor turns signing off with an empty key.</summary>
     private bool IsSigning => key.Length > 0;
 
-    /// <summary>Null for a message that is malformed, is not signed with the key, or has been received before.</summary>
+    /// <summary>
+    /// Null for a message that is malformed, is not signed with the key, or has been received before.
+    /// </summary>
     public JupyterMessage? Read(List<byte[]> frames)
     {
         int delimiter = frames.FindIndex(frame => frame.AsSpan().SequenceEqual(Delimiter));

@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace ExpLqr.Cli;
 
-/// <summary>The program that started this one. An editor that crashes or is killed asks its kernel for no shutdown.</summary>
+/// <summary>
+/// The program that started this one. An editor that crashes or is killed asks its kernel for no shutdown.
+/// </summary>
 internal static class ParentProcess
 {
     private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(500);

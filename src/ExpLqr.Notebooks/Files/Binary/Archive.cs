@@ -35,7 +35,9 @@ internal sealed class Archive
 
     public byte[] Unpack(int member) => Use(zip => Unpack(zip.Entries[member]));
 
-    /// <summary>A zip file of the same members, each passed through an edit. The caller has checked their total size.</summary>
+    /// <summary>
+    /// A zip file of the same members, each passed through an edit. The caller has checked their total size.
+    /// </summary>
     public byte[] Repacked(Func<byte[], byte[]> edit) =>
         Use(zip =>
         {

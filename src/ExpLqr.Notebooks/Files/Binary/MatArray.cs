@@ -1,6 +1,8 @@
 namespace ExpLqr.Notebooks;
 
-/// <summary>One variable of a MAT-file: its flags, its dimensions and its name, and then what its class stores.</summary>
+/// <summary>
+/// One variable of a MAT-file: its flags, its dimensions and its name, and then what its class stores.
+/// </summary>
 internal sealed class MatArray
 {
     private const uint ComplexFlag = 0x800;
@@ -91,7 +93,9 @@ internal sealed class MatArray
         return Matrix<double>.Build.Dense(rows, columns, entries);
     }
 
-    /// <summary>Compressed columns: the row of each entry, the entry at which each column starts, and the entries.</summary>
+    /// <summary>
+    /// Compressed columns: the row of each entry, the entry at which each column starts, and the entries.
+    /// </summary>
     private Matrix<double> ReadSparse(int rows, int columns)
     {
         (double[] rowOf, double[] starts) = (_elements.NextNumbers(), _elements.NextNumbers());

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace ExpLqr.Notebooks;
 
-/// <summary>Steps through the data elements of a MAT-file, or of one of its variables. Each is a type, a length and its bytes.</summary>
+/// <summary>
+/// Steps through the data elements of a MAT-file, or of one of its variables. Each is a type, a length and its bytes.
+/// </summary>
 internal sealed class MatElements(ReadOnlyMemory<byte> bytes, bool bigEndian)
 {
     public const int Variable = 14;
@@ -25,7 +27,8 @@ internal sealed class MatElements(ReadOnlyMemory<byte> bytes, bool bigEndian)
     {
         (uint type, uint length) = Peek();
 
-        // An element of up to four bytes has its length in the upper half of the first word, and its data in the second.
+        // An element of up to four bytes has its length in the upper half of the first word, and its data in the
+        // second.
         bool small = type > ushort.MaxValue;
         (type, length) = small ? (type & ushort.MaxValue, type >> 16) : (type, length);
         int start = small ? sizeof(uint) : TagSize;
@@ -40,7 +43,9 @@ internal sealed class MatElements(ReadOnlyMemory<byte> bytes, bool bigEndian)
 
     public string NextText() => Encoding.UTF8.GetString(Next().Data.Span).TrimEnd('\0');
 
-    /// <summary>The next element as numbers. MATLAB stores whole doubles in the narrowest type that holds them.</summary>
+    /// <summary>
+    /// The next element as numbers. MATLAB stores whole doubles in the narrowest type that holds them.
+    /// </summary>
     public double[] NextNumbers()
     {
         (int type, ReadOnlyMemory<byte> data) = Next();

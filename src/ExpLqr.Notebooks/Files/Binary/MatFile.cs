@@ -2,7 +2,10 @@ using System.IO.Compression;
 
 namespace ExpLqr.Notebooks;
 
-/// <summary>Level 5 MAT-files, as <c>save -v6</c> and <c>-v7</c> write them. Only the variables that are needed are unpacked whole.</summary>
+/// <summary>
+/// Level 5 MAT-files, as <c>save -v6</c> and <c>-v7</c> write them. Only the variables that are needed are unpacked
+/// whole.
+/// </summary>
 internal static class MatFile
 {
     public const string Damaged = "The MAT-file is damaged or cut short.";
@@ -89,7 +92,9 @@ internal static class MatFile
     /// <summary>A variable as it lies in the file.</summary>
     private sealed record Stored(ReadOnlyMemory<byte> Data, bool IsCompressed, bool BigEndian)
     {
-        /// <summary>The variable, of which at most the given number of bytes is unpacked, and the size that it declares.</summary>
+        /// <summary>
+        /// The variable, of which at most the given number of bytes is unpacked, and the size that it declares.
+        /// </summary>
         public (MatArray Array, long Size) Open(int most)
         {
             if (!IsCompressed)

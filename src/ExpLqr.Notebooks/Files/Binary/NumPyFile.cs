@@ -4,7 +4,9 @@ using System.Text.RegularExpressions;
 
 namespace ExpLqr.Notebooks;
 
-/// <summary>NumPy's .npy, which is a header and raw numbers, and .npz, which is a zip of those. Nothing is unpickled.</summary>
+/// <summary>
+/// NumPy's .npy, which is a header and raw numbers, and .npz, which is a zip of those. Nothing is unpickled.
+/// </summary>
 internal static partial class NumPyFile
 {
     private const string Ending = ".npy";
@@ -62,7 +64,9 @@ internal static partial class NumPyFile
     private static Variable Member(Archive archive, int index, string name) =>
         new(name, shape => Matrix(archive.Unpack(index), name, shape));
 
-    /// <summary>The header's text, and where the numbers start. Version 1 gives its length in two bytes, and later ones in four.</summary>
+    /// <summary>
+    /// The header's text, and where the numbers start. Version 1 gives its length in two bytes, and later ones in four.
+    /// </summary>
     private static (string Text, int End) Header(byte[] bytes)
     {
         Require.That(

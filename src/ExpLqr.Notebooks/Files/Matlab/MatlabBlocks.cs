@@ -1,6 +1,8 @@
 namespace ExpLqr.Notebooks;
 
-/// <summary>Joins matrices, and reads or sets one entry, as MATLAB does. No result is larger than a problem may be.</summary>
+/// <summary>
+/// Joins matrices, and reads or sets one entry, as MATLAB does. No result is larger than a problem may be.
+/// </summary>
 internal static class MatlabBlocks
 {
     public static Matrix<double> Scalar(double value) => Matrix<double>.Build.Dense(1, 1, value);

@@ -3,18 +3,22 @@ using System.Text.RegularExpressions;
 namespace ExpLqr.Notebooks;
 
 /// <summary>
-/// Evaluates ordinary arithmetic by MATLAB's rules. From the loosest to the tightest: sums, products, signs, and then powers and
-/// transposes. Anything else is refused, and so is the little on which MATLAB and Octave disagree.
+/// Evaluates ordinary arithmetic by MATLAB's rules. From the loosest to the tightest: sums, products, signs, and then
+/// powers and transposes. Anything else is refused, and so is the little on which MATLAB and Octave disagree.
 /// </summary>
 /// <param name="named">The value of a variable; null if there is none of that name.</param>
 internal sealed partial class MatlabExpression(Func<string, Matrix<double>?> named)
 {
-    /// <summary>Stands for <c>...</c> and the line end after it. It is a space, except straight after a sign in brackets.</summary>
+    /// <summary>
+    /// Stands for <c>...</c> and the line end after it. It is a space, except straight after a sign in brackets.
+    /// </summary>
     public const char Continuation = '\v';
 
     private const int MaxDepth = 32;
 
-    /// <summary>The entries that all expressions together may make, which bounds the time and the memory that a script takes.</summary>
+    /// <summary>
+    /// The entries that all expressions together may make, which bounds the time and the memory that a script takes.
+    /// </summary>
     private const long MaxEntries = 10_000_000;
 
     private string _text = "";
@@ -22,7 +26,9 @@ internal sealed partial class MatlabExpression(Func<string, Matrix<double>?> nam
     private int _depth;
     private long _entries;
 
-    /// <summary>Whether the innermost enclosure is a bracket, where a space may part two entries and a line end two rows.</summary>
+    /// <summary>
+    /// Whether the innermost enclosure is a bracket, where a space may part two entries and a line end two rows.
+    /// </summary>
     private bool _inBrackets;
 
     public bool IsSpent => _entries > MaxEntries;
@@ -217,7 +223,9 @@ internal sealed partial class MatlabExpression(Func<string, Matrix<double>?> nam
 
     private string? TakesOneOf(params string[] symbols) => Array.Find(symbols, Takes);
 
-    /// <summary>A transpose or an index belongs to the value before it, unless a space in brackets parts them.</summary>
+    /// <summary>
+    /// A transpose or an index belongs to the value before it, unless a space in brackets parts them.
+    /// </summary>
     private bool TakesAttached(string symbol) => !(_inBrackets && AfterSpaces() > _at) && Takes(symbol);
 
     private bool Takes(string symbol)

@@ -6,7 +6,9 @@ internal static class MatlabOperators
     /// <summary>A higher power of a large matrix would take long.</summary>
     private const int MaxMatrixPower = 64;
 
-    /// <summary>Beyond this condition number, the digits of an inverse depend on the program that computes it.</summary>
+    /// <summary>
+    /// Beyond this condition number, the digits of an inverse depend on the program that computes it.
+    /// </summary>
     private const double MaxCondition = 1e8;
 
     public static Matrix<double> Apply(string symbol, Matrix<double> left, Matrix<double> right) =>
@@ -22,7 +24,10 @@ internal static class MatlabOperators
             _ => Elementwise(left, right, Math.Pow),
         };
 
-    /// <summary>A number goes with each entry. A row or a column is not repeated to fit, which MATLAB does and Octave does only at times.</summary>
+    /// <summary>
+    /// A number goes with each entry. A row or a column is not repeated to fit, which MATLAB does and Octave does only
+    /// at times.
+    /// </summary>
     public static Matrix<double> Elementwise(
         Matrix<double> left,
         Matrix<double> right,

@@ -3,8 +3,8 @@ using System.Text.RegularExpressions;
 namespace ExpLqr.Notebooks;
 
 /// <summary>
-/// The matrices that a MATLAB script builds by ordinary arithmetic. Nothing is executed. A statement that may change a name in any other way leaves that
-/// name in doubt, and a name in doubt is refused, by that line, if it is needed.
+/// The matrices that a MATLAB script builds by ordinary arithmetic. Nothing is executed. A statement that may change a
+/// name in any other way leaves that name in doubt, and a name in doubt is refused, by that line, if it is needed.
 /// </summary>
 internal sealed partial class MatlabScript
 {
@@ -147,7 +147,9 @@ internal sealed partial class MatlabScript
         };
     }
 
-    /// <summary>The names that a statement assigns to, in whole or in part: those outside parentheses, left of an =.</summary>
+    /// <summary>
+    /// The names that a statement assigns to, in whole or in part: those outside parentheses, left of an =.
+    /// </summary>
     private static IEnumerable<string> Targets(string statement)
     {
         var names = new List<string>();

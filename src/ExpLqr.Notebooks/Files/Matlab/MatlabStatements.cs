@@ -2,7 +2,9 @@ using System.Text;
 
 namespace ExpLqr.Notebooks;
 
-/// <summary>Splits a MATLAB or Octave script into statements, without comments and continuations, and with every string emptied.</summary>
+/// <summary>
+/// Splits a MATLAB or Octave script into statements, without comments and continuations, and with every string emptied.
+/// </summary>
 internal sealed class MatlabStatements(string text)
 {
     private const int MaxStatements = 100_000;
@@ -14,7 +16,9 @@ internal sealed class MatlabStatements(string text)
     private int _firstLine;
     private int _depth;
 
-    /// <summary>The line of a statement whose bracket is never closed, and which so hides the rest of the script.</summary>
+    /// <summary>
+    /// The line of a statement whose bracket is never closed, and which so hides the rest of the script.
+    /// </summary>
     public int? Unclosed { get; private set; }
 
     private ReadOnlySpan<char> RestOfLine =>
@@ -127,7 +131,10 @@ internal sealed class MatlabStatements(string text)
         }
     }
 
-    /// <summary>The length of the string that starts here. Null for a transpose: a quote right after a value, or one with no partner.</summary>
+    /// <summary>
+    /// The length of the string that starts here. Null for a transpose: a quote right after a value, or one with no
+    /// partner.
+    /// </summary>
     private int? StringLength()
     {
         char quote = text[_at];

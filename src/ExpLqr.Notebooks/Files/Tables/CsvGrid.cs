@@ -3,7 +3,10 @@ using static ExpLqr.Notebooks.TableLabels;
 
 namespace ExpLqr.Notebooks;
 
-/// <summary>The block of a table that should hold numbers: what is left without titles, headers, labels, notes and empty margins.</summary>
+/// <summary>
+/// The block of a table that should hold numbers: what is left without titles, headers, labels, notes and empty
+/// margins.
+/// </summary>
 /// <param name="Table">Every row of the table.</param>
 /// <param name="Rows">The rows of the block.</param>
 /// <param name="Left">The first column of the block.</param>
@@ -154,7 +157,9 @@ internal sealed partial record CsvGrid(List<CsvRow> Table, List<CsvRow> Rows, in
             || (row.Cells.Count(IsLabel) > 1 && row != last)
         );
 
-    /// <summary>Whether the first row numbers the columns above an index: pandas's ",0,1", or "0 1" where spaces separate.</summary>
+    /// <summary>
+    /// Whether the first row numbers the columns above an index: pandas's ",0,1", or "0 1" where spaces separate.
+    /// </summary>
     private static bool NumberedHeader(List<CsvRow> body, int left)
     {
         if (body.Count < 2 || body[1].Width - left < 2)

@@ -12,7 +12,9 @@ internal static partial class CsvSeparator
     public static char? Declared(string text) =>
         Declaration().Match(text) is { Success: true } match ? match.Groups[1].Value[0] : null;
 
-    /// <summary>The declared separator, or that of the last line of numbers that has one; titles and headers have no say.</summary>
+    /// <summary>
+    /// The declared separator, or that of the last line of numbers that has one; titles and headers have no say.
+    /// </summary>
     public static char Of(string text) =>
         Declared(text)
         ?? LinesFromTheEnd(text)

@@ -53,7 +53,9 @@ internal static partial class CsvText
         return rows;
     }
 
-    /// <summary>Refuses numbers whose commas and points could be read in two ways; returns whether they have decimal commas.</summary>
+    /// <summary>
+    /// Refuses numbers whose commas and points could be read in two ways; returns whether they have decimal commas.
+    /// </summary>
     public static bool HasDecimalCommas(IEnumerable<(CsvRow Row, int Column)> cells, bool expected)
     {
         List<(CsvRow Row, int Column)> numbers = [.. cells.Where(cell => NumberText.IsNumber(cell.Row[cell.Column]))];
@@ -137,7 +139,8 @@ internal static partial class CsvText
         }
     }
 
-    // NumPy and Octave start a comment with #, and so do a spreadsheet's errors (#N/A, #DIV/0!, ####) and a column headed #.
+    // NumPy and Octave start a comment with #, and so do a spreadsheet's errors (#N/A, #DIV/0!, ####) and a column
+    // headed #.
     [GeneratedRegex(@"\A *(?:%|#(?!N/A|NV|NAME\?|[A-Z/0]+!|#*[,;\t]|##+\n))")]
     private static partial Regex Comment();
 

@@ -1,6 +1,8 @@
 namespace ExpLqr.Notebooks;
 
-/// <summary>The motor's parameter table: a row for each parameter, under the columns name, value and, optionally, unit.</summary>
+/// <summary>
+/// The motor's parameter table: a row for each parameter, under the columns name, value and, optionally, unit.
+/// </summary>
 internal static class MotorTable
 {
     private static readonly string[] Henries = ["H", "henry", "henries"];
@@ -68,7 +70,9 @@ internal static class MotorTable
         return Motor(values);
     }
 
-    /// <summary>Takes the separator under which a header appears. A table without a header is name, value, unit.</summary>
+    /// <summary>
+    /// Takes the separator under which a header appears. A table without a header is name, value, unit.
+    /// </summary>
     private static (char Separator, CsvRow Header, List<CsvRow> Rows) Split(string text)
     {
         foreach (

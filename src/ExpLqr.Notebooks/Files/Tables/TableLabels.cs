@@ -2,13 +2,18 @@ using System.Text.RegularExpressions;
 
 namespace ExpLqr.Notebooks;
 
-/// <summary>Tells the words around a matrix from its numbers. What could be a damaged number is not taken for a word.</summary>
+/// <summary>
+/// Tells the words around a matrix from its numbers. What could be a damaged number is not taken for a word.
+/// </summary>
 internal static partial class TableLabels
 {
     public static bool IsLabel(string cell) =>
         Ordinal().IsMatch(cell) || (cell.Length > 0 && !NumberText.IsMissing(cell) && !LikeNumber().IsMatch(cell));
 
-    /// <summary>Whether a column names the rows. "1 thrust" above "2 torque" does, while "10 volts" above "20 volts" is numbers with a unit.</summary>
+    /// <summary>
+    /// Whether a column names the rows. "1 thrust" above "2 torque" does, while "10 volts" above "20 volts" is numbers
+    /// with a unit.
+    /// </summary>
     public static bool AreRowLabels(IEnumerable<string> column)
     {
         string[] cells = [.. column];
@@ -19,7 +24,10 @@ internal static partial class TableLabels
         return numbered.Length == 0 || (cells.Length > 1 && namesDiffer);
     }
 
-    /// <summary>The first column of notes to the right of all the numbers, if there is one. A short symbol, as in "1, 2, dt", is no note.</summary>
+    /// <summary>
+    /// The first column of notes to the right of all the numbers, if there is one. A short symbol, as in "1, 2, dt", is
+    /// no note.
+    /// </summary>
     public static int? NotesColumn(List<CsvRow> table)
     {
         static int Numbers(CsvRow row) => row.Cells.Count(NumberText.IsNumber);

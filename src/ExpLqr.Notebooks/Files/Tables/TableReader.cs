@@ -3,8 +3,9 @@ using System.Text.RegularExpressions;
 namespace ExpLqr.Notebooks;
 
 /// <summary>
-/// Reads matrices from delimited text and from sheets. Some tables have two readings: "0,5" is one number or two, and "0,1" on top is
-/// data or pandas's column numbers. The shape that is needed decides, with the habits of the tables that this reader has already seen.
+/// Reads matrices from delimited text and from sheets. Some tables have two readings: "0,5" is one number or two, and
+/// "0,1" on top is data or pandas's column numbers. The shape that is needed decides, with the habits of the tables
+/// that this reader has already seen.
 /// </summary>
 internal sealed partial class TableReader
 {
@@ -33,7 +34,9 @@ internal sealed partial class TableReader
             : Numbers(Block(CsvGrid.Find(CsvText.Rows(text, separator)), shape), separator, shape, note);
     }
 
-    /// <summary>Reads a sheet. It stores 2.0 as 2, so whole numbers there do not show that a leading 0, 1 is data.</summary>
+    /// <summary>
+    /// Reads a sheet. It stores 2.0 as 2, so whole numbers there do not show that a leading 0, 1 is data.
+    /// </summary>
     public Matrix<double> Read(List<CsvRow> rows, Expected shape, Action<string> note)
     {
         var grid = CsvGrid.Find(rows);
@@ -78,10 +81,13 @@ internal sealed partial class TableReader
             _ => false,
         };
 
-    /// <summary>With no shape to go by: the rest, where 0, 1, 2, … must be pandas's numbering; null, where it is surely data.</summary>
+    /// <summary>
+    /// With no shape to go by: the rest, where 0, 1, 2, … must be pandas's numbering; null, where it is surely data.
+    /// </summary>
     private static CsvGrid? Unnumbered(CsvGrid grid, CsvGrid? rest, int count, string edge)
     {
-        // A single row that starts with 0 is a common gain. Only Python's way with whole numbers, 2.0, casts doubt on it.
+        // A single row that starts with 0 is a common gain. Only Python's way with whole numbers, 2.0, casts doubt on
+        // it.
         if (
             rest is null
             || (count < 3 && !AllFloats(rest))
@@ -100,7 +106,9 @@ internal sealed partial class TableReader
                 + "If it is data, write its 0 as 0.0 (in a spreadsheet, '0.0); if not, save with header=False and index=False."
         );
 
-    /// <summary>The column, if the other tables leave room for decimal commas and it has the shape, or is a weight in short.</summary>
+    /// <summary>
+    /// The column, if the other tables leave room for decimal commas and it has the shape, or is a weight in short.
+    /// </summary>
     private CsvGrid? DecimalReading(string text, CsvGrid column, Expected shape)
     {
         if (!_decimalCommas && _seenAny)
@@ -129,7 +137,9 @@ internal sealed partial class TableReader
         }
         ?? grid;
 
-    /// <summary>The grid, or the grid without pandas's numbering, whichever has the shape. A lone 0 is too little to go by.</summary>
+    /// <summary>
+    /// The grid, or the grid without pandas's numbering, whichever has the shape. A lone 0 is too little to go by.
+    /// </summary>
     private CsvGrid? Fitted(CsvGrid grid, Expected shape)
     {
         bool square = shape is Expected.Square or Expected.Weight;
@@ -161,7 +171,9 @@ internal sealed partial class TableReader
         return null;
     }
 
-    /// <summary>A weight that is a list or a number has no shape to go by, so it is numbered if the other tables are.</summary>
+    /// <summary>
+    /// A weight that is a list or a number has no shape to go by, so it is numbered if the other tables are.
+    /// </summary>
     private CsvGrid InShort(CsvGrid grid) =>
         (
             _numberedColumns ? grid.WithoutColumnNumbers

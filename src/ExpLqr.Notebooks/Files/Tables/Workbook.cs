@@ -4,7 +4,9 @@ using ExcelDataReader;
 
 namespace ExpLqr.Notebooks;
 
-/// <summary>An .xlsx workbook with a sheet for each matrix. A sheet is a table like any other, with its titles and labels.</summary>
+/// <summary>
+/// An .xlsx workbook with a sheet for each matrix. A sheet is a table like any other, with its titles and labels.
+/// </summary>
 internal static class Workbook
 {
     /// <summary>The most cells to look through, empty ones included.</summary>

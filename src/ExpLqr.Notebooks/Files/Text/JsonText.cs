@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace ExpLqr.Notebooks;
 
-/// <summary>JSON as programs and people write it: with comments, trailing commas, and keys in any letter case.</summary>
+/// <summary>
+/// JSON as programs and people write it: with comments, trailing commas, and keys in any letter case.
+/// </summary>
 internal static partial class JsonText
 {
     /// <summary>Room for A, B, Q, R and K0 at their largest.</summary>
@@ -62,7 +64,9 @@ internal static partial class JsonText
         }
     }
 
-    /// <summary>The members of an object that are not null or an empty list, which is how MATLAB writes "none".</summary>
+    /// <summary>
+    /// The members of an object that are not null or an empty list, which is how MATLAB writes "none".
+    /// </summary>
     /// <param name="json">The object.</param>
     /// <param name="checkKey">Sees every key, and throws for one that is not allowed.</param>
     public static Dictionary<string, JsonElement> Members(JsonElement json, Action<string>? checkKey = null)
@@ -113,7 +117,9 @@ internal static partial class JsonText
             : value;
     }
 
-    /// <summary>A list of rows, a number, MATLAB text, or a flat list, which is a row unless the shape needs a column.</summary>
+    /// <summary>
+    /// A list of rows, a number, MATLAB text, or a flat list, which is a row unless the shape needs a column.
+    /// </summary>
     public static Matrix<double> Matrix(JsonElement json, string name, Expected shape)
     {
         if (json.ValueKind == JsonValueKind.String)

@@ -9,11 +9,13 @@ internal static partial class MatrixText
     public static bool LooksTyped(string text) => !LikeFileName().IsMatch(text);
 
     /// <summary>
-    /// Reads a matrix such as <c>[1 0.1; 0 1]</c>. Spaces or commas part the entries, and semicolons or line ends the rows.
-    /// A name before it (<c>A = </c>), comments, <c>...</c>, Python's <c>[[1, 0.1], [0, 1]]</c> and what <see cref="MatlabExpression"/>
-    /// follows are understood. Numbers have a decimal point, in any culture.
+    /// Reads a matrix such as <c>[1 0.1; 0 1]</c>. Spaces or commas part the entries, and semicolons or line ends the
+    /// rows. A name before it (<c>A = </c>), comments, <c>...</c>, Python's <c>[[1, 0.1], [0, 1]]</c> and what
+    /// <see cref="MatlabExpression"/> follows are understood. Numbers have a decimal point, in any culture.
     /// </summary>
-    /// <exception cref="InvalidInputException">The rows differ in length, or an entry is not a finite number.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The rows differ in length, or an entry is not a finite number.
+    /// </exception>
     public static Matrix<double> Parse(string text, Expected? shape = null)
     {
         ArgumentNullException.ThrowIfNull(text);
@@ -111,7 +113,8 @@ internal static partial class MatrixText
         return [.. values];
     }
 
-    // One word with a letter in it that no number has, and no bracket or operator; or anything with an ending such as .csv.
+    // One word with a letter in it that no number has, and no bracket or operator; or anything with an ending such as
+    // .csv.
     [GeneratedRegex(@"\A(?=[^\s\[(*,;=]*\z)(?:.*[\p{L}_-[eE]]|[eE])|\.[A-Za-z-[eET]]\w*(?::\w+)?\z")]
     private static partial Regex LikeFileName();
 

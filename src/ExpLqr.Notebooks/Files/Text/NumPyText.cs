@@ -2,20 +2,27 @@ using System.Text.RegularExpressions;
 
 namespace ExpLqr.Notebooks;
 
-/// <summary>What sets Python's notation apart from MATLAB's: calls around the list, and line ends that start no row.</summary>
+/// <summary>
+/// What sets Python's notation apart from MATLAB's: calls around the list, and line ends that start no row.
+/// </summary>
 internal static partial class NumPyText
 {
     /// <summary>The width at which NumPy wraps by default.</summary>
     private const int LineWidth = 75;
 
-    /// <summary>Refuses a print in which <c>...</c> stands for entries. In MATLAB it continues a line, and words may follow it.</summary>
+    /// <summary>
+    /// Refuses a print in which <c>...</c> stands for entries. In MATLAB it continues a line, and words may follow it.
+    /// </summary>
     public static void RequireWhole(string text) =>
         Require.That(
             !text.AsSpan().ContainsAny("…⋮⋱") && !Ellipsis().IsMatch(text),
             "The print is abridged: an ellipsis (...) stands for entries that were left out. Save the matrix to a file, as np.save does."
         );
 
-    /// <summary>The text without comments, and with <c>np.diag</c>, <c>np.eye</c> and <c>np.float64(1)</c> as MATLAB writes them.</summary>
+    /// <summary>
+    /// The text without comments, and with <c>np.diag</c>, <c>np.eye</c> and <c>np.float64(1)</c> as MATLAB writes
+    /// them.
+    /// </summary>
     public static string Respelled(string text) => Extras().Replace(text, "${kept}");
 
     /// <summary>The list inside <c>array(…)</c>, on one line; null if the text is no such call.</summary>
@@ -31,7 +38,9 @@ internal static partial class NumPyText
         return (list, flat, call.Groups["turn"].Success && !flat, text.StartsWith('-'));
     }
 
-    /// <summary>A flat array that <c>print</c> has wrapped; null if the lines are not filled as NumPy fills them.</summary>
+    /// <summary>
+    /// A flat array that <c>print</c> has wrapped; null if the lines are not filled as NumPy fills them.
+    /// </summary>
     public static Matrix<double>? TryWrappedList(string text, Expected shape)
     {
         text = text.Trim();

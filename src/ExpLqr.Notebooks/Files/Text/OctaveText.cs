@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace ExpLqr.Notebooks;
 
-/// <summary>What Octave's <c>save</c> writes by default: for each variable, lines such as <c># rows: 2</c> and then its numbers.</summary>
+/// <summary>
+/// What Octave's <c>save</c> writes by default: for each variable, lines such as <c># rows: 2</c> and then its numbers.
+/// </summary>
 internal static partial class OctaveText
 {
     private const string Advice =

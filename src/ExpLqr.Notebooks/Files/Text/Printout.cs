@@ -3,7 +3,10 @@ using System.Text.RegularExpressions;
 
 namespace ExpLqr.Notebooks;
 
-/// <summary>Matrices as MATLAB, Octave and Julia display them: under a name or a size, with a common factor, in blocks of columns.</summary>
+/// <summary>
+/// Matrices as MATLAB, Octave and Julia display them: under a name or a size, with a common factor, in blocks of
+/// columns.
+/// </summary>
 internal sealed partial class Printout
 {
     private readonly string _name;

@@ -9,14 +9,20 @@ import { counted, short } from './numbers.js';
  * @typedef {'by hand' | 'learning' | 'paused' | 'converged' | 'diverged' | 'spent'} Phase
  */
 
-/** EXP-LQR has no end of its own. The playground knows the best cost, and stops it this near, or after this many iterations. */
+/**
+ * EXP-LQR has no end of its own. The playground knows the best cost, and stops it this near, or after this many
+ * iterations.
+ */
 const CONVERGED_ERROR = 1e-4;
 const MOST_ITERATIONS = 1_000_000;
 
 /** Experiments that miss more than this share of the best gain's cost are called short. */
 const MOST_COST_MISSED = 0.05;
 
-/** A run starts slowly enough to show each perturbation, and doubles its pace in this many seconds, up to the reader's speed. */
+/**
+ * A run starts slowly enough to show each perturbation, and doubles its pace in this many seconds, up to the reader's
+ * speed.
+ */
 const FIRST_PACE = 4;
 const PACE_DOUBLING_SECONDS = 0.6;
 

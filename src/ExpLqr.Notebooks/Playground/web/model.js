@@ -1,4 +1,5 @@
-// The mathematics of an LQR problem whose gain has two entries, with u = +Kx. It matches LqrProblem and SimulatedOracle.
+// The mathematics of an LQR problem whose gain has two entries, with u = +Kx. It matches LqrProblem and
+// SimulatedOracle.
 
 /**
  * @typedef {[number, number]} Pair A gain's two entries, a state, an input or a point.
@@ -18,8 +19,8 @@ export class Model {
   }
 
   /**
-   * Jury's conditions: the loop is stable when all three are positive. Each is affine in the gain, since BK has rank one,
-   * so the edge of stability is made of straight lines.
+   * Jury's conditions: the loop is stable when all three are positive. Each is affine in the gain, since BK has rank
+   * one, so the edge of stability is made of straight lines.
    * @param {Pair} gain
    */
   margins(gain) {
@@ -28,8 +29,8 @@ export class Model {
   }
 
   /**
-   * J(K) = tr(P) / 2n, infinite if K does not stabilise. With F = A + BK, each entry of Fᵗ follows one recurrence of the second
-   * order, whose sum of squares has a closed form in the trace and the determinant of F.
+   * J(K) = tr(P) / 2n, infinite if K does not stabilise. With F = A + BK, each entry of Fᵗ follows one recurrence of
+   * the second order, whose sum of squares has a closed form in the trace and the determinant of F.
    * @param {Pair} gain
    */
   cost(gain) {

@@ -1,4 +1,5 @@
-// A canvas that is sharp on any screen, with a plotting area and the few shapes that the views draw. Shapes take CSS pixels.
+// A canvas that is sharp on any screen, with a plotting area and the few shapes that the views draw. Shapes take CSS
+// pixels.
 
 import { short, ticks } from './numbers.js';
 
@@ -132,7 +133,8 @@ export class Pane {
   /**
    * @param {string} text
    * @param {Pair} at
-   * @param {{ colour?: string, align?: CanvasTextAlign, size?: number, bold?: boolean, halo?: string, angle?: number }} style
+   * @param {{ colour?: string, align?: CanvasTextAlign, size?: number, bold?: boolean, halo?: string, angle?: number }}
+   * style
    */
   text(text, at, { colour = this.colours.muted, align = 'center', size = 11, bold = false, halo, angle = 0 } = {}) {
     const context = this.context;

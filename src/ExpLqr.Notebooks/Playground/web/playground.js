@@ -35,7 +35,9 @@ export const mount = (root, json, wake) => {
   const motion = new MotionView(canvas('machine'), canvas('response'), model, setup.cartSampleTime);
   let isHeld = false;
 
-  /** Every change of gain or of phase comes through here. A drag leaves the cart running; anything else starts it again. */
+  /**
+   * Every change of gain or of phase comes through here. A drag leaves the cart running; anything else starts it again.
+   */
   const changed = () => {
     if (prefersStillness()) motion.seek(1);
     else if (!isHeld) motion.replay();
@@ -117,7 +119,8 @@ function entryLabels({ cartSampleTime, states }) {
 }
 
 /**
- * A slider on a logarithmic scale. Its value is rounded to the three digits that it shows, so a notebook can repeat the run.
+ * A slider on a logarithmic scale. Its value is rounded to the three digits that it shows, so a notebook can repeat the
+ * run.
  * @param {ShadowRoot} root
  * @param {string} id
  * @param {Pair} ends

@@ -56,7 +56,8 @@ export function steer(map, { place, hold, toggleLearning }) {
 }
 
 /**
- * An entry after a key has moved it by a share of its axis. From off the map it comes to the border, and goes no farther out.
+ * An entry after a key has moved it by a share of its axis. From off the map it comes to the border, and goes no
+ * farther out.
  * @param {number} entry
  * @param {number} share
  * @param {Pair} ends

@@ -15,10 +15,15 @@ const VALLEY_HEIGHT = 4;
 const MAP_MARGIN = 0.25;
 const RAYS = 48;
 
-/** It holds the start too, unless that is unstable and over this many valley widths away, which would leave the valley a sliver. */
+/**
+ * It holds the start too, unless that is unstable and over this many valley widths away, which would leave the valley a
+ * sliver.
+ */
 const FARTHEST_UNSTABLE_START = 3;
 
-/** The most that the default dither changes the measured cost, as a share. The second sets how near the best a run gets. */
+/**
+ * The most that the default dither changes the measured cost, as a share. The second sets how near the best a run gets.
+ */
 const SWING_AT_START = 0.08;
 const SWING_AT_BEST = 0.003;
 
@@ -26,7 +31,9 @@ const SWING_AT_BEST = 0.003;
 const SHRINKING = 1.5;
 const MOST_SHRINKINGS = 25;
 
-/** On the steepest slope that the dither meets, the default step moves the gain by twice this share of the amplitude. */
+/**
+ * On the steepest slope that the dither meets, the default step moves the gain by twice this share of the amplitude.
+ */
 const STEP_SHARE = 0.1;
 
 /** The step is also the filter's, which is unstable from 2 on. */
@@ -90,7 +97,8 @@ export function defaultTuning(model, start, view, givenAmplitude) {
 }
 
 /**
- * How many times `direction` one can go from the best gain before the cost passes `level`, by bisection of its logarithm.
+ * How many times `direction` one can go from the best gain before the cost passes `level`, by bisection of its
+ * logarithm.
  * @param {Model} model
  * @param {Pair} direction
  * @param {number} level

@@ -19,7 +19,8 @@ const LIGHT_RAMP = [[255, 253, 224], [226, 243, 190], [170, 222, 196], [124, 195
 const DARK_RAMP = [[214, 226, 138], [106, 186, 138], [44, 140, 140], [36, 96, 128], [38, 60, 108], [36, 36, 78]];
 
 /**
- * A cost's place on the colour scale: 0 at the best, 1 at the last colour. The root spaces the levels evenly around the best gain.
+ * A cost's place on the colour scale: 0 at the best, 1 at the last colour. The root spaces the levels evenly around the
+ * best gain.
  * @param {Model} model
  * @param {number} cost
  */
@@ -37,7 +38,8 @@ export function colourAt(height, isDark) {
 }
 
 /**
- * Shades each pixel by its cost, with level curves. Unstable gains get the last colour: the caller clips to `stablePolygon`.
+ * Shades each pixel by its cost, with level curves. Unstable gains get the last colour: the caller clips to
+ * `stablePolygon`.
  * @param {Model} model
  * @param {Box} box
  * @param {Pair} size In pixels of the picture.

@@ -123,7 +123,8 @@ function isStillPicture() {
 }
 
 /**
- * In a notebook, arrows move between cells and letters add or delete them. Escape, F1 and keys such as Ctrl+S stay the editor's.
+ * In a notebook, arrows move between cells and letters add or delete them. Escape, F1 and keys such as Ctrl+S stay the
+ * editor's.
  * @param {KeyboardEvent} event
  */
 function isWidgetsKey(event) {
@@ -156,7 +157,8 @@ function leaveOnEscape(host) {
 }
 
 /**
- * JupyterLab may see a key before its target does, and leaves it alone only if it finds this attribute. The window sees it first.
+ * JupyterLab may see a key before its target does, and leaves it alone only if it finds this attribute. The window sees
+ * it first.
  * @param {string} tag
  */
 function keepKeysFromJupyterLab(tag) {

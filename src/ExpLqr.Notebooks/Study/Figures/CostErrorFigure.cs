@@ -4,14 +4,16 @@ using static ExpLqr.Notebooks.Wording;
 namespace ExpLqr.Notebooks;
 
 /// <summary>
-/// The paper's Figure 4. Its table has a row for each count of experiments. EXP-LQR spends a query on its filter's first value, so it is
-/// one iteration behind MFPG in every row, and each has a column of its own for k.
+/// The paper's Figure 4. Its table has a row for each count of experiments. EXP-LQR spends a query on its filter's
+/// first value, so it is one iteration behind MFPG in every row, and each has a column of its own for k.
 /// </summary>
 internal static class CostErrorFigure
 {
     private const string MfpgIteration = "mfpg_iteration";
 
-    /// <summary>A ripple narrower than this factor does not show in the figure, and the caption leaves it out.</summary>
+    /// <summary>
+    /// A ripple narrower than this factor does not show in the figure, and the caption leaves it out.
+    /// </summary>
     private const double VisibleRipple = 1.1;
 
     public static StudyFigure Of(string name, StudyRuns runs)

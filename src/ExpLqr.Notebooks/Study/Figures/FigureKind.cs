@@ -3,7 +3,9 @@ namespace ExpLqr.Notebooks;
 /// <summary>A figure that the study can make, and the runs that it needs.</summary>
 internal sealed record FigureKind(string Name, RunSets Needs, Func<string, StudyRuns, StudyFigure> Make)
 {
-    /// <summary>In the order of the page. A sweep's figure is not among them, since its name depends on the sweep.</summary>
+    /// <summary>
+    /// In the order of the page. A sweep's figure is not among them, since its name depends on the sweep.
+    /// </summary>
     public static IReadOnlyList<FigureKind> Standard { get; } =
     [
         Drawing(Diagram.Idea, "The idea", "One iteration. Only the cost of the experiments reaches the learner."),

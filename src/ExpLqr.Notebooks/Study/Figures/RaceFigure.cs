@@ -3,7 +3,9 @@ using static ExpLqr.Notebooks.Wording;
 
 namespace ExpLqr.Notebooks;
 
-/// <summary>The <see cref="Race"/> of the library's methods: medians and bands over seeds, on exact costs and on noisy ones.</summary>
+/// <summary>
+/// The <see cref="Race"/> of the library's methods: medians and bands over seeds, on exact costs and on noisy ones.
+/// </summary>
 internal static class RaceFigure
 {
     public static StudyFigure Of(string name, StudyRuns runs)

@@ -4,8 +4,8 @@ using static ExpLqr.Notebooks.Wording;
 namespace ExpLqr.Notebooks;
 
 /// <summary>
-/// EXP-LQR against itself with a random dither of the same size. MFPG differs from it in the filter and in the experiments as well, so
-/// only this comparison shows what the periodic dither is worth.
+/// EXP-LQR against itself with a random dither of the same size. MFPG differs from it in the filter and in the
+/// experiments as well, so only this comparison shows what the periodic dither is worth.
 /// </summary>
 internal static class RandomDitherFigure
 {

@@ -1,6 +1,9 @@
 namespace ExpLqr.Notebooks;
 
-/// <summary>The panels of one of the study's figures, with their text in <see cref="Notation"/>. Where there are several, each gets a letter.</summary>
+/// <summary>
+/// The panels of one of the study's figures, with their text in <see cref="Notation"/>. Where there are several, each
+/// gets a letter.
+/// </summary>
 internal sealed class StudyChart(params IReadOnlyList<Plot> panels)
 {
     private const int MostSideBySide = 4;

@@ -2,7 +2,9 @@ using Microsoft.Data.Analysis;
 
 namespace ExpLqr.Notebooks;
 
-/// <summary>A figure with the name of its files, and a caption in <see cref="Notation"/>. It is either a chart or a diagram.</summary>
+/// <summary>
+/// A figure with the name of its files, and a caption in <see cref="Notation"/>. It is either a chart or a diagram.
+/// </summary>
 internal sealed record StudyFigure(string Name, string Title, string Caption)
 {
     public StudyChart? Chart { get; init; }
@@ -12,7 +14,9 @@ internal sealed record StudyFigure(string Name, string Title, string Caption)
 
     public Diagram? Diagram { get; init; }
 
-    /// <summary>What it was run on; null for a diagram, and for a figure whose caption describes several plants.</summary>
+    /// <summary>
+    /// What it was run on; null for a diagram, and for a figure whose caption describes several plants.
+    /// </summary>
     public LqrProblem? Plant { get; init; }
 
     /// <summary>The sentence that ends the caption. It is a user's plain text, so each writer escapes it.</summary>

@@ -4,7 +4,9 @@ using static ExpLqr.Notebooks.Wording;
 
 namespace ExpLqr.Notebooks;
 
-/// <summary>The paper's main theorem, measured: the decay of ‖K − K*‖, its rate, and the radius at which it ends.</summary>
+/// <summary>
+/// The paper's main theorem, measured: the decay of ‖K − K*‖, its rate, and the radius at which it ends.
+/// </summary>
 internal static class TheoremFigure
 {
     private const string Distance = @"$\|K^{k} - K^{\star}\|$";
@@ -83,7 +85,9 @@ internal static class TheoremFigure
             ).B;
     }
 
-    /// <summary>A logarithmic axis that reaches the whole powers of ten on both sides of the values, which are its only ticks.</summary>
+    /// <summary>
+    /// A logarithmic axis that reaches the whole powers of ten on both sides of the values, which are its only ticks.
+    /// </summary>
     private static Axis Decades(string label, IEnumerable<double> values)
     {
         Axis whole = new Axis(label) { Log = true }

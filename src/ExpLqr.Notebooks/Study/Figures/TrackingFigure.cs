@@ -3,7 +3,9 @@ using static ExpLqr.Notebooks.Wording;
 
 namespace ExpLqr.Notebooks;
 
-/// <summary>A plant that drifts away from the gain that was optimal for it, under EXP-LQR, under auto, and under no learner.</summary>
+/// <summary>
+/// A plant that drifts away from the gain that was optimal for it, under EXP-LQR, under auto, and under no learner.
+/// </summary>
 internal static class TrackingFigure
 {
     private const long LongestDrift = 200_000;

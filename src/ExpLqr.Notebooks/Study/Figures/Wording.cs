@@ -2,7 +2,9 @@ using static ExpLqr.Notebooks.Notation;
 
 namespace ExpLqr.Notebooks;
 
-/// <summary>The axes, names and sentences that several figures share, in <see cref="Notation"/> unless said otherwise.</summary>
+/// <summary>
+/// The axes, names and sentences that several figures share, in <see cref="Notation"/> unless said otherwise.
+/// </summary>
 internal static class Wording
 {
     public const string IterationColumn = "iteration";
@@ -32,7 +34,10 @@ internal static class Wording
         )
         + ".";
 
-    /// <summary>The parameters of EXP-LQR as a list, less the one that a figure varies. The tuning and the noise are by default the study's.</summary>
+    /// <summary>
+    /// The parameters of EXP-LQR as a list, less the one that a figure varies. The tuning and the noise are by default
+    /// the study's.
+    /// </summary>
     public static string Parameters(
         StudyRuns runs,
         SweptParameter? except = null,

@@ -1,19 +1,29 @@
 namespace ExpLqr.Notebooks;
 
-/// <summary>A method as a <see cref="Race"/> sees it: a name, and a way to start a run. Several threads start runs at once.</summary>
+/// <summary>
+/// A method as a <see cref="Race"/> sees it: a name, and a way to start a run. Several threads start runs at once.
+/// </summary>
 public sealed class Entrant
 {
-    /// <summary>That of the calibration. At the paper's, which is γ, the filter is too slow to matter in a short run.</summary>
+    /// <summary>
+    /// That of the calibration. At the paper's, which is γ, the filter is too slow to matter in a short run.
+    /// </summary>
     internal const double DefaultFilterStep = 0.05;
 
-    /// <summary>The learners that have been given a run. One that came twice would start from where it had got to.</summary>
+    /// <summary>
+    /// The learners that have been given a run. One that came twice would start from where it had got to.
+    /// </summary>
     private static readonly System.Runtime.CompilerServices.ConditionalWeakTable<GainIterator, string> Entered = [];
 
     /// <summary>Enters a learner. The race stops it at the budget.</summary>
     /// <param name="name">Its name in tables and charts.</param>
     /// <param name="create">Makes a new learner for one run.</param>
-    /// <param name="hasStep">Whether it uses <see cref="RaceStart.Step"/>, so that the race has to search for one.</param>
-    /// <param name="hasAmplitude">Whether it uses <see cref="RaceStart.Amplitude"/> or <see cref="RaceStart.Radius"/>.</param>
+    /// <param name="hasStep">
+    /// Whether it uses <see cref="RaceStart.Step"/>, so that the race has to search for one.
+    /// </param>
+    /// <param name="hasAmplitude">
+    /// Whether it uses <see cref="RaceStart.Amplitude"/> or <see cref="RaceStart.Radius"/>.
+    /// </param>
     public Entrant(string name, Func<RaceStart, GainIterator> create, bool hasStep = true, bool hasAmplitude = true)
         : this(name, hasStep, hasAmplitude)
     {
@@ -35,7 +45,9 @@ public sealed class Entrant
     /// <summary>EXP-LQR under the exact dither, with a filter step of 0.05.</summary>
     public static Entrant ExpLqr { get; } = ExpLqrWith(dither: null, DefaultFilterStep);
 
-    /// <summary>EXP-LQR as <see cref="Calibration"/> tunes it, out of its own budget. It keeps K0 where the calibration refuses.</summary>
+    /// <summary>
+    /// EXP-LQR as <see cref="Calibration"/> tunes it, out of its own budget. It keeps K0 where the calibration refuses.
+    /// </summary>
     public static Entrant CalibratedExpLqr { get; } =
         new("EXP-LQR, calibrated", hasStep: false, hasAmplitude: false) { Create = Calibrated, IgnoresSeed = true };
 
@@ -65,19 +77,30 @@ public sealed class Entrant
 
     internal Hue? Hue { get; private set; }
 
-    /// <summary>Whether it is known to draw nothing at random, so that on exact costs one run stands for all seeds.</summary>
+    /// <summary>
+    /// Whether it is known to draw nothing at random, so that on exact costs one run stands for all seeds.
+    /// </summary>
     internal bool IgnoresSeed { get; private init; }
 
-    /// <summary>Makes the learner, or null for one that keeps K0. It is itself null if the entrant makes its own <see cref="Run"/>.</summary>
+    /// <summary>
+    /// Makes the learner, or null for one that keeps K0. It is itself null if the entrant makes its own
+    /// <see cref="Run"/>.
+    /// </summary>
     internal Func<RaceStart, GainIterator?>? Create { get; private init; }
 
     internal Func<RaceStart, RunResult>? Run { get; private init; }
 
     /// <summary>Enters a method that does not fit ask and tell. What it learns after the budget is ignored.</summary>
     /// <param name="name">Its name in tables and charts.</param>
-    /// <param name="run">Makes one run, and reports it with its experiments counted, as <see cref="RunResult.FromGains"/> can.</param>
-    /// <param name="hasStep">Whether it uses <see cref="RaceStart.Step"/>, so that the race has to search for one.</param>
-    /// <param name="hasAmplitude">Whether it uses <see cref="RaceStart.Amplitude"/> or <see cref="RaceStart.Radius"/>.</param>
+    /// <param name="run">
+    /// Makes one run, and reports it with its experiments counted, as <see cref="RunResult.FromGains"/> can.
+    /// </param>
+    /// <param name="hasStep">
+    /// Whether it uses <see cref="RaceStart.Step"/>, so that the race has to search for one.
+    /// </param>
+    /// <param name="hasAmplitude">
+    /// Whether it uses <see cref="RaceStart.Amplitude"/> or <see cref="RaceStart.Radius"/>.
+    /// </param>
     public static Entrant FromRun(
         string name,
         Func<RaceStart, RunResult> run,

@@ -1,8 +1,8 @@
 namespace ExpLqr.Notebooks;
 
 /// <summary>
-/// Stands between one run of an entrant and its plant. It counts the experiments, notes the gain that is to hand at each moment, and
-/// ends the run at the budget.
+/// Stands between one run of an entrant and its plant. It counts the experiments, notes the gain that is to hand at
+/// each moment, and ends the run at the budget.
 /// </summary>
 internal sealed class Heat : IExperimentOracle, IQuickOracle
 {
@@ -32,7 +32,10 @@ internal sealed class Heat : IExperimentOracle, IQuickOracle
                 : null;
     }
 
-    /// <summary>The counts of experiments at which runs are compared: none, one, and whole queries on a logarithmic grid up to the budget.</summary>
+    /// <summary>
+    /// The counts of experiments at which runs are compared: none, one, and whole queries on a logarithmic grid up to
+    /// the budget.
+    /// </summary>
     public static long[] Moments(long budget, int states)
     {
         List<long> moments = [0, 1];
@@ -44,7 +47,9 @@ internal sealed class Heat : IExperimentOracle, IQuickOracle
         return [.. moments.Append(budget * states).Distinct()];
     }
 
-    /// <summary>Makes the run, and returns its ending with a function that judges all its gains, which takes longer.</summary>
+    /// <summary>
+    /// Makes the run, and returns its ending with a function that judges all its gains, which takes longer.
+    /// </summary>
     public (Ending Ending, Func<RaceRun> Judge) Run(
         Entrant entrant,
         Setting setting,

@@ -1,8 +1,8 @@
 namespace ExpLqr.Notebooks;
 
 /// <summary>
-/// Compares learners fairly: each gets the same plants, seeds, noise and budget of queries, and the same search for its step. Runs are
-/// spread over all cores, and the result does not depend on how many there are.
+/// Compares learners fairly: each gets the same plants, seeds, noise and budget of queries, and the same search for its
+/// step. Runs are spread over all cores, and the result does not depend on how many there are.
 /// </summary>
 public sealed class Race
 {
@@ -52,8 +52,8 @@ public sealed class Race
     public int FirstSeed { get; init; }
 
     /// <summary>
-    /// How many other seeds the search runs on. With none, the default, it runs on the race's own, and each method gets the setting
-    /// that is best in hindsight.
+    /// How many other seeds the search runs on. With none, the default, it runs on the race's own, and each method gets
+    /// the setting that is best in hindsight.
     /// </summary>
     public int PracticeSeeds
     {
@@ -76,8 +76,9 @@ public sealed class Race
     }
 
     /// <summary>
-    /// The steps to try. By default twelve for each method and plant: eight powers of ten from 1e-4 to 1e3 times δ² / J_T(K0), and four
-    /// that close in on the best. The best has the fewest divergences, and then the lowest median error at the end.
+    /// The steps to try. By default twelve for each method and plant: eight powers of ten from 1e-4 to 1e3 times δ² /
+    /// J_T(K0), and four that close in on the best. The best has the fewest divergences, and then the lowest median
+    /// error at the end.
     /// </summary>
     public IReadOnlyList<double>? Steps
     {
@@ -85,14 +86,20 @@ public sealed class Race
         init => field = Positives(value, "step");
     }
 
-    /// <summary>The amplitudes δ to try, each with every step. By default the one that <see cref="Calibration"/> finds for the plant.</summary>
+    /// <summary>
+    /// The amplitudes δ to try, each with every step. By default the one that <see cref="Calibration"/> finds for the
+    /// plant.
+    /// </summary>
     public IReadOnlyList<double>? Amplitudes
     {
         get;
         init => field = Positives(value, "amplitude");
     }
 
-    /// <summary>Smaller errors are drawn at this one, and of the settings that reach it the search takes the quickest. By default 1e-12.</summary>
+    /// <summary>
+    /// Smaller errors are drawn at this one, and of the settings that reach it the search takes the quickest. By
+    /// default 1e-12.
+    /// </summary>
     public double ErrorFloor
     {
         get;
@@ -109,7 +116,9 @@ public sealed class Race
     /// <summary>Tunes and runs every entrant on every plant.</summary>
     /// <param name="entrants">The methods, each with a name of its own.</param>
     /// <param name="progress">Told the share of the work that is done, from any thread.</param>
-    /// <param name="cancellationToken">Ends the race with an <see cref="OperationCanceledException"/>: half a race compares nothing.</param>
+    /// <param name="cancellationToken">
+    /// Ends the race with an <see cref="OperationCanceledException"/>: half a race compares nothing.
+    /// </param>
     public RaceResult Run(
         IEnumerable<Entrant> entrants,
         IProgress<double>? progress = null,

@@ -1,6 +1,8 @@
 namespace ExpLqr.Notebooks;
 
-/// <summary>Something to <see cref="Race"/> on that is no <see cref="LqrProblem"/>, such as a nonlinear simulation.</summary>
+/// <summary>
+/// Something to <see cref="Race"/> on that is no <see cref="LqrProblem"/>, such as a nonlinear simulation.
+/// </summary>
 public sealed class RacePlant
 {
     private readonly Matrix<double> _initialGain;
@@ -9,8 +11,12 @@ public sealed class RacePlant
     /// <summary>Creates the plant. Several threads call its functions at once.</summary>
     /// <param name="name">Its name in tables.</param>
     /// <param name="initialGain">K0, where every method starts (u = +Kx).</param>
-    /// <param name="oracle">Makes the oracle of one run, from a seed for its noise. MFPG needs an <see cref="IExperimentOracle"/>.</param>
-    /// <param name="relativeCostError">Judges a gain, by what no method may see. Infinity means that it does not stabilise.</param>
+    /// <param name="oracle">
+    /// Makes the oracle of one run, from a seed for its noise. MFPG needs an <see cref="IExperimentOracle"/>.
+    /// </param>
+    /// <param name="relativeCostError">
+    /// Judges a gain, by what no method may see. Infinity means that it does not stabilise.
+    /// </param>
     public RacePlant(
         string name,
         Matrix<double> initialGain,

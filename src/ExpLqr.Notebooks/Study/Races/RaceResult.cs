@@ -2,7 +2,10 @@ using Microsoft.Data.Analysis;
 
 namespace ExpLqr.Notebooks;
 
-/// <summary>What a <see cref="Race"/> found, as tables and charts. A run that diverged has an infinite error, whatever its learner fell back on.</summary>
+/// <summary>
+/// What a <see cref="Race"/> found, as tables and charts. A run that diverged has an infinite error, whatever its
+/// learner fell back on.
+/// </summary>
 public sealed class RaceResult
 {
     private readonly IReadOnlyList<Entry> _entries;
@@ -40,8 +43,9 @@ public sealed class RaceResult
     public RaceResult On(params string[] plants) => Part(plants, entry => entry.Plant.Name, "plant");
 
     /// <summary>
-    /// A row for each run, with the columns plant, method, seed, step, amplitude, stepAtEdge, queries, unstableQueries, diverged and
-    /// relativeCostError. Where stepAtEdge is true, the step was the least or the greatest that was tried, and a better one may lie beyond.
+    /// A row for each run, with the columns plant, method, seed, step, amplitude, stepAtEdge, queries, unstableQueries,
+    /// diverged and relativeCostError. Where stepAtEdge is true, the step was the least or the greatest that was tried,
+    /// and a better one may lie beyond.
     /// </summary>
     public DataFrame ToDataFrame() =>
         new(
@@ -61,8 +65,8 @@ public sealed class RaceResult
         );
 
     /// <summary>
-    /// A row for each method, with the columns method, medianError, worstError, queriesToTarget (the median) and diverged. On one plant it
-    /// also has step and amplitude, and where they were counted, unstableQueries.
+    /// A row for each method, with the columns method, medianError, worstError, queriesToTarget (the median) and
+    /// diverged. On one plant it also has step and amplitude, and where they were counted, unstableQueries.
     /// </summary>
     /// <param name="target">The relative cost error at or below which a run must stay.</param>
     public DataFrame Summary(double target = 1e-3)
@@ -90,11 +94,17 @@ public sealed class RaceResult
             new(name, Standings.Select(value).Select(number => double.IsNaN(number) ? (double?)null : number));
     }
 
-    /// <summary>Each method's median error against the queries. A cross above the curves marks each run that diverged.</summary>
-    /// <param name="bands">Shade from the best seed to the worst of those that have not diverged; over several plants, the middle half of all runs.</param>
+    /// <summary>
+    /// Each method's median error against the queries. A cross above the curves marks each run that diverged.
+    /// </summary>
+    /// <param name="bands">
+    /// Shade from the best seed to the worst of those that have not diverged; over several plants, the middle half of
+    /// all runs.
+    /// </param>
     public Plot Medians(bool bands = true)
     {
-        // The axis starts at one query, or before it if a run has halved its error by then. The start stands at half an experiment.
+        // The axis starts at one query, or before it if a run has halved its error by then. The start stands at half an
+        // experiment.
         double[] grid = Grid;
         bool movesEarly = Runs.Any(run =>
             grid.TakeWhile(queries => queries <= 1).Any(queries => run.ErrorAfter(queries) < run.Errors[0] / 2)
@@ -107,9 +117,10 @@ public sealed class RaceResult
     }
 
     /// <summary>
-    /// A data profile (Moré and Wild, 2009): the share of each method's runs, over all plants and seeds, that have reached the target for
-    /// good. Effort is counted in simplex gradients, of mn + 1 queries each, so that plants of all sizes count alike. A larger plant's budget
-    /// is fewer of those, and a dashed line marks where the first one ends.
+    /// A data profile (Moré and Wild, 2009): the share of each method's runs, over all plants and seeds, that have
+    /// reached the target for good. Effort is counted in simplex gradients, of mn + 1 queries each, so that plants of
+    /// all sizes count alike. A larger plant's budget is fewer of those, and a dashed line marks where the first one
+    /// ends.
     /// </summary>
     /// <param name="target">The relative cost error at or below which a run must stay.</param>
     public Plot DataProfile(double target = 1e-3)

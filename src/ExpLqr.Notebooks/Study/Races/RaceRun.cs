@@ -8,7 +8,9 @@ namespace ExpLqr.Notebooks;
 /// <param name="Ending">How it ended.</param>
 /// <param name="Moments">Rising counts of experiments, from 0 to the budget.</param>
 /// <param name="Errors">The relative cost error at each, which is infinite after a divergence.</param>
-/// <param name="UnstableQueries">The queries under a gain that does not stabilise; null if they could not be counted.</param>
+/// <param name="UnstableQueries">
+/// The queries under a gain that does not stabilise; null if they could not be counted.
+/// </param>
 internal sealed record RaceRun(
     RacePlant Plant,
     Entrant Entrant,
@@ -20,7 +22,9 @@ internal sealed record RaceRun(
     long? UnstableQueries
 )
 {
-    /// <summary>One rule for all: a run has diverged if its learner says so, or if it ends on a gain that does not stabilise.</summary>
+    /// <summary>
+    /// One rule for all: a run has diverged if its learner says so, or if it ends on a gain that does not stabilise.
+    /// </summary>
     public bool HasDiverged => !double.IsFinite(Ending.Error);
 
     /// <summary>The queries after which a run that diverged never had a stabilising gain again.</summary>

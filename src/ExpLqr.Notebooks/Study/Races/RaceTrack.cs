@@ -9,7 +9,9 @@ internal sealed record Entry(IReadOnlyList<Trial> Trials, IReadOnlyList<RaceRun>
 
     public Setting Setting => Runs[0].Setting;
 
-    /// <summary>Whether its step is the least or the greatest of several that were tried, so that a better one may lie beyond.</summary>
+    /// <summary>
+    /// Whether its step is the least or the greatest of several that were tried, so that a better one may lie beyond.
+    /// </summary>
     public bool IsStepAtEdge =>
         Trials.Where(trial => trial.Setting.Amplitude == Setting.Amplitude).Select(trial => trial.Setting.Step).ToList()
             is { Count: > 1 } steps
@@ -36,7 +38,10 @@ internal sealed class RaceTrack
         _amplitudes = new(() => race.Amplitudes ?? [CalibratedAmplitude()]);
     }
 
-    /// <summary>How often an entrant is run over a set of seeds: once for each setting, if there is a choice, and once more for the result.</summary>
+    /// <summary>
+    /// How often an entrant is run over a set of seeds: once for each setting, if there is a choice, and once more for
+    /// the result.
+    /// </summary>
     public static int Rounds(Race race, Entrant entrant)
     {
         int settings =
@@ -59,7 +64,9 @@ internal sealed class RaceTrack
         return new(trials, Score(entrant, StepSearch.Best(trials).Setting));
     }
 
-    /// <summary>Large steps go first: they fail quickly or lead, and a good leader cuts the other trials short.</summary>
+    /// <summary>
+    /// Large steps go first: they fail quickly or lead, and a good leader cuts the other trials short.
+    /// </summary>
     private Trial[] TrySteps(Entrant entrant, double? amplitude)
     {
         Trial? leader = null;
@@ -76,7 +83,9 @@ internal sealed class RaceTrack
         }
     }
 
-    /// <summary>Tries a setting on a majority of the seeds, and on the rest unless it can no longer beat the leader.</summary>
+    /// <summary>
+    /// Tries a setting on a majority of the seeds, and on the rest unless it can no longer beat the leader.
+    /// </summary>
     private Trial Practise(Entrant entrant, Setting setting, Trial? leader)
     {
         (int first, int count) =

@@ -19,11 +19,15 @@ internal sealed record Trial(
 
     public double MedianError => Quantiles.Median(Endings.Select(ending => ending.Error));
 
-    /// <summary>Lower is better: fewer failures first, then the lower median, and then the quicker way to the floor.</summary>
+    /// <summary>
+    /// Lower is better: fewer failures first, then the lower median, and then the quicker way to the floor.
+    /// </summary>
     public (int, double, double) Rank => (Failures, Math.Max(MedianError, Floor), QueriesToFloor);
 }
 
-/// <summary>The search for a step that every method in a race gets: the same first steps, and the same number of trials.</summary>
+/// <summary>
+/// The search for a step that every method in a race gets: the same first steps, and the same number of trials.
+/// </summary>
 internal static class StepSearch
 {
     public const int Trials = 12;
@@ -32,8 +36,9 @@ internal static class StepSearch
     private const int Decades = 8;
 
     /// <summary>
-    /// Tries eight powers of ten around <paramref name="scale"/>, all of them, since the error need not have one dip. Each further trial
-    /// halves the wider gap beside the best step so far, or goes a decade on if that step is the least or the greatest.
+    /// Tries eight powers of ten around <paramref name="scale"/>, all of them, since the error need not have one dip.
+    /// Each further trial halves the wider gap beside the best step so far, or goes a decade on if that step is the
+    /// least or the greatest.
     /// </summary>
     /// <returns>The trials, in rising order of step.</returns>
     public static Trial[] Run(double scale, Func<double, Trial> tryStep)

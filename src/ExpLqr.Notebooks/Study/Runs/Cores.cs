@@ -3,7 +3,9 @@ using System.Runtime.ExceptionServices;
 
 namespace ExpLqr.Notebooks;
 
-/// <summary>Spreads jobs over all cores, handing them out one at a time and in order. An error comes out unwrapped.</summary>
+/// <summary>
+/// Spreads jobs over all cores, handing them out one at a time and in order. An error comes out unwrapped.
+/// </summary>
 internal static class Cores
 {
     public static TResult[] Map<TJob, TResult>(IReadOnlyList<TJob> jobs, Func<TJob, TResult> work)

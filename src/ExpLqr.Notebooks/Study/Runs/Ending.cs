@@ -13,7 +13,9 @@ internal sealed record Ending(string Key, double? Step, StopReason Reason, long 
 {
     public bool HasDiverged => Reason == StopReason.Diverged;
 
-    /// <summary>Whether it reached its end on a gain that does not stabilise, as a run with too short a horizon can.</summary>
+    /// <summary>
+    /// Whether it reached its end on a gain that does not stabilise, as a run with too short a horizon can.
+    /// </summary>
     public bool IsUnstable => !HasDiverged && !double.IsFinite(Error);
 
     /// <summary>A row for each run. A cell with no value is null.</summary>

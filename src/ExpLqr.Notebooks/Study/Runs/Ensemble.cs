@@ -2,7 +2,9 @@ using Microsoft.Data.Analysis;
 
 namespace ExpLqr.Notebooks;
 
-/// <summary>EXP-LQR under both dithers on many random weights, since one draw of Q and R may flatter a tuning.</summary>
+/// <summary>
+/// EXP-LQR under both dithers on many random weights, since one draw of Q and R may flatter a tuning.
+/// </summary>
 public sealed class Ensemble
 {
     private readonly int _dithers;
@@ -13,10 +15,12 @@ public sealed class Ensemble
     internal IReadOnlyList<StudyRun> Members { get; }
 
     /// <summary>
-    /// Runs every draw, on all cores, from the problem's initial gain. Q and R get random eigenvectors and eigenvalues uniform
-    /// in (0, 2), times the power of ten nearest to the mean eigenvalue of the problem's own.
+    /// Runs every draw, on all cores, from the problem's initial gain. Q and R get random eigenvectors and eigenvalues
+    /// uniform in (0, 2), times the power of ten nearest to the mean eigenvalue of the problem's own.
     /// </summary>
-    /// <param name="problem">Gives the plant, K0 and the horizon. A gain too large for the paper's dither runs under the exact one alone.</param>
+    /// <param name="problem">
+    /// Gives the plant, K0 and the horizon. A gain too large for the paper's dither runs under the exact one alone.
+    /// </param>
     /// <param name="step">γ.</param>
     /// <param name="amplitude">δ.</param>
     /// <param name="iterations">The length of each run.</param>
@@ -44,7 +48,10 @@ public sealed class Ensemble
             cancellationToken
         );
 
-    /// <summary>The same runs in a notebook, with a live progress bar. The editor's Stop button ends them and keeps their results.</summary>
+    /// <summary>
+    /// The same runs in a notebook, with a live progress bar. The editor's Stop button ends them and keeps their
+    /// results.
+    /// </summary>
     /// <inheritdoc cref="Run(LqrProblem, double, double, long, int, int, CancellationToken)"/>
     public static Ensemble RunLive(
         LqrProblem problem,
@@ -81,7 +88,10 @@ public sealed class Ensemble
             ? Members.Count(member => member.Dither.Name == dither && member.HasDiverged)
             : throw new InvalidInputException($"The ensemble has no runs under a dither called \"{dither}\".");
 
-    /// <summary>A row for each run, with the columns draw, dither, stopReason, iterations and relativeCostError (NaN after a divergence).</summary>
+    /// <summary>
+    /// A row for each run, with the columns draw, dither, stopReason, iterations and relativeCostError (NaN after a
+    /// divergence).
+    /// </summary>
     public DataFrame ToDataFrame() =>
         new(
             new Int32DataFrameColumn("draw", Members.Select((_, index) => 1 + index / _dithers)),
@@ -94,7 +104,9 @@ public sealed class Ensemble
             )
         );
 
-    /// <summary>The error of every run against its iterations, a plot for each dither. A red cross marks a divergence.</summary>
+    /// <summary>
+    /// The error of every run against its iterations, a plot for each dither. A red cross marks a divergence.
+    /// </summary>
     /// <param name="columns">2 sets the plots side by side, and 1 stacks them.</param>
     public Figure ToFigure(int columns = 2) =>
         new StudyChart(EnsembleFigure.Panels(Members, dither => $"{dither.Name} dither")).ToFigure(columns);

@@ -13,7 +13,9 @@ internal sealed record Lane(string Key, Standing Standing, double[] Grid)
     /// <summary>That of the run whose final error is the median; of two, the worse.</summary>
     public Ending MiddleEnding => Endings.OrderBy(ending => ending.Error).ElementAt(Standing.Runs.Count / 2);
 
-    /// <summary>The median and its band against the experiments. The start stands at 1, which a logarithmic axis can show.</summary>
+    /// <summary>
+    /// The median and its band against the experiments. The start stands at 1, which a logarithmic axis can show.
+    /// </summary>
     public ErrorCurve Curve =>
         Standing
             .Curve(Grid, RunTables.ErrorFloor)

@@ -24,7 +24,8 @@ internal enum RunSets
 }
 
 /// <summary>
-/// Makes the sets of runs asked for, and leaves the others empty. Each run is seeded, so the order in which cores take them changes nothing.
+/// Makes the sets of runs asked for, and leaves the others empty. Each run is seeded, so the order in which cores take
+/// them changes nothing.
 /// </summary>
 internal sealed class StudyRuns
 {

@@ -32,7 +32,9 @@ internal sealed record StudySettings(Tuning Tuning, IReadOnlyList<Dither> Dither
     /// <summary>The tuning-free learner thinks a thousand times as long about each cost as the others.</summary>
     public long AutoBudget => Math.Min(Budget, 5000);
 
-    /// <summary>The 2e7 iterations in which the motor settles, cut to a round number of about the same work on a larger problem.</summary>
+    /// <summary>
+    /// The 2e7 iterations in which the motor settles, cut to a round number of about the same work on a larger problem.
+    /// </summary>
     /// <param name="problem">Gives the sizes.</param>
     /// <param name="hasProcessNoise">Then every sample is simulated, which takes some twenty times as long.</param>
     public static long DefaultIterations(LqrProblem problem, bool hasProcessNoise)
@@ -50,7 +52,9 @@ internal sealed record StudySettings(Tuning Tuning, IReadOnlyList<Dither> Dither
     public static long DefaultBudget(long defaultIterations, long iterations) =>
         Math.Min(iterations, Math.Max(1000, defaultIterations / 100));
 
-    /// <summary>A race on one problem over the study's seeds, at its amplitude. With no step it searches for one.</summary>
+    /// <summary>
+    /// A race on one problem over the study's seeds, at its amplitude. With no step it searches for one.
+    /// </summary>
     public Race Race(LqrProblem problem, long budget, Noise noise, double? step = null) =>
         new([problem], budget)
         {

@@ -11,8 +11,9 @@ internal sealed record Approach(StudyRun Run, double[] Iterations, double[] Dist
     private const int FewestFitted = 5;
 
     /// <summary>
-    /// The rate of decay for each iteration, by least squares on the logarithm of the distance. It is fitted to the later half of the points
-    /// before the run levels off, where the slowest mode is left. NaN if there are too few, or if the run diverged.
+    /// The rate of decay for each iteration, by least squares on the logarithm of the distance. It is fitted to the
+    /// later half of the points before the run levels off, where the slowest mode is left. NaN if there are too few, or
+    /// if the run diverged.
     /// </summary>
     public double Rate
     {
@@ -27,10 +28,15 @@ internal sealed record Approach(StudyRun Run, double[] Iterations, double[] Dist
     }
 }
 
-/// <summary>A run that starts at K*, and the greatest distance from there in its last dither period. That is infinite after a divergence.</summary>
+/// <summary>
+/// A run that starts at K*, and the greatest distance from there in its last dither period. That is infinite after a
+/// divergence.
+/// </summary>
 internal sealed record Settling(StudyRun Run, double Parameter, double Radius);
 
-/// <summary>The runs that measure the paper's bound ‖K − K*‖ ≤ a0 (1 − γa)^k + r. They are on exact costs, as the theorem is.</summary>
+/// <summary>
+/// The runs that measure the paper's bound ‖K − K*‖ ≤ a0 (1 − γa)^k + r. They are on exact costs, as the theorem is.
+/// </summary>
 internal sealed class TheoremRuns
 {
     /// <summary>The length of an approach, in time constants of its slowest mode.</summary>
@@ -79,7 +85,9 @@ internal sealed class TheoremRuns
         );
     }
 
-    /// <summary>The least eigenvalue of the Hessian of J at K*. Near there, gradient descent decays at γ times this.</summary>
+    /// <summary>
+    /// The least eigenvalue of the Hessian of J at K*. Near there, gradient descent decays at γ times this.
+    /// </summary>
     public double Curvature { get; }
 
     /// <summary>The step of every run from K*, and the amplitude of those that vary the horizon.</summary>
@@ -94,7 +102,9 @@ internal sealed class TheoremRuns
     /// <summary>Whether the study's iterations were too few for a run from K* to settle.</summary>
     public bool IsCutShort => SettlingTime / (Curvature * SettlingTuning.Step) > _study.Settings.Iterations;
 
-    /// <summary>The Hessian at K* maps a change E of the gain to (R + B'PB) E W / n, where W = (A+BK*) W (A+BK*)' + I.</summary>
+    /// <summary>
+    /// The Hessian at K* maps a change E of the gain to (R + B'PB) E W / n, where W = (A+BK*) W (A+BK*)' + I.
+    /// </summary>
     private static double LeastCurvature(LqrProblem problem)
     {
         (LinearPlant plant, Matrix<double> b) = (problem.Plant, problem.Plant.B);

@@ -9,7 +9,9 @@ internal sealed record Tuning(double Step, double Amplitude, double? FilterStep 
     /// <summary>The queries that it took to choose this tuning from measured costs; null if it was given.</summary>
     public long? CalibrationQueries { get; init; }
 
-    /// <summary>r = δ√(mn/2), the root-mean-square Frobenius norm of δD(k), and so the radius at which MFPG perturbs as much.</summary>
+    /// <summary>
+    /// r = δ√(mn/2), the root-mean-square Frobenius norm of δD(k), and so the radius at which MFPG perturbs as much.
+    /// </summary>
     public static double MatchingRadius(double amplitude, int entries) => amplitude * Math.Sqrt(entries / 2.0);
 
     public static Tuning Of(Calibration calibration) =>

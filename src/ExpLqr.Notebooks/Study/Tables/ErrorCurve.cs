@@ -1,6 +1,8 @@
 namespace ExpLqr.Notebooks;
 
-/// <summary>An error against effort, of one run or of the median of several. It is infinite where the gain does not stabilise.</summary>
+/// <summary>
+/// An error against effort, of one run or of the median of several. It is infinite where the gain does not stabilise.
+/// </summary>
 internal sealed record ErrorCurve(double[] X, double[] Y)
 {
     /// <summary>After this many dither periods, the error changes too little within one for its mean to lag.</summary>
@@ -17,7 +19,10 @@ internal sealed record ErrorCurve(double[] X, double[] Y)
 
     public (double[] X, double[] Low, double[] High)? Band { get; init; }
 
-    /// <summary>The means over a dither period that <see cref="WithRipple"/> found. They are drawn in place of the curve's own points.</summary>
+    /// <summary>
+    /// The means over a dither period that <see cref="WithRipple"/> found. They are drawn in place of the curve's own
+    /// points.
+    /// </summary>
     public (double[] X, double[] Y)? Smoothed { get; init; }
 
     /// <summary>Where each of its runs diverged.</summary>
@@ -26,7 +31,9 @@ internal sealed record ErrorCurve(double[] X, double[] Y)
     /// <summary>Whether it ends where it diverged. A median goes on while most of its runs do.</summary>
     public bool IsOneRun { get; init; }
 
-    /// <summary>The relative cost error of a run, on the logarithmic grid. The start stands at 1, which such an axis can show.</summary>
+    /// <summary>
+    /// The relative cost error of a run, on the logarithmic grid. The start stands at 1, which such an axis can show.
+    /// </summary>
     public static ErrorCurve Of(LqrProblem problem, RunResult run, Func<RunSample, long> effort)
     {
         List<(double X, double Error)> points = [];
@@ -58,8 +65,8 @@ internal sealed record ErrorCurve(double[] X, double[] Y)
     }
 
     /// <summary>
-    /// This curve with the mean and the extremes of the error over each whole dither period that the history holds late in the run. The
-    /// gain ripples with the dither, and a single iteration shows just one phase of that.
+    /// This curve with the mean and the extremes of the error over each whole dither period that the history holds late
+    /// in the run. The gain ripples with the dither, and a single iteration shows just one phase of that.
     /// </summary>
     public ErrorCurve WithRipple(LqrProblem problem, RunResult run, Func<RunSample, long> effort)
     {

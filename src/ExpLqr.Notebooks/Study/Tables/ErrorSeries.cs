@@ -1,8 +1,8 @@
 namespace ExpLqr.Notebooks;
 
 /// <summary>
-/// Draws errors. A run often diverges between two samples of its history, straight from its best gain, so its cross stands above all the
-/// curves and a thin line rises to it: at the end of the curve it would read as convergence.
+/// Draws errors. A run often diverges between two samples of its history, straight from its best gain, so its cross
+/// stands above all the curves and a thin line rises to it: at the end of the curve it would read as convergence.
 /// </summary>
 internal static class ErrorSeries
 {
@@ -36,7 +36,10 @@ internal static class ErrorSeries
             ),
         ];
 
-    /// <summary>All that a figure's table holds of the curves: also a band with no width, and the points that means are drawn in place of.</summary>
+    /// <summary>
+    /// All that a figure's table holds of the curves: also a band with no width, and the points that means are drawn in
+    /// place of.
+    /// </summary>
     public static IEnumerable<Series> Columns(IEnumerable<ErrorCurve> curves, double top) =>
         curves.SelectMany(curve =>
             (IEnumerable<Series>)
@@ -79,7 +82,10 @@ internal static class ErrorSeries
                 },
             ];
 
-    /// <summary>The line from the last finite error to the top, for a curve that ends by diverging or on a gain that does not stabilise.</summary>
+    /// <summary>
+    /// The line from the last finite error to the top, for a curve that ends by diverging or on a gain that does not
+    /// stabilise.
+    /// </summary>
     private static Series[] Rises(ErrorCurve curve, double top)
     {
         Series line = Line(curve);

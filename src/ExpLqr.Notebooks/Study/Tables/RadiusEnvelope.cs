@@ -1,12 +1,14 @@
 namespace ExpLqr.Notebooks;
 
 /// <summary>
-/// The extremes of the dithered loop's spectral radius, over the dither periods that a history holds whole. A learner with no dither
-/// has the period 1.
+/// The extremes of the dithered loop's spectral radius, over the dither periods that a history holds whole. A learner
+/// with no dither has the period 1.
 /// </summary>
 internal static class RadiusEnvelope
 {
-    /// <summary>Each period stands at its last iteration. The first also stands at 1, where a logarithmic axis starts.</summary>
+    /// <summary>
+    /// Each period stands at its last iteration. The first also stands at 1, where a logarithmic axis starts.
+    /// </summary>
     public static (double[] X, double[] Low, double[] High) Of(LqrProblem problem, RunResult run)
     {
         int period = run.Dithering?.Dither.Period ?? 1;

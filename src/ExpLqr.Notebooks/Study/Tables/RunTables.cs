@@ -10,8 +10,8 @@ public static class RunTables
 
     /// <summary>
     /// A row for each sample of the history, with the columns iteration, queries, experiments, measuredCost,
-    /// relativeCostError and spectralRadius. The last two are those of the gain without its dither. A run that diverged ends on
-    /// a row where both are infinite, whatever gain its learner fell back on.
+    /// relativeCostError and spectralRadius. The last two are those of the gain without its dither. A run that diverged
+    /// ends on a row where both are infinite, whatever gain its learner fell back on.
     /// </summary>
     public static DataFrame ToDataFrame(this RunResult run, LqrProblem problem) =>
         new(
@@ -24,17 +24,21 @@ public static class RunTables
         );
 
     /// <summary>
-    /// The relative cost error at the end of a run, by one rule for every learner: it is infinite after a divergence, whatever gain the
-    /// learner fell back on, and on a gain that does not stabilise.
+    /// The relative cost error at the end of a run, by one rule for every learner: it is infinite after a divergence,
+    /// whatever gain the learner fell back on, and on a gain that does not stabilise.
     /// </summary>
     public static double FinalError(this RunResult run, LqrProblem problem) =>
         run.StopReason == StopReason.Diverged ? double.PositiveInfinity : problem.RelativeCostError(run.Gain);
 
-    /// <summary>The history as it happened: a diverged run ends on a gain that was put back, which belongs on no curve.</summary>
+    /// <summary>
+    /// The history as it happened: a diverged run ends on a gain that was put back, which belongs on no curve.
+    /// </summary>
     internal static IEnumerable<RunSample> Travelled(this RunResult run) =>
         run.StopReason == StopReason.Diverged && run.History.Count > 1 ? run.History.SkipLast(1) : run.History;
 
-    /// <summary>The gain that the experiments of a sample's iteration ran under: with the dither, if the method has one.</summary>
+    /// <summary>
+    /// The gain that the experiments of a sample's iteration ran under: with the dither, if the method has one.
+    /// </summary>
     internal static Matrix<double> Applied(this RunResult run, RunSample sample) =>
         run.Dithering is var (dither, amplitude) ? sample.Gain + amplitude * dither.At(sample.Iteration) : sample.Gain;
 

@@ -3,8 +3,8 @@ using System.Text.Json.Serialization;
 namespace ExpLqr.Auto;
 
 /// <summary>
-/// Measures K0 (A) and the learned gain (B) in the order ABBABAAB, in which a steady drift, or one that curves, favours neither.
-/// The names of the properties are part of a checkpoint's format.
+/// Measures K0 (A) and the learned gain (B) in the order ABBABAAB, in which a steady drift, or one that curves, favours
+/// neither. The names of the properties are part of a checkpoint's format.
 /// </summary>
 /// <param name="Candidate">The gain to hand back: the learned one, or what has taken its place after a blow-up.</param>
 /// <param name="Readings">The costs of K0 and of that gain, less the experiments that failed.</param>
@@ -20,11 +20,14 @@ internal sealed record ClosingCheck(
     /// <summary>Derived. One ABBA gives an interval, and is enough for costs that repeat exactly.</summary>
     public const int LeastLength = 2 * Comparison.LeastOfEach;
 
-    /// <summary>Derived. Two of them bring the interval to about 1.8 standard deviations of one cost on each side.</summary>
+    /// <summary>
+    /// Derived. Two of them bring the interval to about 1.8 standard deviations of one cost on each side.
+    /// </summary>
     private const int FullLength = 2 * LeastLength;
 
     /// <summary>
-    /// Derived. One ABBA leaves 4.3 standard deviations on each side. Below this noise, that is as narrow as two leave at the usual 1%.
+    /// Derived. One ABBA leaves 4.3 standard deviations on each side. Below this noise, that is as narrow as two leave
+    /// at the usual 1%.
     /// </summary>
     private const double QuietNoise = SurrogateDescent.UsualNoise * 1.8 / 4.3;
 
@@ -49,7 +52,10 @@ internal sealed record ClosingCheck(
     public bool IsComplete(LearnerState state, Matrix<double> initialGain) =>
         Readings.Length >= LengthFor(state) || Queries >= MostQueries || Candidate.Equals(initialGain);
 
-    /// <summary>The check after one more cost. An experiment that fails is asked again, unless it was the candidate that blew up.</summary>
+    /// <summary>
+    /// The check after one more cost. An experiment that fails is asked again, unless it was the candidate that blew
+    /// up.
+    /// </summary>
     public ClosingCheck After(double cost, long time, LearnerState state, Matrix<double> initialGain)
     {
         if (double.IsInfinity(cost) && !AsksForStart)
@@ -65,7 +71,9 @@ internal sealed record ClosingCheck(
         };
     }
 
-    /// <summary>Of the gains that ran safely and gave half of the fall or more, the one nearest to K0. Failing that, K0.</summary>
+    /// <summary>
+    /// Of the gains that ran safely and gave half of the fall or more, the one nearest to K0. Failing that, K0.
+    /// </summary>
     private Matrix<double> Fallback(LearnerState state, Matrix<double> initialGain)
     {
         double? halfway = ((state.Offset ?? CostOffset.None).Remove(state.FirstCost ?? double.NaN) + state.Cost) / 2;

@@ -6,8 +6,9 @@ namespace ExpLqr.Auto;
 internal sealed record CheckReading(bool IsOfStart, double Cost, long Time);
 
 /// <summary>
-/// A least-squares fit to the log costs of two gains that were measured in turn: a level for each gain and, given enough readings, a
-/// steady drift that they share. It uses nothing that the search measured, since the search favours gains whose costs were lucky.
+/// A least-squares fit to the log costs of two gains that were measured in turn: a level for each gain and, given
+/// enough readings, a steady drift that they share. It uses nothing that the search measured, since the search favours
+/// gains whose costs were lucky.
 /// </summary>
 internal sealed class Comparison
 {
@@ -17,10 +18,16 @@ internal sealed class Comparison
     /// <summary>Conventional. An interval leaves this chance on each side.</summary>
     private const double Tail = 0.025;
 
-    /// <summary>Derived. With fewer readings, a term for drift would leave under three degrees of freedom, and a very wide interval.</summary>
+    /// <summary>
+    /// Derived. With fewer readings, a term for drift would leave under three degrees of freedom, and a very wide
+    /// interval.
+    /// </summary>
     private const int LeastForDrift = 6;
 
-    /// <summary>Conventional. A glitch is off by this much of the log cost, and by this many standard deviations of the other readings.</summary>
+    /// <summary>
+    /// Conventional. A glitch is off by this much of the log cost, and by this many standard deviations of the other
+    /// readings.
+    /// </summary>
     private const double GlitchSize = 0.1,
         GlitchDeviations = 8;
 
@@ -33,7 +40,8 @@ internal sealed class Comparison
         (Readings, _firstTime) = (readings, readings[0].Time);
         Matrix<double> design = Matrix<double>.Build.DenseOfRowVectors(readings.Select(Row));
 
-        // Counted from each gain's first reading, so that costs which repeat exactly leave no round-off to pass for noise.
+        // Counted from each gain's first reading, so that costs which repeat exactly leave no round-off to pass for
+        // noise.
         double[] firstLogs = [Math.Log(CostsOf(start: true).First()), Math.Log(CostsOf(start: false).First())];
         var logs = Vector<double>.Build.DenseOfEnumerable(
             readings.Select(reading => Math.Log(reading.Cost) - firstLogs[reading.IsOfStart ? 0 : 1])
@@ -77,7 +85,9 @@ internal sealed class Comparison
     public IEnumerable<double> CostsOf(bool start) =>
         Readings.Where(reading => reading.IsOfStart == start).Select(reading => reading.Cost);
 
-    /// <summary>Student's interval for the ratio of the two gains' costs, widened by a relative error that repeats cannot show.</summary>
+    /// <summary>
+    /// Student's interval for the ratio of the two gains' costs, widened by a relative error that repeats cannot show.
+    /// </summary>
     public CostRatio Ratio(double rounding)
     {
         double margin = Deviations(Tail) * Noise * Math.Sqrt(_covariance[1, 1]) + rounding;

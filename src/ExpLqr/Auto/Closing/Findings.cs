@@ -3,7 +3,9 @@ using MathNet.Numerics.Distributions;
 
 namespace ExpLqr.Auto;
 
-/// <summary>What a run has measured as it ends: the gain to hand back, its cost over that of K0, and that in words.</summary>
+/// <summary>
+/// What a run has measured as it ends: the gain to hand back, its cost over that of K0, and that in words.
+/// </summary>
 /// <param name="Gain">The gain to hand back.</param>
 /// <param name="Ratio">Its cost over that of K0, or null if that was not measured.</param>
 /// <param name="Text">Whole sentences.</param>
@@ -13,16 +15,22 @@ internal sealed record Findings(Matrix<double> Gain, CostRatio? Ratio, string Te
     private const string WhatHelps =
         "A fixed seed in a simulator, more starts in each query, or a larger budget would help.";
 
-    /// <summary>Conventional. A drift is reported when noise alone would give it, up or down, in one run of 100.</summary>
+    /// <summary>
+    /// Conventional. A drift is reported when noise alone would give it, up or down, in one run of 100.
+    /// </summary>
     private const double DriftTail = 0.005;
 
-    /// <summary>Derived. The variance of the median of four costs, which K0's first cost is at the least, over that of one cost.</summary>
+    /// <summary>
+    /// Derived. The variance of the median of four costs, which K0's first cost is at the least, over that of one cost.
+    /// </summary>
     private const double FirstCostVariance = 0.3;
 
     /// <summary>Conventional. A noise or a drift below this share of the cost is not worth a mention.</summary>
     private const double LeastToReport = 1e-9;
 
-    /// <summary>Conventional. Scatter below this share of the whole drift is put down to that drift's curving, and not to noise.</summary>
+    /// <summary>
+    /// Conventional. Scatter below this share of the whole drift is put down to that drift's curving, and not to noise.
+    /// </summary>
     private const double TraceOfDrift = 1e-3;
 
     private static readonly CostRatio Same = new(1, 1);
@@ -128,7 +136,10 @@ internal sealed record Findings(Matrix<double> Gain, CostRatio? Ratio, string Te
         };
     }
 
-    /// <summary>The model's estimate rests on far more costs but includes its misfit, so it is used only where the repeats bear it out.</summary>
+    /// <summary>
+    /// The model's estimate rests on far more costs but includes its misfit, so it is used only where the repeats bear
+    /// it out.
+    /// </summary>
     private static double BestNoise(Comparison comparison, LearnerState state)
     {
         double modelled = state.Offset is null ? state.Surrogate?.Errors.Noise ?? 0 : 0;

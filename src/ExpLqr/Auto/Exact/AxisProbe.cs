@@ -1,23 +1,32 @@
 namespace ExpLqr.Auto;
 
-/// <summary>The relative rises of an exact cost at plus and minus <paramref name="Length"/> times a direction.</summary>
+/// <summary>
+/// The relative rises of an exact cost at plus and minus <paramref name="Length"/> times a direction.
+/// </summary>
 internal readonly record struct AxisProbe(double Length, double Up, double Down)
 {
-    /// <summary>Derived. The size at which round-off and the third derivative spoil a curvature about equally.</summary>
+    /// <summary>
+    /// Derived. The size at which round-off and the third derivative spoil a curvature about equally.
+    /// </summary>
     public const double WantedSize = 2e-4;
 
     /// <summary>Derived. Outside these sizes, one or the other spoils it by more than a few percent.</summary>
     private const double LeastSize = 5e-6,
         MostSize = 5e-3;
 
-    /// <summary>Conventional. A probe that left the cost unchanged may be hidden by rounding, so it grows more slowly than one that did not.</summary>
+    /// <summary>
+    /// Conventional. A probe that left the cost unchanged may be hidden by rounding, so it grows more slowly than one
+    /// that did not.
+    /// </summary>
     private const double BlindGrowth = 10,
         MostGrowth = 300;
 
     /// <summary>Derived. Enough to cross twelve decades blindly.</summary>
     private const int MostTries = 12;
 
-    /// <summary>Conventional. A probe that must move the gain by this share to show at all may be up against a large constant.</summary>
+    /// <summary>
+    /// Conventional. A probe that must move the gain by this share to show at all may be up against a large constant.
+    /// </summary>
     private const double SuspiciousShare = 0.05;
 
     /// <summary>The first derivative, with the probe as the unit of length.</summary>
@@ -29,7 +38,9 @@ internal readonly record struct AxisProbe(double Length, double Up, double Down)
     /// <summary>The probe's length in the metric.</summary>
     public double Size => double.IsFinite(Curvature) ? Math.Sqrt(Credible(Curvature, Slope)) : double.PositiveInfinity;
 
-    /// <summary>The size of a relative curvature. A cost cannot fall below zero, so a steep slope implies some.</summary>
+    /// <summary>
+    /// The size of a relative curvature. A cost cannot fall below zero, so a steep slope implies some.
+    /// </summary>
     public static double Credible(double curvature, double slope) => Math.Max(Math.Abs(curvature), 2 * slope * slope);
 
     /// <summary>Probes both ways along a direction, and changes the length until the size is usable.</summary>

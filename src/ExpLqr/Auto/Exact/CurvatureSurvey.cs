@@ -1,27 +1,38 @@
 namespace ExpLqr.Auto;
 
 /// <summary>
-/// Measures the Kronecker metric from rank-one probes of an exact cost. With the input direction u held, the curvature of J along
-/// u v' is a quadratic form in v, which gives W up to scale. With v held it gives R + B'PB. The same probes give the slopes along
-/// the first row and column of the new axes.
+/// Measures the Kronecker metric from rank-one probes of an exact cost. With the input direction u held, the curvature
+/// of J along u v' is a quadratic form in v, which gives W up to scale. With v held it gives R + B'PB. The same probes
+/// give the slopes along the first row and column of the new axes.
 /// </summary>
 internal static class CurvatureSurvey
 {
-    /// <summary>Tuned on exact plants. The first probe, as a share of an entry's guessed scale: harmless, and usually of a usable size.</summary>
+    /// <summary>
+    /// Tuned on exact plants. The first probe, as a share of an entry's guessed scale: harmless, and usually of a
+    /// usable size.
+    /// </summary>
     private const double FirstLength = 1e-4,
         LongestFirstLength = 0.01;
 
-    /// <summary>Tuned on exact plants. The guessed scale of a row or column of zeros, as a share of the largest entry.</summary>
+    /// <summary>
+    /// Tuned on exact plants. The guessed scale of a row or column of zeros, as a share of the largest entry.
+    /// </summary>
     private const double ZeroShare = 0.01;
 
-    /// <summary>Conventional. An irrational share of a probe, at which the stairs of a rounded cost cannot line up by chance.</summary>
+    /// <summary>
+    /// Conventional. An irrational share of a probe, at which the stairs of a rounded cost cannot line up by chance.
+    /// </summary>
     private const double Between = 0.382;
 
-    /// <summary>Derived. What round-off and the third derivative may add there. Rounding to seven digits or fewer adds more.</summary>
+    /// <summary>
+    /// Derived. What round-off and the third derivative may add there. Rounding to seven digits or fewer adds more.
+    /// </summary>
     private const double LeastRoughness = 100 * ExactCosts.RoundOff,
         MostRoughness = 2e-9;
 
-    /// <summary>Finds only the scale of each input and state. So far from the optimum, the rest would not be worth its price.</summary>
+    /// <summary>
+    /// Finds only the scale of each input and state. So far from the optimum, the rest would not be worth its price.
+    /// </summary>
     public static async Routine<(KroneckerMetric Metric, Matrix<double> Slopes)> First(ExactCosts costs)
     {
         KroneckerMetric guess = KroneckerMetric.Guess(costs.Gain, ZeroShare);
@@ -75,7 +86,10 @@ internal static class CurvatureSurvey
         return (old.Times(left * (1 / left[0, 0]), right), slopes);
     }
 
-    /// <summary>The combinations of some axes that make the cost round, and the slopes along them. The first keeps its direction.</summary>
+    /// <summary>
+    /// The combinations of some axes that make the cost round, and the slopes along them. The first keeps its
+    /// direction.
+    /// </summary>
     private static async Routine<(Matrix<double> Mix, Vector<double> Slopes)> Factor(
         ExactCosts costs,
         Matrix<double>[] axes,
@@ -104,7 +118,8 @@ internal static class CurvatureSurvey
             }
         }
 
-        // Far from the optimum the cost need not be convex, so each curvature counts by its size, and no less than is credible.
+        // Far from the optimum the cost need not be convex, so each curvature counts by its size, and no less than is
+        // credible.
         var slopes = Vector<double>.Build.Dense(axes.Length, i => probes[i].Slope / sizes[i]);
         double least = 4 * Math.Sqrt(axes.Length) * ExactCosts.RoundOff / sizes.Min(size => size * size);
         curvature = Symmetric.Map(curvature, (value, direction) =>

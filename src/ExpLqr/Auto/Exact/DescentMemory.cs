@@ -1,6 +1,9 @@
 namespace ExpLqr.Auto;
 
-/// <summary>What exact descent carries from step to step. The names of the properties in this file are part of a checkpoint's format.</summary>
+/// <summary>
+/// What exact descent carries from step to step. The names of the properties in this file are part of a checkpoint's
+/// format.
+/// </summary>
 /// <param name="LastStep">The step that led to the gain, with the gradient before it.</param>
 /// <param name="MetricAge">Steps since the metric was measured. Zero asks for it to be measured now.</param>
 /// <param name="Travel">The length of those steps, in the metric.</param>

@@ -1,12 +1,16 @@
 namespace ExpLqr.Auto;
 
-/// <summary>Measures exact costs near a gain, relative to its own. At the first sign that they are not exact, it gives up.</summary>
+/// <summary>
+/// Measures exact costs near a gain, relative to its own. At the first sign that they are not exact, it gives up.
+/// </summary>
 internal sealed class ExactCosts(Rig rig, Matrix<double> gain, double cost)
 {
     /// <summary>Conventional. The relative round-off in a cost that was simulated in double precision.</summary>
     public const double RoundOff = 1e-13;
 
-    /// <summary>Conventional. In the metric, slopes and curvatures are near 1. Only a fault of the rig gives one above this.</summary>
+    /// <summary>
+    /// Conventional. In the metric, slopes and curvatures are near 1. Only a fault of the rig gives one above this.
+    /// </summary>
     private const double MostDerivative = 1e3;
 
     private double _latest;
@@ -37,7 +41,9 @@ internal sealed class ExactCosts(Rig rig, Matrix<double> gain, double cost)
     public async Routine<double> Plausible(double derivative) =>
         Math.Abs(derivative) < MostDerivative ? derivative : await rig.GiveUpExactDescent();
 
-    /// <summary>Looks for a large constant in the cost, once, if there is cause to. If it finds one, the step goes no further.</summary>
+    /// <summary>
+    /// Looks for a large constant in the cost, once, if there is cause to. If it finds one, the step goes no further.
+    /// </summary>
     public async Routine<double> RuleOutOffset(bool isSuspected)
     {
         bool seeks = isSuspected && !_offsetWasSought;

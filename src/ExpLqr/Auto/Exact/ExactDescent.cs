@@ -3,24 +3,29 @@ namespace ExpLqr.Auto;
 /// <summary>One quasi-Newton step on exact costs: a gradient, a direction, and a search along it.</summary>
 internal static class ExactDescent
 {
-    /// <summary>Conventional. It has converged when a step in a freshly measured metric promises a smaller relative fall than this.</summary>
+    /// <summary>
+    /// Conventional. It has converged when a step in a freshly measured metric promises a smaller relative fall than
+    /// this.
+    /// </summary>
     private const double Tolerance = 1e-10;
 
     /// <summary>
-    /// Tuned on exact plants. The longest first try of a line search, in the metric. A metric that no step has tested yet is trusted less.
+    /// Tuned on exact plants. The longest first try of a line search, in the metric. A metric that no step has tested
+    /// yet is trusted less.
     /// </summary>
     private const double Reach = 0.15,
         FreshReach = 0.04;
 
     /// <summary>
-    /// Tuned on exact plants. A step that gains less than the first share is slow. Below the second, times its price, a survey comes too
-    /// late to pay.
+    /// Tuned on exact plants. A step that gains less than the first share is slow. Below the second, times its price, a
+    /// survey comes too late to pay.
     /// </summary>
     private const double SlowFall = 0.08,
         NearlyDoneFall = 1e-3;
 
     /// <summary>
-    /// Tuned on exact plants. The age, in prices of a survey, from which a metric of scales alone, a stale one or any one is replaced.
+    /// Tuned on exact plants. The age, in prices of a survey, from which a metric of scales alone, a stale one or any
+    /// one is replaced.
     /// </summary>
     private const double FirstSurveyAge = 0.5,
         StaleAge = 1.5,
@@ -30,8 +35,8 @@ internal static class ExactDescent
     private const double StaleTravel = 0.3;
 
     /// <summary>
-    /// Tuned on plants with a constant. A first step that promises a smaller relative fall starts near the optimum, or under a large
-    /// constant.
+    /// Tuned on plants with a constant. A first step that promises a smaller relative fall starts near the optimum, or
+    /// under a large constant.
     /// </summary>
     private const double SuspiciousPromise = 0.005;
 
@@ -47,7 +52,8 @@ internal static class ExactDescent
             : fresh ? await CurvatureSurvey.Full(costs, state.Metric, memory.LastStep?.Gradient)
             : (state.Metric, Matrix<double>.Build.SameAs(state.Gain));
 
-        // A survey has measured the first row and column. One query does for a slope, as the curvature along an axis is near 1.
+        // A survey has measured the first row and column. One query does for a slope, as the curvature along an axis is
+        // near 1.
         double nudge = 2 * Math.Sqrt(ExactCosts.RoundOff);
         for (int i = fresh ? 1 : 0; i < slopes.RowCount; i++)
         {
@@ -108,7 +114,9 @@ internal static class ExactDescent
         };
     }
 
-    /// <summary>Weighs what a survey costs, counted in steps, against how stale the metric is and how much is left to gain.</summary>
+    /// <summary>
+    /// Weighs what a survey costs, counted in steps, against how stale the metric is and how much is left to gain.
+    /// </summary>
     private static bool SurveyIsDue(DescentMemory memory, double fall, int inputs, int states)
     {
         double price = (inputs * (inputs + 1) + states * (states + 1)) / 2.0 / (inputs * states + 2);

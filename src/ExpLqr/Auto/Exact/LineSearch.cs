@@ -1,8 +1,8 @@
 namespace ExpLqr.Auto;
 
 /// <summary>
-/// Looks for the least cost along a downhill line, from the near side. The cost has a pole at the edge of stability, so it is
-/// modelled as slope·t + c·t² / (1 − p·t), whose least value lies before the pole at 1 / p.
+/// Looks for the least cost along a downhill line, from the near side. The cost has a pole at the edge of stability, so
+/// it is modelled as slope·t + c·t² / (1 − p·t), whose least value lies before the pole at 1 / p.
 /// </summary>
 internal static class LineSearch
 {
@@ -10,23 +10,28 @@ internal static class LineSearch
     private const int MostTries = 16;
 
     /// <summary>
-    /// Tuned on exact plants. A try is one query and a step about mn + 2, so a try must promise this much of a like share of the step's
-    /// gain.
+    /// Tuned on exact plants. A try is one query and a step about mn + 2, so a try must promise this much of a like
+    /// share of the step's gain.
     /// </summary>
     private const double WorthwhileShare = 0.3;
 
     /// <summary>
-    /// Tuned on exact plants. On a straight cost, the next try may be longer by this multiple. It goes only part of the way to a try that
-    /// was worse.
+    /// Tuned on exact plants. On a straight cost, the next try may be longer by this multiple. It goes only part of the
+    /// way to a try that was worse.
     /// </summary>
     private const double MostExtension = 2,
         MostApproach = 0.3;
 
-    /// <summary>Conventional. The usual safeguards of backtracking: the next try is between these shares of one that was too long.</summary>
+    /// <summary>
+    /// Conventional. The usual safeguards of backtracking: the next try is between these shares of one that was too
+    /// long.
+    /// </summary>
     private const double LeastBacktrack = 0.15,
         MostBacktrack = 0.5;
 
-    /// <summary>The best multiple of a direction whose relative slope is negative, or zero if none was an improvement.</summary>
+    /// <summary>
+    /// The best multiple of a direction whose relative slope is negative, or zero if none was an improvement.
+    /// </summary>
     public static async Routine<double> Along(ExactCosts costs, Matrix<double> direction, double slope, double first)
     {
         List<(double Length, double Rise)> tried = [];

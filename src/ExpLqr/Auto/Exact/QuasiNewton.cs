@@ -3,11 +3,17 @@ namespace ExpLqr.Auto;
 /// <summary>Corrects the metric, at no cost in queries, by how the gradient changed over the last step.</summary>
 internal static class QuasiNewton
 {
-    /// <summary>Tuned on exact plants. Added to each factor's equation, so that directions which the step did not take stay as they are.</summary>
+    /// <summary>
+    /// Tuned on exact plants. Added to each factor's equation, so that directions which the step did not take stay as
+    /// they are.
+    /// </summary>
     private const double StateRidge = 0.03,
         InputRidge = 0.1;
 
-    /// <summary>Tuned on exact plants. How far each factor moves toward its equation. W changes far more along a descent than R + B'PB does.</summary>
+    /// <summary>
+    /// Tuned on exact plants. How far each factor moves toward its equation. W changes far more along a descent than R
+    /// + B'PB does.
+    /// </summary>
     private const double StateShare = 0.8,
         InputShare = 0.5;
 
@@ -21,8 +27,8 @@ internal static class QuasiNewton
     }
 
     /// <summary>
-    /// In the right metric a step S and its change of slopes Y are equal, so S'S = Y'Y and SS' = YY'. This moves each factor
-    /// toward its equation, which learns from every row and column of the step where BFGS learns one direction.
+    /// In the right metric a step S and its change of slopes Y are equal, so S'S = Y'Y and SS' = YY'. This moves each
+    /// factor toward its equation, which learns from every row and column of the step where BFGS learns one direction.
     /// </summary>
     public static KroneckerMetric Adapt(KroneckerMetric metric, Secant secant, double cost)
     {

@@ -1,6 +1,9 @@
 namespace ExpLqr.Auto;
 
-/// <summary>The cost of one gain at three or more horizons, added in rising order. A stretch is the samples between two neighbours.</summary>
+/// <summary>
+/// The cost of one gain at three or more horizons, added in rising order. A stretch is the samples between two
+/// neighbours.
+/// </summary>
 /// <param name="noise">The relative standard deviation of one cost.</param>
 internal sealed class CostCurve(double noise)
 {
@@ -15,8 +18,9 @@ internal sealed class CostCurve(double noise)
     public double LastGrowth => Last.Cost / _points[^2].Cost - 1;
 
     /// <summary>
-    /// Whether a sample of the last stretch costs at most half as much as one of the stretch before, or too little to see. A mode on
-    /// or outside the unit circle fails this, however small its share of the cost, once it outweighs the other modes.
+    /// Whether a sample of the last stretch costs at most half as much as one of the stretch before, or too little to
+    /// see. A mode on or outside the unit circle fails this, however small its share of the cost, once it outweighs the
+    /// other modes.
     /// </summary>
     public bool IsDyingAway => LastGrowth <= RoundOff || Rate(^1) <= Rate(^2) / 2;
 
@@ -25,11 +29,16 @@ internal sealed class CostCurve(double noise)
     /// <summary>The point of the longest horizon that is no longer than a given one.</summary>
     public Point? AtMost(int horizon) => _points.FindLast(point => point.Horizon <= horizon);
 
-    /// <summary>The first point, from a given horizon on, beyond which the cost grows by no more than a share.</summary>
+    /// <summary>
+    /// The first point, from a given horizon on, beyond which the cost grows by no more than a share.
+    /// </summary>
     public Point FlatFrom(int horizon, double share) =>
         _points.First(point => point.Horizon >= horizon && Last.Cost <= point.Cost * (1 + share));
 
-    /// <summary>The cost at a longer horizon, if the cost of a sample goes on growing exponentially as over the last two stretches.</summary>
+    /// <summary>
+    /// The cost at a longer horizon, if the cost of a sample goes on growing exponentially as over the last two
+    /// stretches.
+    /// </summary>
     public double Forecast(int horizon)
     {
         if (Last.Cost == 0)

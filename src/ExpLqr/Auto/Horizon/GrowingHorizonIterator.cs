@@ -4,9 +4,10 @@ using ExpLqr.Auto;
 namespace ExpLqr;
 
 /// <summary>
-/// Learns a gain (u = +Kx) with no stabilising gain to start from, an extension of the paper's method. It runs <see cref="AutoIterator"/>
-/// on experiments of two samples, lengthens them as far as the cost allows, and repeats that until a longer experiment adds nothing.
-/// Each query is a gain, from <see cref="GainIterator.Ask"/>, and its <see cref="NextHorizon"/>.
+/// Learns a gain (u = +Kx) with no stabilising gain to start from, an extension of the paper's method. It runs
+/// <see cref="AutoIterator"/> on experiments of two samples, lengthens them as far as the cost allows, and repeats that
+/// until a longer experiment adds nothing. Each query is a gain, from <see cref="GainIterator.Ask"/>, and its
+/// <see cref="NextHorizon"/>.
 /// </summary>
 public sealed class GrowingHorizonIterator : GainIterator
 {
@@ -18,9 +19,13 @@ public sealed class GrowingHorizonIterator : GainIterator
 
     /// <summary>Creates the learner.</summary>
     /// <param name="initialGain">The gain to start from, usually zero. It need not stabilise the plant.</param>
-    /// <param name="maxHorizon">The longest experiment to ask for. To settle, it must be twice as long as the response takes to die away.</param>
+    /// <param name="maxHorizon">
+    /// The longest experiment to ask for. To settle, it must be twice as long as the response takes to die away.
+    /// </param>
     /// <param name="budget">The most queries to use. Without one, it runs until it stops by itself.</param>
-    /// <exception cref="InvalidInputException">The gain is not finite, the longest horizon is below two, or the budget is below one.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The gain is not finite, the longest horizon is below two, or the budget is below one.
+    /// </exception>
     public GrowingHorizonIterator(Matrix<double> initialGain, int maxHorizon, long? budget = null)
         : base(initialGain)
     {
@@ -45,24 +50,33 @@ public sealed class GrowingHorizonIterator : GainIterator
         }
     }
 
-    /// <summary>Whether to stop at the first <see cref="Settled"/> gain, to hand it and its <see cref="Horizon"/> to another method.</summary>
+    /// <summary>
+    /// Whether to stop at the first <see cref="Settled"/> gain, to hand it and its <see cref="Horizon"/> to another
+    /// method.
+    /// </summary>
     public bool StopWhenSettled { get; init; }
 
-    /// <summary>The horizon at which the gain is being learned. Once it has settled, experiments of this length measure its whole cost.</summary>
+    /// <summary>
+    /// The horizon at which the gain is being learned. Once it has settled, experiments of this length measure its
+    /// whole cost.
+    /// </summary>
     public int Horizon => _schedule.Horizon;
 
     /// <summary>The samples in each experiment of the query that <see cref="GainIterator.Ask"/> gives.</summary>
     public int NextHorizon => _schedule.AskedHorizon;
 
     /// <summary>
-    /// Whether the cost under the current gain was measured to have stopped growing with the horizon. That is evidence of stability and
-    /// no proof: a mode that the cost barely sees can still be unstable.
+    /// Whether the cost under the current gain was measured to have stopped growing with the horizon. That is evidence
+    /// of stability and no proof: a mode that the cost barely sees can still be unstable.
     /// </summary>
     public bool Settled => _schedule.Growth is { Stopped: true };
 
     internal int MaxHorizon { get; }
 
-    /// <summary>Whether the gain has had its last survey, and the budget has too few queries left to move it and survey it again.</summary>
+    /// <summary>
+    /// Whether the gain has had its last survey, and the budget has too few queries left to move it and survey it
+    /// again.
+    /// </summary>
     internal bool IsOutOfBudget => IsClosing && _schedule.IsSurveyed;
 
     internal override string Id => MethodId;

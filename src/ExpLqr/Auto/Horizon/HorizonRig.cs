@@ -1,6 +1,8 @@
 namespace ExpLqr.Auto;
 
-/// <summary>Whoever runs the experiments, as a survey sees them: the gain stays, and it awaits the cost at a horizon.</summary>
+/// <summary>
+/// Whoever runs the experiments, as a survey sees them: the gain stays, and it awaits the cost at a horizon.
+/// </summary>
 internal sealed class HorizonRig
 {
     /// <summary>Conventional, as in <see cref="Rig"/>: this many failures in a row are no accident.</summary>

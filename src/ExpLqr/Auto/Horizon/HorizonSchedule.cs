@@ -1,15 +1,22 @@
 namespace ExpLqr.Auto;
 
-/// <summary>Takes turns between a stage, which moves the gain at one horizon, and a survey, which moves the horizon under one gain.</summary>
+/// <summary>
+/// Takes turns between a stage, which moves the gain at one horizon, and a survey, which moves the horizon under one
+/// gain.
+/// </summary>
 internal sealed class HorizonSchedule(Matrix<double> start, int maxHorizon, GainLimits? limits)
 {
     /// <summary>Derived: the cost of one sample shows nothing of what the input does to the plant.</summary>
     public const int FirstHorizon = 2;
 
-    /// <summary>Derived: beyond this multiple of the first cost, all that the first stage saw is lost in round-off.</summary>
+    /// <summary>
+    /// Derived: beyond this multiple of the first cost, all that the first stage saw is lost in round-off.
+    /// </summary>
     private const double RunawayFactor = 1 / ExactCosts.RoundOff;
 
-    /// <summary>Conventional: a second sample has added to the cost if it did so by this many times the noise.</summary>
+    /// <summary>
+    /// Conventional: a second sample has added to the cost if it did so by this many times the noise.
+    /// </summary>
     private const double VisibleDeviations = 4;
 
     private HorizonState _state = new(FirstHorizon, new());
@@ -60,7 +67,9 @@ internal sealed class HorizonSchedule(Matrix<double> start, int maxHorizon, Gain
 
     public Stored Save() => new(_state, _stage.ToBody(), _survey?.Start, [.. _survey?.Rig.Costs ?? []]);
 
-    /// <exception cref="InvalidInputException">A part has the wrong size, or a value that the schedule cannot have stored.</exception>
+    /// <exception cref="InvalidInputException">
+    /// A part has the wrong size, or a value that the schedule cannot have stored.
+    /// </exception>
     public void Restore(Stored stored)
     {
         (_state, _stage) = (
@@ -176,6 +185,9 @@ internal sealed class HorizonSchedule(Matrix<double> start, int maxHorizon, Gain
         return !HasSettled && factor > RunawayFactor ? HorizonEndings.Runaway(Horizon, factor) : null;
     }
 
-    /// <summary>The schedule in a checkpoint. A survey is stored as its start and the costs told since, as a step of <c>auto</c> is.</summary>
+    /// <summary>
+    /// The schedule in a checkpoint. A survey is stored as its start and the costs told since, as a step of <c>auto</c>
+    /// is.
+    /// </summary>
     internal sealed record Stored(HorizonState State, Checkpoint.Body Stage, SurveyStart? Survey, double[] SurveyCosts);
 }

@@ -5,37 +5,58 @@ namespace ExpLqr.Auto;
 /// <summary>Where a survey starts. The names of the properties are part of a checkpoint's format.</summary>
 /// <param name="Gain">The gain, which the survey holds still.</param>
 /// <param name="Horizon">The horizon at which it was learned.</param>
-/// <param name="Noise">The relative standard deviation of one cost: zero if costs repeat exactly, and null if it is not known yet.</param>
-/// <param name="MustLengthen">Whether learning at this horizon is stuck, so that one more sample is tried whatever the forecast.</param>
+/// <param name="Noise">
+/// The relative standard deviation of one cost: zero if costs repeat exactly, and null if it is not known yet.
+/// </param>
+/// <param name="MustLengthen">
+/// Whether learning at this horizon is stuck, so that one more sample is tried whatever the forecast.
+/// </param>
 internal sealed record SurveyStart(Matrix<double> Gain, int Horizon, double? Noise, bool MustLengthen);
 
 /// <summary>What a survey found.</summary>
 /// <param name="Horizon">The horizon to learn at next.</param>
-/// <param name="Cost">The gain's cost there. It is infinite if the gain failed at the horizon at which it was learned.</param>
+/// <param name="Cost">
+/// The gain's cost there. It is infinite if the gain failed at the horizon at which it was learned.
+/// </param>
 /// <param name="Growth">The test of whether the cost has stopped growing, if the survey came that far.</param>
 /// <param name="Noise">The noise that it allowed for.</param>
 internal sealed record SurveyResult(int Horizon, double Cost, CostGrowth? Growth, double Noise);
 
 /// <summary>
-/// Runs ever longer experiments under one gain, until the cost has grown as far as is safe or has stopped growing. It is a function of
-/// its start and the costs, and nothing else. The tuned constants were chosen on 36 unstable or marginal plants, behind a cut-out.
+/// Runs ever longer experiments under one gain, until the cost has grown as far as is safe or has stopped growing. It
+/// is a function of its start and the costs, and nothing else. The tuned constants were chosen on 36 unstable or
+/// marginal plants, behind a cut-out.
 /// </summary>
 internal sealed class HorizonSurvey
 {
-    /// <summary>Conventional: the growth that counts as none. A gain that minimises J_T is within this share of the optimal cost.</summary>
+    /// <summary>
+    /// Conventional: the growth that counts as none. A gain that minimises J_T is within this share of the optimal
+    /// cost.
+    /// </summary>
     public const double Tolerance = 1e-3;
 
-    /// <summary>Tuned: a longer experiment may be forecast to cost this many times the present one. From 5 on, cut-outs trip often.</summary>
+    /// <summary>
+    /// Tuned: a longer experiment may be forecast to cost this many times the present one. From 5 on, cut-outs trip
+    /// often.
+    /// </summary>
     private const double MostGrowth = 3;
 
-    /// <summary>Tuned: each experiment is longer than the last by at most the first share. Less than the second is not worth a new stage.</summary>
+    /// <summary>
+    /// Tuned: each experiment is longer than the last by at most the first share. Less than the second is not worth a
+    /// new stage.
+    /// </summary>
     private const double LongestStride = 0.5,
         ShortestStride = 0.125;
 
-    /// <summary>Conventional: the test compares horizons this far apart, and a cost that still grows is followed no further.</summary>
+    /// <summary>
+    /// Conventional: the test compares horizons this far apart, and a cost that still grows is followed no further.
+    /// </summary>
     private const int Span = 4;
 
-    /// <summary>Derived: so many pairs of costs give the growth to 0.4 times the noise of one. A few costs give the noise's size.</summary>
+    /// <summary>
+    /// Derived: so many pairs of costs give the growth to 0.4 times the noise of one. A few costs give the noise's
+    /// size.
+    /// </summary>
     private const int Pairs = 12,
         NoiseRepeats = 6;
 
@@ -89,7 +110,9 @@ internal sealed class HorizonSurvey
         return new(next.Horizon, next.Cost, growth, _noise);
     }
 
-    /// <summary>Learning changes how fast the response dies away, so a new horizon is twice that at which the cost levelled off.</summary>
+    /// <summary>
+    /// Learning changes how fast the response dies away, so a new horizon is twice that at which the cost levelled off.
+    /// </summary>
     private int NextHorizon(CostGrowth? growth)
     {
         if (growth is not { Stopped: true })
@@ -101,7 +124,10 @@ internal sealed class HorizonSurvey
         return levelled == Start.Horizon ? levelled : 2 * levelled;
     }
 
-    /// <summary>Lengthens the experiment. Returns the point from which to test the growth, or null if the cost still plainly grows.</summary>
+    /// <summary>
+    /// Lengthens the experiment. Returns the point from which to test the growth, or null if the cost still plainly
+    /// grows.
+    /// </summary>
     private async Routine<CostCurve.Point?> Lengthen()
     {
         double limit = MostGrowth * _curve.Last.Cost;
@@ -144,7 +170,9 @@ internal sealed class HorizonSurvey
         }
     }
 
-    /// <summary>Under noise, a cost far above its forecast may be a glitch. It is measured again, and the lower one counts.</summary>
+    /// <summary>
+    /// Under noise, a cost far above its forecast may be a glitch. It is measured again, and the lower one counts.
+    /// </summary>
     private async Routine<double> TryLonger(int horizon)
     {
         double cost = await Rig.Try(horizon);
@@ -176,7 +204,9 @@ internal sealed class HorizonSurvey
         && _curve.Last.Cost < from.Cost * (1 + Unseen)
         && (_noise > 0 || _curve.IsDyingAway);
 
-    /// <summary>A mode of a plant with n states can hide from the cost for n − 1 samples in a row, and no longer.</summary>
+    /// <summary>
+    /// A mode of a plant with n states can hide from the cost for n − 1 samples in a row, and no longer.
+    /// </summary>
     private bool IsLongEnough(CostCurve.Point from) => _curve.Last.Horizon - from.Horizon >= Start.Gain.ColumnCount;
 
     private async Routine<CostGrowth> Test(CostCurve.Point from)

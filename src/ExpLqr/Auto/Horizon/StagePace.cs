@@ -17,20 +17,29 @@ internal sealed record StagePace(
     int Setbacks = 0
 )
 {
-    /// <summary>A settled run on exact costs ends on a step that gains less than this: a tenth of what the horizon may miss.</summary>
+    /// <summary>
+    /// A settled run on exact costs ends on a step that gains less than this: a tenth of what the horizon may miss.
+    /// </summary>
     public const double FinalFall = HorizonSurvey.Tolerance / 10;
 
     /// <summary>A window that gains less than this share is slow, and a longer horizon will teach more.</summary>
     private const double SlowFall = 0.05;
 
-    /// <summary>On exact costs a window is one step. Otherwise it is this many queries for each entry, and some more.</summary>
+    /// <summary>
+    /// On exact costs a window is one step. Otherwise it is this many queries for each entry, and some more.
+    /// </summary>
     private const int WindowPerEntry = 5,
         LeastWindow = 10;
 
-    /// <summary>Once settled, a gain is surveyed after this many windows, and then whenever the stage's queries have doubled.</summary>
+    /// <summary>
+    /// Once settled, a gain is surveyed after this many windows, and then whenever the stage's queries have doubled.
+    /// </summary>
     private const int SettledWindows = 4;
 
-    /// <summary>After more slow windows than this, a survey tries one more sample whatever the forecast. Each setback doubles it.</summary>
+    /// <summary>
+    /// After more slow windows than this, a survey tries one more sample whatever the forecast. Each setback doubles
+    /// it.
+    /// </summary>
     private const int Patience = 2;
 
     public bool IsStuck() => SlowWindows > Patience * Math.Pow(2, Setbacks);

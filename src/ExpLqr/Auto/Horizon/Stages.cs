@@ -3,7 +3,9 @@ namespace ExpLqr.Auto;
 /// <summary>A stage is a run of <c>auto</c> at one horizon. This says what one stage hands to the next.</summary>
 internal static class Stages
 {
-    /// <summary>The noise that a stage has found: zero if costs repeat exactly, and null if it has not come that far.</summary>
+    /// <summary>
+    /// The noise that a stage has found: zero if costs repeat exactly, and null if it has not come that far.
+    /// </summary>
     public static double? NoiseOf(LearnerState stage) =>
         stage.Phase switch
         {
@@ -12,11 +14,16 @@ internal static class Stages
             _ => null,
         };
 
-    /// <summary>The start of the next stage. The metric and the noise still serve, but costs and gradients were of another function.</summary>
+    /// <summary>
+    /// The start of the next stage. The metric and the noise still serve, but costs and gradients were of another
+    /// function.
+    /// </summary>
     /// <param name="old">The last stage.</param>
     /// <param name="gain">Its gain.</param>
     /// <param name="cost">That gain's cost at the new horizon.</param>
-    /// <param name="mayBeExact">Whether exact descent is worth another try where costs repeat. It cannot work along a limit.</param>
+    /// <param name="mayBeExact">
+    /// Whether exact descent is worth another try where costs repeat. It cannot work along a limit.
+    /// </param>
     public static LearnerState Next(LearnerState old, Matrix<double> gain, double cost, bool mayBeExact)
     {
         var next = new LearnerState(gain, FirstCost: cost, Cost: cost, Metric: old.Metric);

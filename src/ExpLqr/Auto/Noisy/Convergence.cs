@@ -1,6 +1,8 @@
 namespace ExpLqr.Auto;
 
-/// <summary>Decides after each round of the surrogate model whether to go on, to average more costs in each reading, or to end.</summary>
+/// <summary>
+/// Decides after each round of the surrogate model whether to go on, to average more costs in each reading, or to end.
+/// </summary>
 internal static class Convergence
 {
     /// <summary>Conventional. The excess cost to aim for, as a share of the noise, and for exact costs.</summary>
@@ -8,50 +10,66 @@ internal static class Convergence
         ExactTolerance = 1e-8;
 
     /// <summary>
-    /// Tuned on noisy rigs. The cost is steeper toward instability, which pushes the fitted minimum away from it. No fit at one radius can
-    /// see that bias, so it is assumed. It is less for a larger gain, where less of each probe points that way.
+    /// Tuned on noisy rigs. The cost is steeper toward instability, which pushes the fitted minimum away from it. No
+    /// fit at one radius can see that bias, so it is assumed. It is less for a larger gain, where less of each probe
+    /// points that way.
     /// </summary>
     private const double UsualBias = 20;
 
-    /// <summary>Conventional. A gain has settled when a stage moves it by no more than this multiple of what the noise explains.</summary>
+    /// <summary>
+    /// Conventional. A gain has settled when a stage moves it by no more than this multiple of what the noise explains.
+    /// </summary>
     private const double SettledRatio = 4;
 
-    /// <summary>Tuned on noisy rigs. While a direction of the metric grows by this factor in a stage, a flat valley may be opening there.</summary>
+    /// <summary>
+    /// Tuned on noisy rigs. While a direction of the metric grows by this factor in a stage, a flat valley may be
+    /// opening there.
+    /// </summary>
     private const double OpeningStretch = 3;
 
     /// <summary>Tuned on noisy rigs. A noise that a stage lowers to less than this share is still falling.</summary>
     private const double SteadyShare = 0.85;
 
     /// <summary>
-    /// Conventional. These bound the run: 128 repeats take a large gain to a fifth of the noise, and a sound run needs a few dozen stages.
+    /// Conventional. These bound the run: 128 repeats take a large gain to a fifth of the noise, and a sound run needs
+    /// a few dozen stages.
     /// </summary>
     private const int MostRepeats = 128,
         MostStages = 100;
 
     /// <summary>
-    /// Tuned on noisy rigs. Failures that cut the probes to the first share end the run at once. The second ends it when the gain has
-    /// settled.
+    /// Tuned on noisy rigs. Failures that cut the probes to the first share end the run at once. The second ends it
+    /// when the gain has settled.
     /// </summary>
     private const double LeastCaution = 0.02,
         LeastSettledCaution = 0.15;
 
     /// <summary>
-    /// Tuned on noisy rigs. A run has not converged with probes cut below this share, or with this many failures in the window: one may be
-    /// chance.
+    /// Tuned on noisy rigs. A run has not converged with probes cut below this share, or with this many failures in the
+    /// window: one may be chance.
     /// </summary>
     private const double LeastConvergedCaution = 0.5,
         WallFailures = 2;
 
-    /// <summary>Conventional. Probes are sized to change the cost, so this many equal readings mean a plateau or a stuck meter.</summary>
+    /// <summary>
+    /// Conventional. Probes are sized to change the cost, so this many equal readings mean a plateau or a stuck meter.
+    /// </summary>
     private const int FlatReadings = 20;
 
-    /// <summary>Conventional. A cost is plunging when the oldest quarter of the window cost this many times as much.</summary>
+    /// <summary>
+    /// Conventional. A cost is plunging when the oldest quarter of the window cost this many times as much.
+    /// </summary>
     private const double PlungeRatio = 10;
 
-    /// <summary>Tuned on noisy rigs. The readings to keep: ample for a small gain, three for each entry of a large one, and few enough to fit quickly.</summary>
+    /// <summary>
+    /// Tuned on noisy rigs. The readings to keep: ample for a small gain, three for each entry of a large one, and few
+    /// enough to fit quickly.
+    /// </summary>
     public static int Window(int entries) => Math.Min(20 * entries + 60, Math.Clamp(3 * entries, 300, 1000));
 
-    /// <summary>The radius at which the noise of a window of readings and the bias leave the least excess cost together.</summary>
+    /// <summary>
+    /// The radius at which the noise of a window of readings and the bias leave the least excess cost together.
+    /// </summary>
     public static double BalancedRadius(double noise, int entries) =>
         Math.Pow(entries * entries * noise * noise / (4 * Bias(entries) * Window(entries)), 1.0 / 6);
 
@@ -63,7 +81,8 @@ internal static class Convergence
         bool isPlunging = IsPlunging(state.Cost!.Value, readings);
         if (isPlunging && memory.Caution < LeastConvergedCaution)
         {
-            // Relative to such a cost, the curvature grows faster than the metric can follow. That, and no wall, has cut the probes.
+            // Relative to such a cost, the curvature grows faster than the metric can follow. That, and no wall, has
+            // cut the probes.
             return state with { Metric = metric.Times(memory.Caution), Surrogate = memory with { Caution = 1 } };
         }
 
@@ -125,7 +144,10 @@ internal static class Convergence
             };
     }
 
-    /// <summary>Whether the cost has fallen many times over within the window, with no failed experiment, as it does on its way to zero.</summary>
+    /// <summary>
+    /// Whether the cost has fallen many times over within the window, with no failed experiment, as it does on its way
+    /// to zero.
+    /// </summary>
     private static bool IsPlunging(double cost, Reading[] readings) =>
         readings.All(reading => double.IsFinite(reading.Cost))
         && readings[..(readings.Length / 4)].All(reading => reading.Cost > PlungeRatio * cost)
@@ -135,7 +157,9 @@ internal static class Convergence
     private static Ending Obstacle(Reading[] readings) =>
         readings.Any(reading => double.IsInfinity(reading.Cost)) ? Endings.Wall : Endings.Steep;
 
-    /// <summary>Measures again the last gain that gave another cost. Only a stuck meter gives it the flat one too.</summary>
+    /// <summary>
+    /// Measures again the last gain that gave another cost. Only a stuck meter gives it the flat one too.
+    /// </summary>
     private static async Routine<Ending> PlateauOrStuckMeter(Reading[] readings, Rig rig)
     {
         double flat = readings[^1].Cost;

@@ -3,14 +3,14 @@ using static ExpLqr.PositiveDefinite;
 namespace ExpLqr.Auto;
 
 /// <summary>
-/// A Bayesian quadratic model of the log cost, fitted to the latest readings in the coordinates Z of the metric. The prior has
-/// the cost curve as |Z|² / 2, and expects what departs from that to lie mostly in the two Kronecker factors.
+/// A Bayesian quadratic model of the log cost, fitted to the latest readings in the coordinates Z of the metric. The
+/// prior has the cost curve as |Z|² / 2, and expects what departs from that to lie mostly in the two Kronecker factors.
 /// </summary>
 internal sealed class CostModel
 {
     /// <summary>
-    /// Tuned on noisy rigs. Prior standard deviations: of the slope's length, and of the curvature in the factors, as a whole, and
-    /// elsewhere.
+    /// Tuned on noisy rigs. Prior standard deviations: of the slope's length, and of the curvature in the factors, as a
+    /// whole, and elsewhere.
     /// </summary>
     private const double SlopeSpread = 1,
         FactorSpread = 1.2,
@@ -18,23 +18,26 @@ internal sealed class CostModel
         OtherSpread = 0.25;
 
     /// <summary>
-    /// Tuned on noisy rigs. The prior standard deviation of a steady drift, in one query. A larger one would take progress for drift.
+    /// Tuned on noisy rigs. The prior standard deviation of a steady drift, in one query. A larger one would take
+    /// progress for drift.
     /// </summary>
     private const double DriftSpread = 2e-4;
 
     /// <summary>
-    /// Tuned on noisy rigs. The usual size of the cubic terms, and the least: readings close together hide them, though a step would meet
-    /// them.
+    /// Tuned on noisy rigs. The usual size of the cubic terms, and the least: readings close together hide them, though
+    /// a step would meet them.
     /// </summary>
     private const double UsualCubic = 0.25,
         LeastCubic = 0.12;
 
-    /// <summary>Tuned on noisy rigs. The share of the model's error that is truly cubic, and not of higher order.</summary>
+    /// <summary>
+    /// Tuned on noisy rigs. The share of the model's error that is truly cubic, and not of higher order.
+    /// </summary>
     private const double CubicShare = 0.7;
 
     /// <summary>
-    /// Tuned on noisy rigs. A blow-up counts as this rise of the log cost. Beyond a high rise a wall is near, and a share of the rest is
-    /// error.
+    /// Tuned on noisy rigs. A blow-up counts as this rise of the log cost. Beyond a high rise a wall is near, and a
+    /// share of the rest is error.
     /// </summary>
     private const double FailureRise = 1,
         HighRise = 0.18,
@@ -43,12 +46,17 @@ internal sealed class CostModel
     /// <summary>Conventional. Each fit rescales the errors against a prior that is worth this many readings.</summary>
     private const double PriorReadings = 10;
 
-    /// <summary>Conventional. The least errors that keep the covariance invertible, and the random walk able to grow again.</summary>
+    /// <summary>
+    /// Conventional. The least errors that keep the covariance invertible, and the random walk able to grow again.
+    /// </summary>
     private const double Jitter = 1e-13,
         LeastNoise = 1e-9,
         LeastWanderShare = 0.02;
 
-    /// <summary>Conventional. A drift counts when it is this many standard deviations from zero, since every round tests for one.</summary>
+    /// <summary>
+    /// Conventional. A drift counts when it is this many standard deviations from zero, since every round tests for
+    /// one.
+    /// </summary>
     private const double DriftDeviations = 4;
 
     public CostModel(LearnerState state, SurrogateMemory memory)
@@ -139,7 +147,10 @@ internal sealed class CostModel
     /// <summary>The errors that make these readings more likely, for the next fit to use.</summary>
     public ModelErrors Errors { get; }
 
-    /// <summary>The steady change of the log cost in one query, or zero if none stands out. With no noise, it decides whether a step was good.</summary>
+    /// <summary>
+    /// The steady change of the log cost in one query, or zero if none stands out. With no noise, it decides whether a
+    /// step was good.
+    /// </summary>
     public double Drift { get; }
 
     public static ModelErrors FirstErrors(double noise) => new(noise, UsualCubic, LeastWanderShare * noise);
@@ -149,6 +160,8 @@ internal sealed class CostModel
 
     private static Matrix<double> Identity(int size) => Matrix<double>.Build.DenseIdentity(size);
 
-    /// <summary>The standard deviation of the error of a meter whose step is the least gap between two readings.</summary>
+    /// <summary>
+    /// The standard deviation of the error of a meter whose step is the least gap between two readings.
+    /// </summary>
     private static double Rounding(double[] logs) => Meter.LeastGap(logs) / Math.Sqrt(12);
 }

@@ -3,8 +3,9 @@ using static ExpLqr.PositiveDefinite;
 namespace ExpLqr.Auto;
 
 /// <summary>
-/// The features whose weights are the change of one Kronecker factor: Z'Z times a scale, for the place Z of each reading. For a long,
-/// thin Z they would be far larger than Z, so there they are never formed, and their products come from ⟨X'X, Y'Y⟩ = |XY'|².
+/// The features whose weights are the change of one Kronecker factor: Z'Z times a scale, for the place Z of each
+/// reading. For a long, thin Z they would be far larger than Z, so there they are never formed, and their products come
+/// from ⟨X'X, Y'Y⟩ = |XY'|².
 /// </summary>
 internal sealed class FactorFeatures
 {

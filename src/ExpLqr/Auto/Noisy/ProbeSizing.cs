@@ -2,55 +2,76 @@ using MathNet.Numerics.Statistics;
 
 namespace ExpLqr.Auto;
 
-/// <summary>Prepares the surrogate model: finds the noise, and lengthens probes from tiny until their effect stands clear of it.</summary>
+/// <summary>
+/// Prepares the surrogate model: finds the noise, and lengthens probes from tiny until their effect stands clear of it.
+/// </summary>
 internal sealed class ProbeSizing(LearnerState state, Rig rig)
 {
-    /// <summary>Conventional. Repeats of the gain. Probes too short to show also count as repeats, so few are needed.</summary>
+    /// <summary>
+    /// Conventional. Repeats of the gain. Probes too short to show also count as repeats, so few are needed.
+    /// </summary>
     private const int Repeats = 4;
 
     /// <summary>
-    /// Tuned on noisy rigs. The first probe as a share of the guessed scale, and the scale of a row or column of zeros as a share of the
-    /// largest entry.
+    /// Tuned on noisy rigs. The first probe as a share of the guessed scale, and the scale of a row or column of zeros
+    /// as a share of the largest entry.
     /// </summary>
     public const double FirstLength = 0.003,
         ZeroShare = 0.6;
 
-    /// <summary>Tuned on noisy rigs. A probe grows slowly when the noise could hide a large effect, and faster when it could not.</summary>
+    /// <summary>
+    /// Tuned on noisy rigs. A probe grows slowly when the noise could hide a large effect, and faster when it could
+    /// not.
+    /// </summary>
     private const double LeastGrowth = 1.45,
         MostGrowth = 2.5;
 
     /// <summary>
-    /// Tuned on noisy rigs. A change of the log cost is visible at over twice the usual noise, but a large noise must not invite large
-    /// probes.
+    /// Tuned on noisy rigs. A change of the log cost is visible at over twice the usual noise, but a large noise must
+    /// not invite large probes.
     /// </summary>
     private const double VisibleAtUsualNoise = 0.023,
         VisiblePower = 0.75;
 
     /// <summary>
-    /// Tuned on noisy rigs. The least change to look for. It is more on a meter so coarse that some probe has left its reading as it was.
+    /// Tuned on noisy rigs. The least change to look for. It is more on a meter so coarse that some probe has left its
+    /// reading as it was.
     /// </summary>
     private const double LeastVisible = 0.002,
         LeastVisibleIfCoarse = 0.015;
 
-    /// <summary>Tuned on noisy rigs. A cost changes with a power of the probe's length between 1 and, near a wall, far more than 2.</summary>
+    /// <summary>
+    /// Tuned on noisy rigs. A cost changes with a power of the probe's length between 1 and, near a wall, far more than
+    /// 2.
+    /// </summary>
     private const double ShrinkPower = 0.4,
         MostShrink = 0.3;
 
-    /// <summary>Tuned on noisy rigs. The noise is in doubt until this many costs have shown it. Until then, one more sighting is needed.</summary>
+    /// <summary>
+    /// Tuned on noisy rigs. The noise is in doubt until this many costs have shown it. Until then, one more sighting is
+    /// needed.
+    /// </summary>
     private const int EnoughRepeats = 10;
 
-    /// <summary>Tuned on noisy rigs. The first length sets the scale of all others, so one chance sighting must not settle it.</summary>
+    /// <summary>
+    /// Tuned on noisy rigs. The first length sets the scale of all others, so one chance sighting must not settle it.
+    /// </summary>
     private const int FirstSightings = 2;
 
-    /// <summary>Conventional. So few repeats may understate the noise, but a change this many times as large is no noise.</summary>
+    /// <summary>
+    /// Conventional. So few repeats may understate the noise, but a change this many times as large is no noise.
+    /// </summary>
     private const double NoiseDoubt = 6;
 
-    /// <summary>Conventional. A repeat is a glitch if it strays by this share, and by this many times the median.</summary>
+    /// <summary>
+    /// Conventional. A repeat is a glitch if it strays by this share, and by this many times the median.
+    /// </summary>
     private const double GlitchSize = 0.1,
         GlitchMedians = 5;
 
     /// <summary>
-    /// Tuned on noisy rigs. So few costs cannot show that the noise is lower, and the first rounds must be wide enough to show a curvature.
+    /// Tuned on noisy rigs. So few costs cannot show that the noise is lower, and the first rounds must be wide enough
+    /// to show a curvature.
     /// </summary>
     private const double LeastFirstNoise = 1e-3,
         LeastFirstRadius = 0.14;
@@ -151,7 +172,9 @@ internal sealed class ProbeSizing(LearnerState state, Rig rig)
         return KroneckerMetric.Diagonal(factors);
     }
 
-    /// <summary>The length, in the metric so far, at which a probe of some entries is just visible or can grow no further.</summary>
+    /// <summary>
+    /// The length, in the metric so far, at which a probe of some entries is just visible or can grow no further.
+    /// </summary>
     private async Routine<double> Lengthen(int[] entries, bool isFirst)
     {
         var direction = Vector<double>.Build.Dense(state.Gain.RowCount * state.Gain.ColumnCount);

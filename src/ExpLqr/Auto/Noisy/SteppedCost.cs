@@ -1,17 +1,23 @@
 namespace ExpLqr.Auto;
 
-/// <summary>A cost with large steps, such as a settling time in samples, has ledges that pass for a minimum at the usual probes.</summary>
+/// <summary>
+/// A cost with large steps, such as a settling time in samples, has ledges that pass for a minimum at the usual probes.
+/// </summary>
 internal static class SteppedCost
 {
-    /// <summary>Derived. A step above this share of the cost hides much of the few percent by which a probe lifts it.</summary>
+    /// <summary>
+    /// Derived. A step above this share of the cost hides much of the few percent by which a probe lifts it.
+    /// </summary>
     private const double LargeStep = SurrogateDescent.UsualNoise;
 
-    /// <summary>Conventional. The model may never settle on such a cost, so a search counts as over after this many stages.</summary>
+    /// <summary>
+    /// Conventional. The model may never settle on such a cost, so a search counts as over after this many stages.
+    /// </summary>
     private const int MostStages = 6;
 
     /// <summary>
-    /// If the search of such a cost is over, moves to the lowest cost seen, which is no luck where costs repeat. From there it
-    /// searches again with a fresh model, and ends only when that has brought nothing.
+    /// If the search of such a cost is over, moves to the lowest cost seen, which is no luck where costs repeat. From
+    /// there it searches again with a fresh model, and ends only when that has brought nothing.
     /// </summary>
     public static LearnerState BeforeEnding(LearnerState state)
     {

@@ -1,79 +1,90 @@
 namespace ExpLqr.Auto;
 
-/// <summary>One round on imperfect costs: fit the model, step toward its minimum, adapt the metric, and probe around the new gain.</summary>
+/// <summary>
+/// One round on imperfect costs: fit the model, step toward its minimum, adapt the metric, and probe around the new
+/// gain.
+/// </summary>
 internal sealed class SurrogateDescent(LearnerState state, SurrogateMemory memory, Rig rig)
 {
     /// <summary>
-    /// Tuned on timings. The most entries. A round's time grows as their cube, and at this size its longest query takes under a
-    /// second.
+    /// Tuned on timings. The most entries. A round's time grows as their cube, and at this size its longest query takes
+    /// under a second.
     /// </summary>
     public const int MostEntries = 400;
 
     /// <summary>
-    /// Tuned on noisy rigs. The noise at which the other constants were chosen, and the probe's length there, which lifts the cost by a few
-    /// percent.
+    /// Tuned on noisy rigs. The noise at which the other constants were chosen, and the probe's length there, which
+    /// lifts the cost by a few percent.
     /// </summary>
     public const double UsualNoise = 0.01,
         UsualRadius = 0.25;
 
     /// <summary>
-    /// Derived, then tuned on noisy rigs. With less noise, the cube root balances it against the cubic terms. With more, safety allows less
-    /// than that.
+    /// Derived, then tuned on noisy rigs. With less noise, the cube root balances it against the cubic terms. With
+    /// more, safety allows less than that.
     /// </summary>
     private const double QuietPower = 1.0 / 3,
         NoisyPower = 0.22;
 
     /// <summary>
-    /// Tuned on noisy rigs. While the minimum is far, probes stay wide enough to show the curvature. The radius changes by one factor at
-    /// most.
+    /// Tuned on noisy rigs. While the minimum is far, probes stay wide enough to show the curvature. The radius changes
+    /// by one factor at most.
     /// </summary>
     private const double TravelRadius = 0.12,
         RadiusChange = 1.4;
 
     /// <summary>
-    /// Tuned on noisy rigs. The longest step, in radii. A round tells more about a gain with fewer entries, so the second is shared among
-    /// them.
+    /// Tuned on noisy rigs. The longest step, in radii. A round tells more about a gain with fewer entries, so the
+    /// second is shared among them.
     /// </summary>
     private const double Reach = 0.75,
         SharedReach = 4.5;
 
-    /// <summary>Tuned on noisy rigs. A step counts on no less curvature than this, since a flat model is more often wrong than right.</summary>
+    /// <summary>
+    /// Tuned on noisy rigs. A step counts on no less curvature than this, since a flat model is more often wrong than
+    /// right.
+    /// </summary>
     private const double LeastCurvature = 0.45;
 
     /// <summary>
-    /// Tuned on noisy rigs. Probes in a round, for each entry. Short rounds use the costs sooner, but shake the metric, and so meet more
-    /// walls.
+    /// Tuned on noisy rigs. Probes in a round, for each entry. Short rounds use the costs sooner, but shake the metric,
+    /// and so meet more walls.
     /// </summary>
     private const double ProbesPerEntry = 0.7,
         LeastProbes = 2;
 
     /// <summary>
-    /// Tuned on noisy rigs. A probe's singular values are raised to this power. Its largest threatens stability, so even ones are safest,
-    /// but only uneven ones show the curvature of each input and state.
+    /// Tuned on noisy rigs. A probe's singular values are raised to this power. Its largest threatens stability, so
+    /// even ones are safest, but only uneven ones show the curvature of each input and state.
     /// </summary>
     private const double Unevenness = 0.4;
 
     /// <summary>
-    /// Tuned on noisy rigs. A probe's cost is a surprise beyond this rise, plus these multiples of what the curvature and the noise
-    /// explain.
+    /// Tuned on noisy rigs. A probe's cost is a surprise beyond this rise, plus these multiples of what the curvature
+    /// and the noise explain.
     /// </summary>
     private const double LeastSurprise = 0.01,
         SurpriseCurvatures = 4,
         SurpriseNoises = 4;
 
-    /// <summary>Tuned on noisy rigs. A surprise warns of a wall, and shortens all probes. It may be a glitch, so only down to a floor.</summary>
+    /// <summary>
+    /// Tuned on noisy rigs. A surprise warns of a wall, and shortens all probes. It may be a glitch, so only down to a
+    /// floor.
+    /// </summary>
     private const double CautionAfterSurprise = 0.9,
         LeastCautionFromSurprises = 0.6;
 
     /// <summary>
-    /// Tuned on noisy rigs. A cost this many times the gain's has met the wall. Probes recover from either over some hundreds of readings.
+    /// Tuned on noisy rigs. A cost this many times the gain's has met the wall. Probes recover from either over some
+    /// hundreds of readings.
     /// </summary>
     private const double FailureRatio = 4,
         CautionAfterFailure = 0.6,
         CautionRecovery = 1.003;
 
     /// <summary>
-    /// Tuned on noisy rigs. Experiments that cost this many times the gain's, noise aside, may be unstable, and are not repeated further.
+    /// Tuned on noisy rigs. Experiments that cost this many times the gain's, noise aside, may be unstable, and are not
+    /// repeated further.
     /// </summary>
     private const double RepeatableRatio = 1.03;
 
@@ -139,7 +150,9 @@ internal sealed class SurrogateDescent(LearnerState state, SurrogateMemory memor
         return SteppedCost.BeforeEnding(await Convergence.Judge(after, distance, rig));
     }
 
-    /// <summary>Moves the rig's best gain to a target, unless its cost is clearly higher. Returns the move made, in the metric.</summary>
+    /// <summary>
+    /// Moves the rig's best gain to a target, unless its cost is clearly higher. Returns the move made, in the metric.
+    /// </summary>
     private async Routine<Vector<double>> TryStep(Matrix<double> target)
     {
         Vector<double> step = Flat(state.Metric!.Coordinates(target - state.Gain));
@@ -152,7 +165,10 @@ internal sealed class SurrogateDescent(LearnerState state, SurrogateMemory memor
         return accepted ? step : 0 * step;
     }
 
-    /// <summary>Reads the cost along random axes around the best gain. Returns the metric, shrunk wherever a cost was a surprise.</summary>
+    /// <summary>
+    /// Reads the cost along random axes around the best gain. Returns the metric, shrunk wherever a cost was a
+    /// surprise.
+    /// </summary>
     private async Routine<KroneckerMetric> Probe(
         KroneckerMetric metric,
         Vector<double> slope,
@@ -184,7 +200,9 @@ internal sealed class SurrogateDescent(LearnerState state, SurrogateMemory memor
         return metric;
     }
 
-    /// <summary>Takes a reading: the mean of some costs of one gain, glitches left out. Returns its log rise above a level.</summary>
+    /// <summary>
+    /// Takes a reading: the mean of some costs of one gain, glitches left out. Returns its log rise above a level.
+    /// </summary>
     private async Routine<double> Rise(Matrix<double> gain, double level)
     {
         double scatter = SurpriseNoises * _model.Errors.Noise;

@@ -1,11 +1,16 @@
 namespace ExpLqr.Auto;
 
-/// <summary>What the surrogate model carries from round to round. The names of the properties in this file are part of a checkpoint's format.</summary>
+/// <summary>
+/// What the surrogate model carries from round to round. The names of the properties in this file are part of a
+/// checkpoint's format.
+/// </summary>
 /// <param name="Readings">The latest measurements, oldest first.</param>
 /// <param name="Errors">How far they stray from a quadratic.</param>
 /// <param name="Radius">The length of a probe, in the metric.</param>
 /// <param name="Stage">The current stage.</param>
-/// <param name="Repeatable">Whether one gain gave the very same cost each time, so that repeats would add nothing.</param>
+/// <param name="Repeatable">
+/// Whether one gain gave the very same cost each time, so that repeats would add nothing.
+/// </param>
 /// <param name="Caution">The share of the radius that a probe may use. Failed experiments lower it.</param>
 /// <param name="RestartedAt">For a cost with steps, the cost from which the model was last started afresh.</param>
 internal sealed record SurrogateMemory(
@@ -21,10 +26,16 @@ internal sealed record SurrogateMemory(
 /// <summary>The mean cost of some experiments under one gain, and the number of the query in their middle.</summary>
 internal sealed record Reading(Matrix<double> Gain, double Cost, double Time, int Repeats);
 
-/// <summary>Standard deviations of the log cost: of one query, of its cubic terms at unit distance, and of a random walk in one query.</summary>
+/// <summary>
+/// Standard deviations of the log cost: of one query, of its cubic terms at unit distance, and of a random walk in one
+/// query.
+/// </summary>
 internal sealed record ModelErrors(double Noise, double Cubic, double Wander);
 
-/// <summary>A stretch of rounds: the gain, metric and noise at its start, the experiments in each reading, and the readings so far.</summary>
+/// <summary>
+/// A stretch of rounds: the gain, metric and noise at its start, the experiments in each reading, and the readings so
+/// far.
+/// </summary>
 internal sealed record Stage(
     Matrix<double> Gain,
     KroneckerMetric Metric,

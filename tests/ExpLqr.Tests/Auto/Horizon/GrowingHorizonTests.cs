@@ -4,7 +4,10 @@ namespace ExpLqr.Tests;
 
 public sealed class GrowingHorizonTests : IDisposable
 {
-    /// <summary>With a = 2 and b = q = r = 1, the Riccati equation is p² = 4p + 1, and K* = −2p / (1 + p), minus the golden ratio.</summary>
+    /// <summary>
+    /// With a = 2 and b = q = r = 1, the Riccati equation is p² = 4p + 1, and K* = −2p / (1 + p), minus the golden
+    /// ratio.
+    /// </summary>
     private static readonly LqrProblem Doubling = ScalarProblem(2, 1, 1, 1);
 
     private static readonly LqrProblem Cart = new(
