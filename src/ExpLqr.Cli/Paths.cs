@@ -14,7 +14,7 @@ internal static class Paths
             ? throw new InvalidInputException($"{name} must name a folder, but it is empty.")
         : Upward(path).FirstOrDefault(File.Exists) is { } file
             ? throw new InvalidInputException($"{name} must name a folder, but {Shown(file)} is a file.")
-        : Real(path);
+        : RealPath.Of(path);
 
     public static bool IsInside(string path, string folder)
     {
@@ -33,21 +33,6 @@ internal static class Paths
         {
             yield return each.FullName;
         }
-    }
-
-    /// <summary>The full path with symbolic links followed, so that two names of one file are equal.</summary>
-    public static string Real(string path)
-    {
-        path = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
-        if (Path.GetDirectoryName(path) is not { } parent)
-        {
-            return path;
-        }
-
-        var entry = new FileInfo(Path.Combine(Real(parent), Path.GetFileName(path)));
-        return entry.LinkTarget is null
-            ? entry.FullName
-            : Real(entry.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
     }
 
     /// <summary>

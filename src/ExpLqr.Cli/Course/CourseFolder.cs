@@ -78,6 +78,6 @@ internal sealed record CourseFolder(string Root)
 
     private static CourseFolder? At(string folder) =>
         File.Exists(Path.Combine(folder, Manifest)) && File.Exists(Path.Combine(folder, "notebooks", SetupScript))
-            ? new(Paths.Real(folder))
+            ? new(RealPath.Of(folder))
             : null;
 }

@@ -12,7 +12,7 @@ internal sealed class NotebookNames(CourseFolder course, string outFolder, HandI
     {
         string[] paths =
         [
-            .. (names.Length == 0 ? InCourse("") : names.SelectMany(PathsOf)).Select(Paths.Real).Distinct(),
+            .. (names.Length == 0 ? InCourse("") : names.SelectMany(PathsOf)).Select(RealPath.Of).Distinct(),
         ];
         var found = paths.ToDictionary(
             path => path,

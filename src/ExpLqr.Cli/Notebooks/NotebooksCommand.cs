@@ -88,7 +88,7 @@ internal static class NotebooksCommand
     {
         TimeSpan cellLimit = CellTimeout.Read(parsed);
         var course = CourseFolder.Find();
-        string home = Paths.IsInside(Paths.Real("."), course.Root) ? course.Root : ".";
+        string home = Paths.IsInside(RealPath.Of("."), course.Root) ? course.Root : ".";
         string target = Paths.Folder(parsed.GetValue(Out) ?? Path.Combine(home, "out", "notebooks"), "--out");
         string[] names = parsed.GetValue(Names) ?? [];
         using var reader = new HandInReader();
@@ -219,10 +219,10 @@ internal static class NotebooksCommand
 
     private static void RequireApart(CourseFolder course, IReadOnlyList<HandIn> files, string target)
     {
-        var originals = files.Select(file => Paths.Real(file.Source)).ToHashSet(Paths.Comparer);
+        var originals = files.Select(file => RealPath.Of(file.Source)).ToHashSet(Paths.Comparer);
         var copies = files
             .Where(file => file.Obstacle is null)
-            .Select(file => Paths.Real(Path.Combine(target, file.Label)));
+            .Select(file => RealPath.Of(Path.Combine(target, file.Label)));
         if (
             copies.FirstOrDefault(copy => originals.Contains(copy) || Paths.IsInside(copy, course.Notebooks)) is
             { } clash

@@ -7,7 +7,7 @@ internal sealed class ScratchCourse : IDisposable
 {
     public ScratchCourse(CourseFolder original)
     {
-        Course = new(Paths.Real(Directory.CreateTempSubdirectory("explqr-course-").FullName));
+        Course = new(RealPath.Of(Directory.CreateTempSubdirectory("explqr-course-").FullName));
         var files = original.FilesIn("notebooks", "data").Where(file => Path.GetExtension(file) != ".ipynb");
         foreach (string file in files.Append(CourseFolder.Manifest))
         {

@@ -39,7 +39,7 @@ internal sealed class SiteFolder
         File.WriteAllLines(List, earlier.Union(files));
         foreach (string file in earlier.Union(files).Select(file => Path.Combine(_root, file)))
         {
-            if (File.Exists(file) && Paths.IsInside(Paths.Real(file), _root))
+            if (File.Exists(file) && Paths.IsInside(RealPath.Of(file), _root))
             {
                 File.Delete(file);
             }

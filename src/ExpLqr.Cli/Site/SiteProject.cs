@@ -12,7 +12,7 @@ internal sealed class SiteProject : IDisposable
 {
     private const string PlotlyFile = "plotly.js";
 
-    private readonly string _root = Paths.Real(Directory.CreateTempSubdirectory("explqr-site-").FullName);
+    private readonly string _root = RealPath.Of(Directory.CreateTempSubdirectory("explqr-site-").FullName);
     private readonly List<string> _pages = [];
 
     /// <summary>

@@ -70,9 +70,6 @@ internal sealed class TuneSession(
         return written && printed ? ending.ExitCode : Math.Max(ending.ExitCode, ExitCode.Failed);
     }
 
-    private static string Sentences(params string?[] parts) =>
-        string.Join(' ', parts.Where(part => !string.IsNullOrEmpty(part)));
-
     private static string QueryLine(long number, Query query) =>
         query.Horizon is int horizon
             ? Line(("query", number), ("gain", Rows(query.Gain)), ("horizon", horizon))
@@ -112,7 +109,7 @@ internal sealed class TuneSession(
             {
                 return new(
                     "end-of-input",
-                    costs.AtTerminal ? Sentences("The input ended.", iterator.Summary, WayOn) : null
+                    costs.AtTerminal ? Sentences.Join("The input ended.", iterator.Summary, WayOn) : null
                 );
             }
         }
@@ -123,20 +120,20 @@ internal sealed class TuneSession(
         {
             StopReason.Cancelled => new(
                 Name(StopReason.Cancelled),
-                Sentences($"Cancelled after {QueryCount}.", iterator.Summary, WayOn)
+                Sentences.Join($"Cancelled after {QueryCount}.", iterator.Summary, WayOn)
             ),
             StopReason.BudgetSpent when iterator.StopReason is null => new(
                 Name(StopReason.BudgetSpent),
                 BudgetMessage()
             ),
-            var reason => new(Name(reason), Sentences(iterator.Message, FromZeroAdvice()), ExitCodeOf(reason)),
+            var reason => new(Name(reason), Sentences.Join(iterator.Message, FromZeroAdvice()), ExitCodeOf(reason)),
         };
         bool spentUnsettled = IsOutOfBudget && Growing is { Settled: false };
         return spentUnsettled ? ending with { ExitCode = ExitCode.Failed } : ending;
     }
 
     private string BudgetMessage() =>
-        Sentences(
+        Sentences.Join(
             iterator.Queries >= budget
                 ? $"The budget is spent after {QueryCount}."
                 : $"The budget allows no further step after {QueryCount}.",

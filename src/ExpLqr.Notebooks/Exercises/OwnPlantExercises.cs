@@ -87,43 +87,35 @@ internal static class OwnPlantExercises
     [Check("07-resume")]
     public static Verdict Resume(Action<string, ICostOracle> oneDay)
     {
-        DirectoryInfo folder = Directory.CreateTempSubdirectory("explqr-");
-        try
+        using var folder = new TemporaryFolder("resume");
+        string path = Path.Combine(folder.Root, "run.json");
+        var (unbroken, oracle, queries) = (new AutoIterator(Hidden.InitialGain), Hidden.Oracle(), 0);
+        unbroken.Save(path);
+        for (int day = 1; day <= 20; day++)
         {
-            string path = Path.Combine(folder.FullName, "run.json");
-            var (unbroken, oracle, queries) = (new AutoIterator(Hidden.InitialGain), Hidden.Oracle(), 0);
-            unbroken.Save(path);
-            for (int day = 1; day <= 20; day++)
-            {
-                oneDay(
-                    path,
-                    CostOracle.From(gain =>
-                    {
-                        queries++;
-                        return oracle.Cost(gain);
-                    })
-                );
-                unbroken.Tell(oracle.Cost(unbroken.Ask()));
-                GainIterator stored = GainIterator.Load(path);
-                string? hint =
-                    queries != day
-                        ? "A day should call oracle.Cost exactly once. Use Ask and Tell: Run makes many queries."
-                    : stored.Queries != day
-                        ? "The day's cost is not in the file. Load the learner from the path, and Save it there after Tell."
-                    : !stored.Ask().Equals(unbroken.Ask()) || !stored.Gain.Equals(unbroken.Gain)
-                        ? "The run differs from one that was never interrupted. Tell the cost of exactly the gain that Ask gave."
-                    : null;
-                if (hint is not null)
+            oneDay(
+                path,
+                CostOracle.From(gain =>
                 {
-                    return Verdict.Hint(hint);
-                }
+                    queries++;
+                    return oracle.Cost(gain);
+                })
+            );
+            unbroken.Tell(oracle.Cost(unbroken.Ask()));
+            GainIterator stored = GainIterator.Load(path);
+            string? hint =
+                queries != day ? "A day should call oracle.Cost exactly once. Use Ask and Tell: Run makes many queries."
+                : stored.Queries != day
+                    ? "The day's cost is not in the file. Load the learner from the path, and Save it there after Tell."
+                : !stored.Ask().Equals(unbroken.Ask()) || !stored.Gain.Equals(unbroken.Gain)
+                    ? "The run differs from one that was never interrupted. Tell the cost of exactly the gain that Ask gave."
+                : null;
+            if (hint is not null)
+            {
+                return Verdict.Hint(hint);
             }
+        }
 
-            return Verdict.Pass("After twenty days, the run is exactly where an uninterrupted run would be.");
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
+        return Verdict.Pass("After twenty days, the run is exactly where an uninterrupted run would be.");
     }
 }

@@ -15,7 +15,7 @@ internal sealed class Reading(Action<string>? note = null)
     /// <summary>Takes notes about one file, sheet or option, and starts each with its name.</summary>
     public Action<string> NotesOn(string place) => text => Note($"{place}: {text}");
 
-    public void Opened(string path) => _opened.Add(AtomicFile.RealPath(path));
+    public void Opened(string path) => _opened.Add(RealPath.Of(path));
 
-    public bool HasOpened(string path) => _opened.Contains(AtomicFile.RealPath(path));
+    public bool HasOpened(string path) => _opened.Contains(RealPath.Of(path));
 }

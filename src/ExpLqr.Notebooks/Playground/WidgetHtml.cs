@@ -50,11 +50,7 @@ internal static partial class WidgetHtml
                 .Replace(Export().Replace(Read(module), ""), import => Link(import.Groups["module"].Value, linked))
             : "";
 
-    private static string Read(string file)
-    {
-        using var reader = new StreamReader(typeof(WidgetHtml).Assembly.GetManifestResourceStream($"web/{file}")!);
-        return reader.ReadToEnd().ReplaceLineEndings("\n");
-    }
+    private static string Read(string file) => Embedded.Text($"web/{file}").ReplaceLineEndings("\n");
 
     [GeneratedRegex(@"^import \{[^}]*\} from '\./(?<module>[\w.-]+)';\n", RegexOptions.Multiline)]
     private static partial Regex Import();

@@ -1,5 +1,3 @@
-using System.Reflection;
-
 namespace ExpLqr.Notebooks;
 
 /// <summary>
@@ -18,7 +16,7 @@ internal static class ChartHtml
     private const string FigureStart = """<script type="application/json" data-explqr-figure>""";
     private const string End = "</script>";
 
-    private static readonly string DrawScript = Resource(typeof(ChartHtml).Assembly, "web/chart.js");
+    private static readonly string DrawScript = Embedded.Text("web/chart.js");
 
     /// <summary>
     /// The plotly.js that Plotly.NET embeds, and then the script that draws charts. Its loader is shown a `module` of
@@ -30,7 +28,7 @@ internal static class ChartHtml
               if (window.explqrPlotly) return;
               window.PlotlyConfig = window.PlotlyConfig || { MathJaxConfig: 'local' };
               var module = { exports: {} }, exports = module.exports, define;
-            {{Resource(typeof(Plotly.NET.GenericChart).Assembly, ".min.js")}}
+            {{Embedded.Text(".min.js", typeof(Plotly.NET.GenericChart).Assembly)}}
               ;window.explqrPlotly = module.exports;
             })();
             {{DrawScript}}
@@ -55,14 +53,5 @@ internal static class ChartHtml
         int start = html.IndexOf(FigureStart, StringComparison.Ordinal);
         int end = start < 0 ? -1 : html.IndexOf(End, start, StringComparison.Ordinal);
         return end < 0 ? null : html[(start + FigureStart.Length)..end];
-    }
-
-    private static string Resource(Assembly assembly, string ending)
-    {
-        string name = assembly
-            .GetManifestResourceNames()
-            .Single(name => name.EndsWith(ending, StringComparison.Ordinal));
-        using var reader = new StreamReader(assembly.GetManifestResourceStream(name)!);
-        return reader.ReadToEnd();
     }
 }

@@ -22,11 +22,5 @@ public sealed class Diagram
 
     internal string Name { get; }
 
-    private string Resource(string extension)
-    {
-        using var reader = new StreamReader(
-            typeof(Diagram).Assembly.GetManifestResourceStream($"diagrams/{Name}.{extension}")!
-        );
-        return reader.ReadToEnd();
-    }
+    private string Resource(string extension) => Embedded.Text($"diagrams/{Name}.{extension}");
 }

@@ -79,7 +79,7 @@ public sealed class AutoIterator : GainIterator
     internal bool IsBetweenSteps => _rig.Costs.Count == 0;
 
     internal override string Summary =>
-        Sentences(Final?.Text, Endings.Failures(BlowUps, Lost, MaxChange, _state.Ending));
+        Sentences.Join(Final?.Text, Endings.Failures(BlowUps, Lost, MaxChange, _state.Ending));
 
     private protected override bool StopsByItself => true;
 
@@ -193,9 +193,6 @@ public sealed class AutoIterator : GainIterator
         _rig.Asked = stored.Asked;
     }
 
-    private static string Sentences(params string?[] parts) =>
-        string.Join(' ', parts.Where(part => !string.IsNullOrEmpty(part)));
-
     [MemberNotNull(nameof(_state), nameof(_rig))]
     private void Begin(LearnerState state)
     {
@@ -238,7 +235,7 @@ public sealed class AutoIterator : GainIterator
                     : ending;
             Stop(
                 ending.Reason,
-                Sentences(ending.Message, findings?.Text, Endings.Failures(BlowUps, Lost, MaxChange, ending))
+                Sentences.Join(ending.Message, findings?.Text, Endings.Failures(BlowUps, Lost, MaxChange, ending))
             );
         }
     }

@@ -213,7 +213,7 @@ public sealed class MarkSheetTests : IDisposable
     private void MarkAll(string given)
     {
         using var reader = new HandInReader();
-        var sheet = new MarkSheet(Paths.Real(folder.At("out")), Set);
+        var sheet = new MarkSheet(RealPath.Of(folder.At("out")), Set);
         foreach (var file in new NotebookNames(CourseFiles.Course, sheet.Folder, reader).Resolve([folder.At(given)]))
         {
             var notebook = NotebookFile.Load(file.Content);

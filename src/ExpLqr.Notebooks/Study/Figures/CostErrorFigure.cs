@@ -33,7 +33,7 @@ internal static class CostErrorFigure
             .Joined(ExperimentsColumn, ErrorSeries.Columns([.. dithered, .. mfpg, .. tuned], ErrorSeries.Top(drawn)))
             .WithAbscissa(IterationColumn, ExpLqrIterations, column => !IsMfpg(column))
             .WithAbscissa(MfpgIteration, Queries, IsMfpg);
-        string caption = Sentences(
+        string caption = Sentences.Join(
             $"Relative cost error of EXP-LQR, with {Parameters(runs)}, and of MFPG at the same step and a tenth of it.",
             $"MFPG perturbs the gain by {Radius(runs)}, the root-mean-square size of the dither.",
             Dithers(runs.Settings.Dithers),
@@ -114,7 +114,7 @@ internal static class CostErrorFigure
                     return $"{Error(mean)}{range} with {Period(pair.First.Dither)}";
                 }),
         ];
-        return Sentences(
+        return Sentences.Join(
             curves.All(curve => curve.Band is null)
                 ? ""
                 : "After 100 dither periods, a line of EXP-LQR is the mean over a period, and its band the ripple.",
@@ -141,7 +141,7 @@ internal static class CostErrorFigure
                 return $"{at.Length} of {seeds} at {StepOf(lane)}{when}";
             }),
         ];
-        return Sentences(
+        return Sentences.Join(
             seeds == 1
                 ? "MFPG ran on one seed."
                 : $"A line of MFPG is the median of {seeds} seeds, and its band spans those that have not diverged.",

@@ -10,7 +10,7 @@ internal static class EnsembleFigure
         IEnumerable<string> counts = runs
             .Draws.GroupBy(run => run.Dither)
             .Select(group => $"with {Period(group.Key)}, {Tally(group)}");
-        string caption = Sentences(
+        string caption = Sentences.Join(
             $"Relative cost error of EXP-LQR on {runs.Settings.Draws} random draws of $Q$ and $R$, all from the same gain and with {Parameters(runs)}.",
             Dithers(runs.Settings.Dithers),
             OneSeed(runs.Settings),

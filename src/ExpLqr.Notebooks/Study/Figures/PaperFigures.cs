@@ -18,7 +18,7 @@ internal static class PaperFigures
                 .SelectMany(band => band.Y)
                 .Where(double.IsFinite),
         ];
-        string caption = Sentences(
+        string caption = Sentences.Join(
             $"Spectral radius of the closed loop under the dithered gain of EXP-LQR, with {Parameters(runs)}.",
             "A band runs from the least to the greatest value over a dither period.",
             highs.Length == 0 ? "" : $"The greatest value is ${Number(highs.Max(), DigitsApartFromOne(highs.Max()))}$.",
@@ -70,7 +70,7 @@ internal static class PaperFigures
                 ),
         ];
         int starts = panels[0].Layers.Count;
-        string caption = Sentences(
+        string caption = Sentences.Join(
             $@"Norm of the state in the experiments of iteration $k$, under the gain $K^{{k}} + \delta D^{{k}}$ of EXP-LQR with {Parameters(runs)}.",
             $"The experiments start from {(starts < runs.Problem.Plant.States ? $"the first {starts}" : "the")} basis vectors, $x_{{0}} = e_{{i}}$.",
             runs.Settings.Noise.Process > 0 ? "They are drawn without the process noise." : "",

@@ -12,7 +12,7 @@ internal static class RaceFigure
     {
         StudySettings settings = runs.Settings;
         string noise = NoiseOf(settings.RaceNoise)!;
-        string caption = Sentences(
+        string caption = Sentences.Join(
             $"Relative cost error against the number of experiments, (a) on exact costs and (b) with {noise}.",
             Medians(settings, runs.Race),
             $@"EXP-LQR has $\delta = {Number(settings.Tuning.Amplitude)}$ and filter step ${Number(settings.QuickFilterStep)}$, MFPG has "
@@ -71,7 +71,7 @@ internal static class RaceFigure
 
     /// <summary>Sentences that say what the lines, the bands and the crosses are.</summary>
     public static string Medians(StudySettings settings, IEnumerable<Lane> lanes) =>
-        Sentences(
+        Sentences.Join(
             settings.Seeds == 1
                 ? "Each line is one run."
                 : $"Lines are medians over {settings.Seeds} seeds, and bands run from the best seed to the worst.",

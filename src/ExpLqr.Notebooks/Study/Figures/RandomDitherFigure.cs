@@ -14,7 +14,7 @@ internal static class RandomDitherFigure
         (LqrProblem problem, StudySettings settings) = (runs.Problem, runs.Settings);
         Lane[] given = Lanes("", settings.Tuning.Step, settings.Tuning.FilterStep),
             tuned = Lanes("_tuned", null, settings.QuickFilterStep);
-        string caption = Sentences(
+        string caption = Sentences.Join(
             $"Relative cost error of EXP-LQR under the dither of {Period(settings.Dithers[0])}, and under random signs of the same mean square.",
             $"Nothing else differs. In (a) both have {Parameters(runs)}.",
             $"In (b) the filter step is ${Number(settings.QuickFilterStep)}$, and each has the best of {StepSearch.Trials} steps from the same search: "

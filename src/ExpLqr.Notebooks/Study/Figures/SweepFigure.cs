@@ -29,10 +29,10 @@ internal static class SweepFigure
         ];
         Plot plot = Plot.Typeset(IterationAxis, ErrorAxis, "").AddErrors(curves);
         bool variesNoise = sweep.Parameter is SweptParameter.Noise or SweptParameter.ProcessNoise;
-        string caption = Sentences(
+        string caption = Sentences.Join(
             sweep.Parameter == SweptParameter.Size
                 ? Sizes(runs)
-                : Sentences(
+                : Sentences.Join(
                     $"Relative cost error of EXP-LQR as the {meaning} ${symbol}$ varies, with {Parameters(runs, except: sweep.Parameter)}.",
                     Dithers([runs.Settings.Dithers[0]])
                 ),
@@ -49,7 +49,7 @@ internal static class SweepFigure
     }
 
     private static string Sizes(StudyRuns runs) =>
-        Sentences(
+        Sentences.Join(
             $"Relative cost error of EXP-LQR on one random plant of each size, with $n$ states and $n$ inputs, drawn from seed {runs.Settings.Seed}.",
             $@"In that order, $\gamma$ is {Each(runs.Swept, run => run.Step!.Value)}; "
                 + $@"$\delta$ is {Each(runs.Swept, run => run.Result.Dithering!.Value.Amplitude)}; "

@@ -60,7 +60,7 @@ internal static class TheoremFigure
                 .Where(fit => double.IsFinite(fit.Slope))
                 .Select(fit => FormattableString.Invariant($"${fit.Slope:F2}$ with {Period(fit.Dither)}")),
         ];
-        return Sentences(
+        return Sentences.Join(
             @"The bound $\|K^{k} - K^{\star}\| \le (1 - \gamma a)^{k} a_{0} + r$, measured on exact costs.",
             $"(a) The distance under the dither of {Period(study.Settings.Dithers[0])},",
             $"with {Parameters(study, SweptParameter.Step, noise: default(Noise))}.",

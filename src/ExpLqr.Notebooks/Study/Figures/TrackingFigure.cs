@@ -79,7 +79,7 @@ internal static class TrackingFigure
         string drift = isMotor
             ? $"the rotor's electrical frequency rises evenly from {FirstFrequency} to {LastFrequency} Hz"
             : $@"$B$ shrinks evenly by {100 * Weakening}\%";
-        string caption = Sentences(
+        string caption = Sentences.Join(
             $"Relative cost error, against the optimum of the moment, while {drift}. All start at the first optimum.",
             $"EXP-LQR, with {Parameters(runs, tuning: tuning)}, ends at {Error(endings[2].Error)}, and the frozen gain at {Error(endings[0].Error)}.",
             $"The method auto stops after ${Count(endings[1].Queries)}$ queries, and ends at {Error(endings[1].Error)}.",

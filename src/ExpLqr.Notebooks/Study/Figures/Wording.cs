@@ -92,16 +92,13 @@ internal static class Wording
                 .Select(curve => $"{curve.Label}, at $k = {Count(curve.Ending.Iterations)}$"),
         ];
         string[] unstable = [.. curves.Where(curve => curve.Ending.IsUnstable).Select(curve => curve.Label)];
-        return Sentences(
+        return Sentences.Join(
             diverged.Length == 0 ? "" : $"A cross marks a divergence: {string.Join("; ", diverged)}.",
             unstable.Length == 0
                 ? ""
                 : $"The last gain does not stabilise the plant, and has infinite cost, for {string.Join("; ", unstable)}."
         );
     }
-
-    public static string Sentences(params string[] sentences) =>
-        string.Join(' ', sentences.Where(sentence => sentence.Length > 0));
 
     public static string List(string[] items) =>
         items.Length < 2 ? string.Concat(items) : $"{string.Join(", ", items[..^1])} and {items[^1]}";

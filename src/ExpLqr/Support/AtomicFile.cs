@@ -69,31 +69,7 @@ internal static class AtomicFile
 
     /// <summary>The full path of the file that a write replaces: a link's target, not the link.</summary>
     public static string Target(string path) =>
-        new FileInfo(path).LinkTarget is null ? Path.GetFullPath(path) : RealPath(path);
-
-    /// <summary>
-    /// The full path with every link on the way resolved, so that two names of one file compare equal.
-    /// </summary>
-    public static string RealPath(string path)
-    {
-        const int MaxLinks = 40;
-        int links = 0;
-        return Resolved(Path.GetFullPath(path));
-
-        string Resolved(string full)
-        {
-            if (Path.GetDirectoryName(full) is not { } parent)
-            {
-                return full;
-            }
-
-            string folder = Resolved(parent);
-            string here = Path.GetFullPath(Path.Join(folder, Path.GetFileName(full)));
-            return new FileInfo(here).LinkTarget is { } target && links++ < MaxLinks
-                ? Resolved(Path.Combine(folder, target))
-                : here;
-        }
-    }
+        new FileInfo(path).LinkTarget is null ? Path.GetFullPath(path) : RealPath.Of(path);
 
     /// <summary>Refuses a path that cannot name a file in an existing folder.</summary>
     public static void RequirePlace(string path)
