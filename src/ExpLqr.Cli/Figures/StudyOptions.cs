@@ -90,7 +90,7 @@ internal static class StudyOptions
         Iterations,
         MeasurementNoise,
         ProcessNoise,
-        LearningOptions.Seed,
+        SharedOptions.Seed,
         Seeds,
         Budget,
         Draws,
@@ -131,7 +131,7 @@ internal static class StudyOptions
 
         return new(TuningOn(problem, dithers[0]), dithers, iterations)
         {
-            Seed = LearningOptions.SeedFrom(parsed),
+            Seed = SharedOptions.SeedFrom(parsed),
             Seeds = (int)(parsed.GetValue(Seeds) ?? DefaultSeeds),
             Budget = parsed.GetValue(Budget) ?? StudySettings.DefaultBudget(affordable, iterations),
             Draws = DrawsFrom(parsed),
@@ -159,7 +159,7 @@ internal static class StudyOptions
 
         // The calibration's noise is not that of any run.
         Tuning chosen = calibrates
-            ? Calibrated(noise.Oracle(problem, ~LearningOptions.SeedFrom(parsed)), problem, dither, cancellationToken)
+            ? Calibrated(noise.Oracle(problem, ~SharedOptions.SeedFrom(parsed)), problem, dither, cancellationToken)
             : Tuning.Paper;
         Tuning tuning = chosen with
         {

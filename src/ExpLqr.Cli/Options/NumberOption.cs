@@ -7,11 +7,11 @@ namespace ExpLqr.Cli;
 /// <summary>Makes options that hold a number, read the same way in every culture. An option left out is null.</summary>
 internal static class NumberOption
 {
-    public static Option<double?> Real(string name, string description) =>
+    public static Option<double?> Real(string name, string description, string helpName = "NUMBER") =>
         new(name)
         {
             Description = description,
-            HelpName = "NUMBER",
+            HelpName = helpName,
             CustomParser = given =>
                 double.TryParse(Text(given), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
                 && double.IsFinite(value)

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using static ExpLqr.Cli.LearningOptions;
+using static ExpLqr.Cli.SharedOptions;
 
 namespace ExpLqr.Cli;
 
@@ -34,12 +34,6 @@ internal sealed class SimulatedRun(ParseResult parsed, string method, Cancellati
             Description =
                 "Have mfpg measure each perturbation with both signs: twice the experiments, far less variance.",
         };
-
-    public static Option<double?> MeasurementNoise { get; } =
-        NumberOption.Real("--measurement-noise", "The relative standard deviation of each measured cost.");
-
-    public static Option<double?> ProcessNoise { get; } =
-        NumberOption.Real("--process-noise", "The standard deviation of the noise added to each state at each sample.");
 
     /// <summary>Refuses options that would have no effect together.</summary>
     public static void CheckOptions(ParseResult parsed, string method)

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using static ExpLqr.Cli.LearningOptions;
+using static ExpLqr.Cli.SharedOptions;
 
 namespace ExpLqr.Cli;
 
@@ -17,8 +17,8 @@ internal static class SolveCommand
         ProblemOptions.Horizon,
         SimulatedRun.FromZero,
         MaxHorizon,
-        SimulatedRun.MeasurementNoise,
-        SimulatedRun.ProcessNoise,
+        MeasurementNoise,
+        ProcessNoise,
         Seed,
     ];
 

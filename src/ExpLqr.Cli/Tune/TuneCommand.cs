@@ -1,5 +1,5 @@
 using System.CommandLine;
-using static ExpLqr.Cli.LearningOptions;
+using static ExpLqr.Cli.SharedOptions;
 
 namespace ExpLqr.Cli;
 

@@ -3,17 +3,20 @@ using ExpLqr.Auto;
 
 namespace ExpLqr.Cli;
 
-/// <summary>The parameters of the learning methods, which several commands share. An option left out is null.</summary>
-internal static class LearningOptions
+/// <summary>The options that several commands take, each declared once. One that is left out is null.</summary>
+internal static class SharedOptions
 {
     public const double PaperStep = 1e-7;
     public const double PaperAmplitude = 1e-2;
 
     public static Option<double?> Step { get; } =
-        NumberOption.Real("--step", "γ, the step. The paper's, for its motor, is 1e-7.");
+        NumberOption.Real("--step", "γ, the step. By default the calibration's, or else the paper's 1e-7.");
 
     public static Option<double?> Amplitude { get; } =
-        NumberOption.Real("--amplitude", "δ, the size of the perturbation. By default the paper's, 0.01.");
+        NumberOption.Real(
+            "--amplitude",
+            "δ, the dither's size. By default the calibration's, or else the paper's 0.01."
+        );
 
     public static Option<long?> Iterations { get; } =
         NumberOption.Count("--iterations", "The number of updates to make, such as 2e7.");
@@ -27,7 +30,7 @@ internal static class LearningOptions
     public static Option<string?> DitherName { get; } =
         new Option<string?>("--dither")
         {
-            Description = "The dither of exp-lqr. By default exact.",
+            Description = "The dither of EXP-LQR. By default exact, and both in a figure that compares them.",
         }.AcceptOnlyFromAmong("exact", "paper");
 
     public static Option<double?> InitialFilter { get; } =
@@ -37,7 +40,10 @@ internal static class LearningOptions
         );
 
     public static Option<double?> FilterStep { get; } =
-        NumberOption.Real("--filter-step", "A step of the filter's own, below 2. By default γ, as in the paper.");
+        NumberOption.Real(
+            "--filter-step",
+            "A step of the filter's own, below 2. By default the calibration's, or else γ as in the paper."
+        );
 
     public static Option<bool> Calibrate { get; } =
         new("--calibrate")
@@ -45,12 +51,23 @@ internal static class LearningOptions
             Description = "Have exp-lqr choose its amplitude and steps from measured costs. Those queries count too.",
         };
 
-    public static Option<double?> MaxChange { get; } = MaxChangeOption();
+    public static Option<double?> MeasurementNoise { get; } =
+        NumberOption.Real("--measurement-noise", "The relative standard deviation of each measured cost.");
+
+    public static Option<double?> ProcessNoise { get; } =
+        NumberOption.Real("--process-noise", "The standard deviation of the noise added to each state at each sample.");
+
+    public static Option<double?> MaxChange { get; } =
+        NumberOption.Real(
+            "--max-change",
+            "Have auto move no entry by more than this share, such as 0.15, from a gain that has run safely.",
+            "SHARE"
+        );
 
     public static Option<long?> MaxHorizon { get; } =
         NumberOption.Count(
             "--max-horizon",
-            "The most samples in an experiment, when the learner starts with no stabilising gain and chooses the horizon of each query.",
+            "The most samples in an experiment, for a learner that has no stabilising gain and chooses the horizon.",
             HorizonSchedule.FirstHorizon,
             Require.MaxHorizon
         );
@@ -102,16 +119,6 @@ internal static class LearningOptions
     /// <summary>Refuses an option that was given, with the reason why it cannot be used.</summary>
     public static void Refuse(this ParseResult parsed, Option option, string reason) =>
         Require.That(!parsed.Has(option), $"{option.Name} {reason}");
-
-    private static Option<double?> MaxChangeOption()
-    {
-        Option<double?> option = NumberOption.Real(
-            "--max-change",
-            "Have auto move no entry by more than this share, such as 0.15, from a gain that has already run safely."
-        );
-        option.HelpName = "SHARE";
-        return option;
-    }
 
     private static Dither? DitherFrom(ParseResult parsed, Matrix<double> gain) =>
         parsed.GetValue(DitherName) == "paper" ? Dither.Paper(gain.RowCount, gain.ColumnCount) : null;
