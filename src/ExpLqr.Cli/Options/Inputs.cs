@@ -7,7 +7,7 @@ namespace ExpLqr.Cli;
 /// </summary>
 internal static class Inputs
 {
-    public static Reading Reading { get; } = new(note => Console.Error.WriteLine($"explqr: {note}"));
+    public static ReadLog Log { get; } = new(note => Console.Error.WriteLine($"explqr: {note}"));
 
     /// <summary>
     /// The matrix that an option gives, as a file of any format or as text such as <c>"10 1"</c>. A number is 1×1.
@@ -20,7 +20,7 @@ internal static class Inputs
         // In a file of several matrices, --q looks for Q, and --lower for lower.
         string name = option.TrimStart('-');
         string[] names = name == "gain" ? MatrixFile.GainNames : [name.Length == 1 ? name.ToUpperInvariant() : name];
-        return MatrixFile.FileOrText(option, value, names, Reading, infinite);
+        return MatrixFile.FileOrText(option, value, names, Log, infinite);
     }
 
     /// <summary>
@@ -31,14 +31,14 @@ internal static class Inputs
     /// <param name="others">More files to keep, which the command reads by itself.</param>
     public static void RequireUnread(string path, string option, params string?[] others)
     {
-        var kept = new Reading();
+        var kept = new ReadLog();
         foreach (string? other in others.Where(other => !string.IsNullOrWhiteSpace(other)))
         {
             kept.Opened(other!);
         }
 
         Require.That(
-            string.IsNullOrWhiteSpace(path) || !(Reading.HasOpened(path) || kept.HasOpened(path)),
+            string.IsNullOrWhiteSpace(path) || !(Log.HasOpened(path) || kept.HasOpened(path)),
             $"{option} would overwrite {path}, which this command reads. Choose another name."
         );
     }

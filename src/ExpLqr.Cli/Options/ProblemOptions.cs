@@ -71,8 +71,8 @@ internal static class ProblemOptions
         );
         SuppliedParts supplied = Supplied(parsed);
         LqrProblem problem = path is null
-            ? Dfim.Reference(parsed.GetValue(AsPrinted), supplied, Inputs.Reading)
-            : ProblemFile.Read(path, supplied, Inputs.Reading);
+            ? Dfim.Reference(parsed.GetValue(AsPrinted), supplied, Inputs.Log)
+            : ProblemFile.Read(path, supplied, Inputs.Log);
         if (parsed.GetValue(Horizon) is long horizon)
         {
             return problem.With(horizon: (int)horizon);
@@ -106,7 +106,7 @@ internal static class ProblemOptions
             return problem;
         }
 
-        Inputs.Reading.Note(
+        Inputs.Log.Note(
             $"No horizon is given, and {problem.Horizon} samples would miss much of the cost. Using --horizon {horizon}."
         );
         return problem.With(initialGain: start, horizon: horizon);

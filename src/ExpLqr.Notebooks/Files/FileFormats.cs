@@ -13,13 +13,13 @@ internal static partial class FileFormats
 
     /// <summary>Opens a file. The caller puts the path before any refusal.</summary>
     /// <param name="path">The file.</param>
-    /// <param name="reading">Takes the notes.</param>
+    /// <param name="log">Takes the notes.</param>
     /// <param name="tables">Remembers the habits of the tables that were read before.</param>
     /// <param name="infinite">Whether <c>inf</c> in text is read, as <see cref="double.MaxValue"/>.</param>
-    public static Contents Open(string path, Reading reading, TableReader tables, bool infinite = false)
+    public static Contents Open(string path, ReadLog log, TableReader tables, bool infinite = false)
     {
-        byte[] bytes = TextFile.Bytes(path, reading);
-        Action<string> note = reading.NotesOn(path);
+        byte[] bytes = TextFile.Bytes(path, log);
+        Action<string> note = log.NotesOn(path);
         string ending = Path.GetExtension(path).ToLowerInvariant();
         if (MatFile.Is(bytes))
         {

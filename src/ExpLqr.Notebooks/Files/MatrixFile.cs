@@ -39,15 +39,9 @@ public static class MatrixFile
     /// <param name="option">The name that a refusal of text starts with.</param>
     /// <param name="value">A path, or text such as "10 1".</param>
     /// <param name="names">The names to look for in a file of several matrices.</param>
-    /// <param name="reading">Takes the notes.</param>
+    /// <param name="log">Takes the notes.</param>
     /// <param name="infinite">Whether entries may be infinite.</param>
-    internal static Matrix<double> FileOrText(
-        string option,
-        string value,
-        string[] names,
-        Reading reading,
-        bool infinite
-    )
+    internal static Matrix<double> FileOrText(string option, string value, string[] names, ReadLog log, bool infinite)
     {
         Require.That(
             !string.IsNullOrWhiteSpace(value),
@@ -55,17 +49,17 @@ public static class MatrixFile
         );
         string text = infinite ? FileFormats.WithLargest(value) : value;
         return Path.Exists(Split(value).Path) || !MatrixText.LooksTyped(text)
-            ? Read(value, names, reading, infinite)
+            ? Read(value, names, log, infinite)
             : TextFile.Naming(option, () => Checked(MatrixText.Parse(text), "The matrix", infinite));
     }
 
-    private static Matrix<double> Read(string pathAndName, string[] names, Reading reading, bool infinite = false)
+    private static Matrix<double> Read(string pathAndName, string[] names, ReadLog log, bool infinite = false)
     {
         (string path, string? name) = Split(pathAndName);
         return TextFile.Naming(path, () =>
         {
-            Action<string> note = reading.NotesOn(path);
-            Contents contents = FileFormats.Open(path, reading, new(), infinite);
+            Action<string> note = log.NotesOn(path);
+            Contents contents = FileFormats.Open(path, log, new(), infinite);
             Variable variable = name is null
                 ? contents.One(names, note)
                 : contents.Find(name)

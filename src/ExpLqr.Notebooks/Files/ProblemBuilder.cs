@@ -4,10 +4,10 @@ namespace ExpLqr.Notebooks;
 /// <param name="origin">The file or folder, which refusals and notes name.</param>
 /// <param name="contents">What it holds.</param>
 /// <param name="supplied">What the caller adds or replaces. A part that is replaced is not read.</param>
-/// <param name="reading">Takes the notes.</param>
-internal sealed class ProblemBuilder(string origin, Contents contents, SuppliedParts supplied, Reading reading)
+/// <param name="log">Takes the notes.</param>
+internal sealed class ProblemBuilder(string origin, Contents contents, SuppliedParts supplied, ReadLog log)
 {
-    private readonly Action<string> _note = reading.NotesOn(origin);
+    private readonly Action<string> _note = log.NotesOn(origin);
 
     /// <summary>
     /// In a workspace, b and r may be a friction and a radius. They count only where a and b are all that could be the
@@ -144,7 +144,7 @@ internal sealed class ProblemBuilder(string origin, Contents contents, SuppliedP
             double[] entries = given.ToRowMajorArray();
             if (weight.Path is not null)
             {
-                reading.NotesOn(weight.Path)(
+                log.NotesOn(weight.Path)(
                     entries is [double only]
                         ? FormattableString.Invariant(
                             $"{name} is one number, and is taken as {only} times the {size}x{size} identity."

@@ -73,14 +73,11 @@ public static class ProblemFile
         TextFile.Write(path, $"{{\n  {string.Join(",\n  ", members)}\n}}\n");
     }
 
-    internal static LqrProblem Read(string path, SuppliedParts supplied, Reading reading)
+    internal static LqrProblem Read(string path, SuppliedParts supplied, ReadLog log)
     {
         (Contents contents, string name) = Directory.Exists(path)
-            ? (new ProblemFolder(path, reading).Read(), new DirectoryInfo(path).Name)
-            : (
-                TextFile.Naming(path, () => FileFormats.Open(path, reading, new())),
-                Path.GetFileNameWithoutExtension(path)
-            );
-        return new ProblemBuilder(path, contents, supplied, reading).Build(name);
+            ? (new ProblemFolder(path, log).Read(), new DirectoryInfo(path).Name)
+            : (TextFile.Naming(path, () => FileFormats.Open(path, log, new())), Path.GetFileNameWithoutExtension(path));
+        return new ProblemBuilder(path, contents, supplied, log).Build(name);
     }
 }

@@ -1,7 +1,7 @@
 namespace ExpLqr.Notebooks;
 
 /// <summary>A problem kept as one matrix to a file. Names match in any letter case.</summary>
-internal sealed class ProblemFolder(string folder, Reading reading)
+internal sealed class ProblemFolder(string folder, ReadLog log)
 {
     private const string SettingsFile = "settings.json";
 
@@ -30,7 +30,7 @@ internal sealed class ProblemFolder(string folder, Reading reading)
                 : null;
         if (motorTable is not null)
         {
-            ContinuousPlant motor = TextFile.Parse(motorTable, reading, text => MotorTable.Read(text).Model());
+            ContinuousPlant motor = TextFile.Parse(motorTable, log, text => MotorTable.Read(text).Model());
             variables =
             [
                 new("A", _ => motor.A),
@@ -54,7 +54,7 @@ internal sealed class ProblemFolder(string folder, Reading reading)
     private ProblemSettings Settings()
     {
         ProblemSettings settings = Find("settings", [".json"]) is { } path
-            ? TextFile.Parse(path, reading, text => ProblemSettings.Read(JsonText.Parse(text)))
+            ? TextFile.Parse(path, log, text => ProblemSettings.Read(JsonText.Parse(text)))
             : new();
         return settings.Ts is not null || Member("Ts") is not { } member
             ? settings
@@ -79,7 +79,7 @@ internal sealed class ProblemFolder(string folder, Reading reading)
         }
 
         // A member that an option replaces is still a part of the problem, and is kept from being written over.
-        reading.Opened(path);
+        log.Opened(path);
         return new(name, Matrix) { Path = path };
 
         Matrix<double> Matrix(Expected shape)
@@ -90,11 +90,11 @@ internal sealed class ProblemFolder(string folder, Reading reading)
             }
             else if (other is not null)
             {
-                reading.NotesOn(other)($"This is ignored, since {Path.GetFileName(table)} is there too.");
+                log.NotesOn(other)($"This is ignored, since {Path.GetFileName(table)} is there too.");
             }
 
             string[] names = name == "K0" ? MatrixFile.GainNames : [name];
-            return FileFormats.Open(path, reading, _tables).One(names, reading.NotesOn(path)).Read(shape);
+            return FileFormats.Open(path, log, _tables).One(names, log.NotesOn(path)).Read(shape);
         }
     }
 

@@ -19,8 +19,8 @@ internal static partial class TextFile
     ];
 
     /// <summary>Hands a file's text to a parser.</summary>
-    public static T Parse<T>(string path, Reading reading, Func<string, T> parse) =>
-        Naming(path, () => parse(Text(Bytes(path, reading))));
+    public static T Parse<T>(string path, ReadLog log, Func<string, T> parse) =>
+        Naming(path, () => parse(Text(Bytes(path, log))));
 
     /// <summary>The text, with \n for every line end.</summary>
     public static string Text(byte[] bytes)
@@ -66,13 +66,13 @@ internal static partial class TextFile
         return $"{mark}{string.Concat(text.Take(MostShown).Select(c => char.IsControl(c) ? '?' : c))}{(text.Length > MostShown ? "..." : "")}{mark}";
     }
 
-    public static byte[] Bytes(string path, Reading reading)
+    public static byte[] Bytes(string path, ReadLog log)
     {
         Require.That(!Directory.Exists(path), "This is a folder, but a file is needed.");
 
         // Excel keeps an open file locked for writing, and a pipe does not know its length.
         using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-        reading.Opened(path);
+        log.Opened(path);
         long length = stream.CanSeek ? stream.Length : 0;
         using var bytes = new MemoryStream(length <= MaxBytes ? (int)length : 0);
         byte[] block = new byte[1 << 16];

@@ -54,7 +54,7 @@ public static class Dfim
     }
 
     /// <summary>The reference scenario with parts replaced.</summary>
-    internal static LqrProblem Reference(bool asPrinted, SuppliedParts supplied, Reading reading)
+    internal static LqrProblem Reference(bool asPrinted, SuppliedParts supplied, ReadLog log)
     {
         LqrProblem reference = Reference(asPrinted);
         ContinuousPlant model = Motor().Model(asPrinted);
@@ -69,7 +69,7 @@ public static class Dfim
         var contents = new Contents(parts) { IsProblem = true, Settings = new ProblemSettings().ForMotor };
         return supplied.IsEmpty
             ? reference
-            : new ProblemBuilder(reference.Name, contents, supplied, reading).Build(reference.Name);
+            : new ProblemBuilder(reference.Name, contents, supplied, log).Build(reference.Name);
     }
 
     private static Matrix<double> Start(LinearPlant plant) =>

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.IO.Hashing;
 
 namespace ExpLqr.Notebooks;
 
@@ -6,8 +7,6 @@ namespace ExpLqr.Notebooks;
 internal sealed class Archive
 {
     private const string Damaged = "This workbook or archive is damaged or cut short.";
-
-    private static readonly uint[] CrcTable = [.. Enumerable.Range(0, 256).Select(CrcOfByte)];
 
     private readonly byte[] _bytes;
 
@@ -60,16 +59,9 @@ internal sealed class Archive
         byte[] content = new byte[entry.Length];
         using Stream stream = entry.Open();
         stream.ReadExactly(content);
-        Require.That(Crc(content) == entry.Crc32, Damaged);
+        Require.That(Crc32.HashToUInt32(content) == entry.Crc32, Damaged); // ZipArchive does not check this.
         return content;
     }
-
-    /// <summary>CRC-32, which <see cref="ZipArchive"/> does not check.</summary>
-    private static uint Crc(byte[] content) =>
-        ~content.Aggregate(uint.MaxValue, (crc, next) => CrcTable[(byte)(crc ^ next)] ^ (crc >> 8));
-
-    private static uint CrcOfByte(int value) =>
-        Enumerable.Range(0, 8).Aggregate((uint)value, (crc, _) => (crc & 1) == 1 ? 0xEDB88320 ^ (crc >> 1) : crc >> 1);
 
     private T Use<T>(Func<ZipArchive, T> use)
     {

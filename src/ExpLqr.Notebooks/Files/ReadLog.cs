@@ -1,10 +1,10 @@
 namespace ExpLqr.Notebooks;
 
-/// <summary>One job of reading: where its notes go, and which files it has opened.</summary>
+/// <summary>The record of one job of reading: its notes, and the files that it opened.</summary>
 /// <param name="note">
 /// Gets each sentence about what was dropped, assumed or filled in. By default they go to standard error.
 /// </param>
-internal sealed class Reading(Action<string>? note = null)
+internal sealed class ReadLog(Action<string>? note = null)
 {
     private readonly HashSet<string> _opened = new(
         OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase
