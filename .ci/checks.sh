@@ -33,6 +33,13 @@ code_builds_with_no_analyser_warning() {
   dotnet build -c Release --no-incremental -p:RunAnalyzersDuringBuild=true
 }
 
+papers_library_builds_without_auto() {
+  cd "$(mktemp -d -p "$scratch")"
+  git -C "$checkout" archive HEAD README.md global.json Directory.Build.props Directory.Packages.props src/Directory.Build.props src/ExpLqr | tar x
+  rm -r src/ExpLqr/Auto
+  dotnet build src/ExpLqr
+}
+
 code_is_formatted() {
   .ci/format check
   dotnet format style --verify-no-changes --no-restore

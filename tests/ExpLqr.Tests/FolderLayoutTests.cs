@@ -1,93 +1,91 @@
-using System.Text.RegularExpressions;
+using System.Collections.Concurrent;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace ExpLqr.Tests;
 
 /// <summary>
-/// Each project has one namespace, so the compiler does not keep its folders apart. Here a folder uses another if its
-/// code, outside comments and strings, names a type that the other declares.
+/// What docs/architecture.md says that a folder must not know. A folder uses another if the compiler binds a name in it
+/// to something that the other declares.
 /// </summary>
-public partial class FolderLayoutTests
+[Trait("Speed", "Slow")]
+public class FolderLayoutTests
 {
+    private static readonly ConcurrentDictionary<string, List<Use>> UsesByProject = [];
+
     [Theory]
-    [InlineData("ExpLqr")]
-    [InlineData("ExpLqr.Notebooks")]
-    [InlineData("ExpLqr.Cli")]
-    public void Folders_depend_one_way(string project)
+    [InlineData("ExpLqr", "Support Numerics Plants Oracles Simulation Dithers Iterators Runs", "Auto Analysis")]
+    [InlineData("ExpLqr", "Checkpoints Calibration Analysis", "Auto")]
+    [InlineData("ExpLqr", "Oracles Dithers Iterators Calibration Checkpoints Auto", "Plants Simulation Analysis")]
+    [InlineData("ExpLqr.Notebooks", "Files", "Plotting Study Display")]
+    [InlineData("ExpLqr.Notebooks", "Plotting", "Files Study Display Export")]
+    [InlineData("ExpLqr.Notebooks", "Study Export", "Exercises Lessons Playground")]
+    [InlineData("ExpLqr.Cli", "Kernel Ipynb", "Course Marking Notebooks")]
+    [InlineData("ExpLqr.Cli", "Solve Tune Figures Options", "Kernel Course Marking")]
+    public void Folders_know_nothing_of_what_is_not_their_concern(string project, string folders, string others)
     {
-        List<Use> uses = UsesIn(project);
-        Assert.NotEmpty(uses);
-
-        // What is left after the folders that nothing uses, and those that use nothing, have been taken away lies on a
-        // cycle.
-        int removed;
-        do
-        {
-            (HashSet<string> users, HashSet<string> used) = (
-                [.. uses.Select(use => use.From)],
-                [.. uses.Select(use => use.To)]
-            );
-            removed = uses.RemoveAll(use => !used.Contains(use.From) || !users.Contains(use.To));
-        } while (removed > 0);
-
-        Assert.True(uses.Count == 0, string.Join('\n', uses));
+        Assert.All($"{folders} {others}".Split(' '), name =>
+            Assert.True(Directory.Exists(Repo.At("src", project, name)), name)
+        );
+        Assert.Empty(
+            UsesIn(project)
+                .Where(use => folders.Split(' ').Contains(use.From) && others.Split(' ').Contains(use.To))
+                .ToList()
+        );
     }
 
     [Theory]
-    [InlineData("ExpLqr", "Plants", "Analysis")]
-    [InlineData("ExpLqr", "Iterators", "Auto")]
-    [InlineData("ExpLqr", "Iterators", "Plants")]
-    [InlineData("ExpLqr", "Auto", "Plants")]
-    [InlineData("ExpLqr", "Auto", "Analysis")]
-    [InlineData("ExpLqr.Notebooks", "Plotting", "Display")]
-    [InlineData("ExpLqr.Cli", "Kernel", "Course")]
-    public void A_folder_knows_nothing_of_one_that_is_not_its_concern(string project, string folder, string other) =>
-        Assert.DoesNotContain(UsesIn(project), use => use.From == folder && use.To == other);
+    [InlineData("ExpLqr", "Analysis", "Plants", "LinearPlant")]
+    [InlineData("ExpLqr", "Auto", "Numerics", "LargestEntry")]
+    [InlineData("ExpLqr.Notebooks", "Study", "Plotting", "Plot")]
+    [InlineData("ExpLqr.Cli", "Tune", "Options", "Inputs")]
+    public void A_use_is_found(string project, string from, string to, string name) =>
+        Assert.Contains(new Use(from, to, name), UsesIn(project));
 
-    private static List<Use> UsesIn(string project)
+    private static List<Use> UsesIn(string project) => UsesByProject.GetOrAdd(project, Bind);
+
+    private static List<Use> Bind(string project)
     {
-        var files = (
-            from folder in Directory.GetDirectories(Repo.At("src", project))
-            where Path.GetFileName(folder) is not ("bin" or "obj" or "node_modules")
-            from file in Directory.GetFiles(folder, "*.cs", SearchOption.AllDirectories)
-            select (
-                Folder: Path.GetFileName(folder),
-                Name: Path.GetFileName(file),
-                Code: CommentOrString().Replace(File.ReadAllText(file), " ")
-            )
-        ).ToList();
-        ILookup<string, string> homes = files
-            .SelectMany(
-                file => Declaration().Matches(file.Code),
-                (file, match) => (Type: match.Groups["name"].Value, file.Folder)
-            )
-            .ToLookup(type => type.Type, type => type.Folder);
+        string root = Repo.At("src", project);
+        string FolderOf(SyntaxTree tree) =>
+            Path.GetRelativePath(root, tree.FilePath).Split(Path.DirectorySeparatorChar)[0];
+        SyntaxTree[] files =
+        [
+            .. from file in Directory.GetFiles(root, "*.cs", SearchOption.AllDirectories)
+            let tree = CSharpSyntaxTree.ParseText(File.ReadAllText(file), path: file)
+            where FolderOf(tree) != "obj" || file.EndsWith("GlobalUsings.g.cs", StringComparison.Ordinal)
+            select tree,
+        ];
+        string[] assemblies = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")).Split(Path.PathSeparator);
+        string own = project switch
+        {
+            "ExpLqr" => "ExpLqr.Core",
+            "ExpLqr.Cli" => "explqr",
+            _ => project,
+        };
+
+        // Under the name of the tests, it sees the internals of the other projects.
+        var compilation = CSharpCompilation.Create(
+            "ExpLqr.Tests",
+            files,
+            assemblies
+                .Where(path => Path.GetFileNameWithoutExtension(path) != own)
+                .Select(path => MetadataReference.CreateFromFile(path))
+        );
         return
         [
             .. from file in files
-            from type in TypeName().Matches(file.Code).Select(match => match.Value).Distinct()
-            where !homes[type].Contains(file.Folder) && !DeclaresMember(file.Code, type)
-            from home in homes[type].Distinct()
-            select new Use(file.Folder, home, file.Name, type),
+            let model = compilation.GetSemanticModel(file)
+            from name in file.GetRoot().DescendantNodes().OfType<SimpleNameSyntax>()
+            let symbol = model.GetSymbolInfo(name).Symbol
+            where symbol is not (null or INamespaceSymbol) && !symbol.DeclaringSyntaxReferences.IsEmpty
+            let homes = symbol.DeclaringSyntaxReferences.Select(place => FolderOf(place.SyntaxTree))
+            where !homes.Contains(FolderOf(file))
+            from home in homes
+            select new Use(FolderOf(file), home, symbol.Name),
         ];
     }
 
-    /// <summary>
-    /// A method, a constant, a property, a parameter or a nested type may have the name of a type elsewhere.
-    /// </summary>
-    private static bool DeclaresMember(string code, string name) =>
-        Regex.IsMatch(code, $@"(?<!\b(new|is|as|or|not|typeof|throw|return))(?<=[\w>?\]])(?<!=>) {name}\s*[({{=,)]");
-
-    [GeneratedRegex("\"\"\"[\\s\\S]*?\"\"\"|'(?:\\\\.|[^'\\\\])'|\"(?:\\\\.|[^\"\\\\\n])*\"|//.*")]
-    private static partial Regex CommentOrString();
-
-    [GeneratedRegex(
-        @"^(public|internal)[\w ]*? (class|record|struct|interface|enum) (struct )?(?<name>\w+)",
-        RegexOptions.Multiline
-    )]
-    private static partial Regex Declaration();
-
-    [GeneratedRegex(@"(?<![.\w])[A-Z]\w+")]
-    private static partial Regex TypeName();
-
-    private sealed record Use(string From, string To, string File, string Type);
+    private sealed record Use(string From, string To, string Name);
 }

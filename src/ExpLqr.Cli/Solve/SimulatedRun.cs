@@ -63,8 +63,21 @@ internal sealed class SimulatedRun(ParseResult parsed, string method, Cancellati
         );
     }
 
-    public Solution Learn(LqrProblem problem) =>
-        parsed.GetValue(FromZero) ? LearnFromZero(problem) : Learn(problem, problem.InitialGain, 0);
+    public Solution Learn(LqrProblem problem)
+    {
+        if (parsed.GetValue(FromZero))
+        {
+            return LearnFromZero(problem);
+        }
+
+        Matrix<double> start = problem.InitialGain;
+        if (problem.GivenGain is null && start.LargestEntry() > 0)
+        {
+            Console.Error.WriteLine("explqr: To learn with no use of the model, give --from-zero.");
+        }
+
+        return Learn(problem, start, 0);
+    }
 
     private static bool WarnOfHorizon(LqrProblem problem, Matrix<double> gain, string name)
     {
@@ -108,7 +121,7 @@ internal sealed class SimulatedRun(ParseResult parsed, string method, Cancellati
             return learner.StopReason is null
                 ? solution with
                 {
-                    Message = $"{run.Message} {learner.Summary}",
+                    Message = $"{run.Message} {learner.Status.Summary}",
                 }
                 : solution;
         }
@@ -150,6 +163,7 @@ internal sealed class SimulatedRun(ParseResult parsed, string method, Cancellati
         return Solution.Of(problem, method, run) with
         {
             Queries = earlierQueries + run.Queries,
+            Message = Sentences.Join(run.Message, Advice.OnBlowUps(parsed, usual.Iterator)),
         };
     }
 

@@ -35,7 +35,7 @@ internal static class LimitOptions
                 : null;
             if (given is null or { RowCount: 1, ColumnCount: 1 })
             {
-                return Filled(gain, given?[0, 0] ?? none);
+                return Matrix<double>.Build.Dense(gain.RowCount, gain.ColumnCount, given?[0, 0] ?? none);
             }
 
             Require.Shape(
@@ -48,19 +48,4 @@ internal static class LimitOptions
             return given;
         }
     }
-
-    /// <summary>An iterator's limits, with infinities where it has none.</summary>
-    public static (Matrix<double> Lower, Matrix<double> Upper) Of(GainIterator iterator)
-    {
-        GainLimits? limits = (iterator as AutoIterator)?.Limits
-            ?? (iterator as GrowingHorizonIterator)?.Limits
-            ?? (iterator as ExpLqrIterator)?.Limits;
-        return (
-            limits?.Lower ?? Filled(iterator.Gain, double.NegativeInfinity),
-            limits?.Upper ?? Filled(iterator.Gain, double.PositiveInfinity)
-        );
-    }
-
-    private static Matrix<double> Filled(Matrix<double> like, double value) =>
-        Matrix<double>.Build.Dense(like.RowCount, like.ColumnCount, value);
 }

@@ -128,9 +128,8 @@ internal sealed class QueryLog : IDisposable
         bool isNext =
             row.Query == iterator.Queries + 1
             && iterator.StopReason is null
-            && iterator.AskQuery() is var next
-            && row.Horizon == next.Horizon
-            && row.Asked.SequenceEqual(next.Gain.ToRowMajorArray());
+            && row.Horizon == iterator.Status.NextHorizon
+            && row.Asked.SequenceEqual(iterator.Ask().ToRowMajorArray());
         if (isNext)
         {
             iterator.Tell(row.Cost);

@@ -80,58 +80,50 @@ internal sealed class TuneCheckpoint : IDisposable
 
     private static string? Difference(GainIterator stored, GainIterator asked)
     {
-        if (stored is GrowingHorizonIterator != asked is GrowingHorizonIterator)
+        (Checkpoint.Body had, Checkpoint.Body has) = (stored.ToBody(), asked.ToBody());
+        return (had.Method, has.Method) switch
         {
-            return $"it began {(stored is GrowingHorizonIterator ? "with" : "without")} --max-horizon";
-        }
+            _ when had.Method == has.Method => stored.InitialGain.Equals(asked.InitialGain)
+                ? Differences(had.Settings, has.Settings, asked.Gain).FirstOrDefault()
+                : "it began from a different --gain",
+            (GrowingHorizonIterator.MethodId, _) => "it began with --max-horizon",
+            (_, GrowingHorizonIterator.MethodId) => "it began without --max-horizon",
+            _ => $"its --method is {had.Method}, not {has.Method}",
+        };
+    }
 
-        if (stored.Id != asked.Id)
-        {
-            return $"its --method is {stored.Id}, not {asked.Id}";
-        }
-
-        if (!stored.InitialGain.Equals(asked.InitialGain))
-        {
-            return "it began from a different --gain";
-        }
-
-        var (had, has) = (LimitOptions.Of(stored), LimitOptions.Of(asked));
-        if (
-            (LimitDifference("--lower", had.Lower, has.Lower) ?? LimitDifference("--upper", had.Upper, has.Upper)) is
-            { } limit
+    private static IEnumerable<string> Differences(JsonElement stored, JsonElement asked, Matrix<double> gain)
+    {
+        (GainLimits had, GainLimits has) = (LimitsIn(stored), LimitsIn(asked));
+        foreach (
+            var (option, was, now) in new[] { ("--lower", had.Lower, has.Lower), ("--upper", had.Upper, has.Upper) }
         )
         {
-            return limit;
+            foreach (var (row, column, value) in was.EnumerateIndexed())
+            {
+                if (value != now[row, column])
+                {
+                    yield return $"its {option} in row {row + 1}, column {column + 1} "
+                        + $"is {Limit(value)}, not {Limit(now[row, column])}";
+                }
+            }
         }
 
         // An iterator saved from the library may hold a budget of its own, which still applies.
-        JsonElement wanted = Checkpoint.ToJson(asked.Settings);
-        return Checkpoint
-            .ToJson(stored.Settings)
-            .EnumerateObject()
-            .Where(setting =>
-                setting.Name is not ("budget" or "limits")
-                && !JsonElement.DeepEquals(setting.Value, wanted.GetProperty(setting.Name))
-            )
-            .Select(setting =>
-                $"its --{JsonNamingPolicy.KebabCaseLower.ConvertName(setting.Name)} is {Show(setting.Value)}, "
-                + $"not {Show(wanted.GetProperty(setting.Name))}"
-            )
-            .FirstOrDefault();
-    }
+        foreach (
+            JsonProperty setting in stored.EnumerateObject().Where(each => each.Name is not ("budget" or "limits"))
+        )
+        {
+            JsonElement wanted = asked.GetProperty(setting.Name);
+            if (!JsonElement.DeepEquals(setting.Value, wanted))
+            {
+                string option = JsonNamingPolicy.KebabCaseLower.ConvertName(setting.Name);
+                yield return $"its --{option} is {Show(setting.Value)}, not {Show(wanted)}";
+            }
+        }
 
-    private static string? LimitDifference(string option, Matrix<double> stored, Matrix<double> asked)
-    {
-        return stored
-            .EnumerateIndexed()
-            .Select(entry =>
-                (Row: entry.Item1, Column: entry.Item2, Had: entry.Item3, Has: asked[entry.Item1, entry.Item2])
-            )
-            .Where(entry => entry.Had != entry.Has)
-            .Select(entry =>
-                $"its {option} in row {entry.Row + 1}, column {entry.Column + 1} is {Limit(entry.Had)}, not {Limit(entry.Has)}"
-            )
-            .FirstOrDefault();
+        GainLimits LimitsIn(JsonElement settings) =>
+            Checkpoint.FromJson<LimitSetting>(settings).Limits?.ToLimits() ?? GainLimits.None(gain);
 
         static string Limit(double value) => double.IsFinite(value) ? ResultText.Number(value) : "unlimited";
     }
@@ -144,4 +136,6 @@ internal sealed class TuneCheckpoint : IDisposable
             JsonValueKind.Object => setting.GetProperty("name").ToString(),
             _ => setting.ToString(),
         };
+
+    private sealed record LimitSetting(StoredLimits? Limits);
 }

@@ -62,11 +62,10 @@ internal static class TuneCommand
 
         // The session keeps the budget. An iterator that had spent its own would have ended for good, and could not be
         // given more.
-        GainIterator fresh =
-            method == AutoIterator.MethodId ? AutoFrom(parsed, start, limits) : ExpLqrFrom(parsed, start, limits);
-        using var files = new TuneFiles(parsed);
-        GainIterator iterator = files.Open(fresh, parsed.GetValue(Budget));
-        if (iterator is ExpLqrIterator { Queries: 0 } expLqr && StepWarning(parsed, expLqr) is { } warning)
+        ExpLqrIterator? expLqr = method == ExpLqrIterator.MethodId ? ExpLqrFrom(parsed, start, limits) : null;
+        using var files = new TuneFiles(parsed, limits);
+        GainIterator iterator = files.Open(expLqr ?? AutoFrom(parsed, start, limits), parsed.GetValue(Budget));
+        if (expLqr is not null && iterator.Queries == 0 && StepWarning(parsed, expLqr) is { } warning)
         {
             Console.Error.WriteLine($"explqr: warning: {warning}");
         }
@@ -74,7 +73,20 @@ internal static class TuneCommand
         using var input = new StreamReader(Console.OpenStandardInput());
         using var lines = new StreamWriter(StandardOutput.Open()) { AutoFlush = true, NewLine = "\n" };
         var costs = new CostReader(input, Console.Error, atTerminal: !Console.IsInputRedirected);
-        return new TuneSession(iterator, parsed.GetValue(Budget), files, costs, lines, Console.Error).Run(cancellation);
+        var session = new TuneSession(iterator, parsed.GetValue(Budget), files, costs, lines, AdviceOn)
+        {
+            WarnsOfSign = expLqr is not null,
+        };
+        return session.Run(cancellation);
+
+        string? AdviceOn(GainIterator run) =>
+            run switch
+            {
+                _ when parsed.Has(MaxHorizon) => null,
+                { StopReason: StopReason.Diverged, Iterations: 0 } =>
+                    "If you have no gain that stabilises the plant, --max-horizon N starts from a gain of zero with very short experiments.",
+                _ => Advice.OnBlowUps(parsed, run),
+            };
     }
 
     private static GainIterator AutoFrom(ParseResult parsed, Matrix<double> start, GainLimits? limits)

@@ -15,13 +15,15 @@ internal sealed class TuneFiles : IDisposable
     private readonly string? _logPath;
     private readonly string? _reportPath;
     private readonly GainOutput? _gain;
+    private readonly GainLimits? _limits;
     private QueryHistory? _history;
     private TuneCheckpoint? _checkpoint;
     private QueryLog? _log;
 
     /// <summary>Checks the names, once every input has been read. It writes nothing.</summary>
-    public TuneFiles(ParseResult parsed)
+    public TuneFiles(ParseResult parsed, GainLimits? limits)
     {
+        _limits = limits;
         (_checkpointPath, _logPath, _reportPath) = (
             parsed.GetValue(CheckpointOption),
             parsed.GetValue(LogOption),
@@ -87,7 +89,7 @@ internal sealed class TuneFiles : IDisposable
         iterator.PlanFor(budget);
 
         _history = _reportPath is null ? null : new(fresh.Gain.RowCount * fresh.Gain.ColumnCount);
-        _log = _logPath is null ? null : new(_logPath, fresh.Gain, withHorizon: fresh is GrowingHorizonIterator);
+        _log = _logPath is null ? null : new(_logPath, fresh.Gain, withHorizon: fresh.Status.Horizon is not null);
         (long blowUps, long lost) = (0, 0);
         _log?.Resume(iterator, resumed: stored is not null, row =>
         {
@@ -130,7 +132,7 @@ internal sealed class TuneFiles : IDisposable
             _reportPath is null
             || _history is null
             || ResultFile.TryWrite(ReportOption.Name, () =>
-                ReportFile.Save(_reportPath, new(iterator, _history, ending), Console.Error)
+                ReportFile.Save(_reportPath, new(iterator, _limits ?? GainLimits.None(iterator.Gain), _history, ending))
             );
         return saved && reported;
     }

@@ -4,51 +4,45 @@ using ExpLqr.Notebooks;
 namespace ExpLqr.Cli;
 
 /// <summary>The page of <c>--report</c>, which needs no network and no other file.</summary>
-internal sealed class TuneReport(GainIterator iterator, QueryHistory history, TuneEnding ending)
+internal sealed class TuneReport(GainIterator iterator, GainLimits limits, QueryHistory history, TuneEnding ending)
 {
     private const int MostEntriesDrawn = 16;
     private const int MostEntriesListed = 200;
 
     private readonly double[] _first = iterator.InitialGain.ToRowMajorArray();
     private readonly double[] _last = iterator.Gain.ToRowMajorArray();
-    private readonly double[] _lower = LimitOptions.Of(iterator).Lower.ToRowMajorArray();
-    private readonly double[] _upper = LimitOptions.Of(iterator).Upper.ToRowMajorArray();
+    private readonly double[] _lower = limits.Lower.ToRowMajorArray();
+    private readonly double[] _upper = limits.Upper.ToRowMajorArray();
     private readonly int _columns = iterator.Gain.ColumnCount;
 
-    public ReportFile.Coverage Coverage => new(iterator.Queries, history.Count);
+    /// <summary>How many queries the page draws: always the latest.</summary>
+    public long Drawn => history.Count;
+
+    public long Missing => iterator.Queries - Drawn;
 
     private IEnumerable<int> Entries => Enumerable.Range(0, _first.Length);
 
-    public string Html() =>
-        $$"""
-            <!doctype html>
-            <html lang="en">
-            <meta charset="utf-8">
-            <meta name="generator" content="explqr tune">
-            <meta name="viewport" content="width=device-width, initial-scale=1">
-            <link rel="icon" href="data:,">
-            <title>Tuning run: {{Text(ending.Reason)}}</title>
+    public string Html()
+    {
+        const string Head = """
             <style>
-              body { max-width: {{Theme.Screen.Width}}px; margin: 2em auto; padding: 0 1em; font: 16px/1.5 system-ui, sans-serif; color: #222 }
-              p { overflow-wrap: anywhere }
               .wide { overflow-x: auto }
-              table { border-collapse: collapse; font-variant-numeric: tabular-nums }
-              th, td { padding: 2px min(14px, 1.5vw); text-align: right; border-bottom: 1px solid #ddd }
+              th, td { padding: 2px min(14px, 1.5vw); border-bottom: 1px solid #ddd }
               .explqr-chart { margin-top: 28px } .explqr-chart .modebar { top: -22px !important }
               .failed { border-left: 4px solid #c0111a; padding-left: 0.7em }
             </style>
-            <h1>Tuning run: {{Text(ending.Reason)}}</h1>
-            <p{{(ending.ExitCode == ExitCode.Done ? "" : " class=\"failed\"")}}>{{Text(
-                ending.Message ?? $"The input ended. {iterator.Summary}"
-            )}}</p>
-            <p>{{Text(Counts())}}</p>
-            {{(history.Count == 0 ? "" : Charts())}}
-            <h2>The gain</h2>
-            {{GainTable()}}
-            {{(history.Count == 0 ? "" : ChartHtml.Library())}}
-            </html>
-
             """;
+        string style = ending.ExitCode == ExitCode.Done ? "" : " class=\"failed\"";
+        string body = $"""
+            <p{style}>{Text(ending.Message ?? $"The input ended. {iterator.Status.Summary}")}</p>
+            <p>{Text(Counts())}</p>
+            {(Drawn == 0 ? "" : Charts())}
+            <h2>The gain</h2>
+            {GainTable()}
+            {(Drawn == 0 ? "" : ChartHtml.Library())}
+            """;
+        return HtmlPage.Of($"Tuning run: {ending.Reason}", Head, body);
+    }
 
     private static string Text(string text) => WebUtility.HtmlEncode(text);
 
@@ -57,19 +51,19 @@ internal sealed class TuneReport(GainIterator iterator, QueryHistory history, Tu
 
     private static string Chart(Figure figure) => ChartHtml.Of(figure.ToJson(Theme.Screen));
 
-    private string Counts()
-    {
-        string thinned = history.IsThinned
-            ? " The charts draw the lowest and the highest point of each stretch of queries."
-            : "";
-        string ratio = iterator.CostRatio is { } known
-            ? $" Final cost over initial cost: {ResultText.InWords(known)}."
-            : "";
-        string horizon = iterator is GrowingHorizonIterator growing
-            ? $" Horizon: {growing.Horizon:N0}. Settled: {(growing.Settled ? "yes" : "no")}."
-            : "";
-        return $"Method: {iterator.Label}. {Coverage} Blew up: {iterator.BlowUps:N0}. Lost: {iterator.Lost:N0}.{ratio}{horizon}{thinned}";
-    }
+    private string Counts() =>
+        Sentences.Join(
+            $"Method: {iterator.Label}. Queries: {iterator.Queries:N0}.",
+            Missing > 0
+                ? $"This page covers {Drawn:N0} of them; the rest were asked before a restart, with no --log."
+                : null,
+            $"Blew up: {iterator.BlowUps:N0}. Lost: {iterator.Lost:N0}.",
+            iterator.CostRatio is { } ratio ? $"Final cost over initial cost: {ResultText.InWords(ratio)}." : null,
+            iterator.Status is { Horizon: int horizon, Settled: bool settled }
+                ? $"Horizon: {horizon:N0}. Settled: {(settled ? "yes" : "no")}."
+                : null,
+            history.IsThinned ? "The charts draw the lowest and the highest point of each stretch of queries." : null
+        );
 
     /// <summary>Readings, and no claim about the gain: noise and drift move them too.</summary>
     private string CostsInWords()
@@ -80,7 +74,7 @@ internal sealed class TuneReport(GainIterator iterator, QueryHistory history, Tu
         }
 
         // The mean over a whole period is free of the dither's first-order effect.
-        double[] period = [.. history.LatestCosts.TakeLast((iterator as ExpLqrIterator)?.Dither.Period ?? 1)];
+        double[] period = [.. history.LatestCosts.TakeLast(iterator.Status.Dithering?.Dither.Period ?? 1)];
         string latest =
             period.Length > 1 && period.Length < history.Costs.Count
                 ? $"The last {period.Length:N0} costs, with the dither, average {Numbers.Short(period.Average())}"

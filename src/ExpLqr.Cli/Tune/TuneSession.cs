@@ -11,10 +11,11 @@ internal sealed class TuneSession(
     TuneFiles files,
     CostReader costs,
     TextWriter output,
-    TextWriter messages
+    Func<GainIterator, string?> advice
 )
 {
-    private bool _warnedOfSign;
+    /// <summary>Whether to warn of the next negative cost, for a method that takes one as given.</summary>
+    public bool WarnsOfSign { get; set; }
 
     /// <summary>
     /// A new run with a growing horizon would begin at two samples again, and so forget the gain that it is given.
@@ -22,19 +23,19 @@ internal sealed class TuneSession(
     private string WayOn =>
         files.CanResume
             ? "Run the same command to go on."
-            : Growing switch
+            : iterator.Status.Settled switch
             {
                 null => "To go on, start a new run from this gain.",
-                { Settled: true } =>
+                true =>
                     "To go on, start a new run from this gain, with experiments of that horizon and no --max-horizon.",
-                _ => "Only a run with --checkpoint can go on from here.",
+                false => "Only a run with --checkpoint can go on from here.",
             };
 
     private string QueryCount => iterator.Queries == 1 ? "1 query" : $"{iterator.Queries:N0} queries";
 
-    private GrowingHorizonIterator? Growing => iterator as GrowingHorizonIterator;
+    private string Summary => Sentences.Join(iterator.Status.Summary, advice(iterator));
 
-    private bool IsOutOfBudget => iterator.Queries >= budget || Growing is { IsOutOfBudget: true };
+    private bool IsOutOfBudget => iterator.Queries >= budget || iterator.Status.IsOutOfBudget;
 
     /// <summary>Whatever the ending, the last line holds the current gain. Returns the exit code.</summary>
     public int Run(CancellationToken cancellation)
@@ -56,7 +57,7 @@ internal sealed class TuneSession(
         string last = LastLine(ending);
         if (ending.Message is not null)
         {
-            messages.WriteLine($"explqr: {ending.Message}");
+            Console.Error.WriteLine($"explqr: {ending.Message}");
         }
 
         // A driver may read the files, or end this process, as soon as it has the last line.
@@ -64,21 +65,24 @@ internal sealed class TuneSession(
         bool printed = TryPrint(last);
         if (!printed)
         {
-            messages.WriteLine(last);
+            Console.Error.WriteLine(last);
         }
 
         return written && printed ? ending.ExitCode : Math.Max(ending.ExitCode, ExitCode.Failed);
     }
 
-    private static string QueryLine(long number, Query query) =>
-        query.Horizon is int horizon
-            ? Line(("query", number), ("gain", Rows(query.Gain)), ("horizon", horizon))
-            : Line(("query", number), ("gain", Rows(query.Gain)));
+    private string QueryLine(long number)
+    {
+        string gain = Rows(iterator.Ask());
+        return iterator.Status.NextHorizon is int horizon
+            ? Line(("query", number), ("gain", gain), ("horizon", horizon))
+            : Line(("query", number), ("gain", gain));
+    }
 
     private string LastLine(TuneEnding ending)
     {
-        (string, object)[] ofHorizon = Growing is { } growing
-            ? [("horizon", growing.Horizon), ("settled", Truth(growing.Settled))]
+        (string, object)[] ofHorizon = iterator.Status is { Horizon: int horizon, Settled: var settled }
+            ? [("horizon", horizon), ("settled", Truth(settled))]
             : [];
         return Line([
             ("done", Quoted(ending.Reason)),
@@ -96,7 +100,7 @@ internal sealed class TuneSession(
         while (iterator.StopReason is null && !IsOutOfBudget && !cancellation.IsCancellationRequested)
         {
             long query = iterator.Queries + 1;
-            if (!TryPrint(QueryLine(query, iterator.AskQuery())))
+            if (!TryPrint(QueryLine(query)))
             {
                 throw new IOException($"Standard output is closed, so query {query} could not be asked.");
             }
@@ -109,26 +113,18 @@ internal sealed class TuneSession(
             {
                 return new(
                     "end-of-input",
-                    costs.AtTerminal ? Sentences.Join("The input ended.", iterator.Summary, WayOn) : null
+                    costs.AtTerminal ? Sentences.Join("The input ended.", Summary, WayOn) : null
                 );
             }
         }
 
-        TuneEnding ending = (
-            iterator.StopReason ?? (IsOutOfBudget ? StopReason.BudgetSpent : StopReason.Cancelled)
-        ) switch
+        TuneEnding ending = iterator.StopReason switch
         {
-            StopReason.Cancelled => new(
-                Name(StopReason.Cancelled),
-                Sentences.Join($"Cancelled after {QueryCount}.", iterator.Summary, WayOn)
-            ),
-            StopReason.BudgetSpent when iterator.StopReason is null => new(
-                Name(StopReason.BudgetSpent),
-                BudgetMessage()
-            ),
-            var reason => new(Name(reason), Sentences.Join(iterator.Message, FromZeroAdvice()), ExitCodeOf(reason)),
+            { } reason => new(Name(reason), Sentences.Join(iterator.Message, advice(iterator)), ExitCodeOf(reason)),
+            null when IsOutOfBudget => new(Name(StopReason.BudgetSpent), BudgetMessage()),
+            null => new(Name(StopReason.Cancelled), Sentences.Join($"Cancelled after {QueryCount}.", Summary, WayOn)),
         };
-        bool spentUnsettled = IsOutOfBudget && Growing is { Settled: false };
+        bool spentUnsettled = IsOutOfBudget && iterator.Status.Settled == false;
         return spentUnsettled ? ending with { ExitCode = ExitCode.Failed } : ending;
     }
 
@@ -137,26 +133,18 @@ internal sealed class TuneSession(
             iterator.Queries >= budget
                 ? $"The budget is spent after {QueryCount}."
                 : $"The budget allows no further step after {QueryCount}.",
-            iterator.Summary,
+            Summary,
             files.CanResume ? "Give a larger --budget to go on." : WayOn
         );
 
-    /// <summary>For a run that ended because its initial gain blew up.</summary>
-    private string? FromZeroAdvice() =>
-        iterator is { StopReason: StopReason.Diverged, Iterations: 0 } and not GrowingHorizonIterator
-            ? "If you have no gain that stabilises the plant, --max-horizon N starts from a gain of zero with very short experiments."
-            : null;
-
     private void Take(long query, double cost)
     {
-        Query asked = iterator.AskQuery();
+        double[] asked = iterator.Ask().ToRowMajorArray();
+        int? horizon = iterator.Status.NextHorizon;
         iterator.Tell(cost);
         try
         {
-            files.Store(
-                new(query, cost, asked.Gain.ToRowMajorArray(), iterator.Gain.ToRowMajorArray(), asked.Horizon),
-                iterator
-            );
+            files.Store(new(query, cost, asked, iterator.Gain.ToRowMajorArray(), horizon), iterator);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or InvalidInputException)
         {
@@ -166,10 +154,10 @@ internal sealed class TuneSession(
             );
         }
 
-        if (cost < 0 && iterator is ExpLqrIterator && !_warnedOfSign)
+        if (cost < 0 && WarnsOfSign)
         {
-            _warnedOfSign = true;
-            messages.WriteLine(
+            WarnsOfSign = false;
+            Console.Error.WriteLine(
                 $"explqr: warning: The cost of query {query} is negative, which only noise can make of a sum of squares. "
                     + "It is used as given, and lower counts as better."
             );

@@ -115,7 +115,7 @@ public sealed class AveragedSystem
                     Sample(),
                     Label,
                     StopReason.Diverged,
-                    DivergenceGuard.Advice(k, meanCost, step, _amplitude)
+                    new Divergence(k, meanCost, step, _amplitude) { StartStabilises = true }.Message
                 );
             }
 

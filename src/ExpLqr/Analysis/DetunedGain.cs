@@ -44,8 +44,7 @@ internal sealed record DetunedGain(Matrix<double> Gain, double Factor, double Ex
 
     public override string ToString() =>
         "The plant is not stable and no K0 is given, so learning starts from a deliberately detuned gain, made from the model: "
-        + Invariant($"the optimum for {Factor:G} times R. It costs {Percent}% more than the optimum. ")
-        + "To learn with no use of the model, run explqr solve with --from-zero.";
+        + Invariant($"the optimum for {Factor:G} times R. It costs {Percent}% more than the optimum.");
 
     private static Matrix<double>? Optimum(LqrProblem problem, double factor)
     {

@@ -252,7 +252,7 @@ public sealed class LqrProblem
             return $"The plant is not stable (spectral radius {Spectrum.RadiusText(radius)}) and no K0 is given. Learning needs a "
                 + $"stabilising gain to start from: a {Plant.Inputs}x{Plant.States} K0, with u = +Kx, that puts every "
                 + "eigenvalue of A + B K0 inside the unit circle. A rough controller that works will do. "
-                + "With none, GrowingHorizonIterator (explqr solve --from-zero) starts from a gain of zero.";
+                + "With none, a learner with a growing horizon can start from a gain of zero.";
         }
 
         return $"K0 does not stabilise the plant: A + B K0 has spectral radius {Spectrum.RadiusText(radius)}. "

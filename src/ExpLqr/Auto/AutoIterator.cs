@@ -11,14 +11,14 @@ namespace ExpLqr;
 /// the costs are exact, its last queries compare its gain with K0, for <see cref="GainIterator.CostRatio"/>. Costs must
 /// be positive.
 /// </summary>
-public sealed class AutoIterator : GainIterator
+public sealed class AutoIterator : GainIterator, IStorable
 {
     internal const string MethodId = "auto";
 
     private readonly long? _budget;
     private LearnerState _state;
-    private Rig _rig;
-    private Routine<LearnerState>? _step;
+    private StepOracle _oracle;
+    private Resumable<LearnerState>? _step;
     private ChangeLimit? _changeLimit;
     private ClosingCheck? _check;
     private long? _plannedBudget;
@@ -30,7 +30,7 @@ public sealed class AutoIterator : GainIterator
     /// </param>
     /// <exception cref="InvalidInputException">The gain is not finite, or the budget is below one.</exception>
     public AutoIterator(Matrix<double> initialGain, long? budget = null)
-        : base(initialGain)
+        : base(initialGain, MethodId, stopsByItself: true)
     {
         Require.That(budget is null or > 0, Invariant($"The budget must be at least one query, but is {budget}."));
         _budget = budget;
@@ -67,28 +67,25 @@ public sealed class AutoIterator : GainIterator
         }
     }
 
-    internal override string Id => MethodId;
+    string IStorable.Id => MethodId;
 
-    internal override string Label => MethodId;
-
-    internal override object Settings => new Setup(_budget, StoredLimits.Of(Limits), MaxChange, IsStage);
+    object IStorable.Settings => new Setup(_budget, StoredLimits.Of(Limits), MaxChange, IsStage);
 
     /// <summary>What it knew at the start of the current step.</summary>
     internal LearnerState State => _state;
 
-    internal bool IsBetweenSteps => _rig.Costs.Count == 0;
+    internal bool IsBetweenSteps => _oracle.Costs.Count == 0;
 
-    internal override string Summary =>
-        Sentences.Join(Final?.Text, Endings.Failures(BlowUps, Lost, MaxChange, _state.Ending));
-
-    private protected override bool StopsByItself => true;
-
-    private protected override CostRatio? MeasuredRatio => Final?.Ratio;
+    internal override MethodStatus Status =>
+        new(
+            CostRatio: Final?.Ratio,
+            Summary: Sentences.Join(Final?.Text, Endings.Failures(BlowUps, Lost, _state.Ending))
+        );
 
     /// <summary>Whether this is one stage of a longer run, whose K0 must not be tried again.</summary>
     private bool IsStage { get; init; }
 
-    private LearnerState? StepResult => _step is { IsCompleted: true } ? _step.GetResult() : _rig.Interruption;
+    private LearnerState? StepResult => _step is { IsCompleted: true } ? _step.GetResult() : null;
 
     private long QueriesLeft => Math.Min(_budget ?? long.MaxValue, _plannedBudget ?? long.MaxValue) - Answers;
 
@@ -98,7 +95,7 @@ public sealed class AutoIterator : GainIterator
             ? findings
             : null;
 
-    private bool HasMoved => !_rig.Best.Gain.Equals(InitialGain);
+    private bool HasMoved => !_oracle.Best.Gain.Equals(InitialGain);
 
     /// <summary>Whether the costs of K0 and of the gain are both known exactly.</summary>
     private bool RatioIsKnown => _state is { Phase: Phase.Exact, FirstCost: not null };
@@ -147,18 +144,13 @@ public sealed class AutoIterator : GainIterator
         }
     }
 
-    private protected override double[] Propose() =>
-        (
-            _check is null ? _rig.Asked
-            : _check.AsksForStart ? InitialGain
-            : _check.Candidate
-        ).ToRowMajorArray();
+    private protected override double[] Propose() => (_check?.Asked(InitialGain) ?? _oracle.Asked).ToRowMajorArray();
 
     private protected override void Accept(double cost)
     {
         if (_check is null)
         {
-            _rig.Answer(cost);
+            _oracle.Answer(cost);
             TakeFinishedSteps();
         }
         else
@@ -169,10 +161,9 @@ public sealed class AutoIterator : GainIterator
         Decide();
     }
 
-    private protected override object SaveState() =>
-        new StoredState(_state, [.. _rig.Costs], _rig.Asked, _check, _plannedBudget);
+    object IStorable.SaveState() => new StoredState(_state, [.. _oracle.Costs], _oracle.Asked, _check, _plannedBudget);
 
-    private protected override void RestoreState(JsonElement state)
+    void IStorable.RestoreState(JsonElement state)
     {
         StoredState stored = StoredState.Read(state, Gain, Answers);
         (_check, _plannedBudget) = (stored.Check, stored.PlannedBudget);
@@ -181,23 +172,23 @@ public sealed class AutoIterator : GainIterator
         // A step depends only on its starting state and the costs, so telling those again leads to the same query.
         foreach (double cost in stored.Costs.TakeWhile(_ => _step is not null && StepResult is null))
         {
-            _rig.Answer(cost);
+            _oracle.Answer(cost);
         }
 
         // If it does not, another release chose the probes, and their costs cannot be used: the step starts again.
-        if (_step is not null && (StepResult is not null || !stored.Asks(_rig.Asked)))
+        if (_step is not null && (StepResult is not null || !stored.Asks(_oracle.Asked)))
         {
             Begin(stored.Start with { Time = Answers, OpenQuery = stored.Asked });
         }
 
-        _rig.Asked = stored.Asked;
+        _oracle.Asked = stored.Asked;
     }
 
-    [MemberNotNull(nameof(_state), nameof(_rig))]
+    [MemberNotNull(nameof(_state), nameof(_oracle))]
     private void Begin(LearnerState state)
     {
-        (_state, _rig) = (state, new(state, new(Limits, _changeLimit, InitialGain, state.Gain)));
-        _step = state.Ending is null ? Learner.Step(_state, _rig) : null;
+        (_state, _oracle) = (state, new(state, new(Limits, _changeLimit, InitialGain, state.Gain)));
+        _step = state.Ending is null ? Learner.Step(_state, _oracle) : null;
     }
 
     private void TakeFinishedSteps()
@@ -205,7 +196,7 @@ public sealed class AutoIterator : GainIterator
         while (StepResult is { } next)
         {
             Iterations += next.Gain.Equals(_state.Gain) ? 0 : 1;
-            Begin(next with { Time = _rig.Time });
+            Begin(next with { Time = _oracle.Time });
         }
     }
 
@@ -214,9 +205,14 @@ public sealed class AutoIterator : GainIterator
     {
         bool isClosing = _state.Ending is not null || QueriesLeft <= ClosingCheck.LengthFor(_state);
         bool wantsCheck = isClosing && !IsStage && HasMoved && !RatioIsKnown && CostsAreSound;
-        _check = !wantsCheck
-            ? null
-            : _check ?? (QueriesLeft >= ClosingCheck.LeastLength ? new(_rig.Best.Gain, []) : null);
+        if (!wantsCheck)
+        {
+            _check = null;
+        }
+        else if (QueriesLeft >= ClosingCheck.LeastLength)
+        {
+            _check ??= new(_oracle.Best.Gain, []);
+        }
     }
 
     /// <summary>Chooses the next query and the gain to show, or ends the run.</summary>
@@ -226,7 +222,7 @@ public sealed class AutoIterator : GainIterator
         bool isChecking = QueriesLeft > 0 && _check?.IsComplete(_state, InitialGain) == false;
         Ending? ending = isChecking ? null : _state.Ending ?? (Answers >= _budget ? Endings.Budget(Answers) : null);
         Findings? findings = ending is not null || QueriesLeft <= 0 ? Conclude() : null;
-        (findings?.Gain ?? _check?.Candidate ?? _rig.Best.Gain).ToRowMajorArray().CopyTo(Current, 0);
+        (findings?.Gain ?? _check?.Candidate ?? _oracle.Best.Gain).ToRowMajorArray().CopyTo(K, 0);
         if (ending is not null)
         {
             ending =
@@ -235,7 +231,7 @@ public sealed class AutoIterator : GainIterator
                     : ending;
             Stop(
                 ending.Reason,
-                Sentences.Join(ending.Message, findings?.Text, Endings.Failures(BlowUps, Lost, MaxChange, ending))
+                Sentences.Join(ending.Message, findings?.Text, Endings.Failures(BlowUps, Lost, ending))
             );
         }
     }
@@ -246,15 +242,27 @@ public sealed class AutoIterator : GainIterator
     /// </summary>
     private Findings? Conclude()
     {
-        (Matrix<double> gain, double? cost) = _rig.Best;
-        return IsStage || (StopReason ?? _state.Ending?.Reason) == ExpLqr.StopReason.Diverged ? null
-            : _check is not null ? Findings.Of(_check, _state, InitialGain)
-            : !HasMoved
-                ? Findings.Unmoved(
-                    gain,
-                    noiseMayBeWhy: _state is { Phase: Phase.Sizing or Phase.Surrogate, Ending: null }
-                )
-            : RatioIsKnown && CostsAreSound ? Findings.Exact(gain, _state.FirstCost!.Value, _rig.AsTold(cost!.Value))
+        (Matrix<double> gain, double? cost) = _oracle.Best;
+        if (IsStage || (StopReason ?? _state.Ending?.Reason) == ExpLqr.StopReason.Diverged)
+        {
+            return null;
+        }
+
+        if (_check is not null)
+        {
+            return Findings.Of(_check, _state, InitialGain);
+        }
+
+        if (!HasMoved)
+        {
+            return Findings.Unmoved(
+                gain,
+                noiseMayBeWhy: _state is { Phase: Phase.Sizing or Phase.Surrogate, Ending: null }
+            );
+        }
+
+        return RatioIsKnown && CostsAreSound
+            ? Findings.Exact(gain, _state.FirstCost!.Value, _oracle.AsTold(cost!.Value))
             : Findings.Unchecked(gain);
     }
 

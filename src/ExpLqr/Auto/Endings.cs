@@ -111,21 +111,17 @@ internal static class Endings
             Invariant($"Used the whole budget of {budget:N0} {(budget == 1 ? "query" : "queries")}.")
         );
 
-    /// <summary>How many experiments blew up or were lost, and how to be more cautious. Empty if none did.</summary>
-    public static string Failures(long blowUps, long lost, double? maxChange, Ending? ending)
+    /// <summary>
+    /// How many experiments were lost or blew up. Empty if none did, or if that is the ending itself.
+    /// </summary>
+    public static string Failures(long blowUps, long lost, Ending? ending)
     {
-        if (ending?.Reason == StopReason.Diverged)
-        {
-            return "";
-        }
-
-        string losses = lost == 0 ? "" : $"{Experiments(lost)} {(lost == 1 ? "was" : "were")} lost. ";
-        string advice =
-            ending?.Reason == StopReason.RigFailing ? ""
-            : maxChange is null
-                ? "To keep each query near a gain that has run safely, give --max-change 0.15 (MaxChange in the library)."
-            : "A smaller --max-change (MaxChange in the library) is more cautious.";
-        return (blowUps == 0 ? losses : $"{losses}{Experiments(blowUps)} blew up. {advice}").TrimEnd();
+        return ending?.Reason == StopReason.Diverged
+            ? ""
+            : Sentences.Join(
+                lost == 0 ? null : $"{Experiments(lost)} {(lost == 1 ? "was" : "were")} lost.",
+                blowUps == 0 ? null : $"{Experiments(blowUps)} blew up."
+            );
 
         static string Experiments(long count) => Invariant($"{count:N0} {(count == 1 ? "experiment" : "experiments")}");
     }

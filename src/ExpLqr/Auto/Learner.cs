@@ -25,20 +25,31 @@ internal static class Learner
     /// </summary>
     private const double PinnedLength = 1e4;
 
-    public static Routine<LearnerState> Step(LearnerState state, Rig rig) =>
+    public static async Resumable<LearnerState> Step(LearnerState state, StepOracle oracle)
+    {
+        try
+        {
+            return await Choose(state, oracle);
+        }
+        catch (StepAbandoned abandoned)
+        {
+            return abandoned.Next;
+        }
+    }
+
+    private static Resumable<LearnerState> Choose(LearnerState state, StepOracle oracle) =>
         state switch
         {
-            { OpenQuery: { } gain } => Discard(gain, state, rig),
-            { Phase: Phase.Starting } => Start(state, rig),
-            _ when state.Cost < Vanishing * Math.Min(state.FirstCost ?? 1, 1) => End(state, Endings.ZeroCost),
-            { Phase: Phase.Exact } => ExactDescent.Step(state, state.Descent!, rig),
-            _ when IsNextToZero(state, rig.Space.InitialGain) => End(state, Endings.NextToZero),
-            { Phase: Phase.Sizing } when rig.Space.Entries > SurrogateDescent.MostEntries => End(
-                state,
-                Endings.TooLarge(rig.Space.Entries)
+            { OpenQuery: { } gain } => Discard(gain, state, oracle),
+            { Phase: Phase.Starting } => Start(state, oracle),
+            _ when state.Cost < Vanishing * Math.Min(state.FirstCost ?? 1, 1) => throw oracle.End(Endings.ZeroCost),
+            { Phase: Phase.Exact } => ExactDescent.Step(state, state.Descent!, oracle),
+            _ when IsNextToZero(state, oracle.Space.InitialGain) => throw oracle.End(Endings.NextToZero),
+            { Phase: Phase.Sizing } when oracle.Space.Entries > SurrogateDescent.MostEntries => throw oracle.End(
+                Endings.TooLarge(oracle.Space.Entries)
             ),
-            { Phase: Phase.Sizing } => new ProbeSizing(state, rig).Step(),
-            _ => new SurrogateDescent(state, state.Surrogate!, rig).Step(),
+            { Phase: Phase.Sizing } => new ProbeSizing(state, oracle).Step(),
+            _ => new SurrogateDescent(state, state.Surrogate!, oracle).Step(),
         };
 
     /// <summary>
@@ -51,27 +62,20 @@ internal static class Learner
         && state.Offset is null
         && state.Metric?.Length(state.Gain - initialGain) > PinnedLength;
 
-    private static async Routine<LearnerState> Discard(Matrix<double> gain, LearnerState state, Rig rig)
+    private static async Resumable<LearnerState> Discard(Matrix<double> gain, LearnerState state, StepOracle oracle)
     {
-        await rig.Ask(gain);
+        await oracle.Ask(gain);
         return state with { OpenQuery = null };
     }
 
-    private static Routine<LearnerState> End(LearnerState state, Ending ending)
+    private static async Resumable<LearnerState> Start(LearnerState state, StepOracle oracle)
     {
-        var step = new Routine<LearnerState>();
-        step.Complete(state with { Ending = ending });
-        return step;
-    }
-
-    private static async Routine<LearnerState> Start(LearnerState state, Rig rig)
-    {
-        double cost = await rig.MeasureStart();
-        double again = await rig.Measure(state.Gain);
+        double cost = await oracle.MeasureStart();
+        double again = await oracle.Measure(state.Gain);
         bool mayBeExact = Math.Abs(again / cost - 1) < MostRoundOff && state.Metric is null;
         LearnerState measured = state with
         {
-            FirstCost = state.Gain.Equals(rig.Space.InitialGain) ? rig.AsTold(cost) : null,
+            FirstCost = state.Gain.Equals(oracle.Space.InitialGain) ? oracle.AsTold(cost) : null,
             Cost = cost,
         };
         return mayBeExact

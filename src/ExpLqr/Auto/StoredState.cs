@@ -59,10 +59,10 @@ internal sealed record StoredState(
             descent?.LastStep?.Step,
             descent?.LastStep?.Gradient,
             stored.Check?.Candidate,
-            memory?.Stage.Gain,
+            memory?.Epoch.Gain,
             .. memory?.Readings.Select(reading => reading.Gain) ?? [],
         ];
-        KroneckerMetric?[] metrics = [state.Metric, memory?.Stage.Metric];
+        KroneckerMetric?[] metrics = [state.Metric, memory?.Epoch.Metric];
         Require.That(
             gains.All(one => Fits(one, m, n))
                 && metrics.All(metric => Fits(metric?.Inputs, m, m) && Fits(metric?.States, n, n)),
@@ -113,7 +113,7 @@ internal sealed record StoredState(
                 Readings.Length: > 0,
                 Radius: > 0 and < 10,
                 Caution: > 0 and <= 1,
-                Stage.Repeats: > 0,
+                Epoch.Repeats: > 0,
                 Errors: { Noise: > 0, Cubic: > 0, Wander: > 0 }
             }
         && memory.Readings.All(reading => reading is { Cost: > 0, Repeats: > 0 });

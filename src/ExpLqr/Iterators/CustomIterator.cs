@@ -1,5 +1,4 @@
 using System.Diagnostics.CodeAnalysis;
-using System.Text.Json;
 
 namespace ExpLqr;
 
@@ -15,9 +14,6 @@ public abstract class CustomIterator : GainIterator
     /// </summary>
     private const long MaxCostsPerIteration = 1_000_000;
 
-    private readonly string _name;
-    private readonly bool _stopsByItself;
-    private long _experiments;
     private long _costsSinceMove;
 
     /// <summary>Creates the learner.</summary>
@@ -32,17 +28,7 @@ public abstract class CustomIterator : GainIterator
         Justification = "GainIterator has no protected members for a subclass of this one to reach."
     )]
     protected CustomIterator(Matrix<double> initialGain, string? name = null, bool stopsByItself = false)
-        : base(initialGain) => (_name, _stopsByItself) = (name ?? GetType().Name, stopsByItself);
-
-    internal sealed override string Id => _name;
-
-    internal sealed override string Label => _name;
-
-    internal sealed override object Settings => throw NoCheckpoint();
-
-    private protected sealed override bool StopsByItself => _stopsByItself;
-
-    private protected sealed override long Experiments => _experiments;
+        : base(initialGain, name, stopsByItself) { }
 
     /// <summary>
     /// The state from which to run the experiment that <see cref="GainIterator.Ask"/> gives, or null for a whole query.
@@ -80,7 +66,7 @@ public abstract class CustomIterator : GainIterator
             return;
         }
 
-        gain.ToRowMajorArray().CopyTo(Current, 0);
+        gain.ToRowMajorArray().CopyTo(K, 0);
         _costsSinceMove = 0;
         Iterations++;
     }
@@ -109,7 +95,6 @@ public abstract class CustomIterator : GainIterator
 
     private protected sealed override void Accept(double cost)
     {
-        _experiments += Start is null ? States : 1;
         _costsSinceMove++;
         if (StopReason is null)
         {
@@ -121,19 +106,12 @@ public abstract class CustomIterator : GainIterator
             Stop(
                 ExpLqr.StopReason.Stalled,
                 Invariant(
-                    $"{_name} took {MaxCostsPerIteration:N0} costs without an update. Call MoveTo in OnTell to make one."
+                    $"{Label} took {MaxCostsPerIteration:N0} costs without an update. Call MoveTo in OnTell to make one."
                 )
             );
         }
     }
 
-    private protected sealed override object SaveState() => throw NoCheckpoint();
-
-    private protected sealed override void RestoreState(JsonElement state) => throw NoCheckpoint();
-
     private void RequireShape(Matrix<double> gain, string name) =>
         Require.Shape(gain, Inputs, States, name, "the shape of the initial gain");
-
-    private NotSupportedException NoCheckpoint() =>
-        new($"{_name} cannot be saved: checkpoints hold only the library's own methods.");
 }

@@ -16,6 +16,9 @@ internal sealed record Divergence(long Iteration, double Cost, double Step, doub
     /// </summary>
     private const double SteepestStablePower = 3;
 
+    /// <summary>A smaller change of the cost is what a well-chosen dither makes.</summary>
+    private const double LeastTellingChange = 0.05;
+
     /// <summary>The share by which a dither counts as changing a gain of zero.</summary>
     private const double ChangeOfZero = 0.2;
 
@@ -33,7 +36,7 @@ internal sealed record Divergence(long Iteration, double Cost, double Step, doub
     public double DitherEffect { get; init; }
 
     /// <summary>More to say when the tuning is at fault, and not the start.</summary>
-    public string TuningHint { get; init; } = "";
+    public string? TuningHint { get; init; }
 
     public string Message =>
         Invariant($"Diverged at iteration {Iteration:N0}, where {Event}. ") + (StartAdvice ?? TuningAdvice);
@@ -67,16 +70,16 @@ internal sealed record Divergence(long Iteration, double Cost, double Step, doub
         };
 
     private string TuningAdvice =>
-        "The last gain that cost no more than the first is kept. "
-        + (
+        Sentences.Join(
+            "The last gain that cost no more than the first is kept.",
             Iteration == 0
                 ? Invariant($"No step had been taken, so lower the amplitude (now {Amplitude:G3}).")
-                : Invariant(
-                    $"Lower the step (now {Step:G3}) tenfold. Or raise the amplitude (now {Amplitude:G3}) twofold to fourfold, since each update is "
-                ) + "divided by it. If both fail, lower the two together, or lengthen the horizon."
-        )
-        + TuningHint
-        + (StartIsSuspect ? " An initial gain that does not stabilise the plant can end a run this early too." : "");
+                : Invariant($"Lower the step (now {Step:G3}) tenfold. Or raise the amplitude (now {Amplitude:G3}) ")
+                    + "twofold to fourfold, since each update is divided by it. "
+                    + "If both fail, lower the two together, or lengthen the horizon.",
+            TuningHint,
+            StartIsSuspect ? "An initial gain that does not stabilise the plant can end a run this early too." : null
+        );
 
     /// <summary>
     /// Whether a cost moved further than a small change of a stabilising gain explains. An unstable loop's is
@@ -89,6 +92,6 @@ internal sealed record Divergence(long Iteration, double Cost, double Step, doub
             size == 0
                 ? ChangeOfZero
                 : start.Zip(probe, (from, to) => Math.Abs((to - from) / (from == 0 ? size : from))).Max();
-        return Math.Abs(Math.Log(costRatio)) > Math.Max(Calibration.CostBand, SteepestStablePower * change);
+        return Math.Abs(Math.Log(costRatio)) > Math.Max(LeastTellingChange, SteepestStablePower * change);
     }
 }

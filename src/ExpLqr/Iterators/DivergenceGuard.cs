@@ -22,10 +22,6 @@ internal sealed class DivergenceGuard(double[] initialGain)
     /// <summary>The first cost that <see cref="Allows"/> saw; NaN before that.</summary>
     public double FirstCost { get; private set; } = double.NaN;
 
-    /// <summary>What to tell the user of a divergence from a start that is known to stabilise the plant.</summary>
-    public static string Advice(long iteration, double cost, double step, double amplitude) =>
-        new Divergence(iteration, cost, step, amplitude) { StartStabilises = true }.Message;
-
     /// <summary>Whether the cost is that of a lost experiment, which is to be asked again.</summary>
     public bool AsksAgain(double cost)
     {

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Text.Json;
 
 namespace ExpLqr;
 
@@ -8,30 +7,33 @@ namespace ExpLqr;
 /// <see cref="Tell"/>, or let <see cref="Run"/> do that against an oracle. One thread at a time.
 /// To add a method of your own, derive from <see cref="CustomIterator"/>.
 /// </summary>
-public abstract class GainIterator
+public abstract partial class GainIterator
 {
     private static readonly TimeSpan ProgressInterval = TimeSpan.FromMilliseconds(200);
 
     private readonly double[] _initial;
+    private readonly bool _stopsByItself;
     private double[]? _pending;
     private double _lastCost = double.NaN;
+    private long _experiments;
 
-    private protected GainIterator(Matrix<double> initialGain)
+    private protected GainIterator(Matrix<double> initialGain, string? label, bool stopsByItself = false)
     {
         _initial = Require.FiniteCopy(initialGain, "The initial gain").ToRowMajorArray();
-        (Inputs, States, Current) = (initialGain.RowCount, initialGain.ColumnCount, [.. _initial]);
+        (Inputs, States, K) = (initialGain.RowCount, initialGain.ColumnCount, [.. _initial]);
+        (Label, _stopsByItself) = (label ?? GetType().Name, stopsByItself);
     }
 
     /// <summary>
     /// A copy of the gain learned so far, with no perturbation. After a divergence, the one that it fell back on.
     /// </summary>
-    public Matrix<double> Gain => Current.ToMatrix(Inputs);
+    public Matrix<double> Gain => K.ToMatrix(Inputs);
 
     /// <summary>k, the number of updates made so far.</summary>
     public long Iterations { get; private protected set; }
 
     /// <summary>The queries used so far. A query is n experiments.</summary>
-    public long Queries => Experiments / States;
+    public long Queries => _experiments / States;
 
     /// <summary>Why the iterator has ended for good, or null while it can go on.</summary>
     public StopReason? StopReason { get; private set; }
@@ -43,7 +45,7 @@ public abstract class GainIterator
     /// The cost of <see cref="Gain"/> over that of the initial gain, for a method that measures it as it ends. Until
     /// then, null.
     /// </summary>
-    public CostRatio? CostRatio => MeasuredRatio;
+    public CostRatio? CostRatio => Status.CostRatio;
 
     /// <summary>How many of the costs so far were infinite.</summary>
     public long BlowUps { get; internal set; }
@@ -51,21 +53,10 @@ public abstract class GainIterator
     /// <summary>How many of the costs so far were NaN, which stands for a lost experiment.</summary>
     public long Lost { get; internal set; }
 
-    /// <summary>The method's name in checkpoints and on the command line.</summary>
-    internal abstract string Id { get; }
-
     /// <summary>The method's name in charts.</summary>
-    internal abstract string Label { get; }
-
-    /// <summary>What the constructor was given besides the gain, as a record that JSON can hold.</summary>
-    internal abstract object Settings { get; }
+    internal string Label { get; }
 
     internal Matrix<double> InitialGain => _initial.ToMatrix(Inputs);
-
-    /// <summary>
-    /// What the method has measured and seen, for an ending that is not its own. Null if it has nothing to say.
-    /// </summary>
-    internal virtual string? Summary => null;
 
     /// <summary>
     /// Whether K0 stabilises the plant, set by a caller that has the model. It words a divergence, and steers nothing.
@@ -75,40 +66,35 @@ public abstract class GainIterator
     /// <summary>The number of costs told so far.</summary>
     private protected long Answers { get; private set; }
 
-    private protected virtual long Experiments => Start is null ? Answers * States : Answers;
-
     private protected int Inputs { get; }
 
     private protected int States { get; }
 
     /// <summary>The gain learned so far, row by row.</summary>
-    private protected double[] Current { get; }
+    private protected double[] K { get; }
 
     /// <summary>Where the proposed experiment starts, for a method that asks for single experiments.</summary>
     private protected double[]? Start { get; set; }
 
-    private protected virtual double? FilterValue => null;
+    // A method writes Propose and Accept. The three members after them have defaults.
 
-    /// <summary>The horizon of the gain learned so far, for a method that chooses it.</summary>
-    private protected virtual int? HorizonValue => null;
+    /// <summary>The next gain to measure, row by row. It is called once for each cost.</summary>
+    private protected abstract double[] Propose();
 
-    private protected virtual CostRatio? MeasuredRatio => null;
+    /// <summary>Learns from the cost of the proposed gain. <see cref="Answers"/> already counts it.</summary>
+    private protected abstract void Accept(double cost);
 
-    private protected virtual (Dither, double)? Dithering => null;
+    /// <summary>What the method knows besides its gain.</summary>
+    internal virtual MethodStatus Status => new();
 
-    private protected virtual ExperimentPlan? Upcoming => null;
-
-    private protected virtual bool StopsByItself => false;
+    /// <summary>How this method's queries are put to an oracle.</summary>
+    private protected virtual Measure Open(ICostOracle oracle) => CostOracle.Open(oracle, Gain);
 
     /// <summary>
-    /// Resumes an iterator that <see cref="Save"/> stored. It goes on exactly as the saved one would have.
+    /// Says at how many queries the caller will stop asking, so that a method can finish its checks by then. Unlike a
+    /// budget of the iterator's own, it ends nothing, and a larger one lets the run go on.
     /// </summary>
-    /// <exception cref="InvalidInputException">The file is missing, damaged, or from a later release.</exception>
-    public static GainIterator Load(string path) => Checkpoint.Read(path);
-
-    /// <summary>Stores the whole state in a checkpoint. A crash leaves either the old file or the new one.</summary>
-    /// <exception cref="NotSupportedException">It is a <see cref="CustomIterator"/>.</exception>
-    public void Save(string path) => Checkpoint.Write(path, ToBody());
+    internal virtual void PlanFor(long? budget) { }
 
     /// <summary>The gain to measure next. Asking again before <see cref="Tell"/> gives the same one.</summary>
     /// <exception cref="InvalidOperationException">The iterator has stopped.</exception>
@@ -123,12 +109,21 @@ public abstract class GainIterator
     {
         if (_pending is null)
         {
-            throw new InvalidOperationException(
-                Message is null ? "Call Ask before each Tell." : $"The iterator has stopped. {Message}"
-            );
+            throw StopReason is null ? new InvalidOperationException("Call Ask before each Tell.") : HasStopped();
         }
 
-        Answer(cost);
+        (_pending, _lastCost) = (null, cost);
+        CountAnswers(1);
+        if (double.IsNaN(cost))
+        {
+            Lost++;
+        }
+        else if (double.IsInfinity(cost))
+        {
+            BlowUps++;
+        }
+
+        Accept(cost);
     }
 
     /// <summary>
@@ -152,84 +147,10 @@ public abstract class GainIterator
         CancellationToken cancellationToken = default
     )
     {
-        RequireOracle(oracle);
-        return RunWith(
-            CostOracle.Open(oracle, Gain, Upcoming),
-            oracle as SimulatedOracle,
-            iterations,
-            keep,
-            progress,
-            cancellationToken
-        );
-    }
-
-    /// <summary>Puts a newly constructed iterator in a stored state.</summary>
-    internal GainIterator Restore(Checkpoint.Body stored)
-    {
-        Checkpoint.Fill(Current, [.. stored.Gain.SelectMany(row => row)]);
-        (Iterations, Answers, _lastCost) = (stored.Iterations, stored.Answers, stored.LastCost);
-        (StopReason, Message, BlowUps, Lost) = (stored.StopReason, stored.Message, stored.BlowUps, stored.Lost);
-        RestoreState(stored.State);
-        _pending = stored.Asked ? Pending() : null;
-        return this;
-    }
-
-    internal Checkpoint.Body ToBody() =>
-        new(
-            Id,
-            InitialGain.ToRowArrays(),
-            Checkpoint.ToJson(Settings),
-            Gain.ToRowArrays(),
-            Iterations,
-            Answers,
-            _lastCost,
-            StopReason,
-            Message,
-            Checkpoint.ToJson(SaveState()),
-            Asked: _pending is not null,
-            BlowUps,
-            Lost
-        );
-
-    /// <summary>As <see cref="Ask"/>, with all that the method chooses.</summary>
-    internal virtual Query AskQuery() => new(Ask(), Horizon: null);
-
-    /// <summary>
-    /// Says at how many queries the caller will stop asking, so that a method can finish its checks by then. Unlike a
-    /// budget of the iterator's own, it ends nothing, and a larger one lets the run go on.
-    /// </summary>
-    internal virtual void PlanFor(long? budget) { }
-
-    /// <summary>Counts queries that were spent on this run before it began.</summary>
-    internal void CountEarlierQueries(long queries) => Answers += queries;
-
-    /// <summary>
-    /// The next gain to measure, row by row. Calling it again before <see cref="Accept"/> changes nothing.
-    /// </summary>
-    private protected abstract double[] Propose();
-
-    /// <summary>Learns from the cost of the proposed gain. <see cref="Answers"/> already counts it.</summary>
-    private protected abstract void Accept(double cost);
-
-    /// <summary>
-    /// Whatever the method has learned besides <see cref="Current"/>, as a record that JSON can hold.
-    /// </summary>
-    private protected abstract object SaveState();
-
-    private protected abstract void RestoreState(JsonElement state);
-
-    /// <summary>The run loop, for any way of measuring.</summary>
-    private protected RunResult RunWith(
-        Measure measure,
-        SimulatedOracle? simulator,
-        long? iterations,
-        IEnumerable<long>? keep,
-        IProgress<RunSample>? progress,
-        CancellationToken cancellationToken
-    )
-    {
+        ArgumentNullException.ThrowIfNull(oracle);
+        Measure measure = Open(oracle);
         Require.That(
-            iterations is not null || StopsByItself,
+            iterations is not null || _stopsByItself,
             $"{Label} does not stop by itself. Give a number of iterations."
         );
         Require.NotNegative(iterations ?? 0, "number of iterations");
@@ -238,7 +159,7 @@ public abstract class GainIterator
         history.Add(Sample());
 
         // Reading the clock costs as much as a small simulated query, so those are timed in batches.
-        int batch = simulator is null ? 0 : 255;
+        int batch = oracle is IQuickOracle and not ChangingOracle ? 255 : 0;
         long reported = Stopwatch.GetTimestamp();
         CancellationToken stopButton = StopButton.Token;
         try
@@ -250,7 +171,7 @@ public abstract class GainIterator
                 && !stopButton.IsCancellationRequested
             )
             {
-                Answer(measure(Pending(), Start));
+                Tell(measure(Pending(), Start));
                 if (Iterations >= history.Due)
                 {
                     history.Add(Sample());
@@ -284,32 +205,32 @@ public abstract class GainIterator
         StopReason reason = StopReason
             ?? (Iterations < end ? ExpLqr.StopReason.Cancelled : ExpLqr.StopReason.IterationLimit);
         RunResult result = history.Finish(Sample(), Label, reason, Message);
-        (result.Dithering, result.CostRatio, result.BlowUps, result.Lost) = (Dithering, CostRatio, BlowUps, Lost);
+        (result.Dithering, result.CostRatio, result.BlowUps, result.Lost) = (
+            Status.Dithering,
+            CostRatio,
+            BlowUps,
+            Lost
+        );
         return result;
     }
 
-    /// <summary>Refuses an oracle that cannot answer this method's queries.</summary>
-    private protected virtual void RequireOracle(ICostOracle oracle) { }
+    /// <summary>Counts costs, each of a query or of one experiment. They may be from before the run began.</summary>
+    internal void CountAnswers(long count)
+    {
+        Answers += count;
+        _experiments += Start is null ? count * States : count;
+    }
 
     private protected void Stop(StopReason reason, string message) => (StopReason, Message) = (reason, message);
 
-    private protected double[] Pending() =>
-        _pending ??= StopReason is null
-            ? Propose()
-            : throw new InvalidOperationException($"The iterator has stopped. {Message}");
+    private protected double[] Pending() => _pending ??= StopReason is null ? Propose() : throw HasStopped();
 
-    private void Answer(double cost)
-    {
-        (_pending, _lastCost) = (null, cost);
-        Answers++;
-        if (!double.IsFinite(cost))
-        {
-            (BlowUps, Lost) = double.IsNaN(cost) ? (BlowUps, Lost + 1) : (BlowUps + 1, Lost);
-        }
-
-        Accept(cost);
-    }
+    private InvalidOperationException HasStopped() => new($"The iterator has stopped. {Message}");
 
     private RunSample Sample() =>
-        new(Iterations, Queries, Gain, _lastCost, FilterValue) { Experiments = Experiments, Horizon = HorizonValue };
+        new(Iterations, Queries, Gain, _lastCost, Status.Filter)
+        {
+            Experiments = _experiments,
+            Horizon = Status.Horizon,
+        };
 }

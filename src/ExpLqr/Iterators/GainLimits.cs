@@ -38,6 +38,10 @@ public sealed class GainLimits
 
     internal double LargestFinite => _lower.Concat(_upper).Where(double.IsFinite).DefaultIfEmpty().Max(Math.Abs);
 
+    /// <summary>Limits at infinity, for a gain of this shape.</summary>
+    internal static GainLimits None(Matrix<double> gain) =>
+        new(0 * gain - double.PositiveInfinity, 0 * gain + double.PositiveInfinity);
+
     /// <summary>The nearest value within the limits of one entry, counted row by row.</summary>
     internal double Clamp(int entry, double value) => Math.Clamp(value, _lower[entry], _upper[entry]);
 

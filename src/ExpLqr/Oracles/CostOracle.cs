@@ -28,21 +28,22 @@ public static class CostOracle
     {
         ArgumentNullException.ThrowIfNull(oracle);
         int inputs = likeGain.RowCount;
-        return (oracle as IQuickOracle)?.Open(likeGain, plan)
-            ?? (
-                (gain, initialState) =>
-                    (initialState, oracle) switch
-                    {
-                        (null, _) => oracle.Cost(gain.ToMatrix(inputs)),
-                        (_, IExperimentOracle single) => single.Cost(
-                            gain.ToMatrix(inputs),
-                            Vector<double>.Build.DenseOfArray(initialState)
-                        ),
-                        _ => throw new InvalidInputException(
-                            "This iterator chooses the initial state of each experiment. Build its oracle with CostOracle.FromExperiment."
-                        ),
-                    }
-            );
+        return (oracle as IQuickOracle)?.Open(likeGain, plan) ?? WithMatrices;
+
+        double WithMatrices(double[] gain, double[]? initialState)
+        {
+            if (initialState is null)
+            {
+                return oracle.Cost(gain.ToMatrix(inputs));
+            }
+
+            return oracle is IExperimentOracle single
+                ? single.Cost(gain.ToMatrix(inputs), Vector<double>.Build.DenseOfArray(initialState))
+                : throw new InvalidInputException(
+                    "This iterator chooses the initial state of each experiment. "
+                        + "Build its oracle with CostOracle.FromExperiment."
+                );
+        }
     }
 
     private sealed class Queries(Func<Matrix<double>, double> cost) : ICostOracle

@@ -8,11 +8,6 @@ internal sealed class ExperimentPlan(int entries, int states)
 {
     public const int Capacity = 4;
 
-    private readonly double[] _costs = new double[Capacity];
-
-    /// <summary>The kernel that the costs are from; null until they are needed.</summary>
-    private FourExperiments? _measuredBy;
-
     /// <summary>Each experiment's gain, row by row.</summary>
     public double[][] Gains { get; } = [.. Enumerable.Range(0, Capacity).Select(_ => new double[entries])];
 
@@ -21,17 +16,8 @@ internal sealed class ExperimentPlan(int entries, int states)
     /// <summary>The index of the experiment that is being asked for.</summary>
     public int Current { get; set; }
 
-    /// <summary>To be called when the gains or the starts have changed.</summary>
-    public void Renew() => _measuredBy = null;
+    /// <summary>Counts the changes of the gains and the starts, by which a simulator knows stale costs.</summary>
+    public long Version { get; private set; }
 
-    public double CurrentCost(FourExperiments kernel)
-    {
-        if (_measuredBy != kernel)
-        {
-            kernel.Costs(Gains, Starts, _costs);
-            _measuredBy = kernel;
-        }
-
-        return SimulatedOracle.Reported(_costs[Current]);
-    }
+    public void Renew(int current) => (Current, Version) = (current, Version + 1);
 }

@@ -1,7 +1,7 @@
 namespace ExpLqr;
 
 /// <summary>Anything that can measure the cost of a gain over experiments of a chosen length.</summary>
-public interface IHorizonOracle
+public interface IHorizonOracle : ICostOracle
 {
     /// <summary>
     /// One query: J_T(K) with T = <paramref name="horizon"/>, under u = +Kx and from the same initial states for every
@@ -11,6 +11,13 @@ public interface IHorizonOracle
     /// The cost, summed over the samples; infinity if an experiment blew up, and NaN if one was lost.
     /// </returns>
     double Cost(Matrix<double> gain, int horizon);
+
+    /// <summary>An oracle with no horizon of its own serves only a learner that chooses one.</summary>
+    double ICostOracle.Cost(Matrix<double> gain) =>
+        throw new InvalidInputException(
+            "This oracle needs a horizon with each query, and this learner names none. "
+                + "Fix one: CostOracle.From(gain => oracle.Cost(gain, 20))."
+        );
 }
 
 /// <summary>Makes an <see cref="IHorizonOracle"/> of your own function.</summary>

@@ -127,7 +127,7 @@ public sealed class AutoClosingCheckTests
             noise: 0.01,
             budget: 80
         );
-        run.AssertEnded(StopReason.BudgetSpent, "an earlier one was checked", "1 experiment blew up", "--max-change");
+        run.AssertEnded(StopReason.BudgetSpent, "an earlier one was checked", "1 experiment blew up");
         Assert.NotEqual(asked[73], run.Gain);
         Assert.Contains(run.Gain, asked[..72]);
         Assert.InRange(
@@ -149,7 +149,10 @@ public sealed class AutoClosingCheckTests
     public void A_run_that_is_cut_off_makes_no_claim()
     {
         var learner = new AutoIterator(Start);
-        Assert.Equal((null, ""), (learner.Run(CartRig.Problem.Oracle(), iterations: 2).CostRatio, learner.Summary));
+        Assert.Equal(
+            (null, ""),
+            (learner.Run(CartRig.Problem.Oracle(), iterations: 2).CostRatio, learner.Status.Summary)
+        );
     }
 
     [Fact]

@@ -22,8 +22,8 @@ public sealed class AutoExactPartTests
     [InlineData(1)]
     public void An_axis_probe_finds_a_parabolas_slope_and_curvature_from_any_first_length(double length)
     {
-        Rig rig = RigAt(Rows([0]), 2);
-        AxisProbe probe = rig.Finish(AxisProbe.Along(new(rig, Rows([0]), 2), Rows([1]), length), k =>
+        StepOracle oracle = OracleAt(Rows([0]), 2);
+        AxisProbe probe = oracle.Finish(AxisProbe.Along(new(oracle, Rows([0]), 2), Rows([1]), length), k =>
             2 + k[0, 0] + 3 * k[0, 0] * k[0, 0]
         );
         AssertClose(0.5, probe.Slope / probe.Length, 1e-6);
@@ -38,8 +38,8 @@ public sealed class AutoExactPartTests
             Rows([4, 1, 0], [1, 2, 1], [0, 1, 5]),
             Rows([1, 1, 1], [1, 1, 1])
         );
-        Rig rig = RigAt(at, 1);
-        var (metric, _) = rig.Finish(CurvatureSurvey.Full(new(rig, at, 1), Skewed, gradient: null), k =>
+        StepOracle oracle = OracleAt(at, 1);
+        var (metric, _) = oracle.Finish(MetricProbes.Full(new(oracle, at, 1), Skewed, gradient: null), k =>
             1 + (k - at).Dot(g * (k - at) * w) / 2
         );
         var (u, v) = metric;
@@ -50,12 +50,15 @@ public sealed class AutoExactPartTests
     [Fact]
     public void The_line_search_finds_the_minimum_before_a_pole_without_crossing_it()
     {
-        Rig rig = RigAt(Rows([0]), 1);
-        double length = rig.Finish(LineSearch.Along(new(rig, Rows([0]), 1), Rows([1]), slope: -1, first: 0.02), k =>
-        {
-            Assert.InRange(k[0, 0], 0, 0.5);
-            return Cost(k[0, 0]);
-        });
+        StepOracle oracle = OracleAt(Rows([0]), 1);
+        double length = oracle.Finish(
+            LineSearch.Along(new(oracle, Rows([0]), 1), Rows([1]), slope: -1, first: 0.02),
+            k =>
+            {
+                Assert.InRange(k[0, 0], 0, 0.5);
+                return Cost(k[0, 0]);
+            }
+        );
         Assert.InRange((1 - Cost(length)) / (1 - Cost(1 - Math.Sqrt(0.5))), 0.9, 1 + 1e-12);
 
         static double Cost(double t) => 1 - t + t * t / (1 - t);

@@ -82,8 +82,8 @@ public sealed class AutoNoisyPartTests
     public void Sizing_finds_the_noise_and_the_scale_of_each_entry()
     {
         (var random, Matrix<double> start) = (new SeededRandom(2), Rows([1, 1]));
-        Rig rig = RigAt(start, 1);
-        LearnerState sized = rig.Finish(new ProbeSizing(new(start, Cost: 1), rig).Step(), k =>
+        StepOracle oracle = OracleAt(start, 1);
+        LearnerState sized = oracle.Finish(new ProbeSizing(new(start, Cost: 1), oracle).Step(), k =>
             (1 + Math.Pow(10 * (k[0, 0] - 1), 2) / 2 + Math.Pow(k[0, 1] - 1, 2) / 2) * (1 + 0.01 * random.Normal())
         );
         Assert.InRange(sized.Surrogate.Errors.Noise, 0.005, 0.02);
@@ -134,8 +134,8 @@ public sealed class AutoNoisyPartTests
     public void The_survey_finds_the_part_of_a_cost_that_has_a_pole_and_stays_far_from_it(double constant, bool isLarge)
     {
         double cost = constant + Math.PI + 2;
-        Rig rig = RigAt(Rows([1]), cost);
-        CostOffset offset = rig.Finish(OffsetSurvey.Find(rig, Rows([1]), cost, noise: 0), k =>
+        StepOracle oracle = OracleAt(Rows([1]), cost);
+        CostOffset offset = oracle.Finish(OffsetSearch.Find(oracle, Rows([1]), cost, noise: 0), k =>
         {
             Assert.InRange(k[0, 0], 0.8, 1.2);
             return constant + Math.PI + 2 / (2 - k[0, 0]);

@@ -27,6 +27,13 @@ public sealed class TuneProtocolTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Fact]
+    public async Task After_a_blow_up_the_tool_names_the_option_that_helps()
+    {
+        Outcome run = await Tool.Run(Tool.StartInfo("tune", "--gain", "-1", "--budget", "3"), "10\n10\ninf\n");
+        Assert.Matches("1 experiment blew up.*--max-change", run.Error);
+    }
+
+    [Fact]
     public async Task The_lines_are_those_of_algorithm_1_worked_by_hand()
     {
         Outcome run = await Tool.Run(Tool.StartInfo(ByHand), "10\n11\n");

@@ -1,5 +1,3 @@
-using System.Text.Json.Serialization;
-
 namespace ExpLqr.Auto;
 
 /// <summary>
@@ -35,8 +33,7 @@ internal sealed record ClosingCheck(
     private const int MostQueries = 3 * FullLength;
 
     /// <summary>Whether K0 is next. This is the Thue-Morse sequence.</summary>
-    [JsonIgnore]
-    public bool AsksForStart => int.IsEvenInteger(int.PopCount(Readings.Length));
+    private bool AsksForStart => int.IsEvenInteger(int.PopCount(Readings.Length));
 
     /// <summary>The readings that a run in this state wants, and so the queries to keep back from its budget.</summary>
     public static int LengthFor(LearnerState state) =>
@@ -48,6 +45,8 @@ internal sealed record ClosingCheck(
             { Ending: null, Surrogate.Errors.Noise: < QuietNoise } => LeastLength,
             _ => FullLength,
         };
+
+    public Matrix<double> Asked(Matrix<double> initialGain) => AsksForStart ? initialGain : Candidate;
 
     public bool IsComplete(LearnerState state, Matrix<double> initialGain) =>
         Readings.Length >= LengthFor(state) || Queries >= MostQueries || Candidate.Equals(initialGain);

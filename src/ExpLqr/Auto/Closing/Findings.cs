@@ -83,9 +83,9 @@ internal sealed record Findings(Matrix<double> Gain, CostRatio? Ratio, string Te
             .. state.Surrogate?.Readings.Select(reading => (state.Offset ?? CostOffset.None).Restore(reading.Cost))
                 ?? [],
         ];
-        double step = repeats && state.Surrogate is not null ? Meter.LeastGap(costs) : 0;
+        double step = repeats && state.Surrogate is not null ? CostResolution.LeastGap(costs) : 0;
         double rounding = new[] { starts.Max(), candidates.Max() }.Sum(cost =>
-            Math.Max(Meter.RoundingError(cost, costs), step / 2) / cost
+            Math.Max(CostResolution.RoundingError(cost, costs), step / 2) / cost
         );
         CostRatio ratio = comparison.Ratio(rounding);
 

@@ -44,7 +44,7 @@ internal readonly record struct AxisProbe(double Length, double Up, double Down)
     public static double Credible(double curvature, double slope) => Math.Max(Math.Abs(curvature), 2 * slope * slope);
 
     /// <summary>Probes both ways along a direction, and changes the length until the size is usable.</summary>
-    public static async Routine<AxisProbe> Along(ExactCosts costs, Matrix<double> direction, double length)
+    public static async Resumable<AxisProbe> Along(ExactCosts costs, Matrix<double> direction, double length)
     {
         double longest = Math.Max(length, costs.Bound / direction.LargestEntry());
         bool hasShrunk = false;
@@ -65,7 +65,7 @@ internal readonly record struct AxisProbe(double Length, double Up, double Down)
 
             // A cost that changed too much, and then not at all, is rounded.
             bool isRounded = hasShrunk && probe.Size == 0;
-            await costs.Expect(!isRounded && tries < MostTries && (factor < 1 || length < longest));
+            costs.Expect(!isRounded && tries < MostTries && (factor < 1 || length < longest));
             hasShrunk = factor < 1;
             length = Math.Min(length * factor, longest);
             await costs.RuleOutOffset(

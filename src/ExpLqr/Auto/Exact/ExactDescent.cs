@@ -18,16 +18,16 @@ internal static class ExactDescent
 
     /// <summary>
     /// Tuned on exact plants. A step that gains less than the first share is slow. Below the second, times its price, a
-    /// survey comes too late to pay.
+    /// new metric comes too late to pay.
     /// </summary>
     private const double SlowFall = 0.08,
         NearlyDoneFall = 1e-3;
 
     /// <summary>
-    /// Tuned on exact plants. The age, in prices of a survey, from which a metric of scales alone, a stale one or any
-    /// one is replaced.
+    /// Tuned on exact plants. The age, in prices of a new metric, from which a metric of scales alone, a stale one or
+    /// any one is replaced.
     /// </summary>
-    private const double FirstSurveyAge = 0.5,
+    private const double FirstMetricAge = 0.5,
         StaleAge = 1.5,
         OverdueAge = 2;
 
@@ -43,23 +43,23 @@ internal static class ExactDescent
     /// <summary>Conventional. Far more than any smooth cost has needed.</summary>
     private const int MostSteps = 500;
 
-    public static async Routine<LearnerState> Step(LearnerState state, DescentMemory memory, Rig rig)
+    public static async Resumable<LearnerState> Step(LearnerState state, DescentMemory memory, StepOracle oracle)
     {
-        var costs = new ExactCosts(rig, state.Gain, state.Cost!.Value);
+        var costs = new ExactCosts(oracle, state.Gain, state.Cost!.Value);
         bool fresh = memory.MetricAge == 0;
         (KroneckerMetric metric, Matrix<double> slopes) =
-            state.Metric is null ? await CurvatureSurvey.First(costs)
-            : fresh ? await CurvatureSurvey.Full(costs, state.Metric, memory.LastStep?.Gradient)
+            state.Metric is null ? await MetricProbes.First(costs)
+            : fresh ? await MetricProbes.Full(costs, state.Metric, memory.LastStep?.Gradient)
             : (state.Metric, Matrix<double>.Build.SameAs(state.Gain));
 
-        // A survey has measured the first row and column. One query does for a slope, as the curvature along an axis is
-        // near 1.
+        // Measuring the metric has given the first row and column. One query does for a slope, as the curvature along
+        // an axis is near 1.
         double nudge = 2 * Math.Sqrt(ExactCosts.RoundOff);
         for (int i = fresh ? 1 : 0; i < slopes.RowCount; i++)
         {
             for (int j = fresh ? 1 : 0; j < slopes.ColumnCount; j++)
             {
-                slopes[i, j] = await costs.Plausible(await costs.Rise(nudge * metric.Axis(i, j)) / nudge - nudge / 2);
+                slopes[i, j] = costs.Plausible(await costs.Rise(nudge * metric.Axis(i, j)) / nudge - nudge / 2);
             }
         }
 
@@ -83,31 +83,31 @@ internal static class ExactDescent
             step.FrobeniusNorm(),
             metric.Change(step)
         );
-        await costs.Expect(direction.IsFinite() && gradient.IsFinite() && memory.Steps < MostSteps);
+        costs.Expect(direction.IsFinite() && gradient.IsFinite() && memory.Steps < MostSteps);
         double length =
             slope < 0
                 ? await LineSearch.Along(costs, direction, slope, Math.Min(1, (fresh ? FreshReach : Reach) / norm))
                 : 0;
-        double fall = 1 - rig.Best.Cost!.Value / costs.Cost;
+        double fall = 1 - oracle.Best.Cost!.Value / costs.Cost;
         bool promisedNothing = -slope / 2 <= Tolerance,
             stalled = fall < Tolerance / 10;
         Ending? ending =
             promisedNothing && fresh && state.Metric is not null ? Endings.Converged(atLimit: false) : null;
 
         // If a fresh metric promised a fall that was not there, some cost was wrong, or a wall is in the way.
-        await costs.Expect(promisedNothing || !stalled || !fresh);
+        costs.Expect(promisedNothing || !stalled || !fresh);
         memory = new(
             LastStep: length > 0 ? new(length * direction, gradient) : null,
             MetricAge: memory.MetricAge + 1,
             Travel: (fresh ? 0 : memory.Travel) + length * norm,
             memory.Steps + 1
         );
-        bool survey = promisedNothing || stalled || SurveyIsDue(memory, fall, slopes.RowCount, slopes.ColumnCount);
-        memory = survey ? memory with { MetricAge = 0 } : memory;
+        bool metricIsDue = promisedNothing || stalled || MetricIsDue(memory, fall, slopes.RowCount, slopes.ColumnCount);
+        memory = metricIsDue ? memory with { MetricAge = 0 } : memory;
         return state with
         {
-            Gain = rig.Best.Gain,
-            Cost = rig.Best.Cost,
+            Gain = oracle.Best.Gain,
+            Cost = oracle.Best.Cost,
             Metric = metric,
             Descent = memory,
             Ending = ending,
@@ -115,14 +115,14 @@ internal static class ExactDescent
     }
 
     /// <summary>
-    /// Weighs what a survey costs, counted in steps, against how stale the metric is and how much is left to gain.
+    /// Weighs what a new metric costs, counted in steps, against how stale the metric is and how much is left to gain.
     /// </summary>
-    private static bool SurveyIsDue(DescentMemory memory, double fall, int inputs, int states)
+    private static bool MetricIsDue(DescentMemory memory, double fall, int inputs, int states)
     {
         double price = (inputs * (inputs + 1) + states * (states + 1)) / 2.0 / (inputs * states + 2);
         bool slow = fall < SlowFall,
             nearlyDone = fall <= NearlyDoneFall * price;
-        bool onlyScalesKnown = memory.MetricAge == memory.Steps && memory.MetricAge >= FirstSurveyAge * price;
+        bool onlyScalesKnown = memory.MetricAge == memory.Steps && memory.MetricAge >= FirstMetricAge * price;
         bool stale = memory.Travel > StaleTravel && memory.MetricAge >= StaleAge * price;
         bool overdue = memory.MetricAge >= OverdueAge * (price + 1);
         return (slow && onlyScalesKnown) || (slow && stale && !nearlyDone) || overdue;

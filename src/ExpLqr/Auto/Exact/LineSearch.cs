@@ -32,7 +32,7 @@ internal static class LineSearch
     /// <summary>
     /// The best multiple of a direction whose relative slope is negative, or zero if none was an improvement.
     /// </summary>
-    public static async Routine<double> Along(ExactCosts costs, Matrix<double> direction, double slope, double first)
+    public static async Resumable<double> Along(ExactCosts costs, Matrix<double> direction, double slope, double first)
     {
         List<(double Length, double Rise)> tried = [];
         (double Length, double Rise) best = (0, 0);

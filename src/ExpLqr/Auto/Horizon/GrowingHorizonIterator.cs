@@ -9,7 +9,7 @@ namespace ExpLqr;
 /// until a longer experiment adds nothing. Each query is a gain, from <see cref="GainIterator.Ask"/>, and its
 /// <see cref="NextHorizon"/>.
 /// </summary>
-public sealed class GrowingHorizonIterator : GainIterator
+public sealed class GrowingHorizonIterator : GainIterator, IStorable
 {
     internal const string MethodId = "growing-horizon";
 
@@ -27,7 +27,7 @@ public sealed class GrowingHorizonIterator : GainIterator
     /// The gain is not finite, the longest horizon is below two, or the budget is below one.
     /// </exception>
     public GrowingHorizonIterator(Matrix<double> initialGain, int maxHorizon, long? budget = null)
-        : base(initialGain)
+        : base(initialGain, "auto, growing horizon", stopsByItself: true)
     {
         Require.That(
             maxHorizon >= HorizonSchedule.FirstHorizon,
@@ -71,25 +71,26 @@ public sealed class GrowingHorizonIterator : GainIterator
     /// </summary>
     public bool Settled => _schedule.Growth is { Stopped: true };
 
-    internal int MaxHorizon { get; }
+    private int MaxHorizon { get; }
 
     /// <summary>
     /// Whether the gain has had its last survey, and the budget has too few queries left to move it and survey it
     /// again.
     /// </summary>
-    internal bool IsOutOfBudget => IsClosing && _schedule.IsSurveyed;
+    private bool IsOutOfBudget => IsClosing && _schedule.IsSurveyed;
 
-    internal override string Id => MethodId;
+    string IStorable.Id => MethodId;
 
-    internal override string Label => "auto, growing horizon";
+    object IStorable.Settings => new Setup(MaxHorizon, StopWhenSettled, _budget, StoredLimits.Of(Limits));
 
-    internal override object Settings => new Setup(MaxHorizon, StopWhenSettled, _budget, StoredLimits.Of(Limits));
-
-    internal override string Summary => $"{Verdict} {HorizonEndings.Failures(BlowUps, Lost)}".TrimEnd();
-
-    private protected override bool StopsByItself => true;
-
-    private protected override int? HorizonValue => Horizon;
+    internal override MethodStatus Status =>
+        new(
+            Summary: Sentences.Join(Verdict, HorizonEndings.Failures(BlowUps, Lost)),
+            Horizon: Horizon,
+            NextHorizon: NextHorizon,
+            Settled: Settled,
+            IsOutOfBudget: IsOutOfBudget
+        );
 
     private string Verdict =>
         Settled ? HorizonEndings.Settled(Horizon, _schedule.Growth!) : HorizonEndings.NotSettled(Horizon, MaxHorizon);
@@ -98,31 +99,6 @@ public sealed class GrowingHorizonIterator : GainIterator
     private bool IsClosing =>
         new[] { _budget, _plannedBudget }.Min() is long budget
         && budget - Answers <= Math.Min(_schedule.SurveyQueries, budget / 2);
-
-    /// <summary>Asks and tells against an oracle, from wherever the learner stands.</summary>
-    /// <param name="oracle">Measures each gain at the horizon asked for.</param>
-    /// <param name="iterations">The most moves of the gain to make; by default no limit.</param>
-    /// <param name="keep">Iterations for the history to hold besides its logarithmic grid.</param>
-    /// <param name="progress">Told the latest state about five times a second.</param>
-    /// <param name="cancellationToken">Ends the run early, with its result so far.</param>
-    public RunResult Run(
-        IHorizonOracle oracle,
-        long? iterations = null,
-        IEnumerable<long>? keep = null,
-        IProgress<RunSample>? progress = null,
-        CancellationToken cancellationToken = default
-    )
-    {
-        ArgumentNullException.ThrowIfNull(oracle);
-        return RunWith(
-            (gain, _) => oracle.Cost(gain.ToMatrix(Inputs), NextHorizon),
-            null,
-            iterations,
-            keep,
-            progress,
-            cancellationToken
-        );
-    }
 
     internal static GrowingHorizonIterator Create(Matrix<double> initialGain, JsonElement settings)
     {
@@ -134,21 +110,21 @@ public sealed class GrowingHorizonIterator : GainIterator
         };
     }
 
-    internal override Query AskQuery() => new(Ask(), NextHorizon);
-
     internal override void PlanFor(long? budget) => _plannedBudget = budget;
 
-    private protected override void RequireOracle(ICostOracle oracle) =>
-        throw new InvalidInputException(
-            "This learner chooses the horizon of each query. Run it as a GrowingHorizonIterator, on a simulator or an oracle from HorizonOracle.From."
-        );
+    private protected override Measure Open(ICostOracle oracle) =>
+        oracle is IHorizonOracle anyHorizon
+            ? (gain, _) => anyHorizon.Cost(gain.ToMatrix(Inputs), NextHorizon)
+            : throw new InvalidInputException(
+                "This learner chooses the horizon of each query. Build its oracle with HorizonOracle.From."
+            );
 
     private protected override double[] Propose() => _schedule.AskedGain.ToRowMajorArray();
 
     private protected override void Accept(double cost)
     {
         Ending? ending = _schedule.Tell(cost, IsClosing);
-        _schedule.Gain.ToRowMajorArray().CopyTo(Current, 0);
+        _schedule.Gain.ToRowMajorArray().CopyTo(K, 0);
         Iterations = _schedule.Moves;
         if (ending is null && StopWhenSettled && Settled)
         {
@@ -166,14 +142,14 @@ public sealed class GrowingHorizonIterator : GainIterator
             bool needsVerdict = Settled || ending.Reason == ExpLqr.StopReason.BudgetSpent;
             Stop(
                 ending.Reason,
-                $"{ending.Message} {(needsVerdict ? Summary : HorizonEndings.Failures(BlowUps, Lost))}".TrimEnd()
+                Sentences.Join(ending.Message, needsVerdict ? Verdict : null, HorizonEndings.Failures(BlowUps, Lost))
             );
         }
     }
 
-    private protected override object SaveState() => _schedule.Save();
+    object IStorable.SaveState() => _schedule.Save();
 
-    private protected override void RestoreState(JsonElement state) =>
+    void IStorable.RestoreState(JsonElement state) =>
         _schedule.Restore(Checkpoint.FromJson<HorizonSchedule.Stored>(state));
 
     private sealed record Setup(int MaxHorizon, bool StopWhenSettled, long? Budget, StoredLimits? Limits);

@@ -31,7 +31,7 @@ internal sealed class HorizonSchedule(Matrix<double> start, int maxHorizon, Gain
 
     public Matrix<double> AskedGain => _state.OneSampleCost is null ? start : _survey?.Start.Gain ?? _stage.Ask();
 
-    public int AskedHorizon => _state.OneSampleCost is null ? 1 : _survey?.Rig.Asked ?? Horizon;
+    public int AskedHorizon => _state.OneSampleCost is null ? 1 : _survey?.Oracle.Asked ?? Horizon;
 
     /// <summary>Whether the latest survey is complete, and was of the current gain.</summary>
     public bool IsSurveyed => _survey is null && Gain.Equals(_state.Surveyed);
@@ -61,22 +61,21 @@ internal sealed class HorizonSchedule(Matrix<double> start, int maxHorizon, Gain
             return TellStage(cost, closing);
         }
 
-        survey.Rig.Answer(cost);
+        survey.Oracle.Answer(cost);
         return survey.Result is { } found ? AfterSurvey(survey, found) : null;
     }
 
-    public Stored Save() => new(_state, _stage.ToBody(), _survey?.Start, [.. _survey?.Rig.Costs ?? []]);
+    public Stored Save() => new(_state, _stage.ToBody(), _survey?.Start, [.. _survey?.Oracle.Costs ?? []]);
 
     /// <exception cref="InvalidInputException">
     /// A part has the wrong size, or a value that the schedule cannot have stored.
     /// </exception>
     public void Restore(Stored stored)
     {
-        (_state, _stage) = (
-            stored.State,
-            AutoIterator.Create(Matrix<double>.Build.DenseOfRowArrays(stored.Stage.InitialGain), stored.Stage.Settings)
-        );
-        _stage.Restore(stored.Stage);
+        _state = stored.State;
+        _stage =
+            StoredMethods.Resume(stored.Stage) as AutoIterator
+            ?? throw new InvalidInputException("Its stage is not a run of auto.");
         Matrix<double>[] gains = [Gain, _state.Surveyed ?? Gain, stored.Survey?.Gain ?? Gain];
         Require.That(
             gains.All(gain => (gain.RowCount, gain.ColumnCount) == (start.RowCount, start.ColumnCount)),
@@ -94,7 +93,7 @@ internal sealed class HorizonSchedule(Matrix<double> start, int maxHorizon, Gain
         var replayed = new HorizonSurvey(stored.Survey, maxHorizon);
         foreach (double cost in stored.SurveyCosts.TakeWhile(_ => replayed.Result is null))
         {
-            replayed.Rig.Answer(cost);
+            replayed.Oracle.Answer(cost);
         }
 
         // If it has ended, another release chose its horizons, and it starts again.
@@ -107,14 +106,14 @@ internal sealed class HorizonSchedule(Matrix<double> start, int maxHorizon, Gain
         LearnerState stage = _stage.State;
 
         // A short experiment may ignore the gain, or have a wall beside its minimum, where a longer one does not.
-        if (
-            stage.Ending is
-            { Reason: not (StopReason.Converged or StopReason.Stalled or StopReason.Unresponsive) } fault
-        )
+        switch (stage.Ending?.Reason)
         {
-            return fault.Reason != StopReason.Diverged ? fault
-                : Horizon == FirstHorizon ? HorizonEndings.FailedStart
-                : Endings.RigFailing;
+            case null or StopReason.Converged or StopReason.Stalled or StopReason.Unresponsive:
+                break;
+            case StopReason.Diverged:
+                return Horizon == FirstHorizon ? HorizonEndings.FailedStart : Endings.RigFailing;
+            default:
+                return stage.Ending;
         }
 
         (bool ended, bool due) = (stage.Ending is not null, false);
@@ -166,7 +165,12 @@ internal sealed class HorizonSchedule(Matrix<double> start, int maxHorizon, Gain
             return stage.Ending ?? (hadSettled && _state.Pace.IsFinal(stage) ? HorizonEndings.SmallSteps : null);
         }
 
-        _state = survey.Rig.Costs.Any(double.IsInfinity) ? _state with { Pace = _state.Pace.AfterSetback() } : _state;
+        _state = survey.Oracle.Costs.Any(double.IsInfinity)
+            ? _state with
+            {
+                Pace = _state.Pace.AfterSetback(),
+            }
+            : _state;
         return stage.Ending switch
         {
             null => null,

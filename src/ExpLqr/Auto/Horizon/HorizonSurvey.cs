@@ -68,7 +68,7 @@ internal sealed class HorizonSurvey
     private const int UsualStrideQueries = 12;
 
     private readonly int _maxHorizon;
-    private readonly Routine<SurveyResult> _run;
+    private readonly Resumable<SurveyResult> _run;
     private CostCurve _curve = new(0);
     private double _noise;
 
@@ -80,7 +80,7 @@ internal sealed class HorizonSurvey
 
     public SurveyStart Start { get; }
 
-    public HorizonRig Rig { get; } = new();
+    public SurveyOracle Oracle { get; } = new();
 
     /// <summary>Null while it waits for a cost.</summary>
     public SurveyResult? Result => _run.IsCompleted ? _run.GetResult() : null;
@@ -91,14 +91,14 @@ internal sealed class HorizonSurvey
     /// <summary>The queries that a survey of a settled gain takes, with some to spare for lost experiments.</summary>
     public static int UsualQueries(double? noise) => UsualStrideQueries + (noise == 0 ? 0 : 3 * Pairs);
 
-    private async Routine<SurveyResult> Run()
+    private async Resumable<SurveyResult> Run()
     {
         _noise = Start.Noise ?? await MeasureNoise();
         _curve = new(_noise);
         int stretch = Math.Max(1, Start.Horizon / Span);
         for (int horizon = Start.Horizon - 2 * stretch; horizon <= Start.Horizon; horizon += stretch)
         {
-            _curve.Add(horizon, horizon == 0 ? 0 : await Rig.Repeat(horizon));
+            _curve.Add(horizon, horizon == 0 ? 0 : await Oracle.Repeat(horizon));
             if (double.IsInfinity(_curve.Last.Cost))
             {
                 return new(Start.Horizon, double.PositiveInfinity, null, _noise);
@@ -128,7 +128,7 @@ internal sealed class HorizonSurvey
     /// Lengthens the experiment. Returns the point from which to test the growth, or null if the cost still plainly
     /// grows.
     /// </summary>
-    private async Routine<CostCurve.Point?> Lengthen()
+    private async Resumable<CostCurve.Point?> Lengthen()
     {
         double limit = MostGrowth * _curve.Last.Cost;
         int tooLong = int.MaxValue;
@@ -143,7 +143,7 @@ internal sealed class HorizonSurvey
             if (last == _maxHorizon)
             {
                 int half = _maxHorizon / 2;
-                return new(half, await Rig.Repeat(half));
+                return new(half, await Oracle.Repeat(half));
             }
 
             bool farEnough = last >= Span * Start.Horizon && _curve.LastGrowth > Tolerance + GlitchDeviations * _noise;
@@ -173,12 +173,12 @@ internal sealed class HorizonSurvey
     /// <summary>
     /// Under noise, a cost far above its forecast may be a glitch. It is measured again, and the lower one counts.
     /// </summary>
-    private async Routine<double> TryLonger(int horizon)
+    private async Resumable<double> TryLonger(int horizon)
     {
-        double cost = await Rig.Try(horizon);
+        double cost = await Oracle.Try(horizon);
         bool mayBeGlitch =
             _noise > 0 && double.IsFinite(cost) && cost > _curve.Forecast(horizon) * (1 + GlitchDeviations * _noise);
-        return mayBeGlitch ? Math.Min(cost, await Rig.Try(horizon)) : cost;
+        return mayBeGlitch ? Math.Min(cost, await Oracle.Try(horizon)) : cost;
     }
 
     /// <summary>The longest next horizon whose forecast is within a limit, or null if there is none.</summary>
@@ -209,7 +209,7 @@ internal sealed class HorizonSurvey
     /// </summary>
     private bool IsLongEnough(CostCurve.Point from) => _curve.Last.Horizon - from.Horizon >= Start.Gain.ColumnCount;
 
-    private async Routine<CostGrowth> Test(CostCurve.Point from)
+    private async Resumable<CostGrowth> Test(CostCurve.Point from)
     {
         int to = _curve.Last.Horizon;
         (double share, double margin) = (_curve.Last.Cost / from.Cost - 1, Deviations * Math.Sqrt(2) * _noise);
@@ -225,14 +225,14 @@ internal sealed class HorizonSurvey
     }
 
     /// <summary>Measures both horizons afresh, in the order ABBA, which cancels a steady drift.</summary>
-    private async Routine<(double Share, double Margin)> MeanGrowth(int from, int to)
+    private async Resumable<(double Share, double Margin)> MeanGrowth(int from, int to)
     {
         List<double> logs = [];
         for (int pair = 0; pair < Pairs; pair++)
         {
             bool shortFirst = pair % 2 == 0;
-            double first = await Rig.Repeat(shortFirst ? from : to),
-                second = await Rig.Repeat(shortFirst ? to : from);
+            double first = await Oracle.Repeat(shortFirst ? from : to),
+                second = await Oracle.Repeat(shortFirst ? to : from);
             logs.Add(Math.Log(shortFirst ? second / first : first / second));
             if (!double.IsFinite(logs[^1]))
             {
@@ -244,12 +244,12 @@ internal sealed class HorizonSurvey
         return (Math.Exp(sound.Mean()) - 1, Deviations * sound.StandardDeviation() / Math.Sqrt(sound.Length));
     }
 
-    private async Routine<double> MeasureNoise()
+    private async Resumable<double> MeasureNoise()
     {
         List<double> logs = [];
         while (logs.Count < NoiseRepeats)
         {
-            logs.Add(Math.Log(await Rig.Repeat(Start.Horizon)));
+            logs.Add(Math.Log(await Oracle.Repeat(Start.Horizon)));
         }
 
         return

@@ -43,7 +43,7 @@ internal static class Stages
                     {
                         Readings = [new(gain, cost, Time: 0, Repeats: 1)],
                         Radius = Math.Max(memory.Radius, SurrogateDescent.RadiusFor(memory.Errors.Noise)),
-                        Stage = new(gain, old.Metric!, memory.Errors.Noise),
+                        Epoch = new(gain, old.Metric!, memory.Errors.Noise),
                     },
                 },
             _ => new(gain),

@@ -17,25 +17,26 @@ internal static class Convergence
     private const double UsualBias = 20;
 
     /// <summary>
-    /// Conventional. A gain has settled when a stage moves it by no more than this multiple of what the noise explains.
+    /// Conventional. A gain has settled when an epoch moves it by no more than this multiple of what the noise
+    /// explains.
     /// </summary>
     private const double SettledRatio = 4;
 
     /// <summary>
-    /// Tuned on noisy rigs. While a direction of the metric grows by this factor in a stage, a flat valley may be
+    /// Tuned on noisy rigs. While a direction of the metric grows by this factor in an epoch, a flat valley may be
     /// opening there.
     /// </summary>
     private const double OpeningStretch = 3;
 
-    /// <summary>Tuned on noisy rigs. A noise that a stage lowers to less than this share is still falling.</summary>
+    /// <summary>Tuned on noisy rigs. A noise that an epoch lowers to less than this share is still falling.</summary>
     private const double SteadyShare = 0.85;
 
     /// <summary>
     /// Conventional. These bound the run: 128 repeats take a large gain to a fifth of the noise, and a sound run needs
-    /// a few dozen stages.
+    /// a few dozen epochs.
     /// </summary>
     private const int MostRepeats = 128,
-        MostStages = 100;
+        MostEpochs = 100;
 
     /// <summary>
     /// Tuned on noisy rigs. Failures that cut the probes to the first share end the run at once. The second ends it
@@ -52,7 +53,7 @@ internal static class Convergence
         WallFailures = 2;
 
     /// <summary>
-    /// Conventional. Probes are sized to change the cost, so this many equal readings mean a plateau or a stuck meter.
+    /// Conventional. Probes are sized to change the cost, so this many equal readings mean a plateau or a stuck sensor.
     /// </summary>
     private const int FlatReadings = 20;
 
@@ -74,10 +75,10 @@ internal static class Convergence
         Math.Pow(entries * entries * noise * noise / (4 * Bias(entries) * Window(entries)), 1.0 / 6);
 
     /// <summary>Looks back on a round, in which the model's minimum lay at the given distance.</summary>
-    public static async Routine<LearnerState> Judge(LearnerState state, double distance, Rig rig)
+    public static async Resumable<LearnerState> Judge(LearnerState state, double distance, StepOracle oracle)
     {
-        (SurrogateMemory memory, int entries) = (state.Surrogate!, rig.Space.Free.Length);
-        (Stage stage, KroneckerMetric metric, Reading[] readings) = (memory.Stage, state.Metric!, memory.Readings);
+        (SurrogateMemory memory, int entries) = (state.Surrogate!, oracle.Space.Free.Length);
+        (Epoch epoch, KroneckerMetric metric, Reading[] readings) = (memory.Epoch, state.Metric!, memory.Readings);
         bool isPlunging = IsPlunging(state.Cost!.Value, readings);
         if (isPlunging && memory.Caution < LeastConvergedCaution)
         {
@@ -96,41 +97,41 @@ internal static class Convergence
             && readings.TakeLast(FlatReadings).DistinctBy(reading => reading.Cost).Count() == 1
         )
         {
-            return state with { Ending = await PlateauOrStuckMeter(readings, rig) };
+            return state with { Ending = await PlateauOrStuckCost(readings, oracle) };
         }
 
-        if (stage.Readings < Window(entries) / 2)
+        if (epoch.Readings < Window(entries) / 2)
         {
             return state;
         }
 
         // Each of these is an excess cost. The first is what the error of a fitted slope leaves, over all entries.
         (double noise, double radius) = (memory.Errors.Noise, memory.Radius * memory.Caution);
-        double variance = noise * noise / stage.Repeats + Math.Pow(memory.Errors.Cubic * Math.Pow(radius, 3), 2);
+        double variance = noise * noise / epoch.Repeats + Math.Pow(memory.Errors.Cubic * Math.Pow(radius, 3), 2);
         double fromNoise = entries * entries * variance / (2 * readings.Length * radius * radius);
-        double fromMoving = Math.Pow(Math.Max(metric.Length(state.Gain - stage.Gain), distance), 2) / 2;
+        double fromMoving = Math.Pow(Math.Max(metric.Length(state.Gain - epoch.Gain), distance), 2) / 2;
         double excess = Math.Max(fromNoise, fromMoving) + Bias(entries) * Math.Pow(radius, 4);
 
         double stretch =
-            stage.Metric.Inputs.Solve(metric.Inputs).L2Norm() * stage.Metric.States.Solve(metric.States).L2Norm();
+            epoch.Metric.Inputs.Solve(metric.Inputs).L2Norm() * epoch.Metric.States.Solve(metric.States).L2Norm();
         bool settled = fromMoving < SettledRatio * fromNoise,
-            canAverageMore = !memory.Repeatable && stage.Repeats < MostRepeats;
+            canAverageMore = !memory.Repeatable && epoch.Repeats < MostRepeats;
 
         // Where costs repeat exactly, the model's misfit passes for noise, and falls as the probes narrow.
-        bool noiseIsSteady = noise > SteadyShare * stage.Noise;
+        bool noiseIsSteady = noise > SteadyShare * epoch.Noise;
         bool canDoNoBetter = settled && !canAverageMore && noiseIsSteady && excess < noise;
         bool closeEnough = excess < Math.Max(NoiseShare * noise, ExactTolerance) || canDoNoBetter;
-        bool done = closeEnough && stretch < OpeningStretch && stage.Number > 0 && !isPlunging;
+        bool done = closeEnough && stretch < OpeningStretch && epoch.Number > 0 && !isPlunging;
         bool walled =
             memory.Caution < LeastConvergedCaution
             || readings.Count(reading => double.IsInfinity(reading.Cost)) >= WallFailures;
         bool hemmedIn = settled && memory.Caution < LeastSettledCaution;
-        int repeats = settled && canAverageMore ? 2 * stage.Repeats : stage.Repeats;
+        int repeats = settled && canAverageMore ? 2 * epoch.Repeats : epoch.Repeats;
         Ending converged = Endings.Converged(
-            rig.Space.Binds(state.Gain),
-            changeIsLimited: rig.Space.ChangeLimit is not null
+            oracle.Space.Binds(state.Gain),
+            changeIsLimited: oracle.Space.ChangeLimit is not null
         );
-        return done || hemmedIn || stage.Number >= MostStages
+        return done || hemmedIn || epoch.Number >= MostEpochs
             ? state with
             {
                 Ending =
@@ -140,7 +141,7 @@ internal static class Convergence
             }
             : state with
             {
-                Surrogate = memory with { Stage = new(state.Gain, metric, noise, repeats, stage.Number + 1) },
+                Surrogate = memory with { Epoch = new(state.Gain, metric, noise, repeats, epoch.Number + 1) },
             };
     }
 
@@ -158,15 +159,15 @@ internal static class Convergence
         readings.Any(reading => double.IsInfinity(reading.Cost)) ? Endings.Wall : Endings.Steep;
 
     /// <summary>
-    /// Measures again the last gain that gave another cost. Only a stuck meter gives it the flat one too.
+    /// Measures again the last gain that gave another cost. Only a stuck sensor gives it the flat one too.
     /// </summary>
-    private static async Routine<Ending> PlateauOrStuckMeter(Reading[] readings, Rig rig)
+    private static async Resumable<Ending> PlateauOrStuckCost(Reading[] readings, StepOracle oracle)
     {
         double flat = readings[^1].Cost;
         Reading? other = readings.LastOrDefault(reading => double.IsFinite(reading.Cost) && reading.Cost != flat);
-        return other is not null && await rig.Measure(other.Gain) != flat
+        return other is not null && await oracle.Measure(other.Gain) != flat
             ? Endings.Plateau
-            : Endings.Constant(rig.AsTold(flat));
+            : Endings.Constant(oracle.AsTold(flat));
     }
 
     /// <summary>The excess cost that the bias leaves, over the fourth power of the radius.</summary>

@@ -1,4 +1,4 @@
-using static ExpLqr.PositiveDefinite;
+using static ExpLqr.Auto.PositiveDefinite;
 
 namespace ExpLqr.Auto;
 

@@ -5,7 +5,7 @@ namespace ExpLqr.Auto;
 /// <summary>
 /// Prepares the surrogate model: finds the noise, and lengthens probes from tiny until their effect stands clear of it.
 /// </summary>
-internal sealed class ProbeSizing(LearnerState state, Rig rig)
+internal sealed class ProbeSizing(LearnerState state, StepOracle oracle)
 {
     /// <summary>
     /// Conventional. Repeats of the gain. Probes too short to show also count as repeats, so few are needed.
@@ -34,7 +34,7 @@ internal sealed class ProbeSizing(LearnerState state, Rig rig)
         VisiblePower = 0.75;
 
     /// <summary>
-    /// Tuned on noisy rigs. The least change to look for. It is more on a meter so coarse that some probe has left its
+    /// Tuned on noisy rigs. The least change to look for. It is more on a sensor so coarse that some probe has left its
     /// reading as it was.
     /// </summary>
     private const double LeastVisible = 0.002,
@@ -78,26 +78,26 @@ internal sealed class ProbeSizing(LearnerState state, Rig rig)
 
     private readonly List<Reading> _readings = [];
     private readonly List<double> _logRepeats = [];
-    private readonly SeededRandom _random = new(rig.Time);
+    private readonly SeededRandom _random = new(oracle.Time);
     private KroneckerMetric _metric = (state.Metric ?? KroneckerMetric.Guess(state.Gain, ZeroShare)).Times(FirstLength);
     private int _sightingsOverMisses;
     private double _mostNoise;
 
-    private bool MeterIsCoarse => _readings.Skip(Repeats).Any(reading => reading.Cost == _readings[0].Cost);
+    private bool CostsAreCoarse => _readings.Skip(Repeats).Any(reading => reading.Cost == _readings[0].Cost);
 
     private double Visible =>
         Math.Max(
-            MeterIsCoarse ? LeastVisibleIfCoarse : LeastVisible,
+            CostsAreCoarse ? LeastVisibleIfCoarse : LeastVisible,
             VisibleAtUsualNoise * Math.Pow(Noise() / SurrogateDescent.UsualNoise, VisiblePower)
         );
 
-    public async Routine<LearnerState> Step()
+    public async Resumable<LearnerState> Step()
     {
         await ReadRepeats();
         bool repeatable = _logRepeats.Distinct().Count() == 1;
-        long beforeSurvey = rig.Time;
-        await rig.RuleOutOffset(_readings.Select(reading => reading.Cost).Where(double.IsFinite).Median(), Noise());
-        if (rig.Time > beforeSurvey && !repeatable)
+        long beforeSearch = oracle.Time;
+        await oracle.RuleOutOffset(_readings.Select(reading => reading.Cost).Where(double.IsFinite).Median(), Noise());
+        if (oracle.Time > beforeSearch && !repeatable)
         {
             // Under a drift, older repeats would make every probe look visible.
             await ReadRepeats();
@@ -105,7 +105,7 @@ internal sealed class ProbeSizing(LearnerState state, Rig rig)
 
         _mostNoise = NoiseDoubt * Noise();
         (int inputs, int states) = (state.Gain.RowCount, state.Gain.ColumnCount);
-        _metric = _metric.Times(await Lengthen(rig.Space.Free, isFirst: true));
+        _metric = _metric.Times(await Lengthen(oracle.Space.Free, isFirst: true));
         if (state.Metric is null)
         {
             _metric = _metric.Times(
@@ -118,10 +118,10 @@ internal sealed class ProbeSizing(LearnerState state, Rig rig)
             );
         }
 
-        bool onlyNoise = _sightingsOverMisses < 0 && !repeatable && !rig.Space.HasLimits;
+        bool onlyNoise = _sightingsOverMisses < 0 && !repeatable && !oracle.Space.HasLimits;
         if (onlyNoise || _readings.DistinctBy(reading => reading.Cost).Count() == 1)
         {
-            await rig.End(onlyNoise ? Endings.OnlyNoise : Endings.Constant(rig.AsTold(_readings[0].Cost)));
+            throw oracle.End(onlyNoise ? Endings.OnlyNoise : Endings.Constant(oracle.AsTold(_readings[0].Cost)));
         }
 
         double noise = Math.Clamp(Noise(), LeastFirstNoise, 1),
@@ -135,7 +135,7 @@ internal sealed class ProbeSizing(LearnerState state, Rig rig)
             repeatable
         );
         double cost = Math.Exp(_logRepeats.Median());
-        double? firstCost = state.Gain.Equals(rig.Space.InitialGain) ? rig.AsTold(cost) : state.FirstCost;
+        double? firstCost = state.Gain.Equals(oracle.Space.InitialGain) ? oracle.AsTold(cost) : state.FirstCost;
         return state with
         {
             Phase = Phase.Surrogate,
@@ -147,7 +147,7 @@ internal sealed class ProbeSizing(LearnerState state, Rig rig)
     }
 
     /// <summary>Measures the gain afresh, until enough experiments have given a cost.</summary>
-    private async Routine<int> ReadRepeats()
+    private async Resumable<int> ReadRepeats()
     {
         _readings.Clear();
         _logRepeats.Clear();
@@ -160,12 +160,12 @@ internal sealed class ProbeSizing(LearnerState state, Rig rig)
     }
 
     /// <summary>The factors by which to lengthen the rows, or the columns, one at a time.</summary>
-    private async Routine<Matrix<double>> EachLine(int count, Func<int, int> lineOf)
+    private async Resumable<Matrix<double>> EachLine(int count, Func<int, int> lineOf)
     {
         List<double> factors = [];
         foreach (int line in Enumerable.Range(0, count))
         {
-            int[] entries = [.. rig.Space.Free.Where(entry => lineOf(entry) == line)];
+            int[] entries = [.. oracle.Space.Free.Where(entry => lineOf(entry) == line)];
             factors.Add(count > 1 && entries.Length > 0 ? await Lengthen(entries, isFirst: false) : 1);
         }
 
@@ -175,7 +175,7 @@ internal sealed class ProbeSizing(LearnerState state, Rig rig)
     /// <summary>
     /// The length, in the metric so far, at which a probe of some entries is just visible or can grow no further.
     /// </summary>
-    private async Routine<double> Lengthen(int[] entries, bool isFirst)
+    private async Resumable<double> Lengthen(int[] entries, bool isFirst)
     {
         var direction = Vector<double>.Build.Dense(state.Gain.RowCount * state.Gain.ColumnCount);
         (double length, int sightings) = (1, 0);
@@ -185,7 +185,7 @@ internal sealed class ProbeSizing(LearnerState state, Rig rig)
             Array.ForEach(entries, entry =>
                 direction[entry] = probe % 2 == 1 ? -direction[entry] : Math.CopySign(1, _random.Normal())
             );
-            Matrix<double> gain = rig.Space.Probe(state.Gain, _metric, direction.Normalize(2) * length);
+            Matrix<double> gain = oracle.Space.Probe(state.Gain, _metric, direction.Normalize(2) * length);
             double log = await Read(gain),
                 change = Math.Abs(log - _logRepeats.Median()),
                 visible = Visible;
@@ -221,9 +221,9 @@ internal sealed class ProbeSizing(LearnerState state, Rig rig)
         return strays.Where(stray => stray <= glitch).RootMeanSquare() * fewSamples;
     }
 
-    private async Routine<double> Read(Matrix<double> gain)
+    private async Resumable<double> Read(Matrix<double> gain)
     {
-        _readings.Add(new(gain, await rig.Measure(gain), rig.Time, Repeats: 1));
+        _readings.Add(new(gain, await oracle.Measure(gain), oracle.Time, Repeats: 1));
         return Math.Log(_readings[^1].Cost);
     }
 }

@@ -11,9 +11,9 @@ internal static class SteppedCost
     private const double LargeStep = SurrogateDescent.UsualNoise;
 
     /// <summary>
-    /// Conventional. The model may never settle on such a cost, so a search counts as over after this many stages.
+    /// Conventional. The model may never settle on such a cost, so a search counts as over after this many epochs.
     /// </summary>
-    private const int MostStages = 6;
+    private const int MostEpochs = 6;
 
     /// <summary>
     /// If the search of such a cost is over, moves to the lowest cost seen, which is no luck where costs repeat. From
@@ -22,11 +22,11 @@ internal static class SteppedCost
     public static LearnerState BeforeEnding(LearnerState state)
     {
         bool isOver =
-            state is { Ending.Reason: StopReason.Converged } or { Ending: null, Surrogate.Stage.Number: >= MostStages };
+            state is { Ending.Reason: StopReason.Converged } or { Ending: null, Surrogate.Epoch.Number: >= MostEpochs };
         if (
             !isOver
             || state is not { Surrogate: { Repeatable: true } memory, Metric: { } metric }
-            || Meter.LeastGap(memory.Readings.Select(reading => reading.Cost)) <= LargeStep * state.Cost
+            || CostResolution.LeastGap(memory.Readings.Select(reading => reading.Cost)) <= LargeStep * state.Cost
         )
         {
             return state;
@@ -40,16 +40,16 @@ internal static class SteppedCost
             return state with { Ending = state.Ending ?? Endings.NoLowerStep };
         }
 
-        // One other cost is kept, by which a plateau can be told from a stuck meter.
+        // One other cost is kept, by which a plateau can be told from a stuck sensor.
         Reading other = memory.Readings.Last(reading => double.IsFinite(reading.Cost) && reading.Cost != lowest.Cost);
-        Stage stage = new(state.Gain, metric, memory.Errors.Noise);
+        Epoch epoch = new(state.Gain, metric, memory.Errors.Noise);
         return state with
         {
             Ending = null,
             Surrogate = memory with
             {
                 Readings = [other, lowest],
-                Stage = stage,
+                Epoch = epoch,
                 Caution = 1,
                 RestartedAt = lowest.Cost,
             },

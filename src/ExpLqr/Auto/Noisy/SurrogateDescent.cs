@@ -4,7 +4,7 @@ namespace ExpLqr.Auto;
 /// One round on imperfect costs: fit the model, step toward its minimum, adapt the metric, and probe around the new
 /// gain.
 /// </summary>
-internal sealed class SurrogateDescent(LearnerState state, SurrogateMemory memory, Rig rig)
+internal sealed class SurrogateDescent(LearnerState state, SurrogateMemory memory, StepOracle oracle)
 {
     /// <summary>
     /// Tuned on timings. The most entries. A round's time grows as their cube, and at this size its longest query takes
@@ -92,9 +92,9 @@ internal sealed class SurrogateDescent(LearnerState state, SurrogateMemory memor
     private readonly List<Reading> _readings = [];
     private double _caution = memory.Caution;
 
-    private int Entries => rig.Space.Free.Length;
+    private int Entries => oracle.Space.Free.Length;
 
-    private int Repeats => memory.Stage.Repeats;
+    private int Repeats => memory.Epoch.Repeats;
 
     /// <summary>The noise of a reading, as opposed to that of one query.</summary>
     private double Noise => _model.Errors.Noise / Math.Sqrt(Repeats);
@@ -102,26 +102,28 @@ internal sealed class SurrogateDescent(LearnerState state, SurrogateMemory memor
     public static double RadiusFor(double noise) =>
         UsualRadius * Math.Pow(noise / UsualNoise, noise < UsualNoise ? QuietPower : NoisyPower);
 
-    public async Routine<LearnerState> Step()
+    public async Resumable<LearnerState> Step()
     {
         // The cost itself curves by more than its logarithm does, which shortens the steps where the slope is steep.
         Matrix<double> curvature = _model.Hessian + _model.Slope.OuterProduct(_model.Slope);
         Matrix<double> inverse = Symmetric.Map(curvature, value => 1 / Math.Max(value, LeastCurvature));
         KroneckerMetric old = state.Metric!;
         Vector<double> newtonStep = -inverse * _model.Slope;
-        Matrix<double> minimum = rig.Space.InManySteps().Move(state.Gain, old, newtonStep, inverse);
+        Matrix<double> minimum = oracle.Space.InManySteps().Move(state.Gain, old, newtonStep, inverse);
         double distance = old.Length(minimum - state.Gain),
             reach = (Reach + SharedReach / Entries) * memory.Radius * _caution;
-        Matrix<double> target = rig.Space.Holds(minimum)
+        Matrix<double> target = oracle.Space.Holds(minimum)
             ? minimum
-            : rig.Space.Move(state.Gain, old, newtonStep, inverse);
+            : oracle.Space.Move(state.Gain, old, newtonStep, inverse);
         double length = old.Length(target - state.Gain);
-        Vector<double> step = await TryStep(rig.Space.Towards(state.Gain, target, length > reach ? reach / length : 1));
+        Vector<double> step = await TryStep(
+            oracle.Space.Towards(state.Gain, target, length > reach ? reach / length : 1)
+        );
 
         KroneckerMetric metric = MetricUpdate
             .Toward(curvature, old, Entries, Repeats, _caution)
-            .Capped(rig.Space.Bound / UsualRadius);
-        metric = rig.Space.ChangeLimit?.Capped(metric, rig.Best.Gain, memory.Radius) ?? metric;
+            .Capped(oracle.Space.Bound / UsualRadius);
+        metric = oracle.Space.ChangeLimit?.Capped(metric, oracle.Best.Gain, memory.Radius) ?? metric;
         Matrix<double> gradient = old.Gradient(Shaped(_model.Slope + _model.Hessian * step));
         bool hasSettled = Repeats > 1;
         double atRest = hasSettled
@@ -137,23 +139,23 @@ internal sealed class SurrogateDescent(LearnerState state, SurrogateMemory memor
             Readings = [.. memory.Readings.Concat(_readings).TakeLast(Convergence.Window(Entries))],
             Errors = _model.Errors,
             Radius = radius,
-            Stage = memory.Stage with { Readings = memory.Stage.Readings + _readings.Count },
+            Epoch = memory.Epoch with { Readings = memory.Epoch.Readings + _readings.Count },
             Caution = _caution,
         };
         LearnerState after = state with
         {
-            Gain = rig.Best.Gain,
-            Cost = rig.Best.Cost,
+            Gain = oracle.Best.Gain,
+            Cost = oracle.Best.Cost,
             Metric = metric,
             Surrogate = next,
         };
-        return SteppedCost.BeforeEnding(await Convergence.Judge(after, distance, rig));
+        return SteppedCost.BeforeEnding(await Convergence.Judge(after, distance, oracle));
     }
 
     /// <summary>
     /// Moves the rig's best gain to a target, unless its cost is clearly higher. Returns the move made, in the metric.
     /// </summary>
-    private async Routine<Vector<double>> TryStep(Matrix<double> target)
+    private async Resumable<Vector<double>> TryStep(Matrix<double> target)
     {
         Vector<double> step = Flat(state.Metric!.Coordinates(target - state.Gain));
         double seen = await Rise(target, _model.Level),
@@ -161,7 +163,7 @@ internal sealed class SurrogateDescent(LearnerState state, SurrogateMemory memor
         bool accepted =
             seen < SurpriseNoises * (Noise + _model.Errors.Wander) + Math.Abs(_model.Drift) * Repeats + step * step / 2;
         double credibleRise = Math.Clamp(seen, expected - Noise, expected + Noise);
-        rig.Best = accepted ? (target, _model.Level * Math.Exp(credibleRise)) : (state.Gain, _model.Level);
+        oracle.Best = accepted ? (target, _model.Level * Math.Exp(credibleRise)) : (state.Gain, _model.Level);
         return accepted ? step : 0 * step;
     }
 
@@ -169,14 +171,14 @@ internal sealed class SurrogateDescent(LearnerState state, SurrogateMemory memor
     /// Reads the cost along random axes around the best gain. Returns the metric, shrunk wherever a cost was a
     /// surprise.
     /// </summary>
-    private async Routine<KroneckerMetric> Probe(
+    private async Resumable<KroneckerMetric> Probe(
         KroneckerMetric metric,
         Vector<double> slope,
         double radius,
         bool travelling
     )
     {
-        var random = new SeededRandom(rig.Time);
+        var random = new SeededRandom(oracle.Time);
         Matrix<double> axes = Matrix<double>
             .Build.Dense(slope.Count, slope.Count, (_, _) => random.Normal())
             .GramSchmidt()
@@ -188,7 +190,7 @@ internal sealed class SurrogateDescent(LearnerState state, SurrogateMemory memor
             Vector<double> move = axis * radius * _caution * (travelling && axis * slope > 0 ? -1 : 1);
             double explained = SurpriseCurvatures * (move * move) / 2 + Math.Abs(move * slope) + SurpriseNoises * Noise;
             if (
-                await Rise(rig.Space.Probe(rig.Best.Gain, metric, move), rig.Best.Cost!.Value)
+                await Rise(oracle.Space.Probe(oracle.Best.Gain, metric, move), oracle.Best.Cost!.Value)
                 > LeastSurprise + explained
             )
             {
@@ -203,19 +205,19 @@ internal sealed class SurrogateDescent(LearnerState state, SurrogateMemory memor
     /// <summary>
     /// Takes a reading: the mean of some costs of one gain, glitches left out. Returns its log rise above a level.
     /// </summary>
-    private async Routine<double> Rise(Matrix<double> gain, double level)
+    private async Resumable<double> Rise(Matrix<double> gain, double level)
     {
         double scatter = SurpriseNoises * _model.Errors.Noise;
-        List<double> costs = [await rig.Measure(gain)];
+        List<double> costs = [await oracle.Measure(gain)];
         while (costs.Count < Repeats && costs.Average() < level * (RepeatableRatio + scatter / Math.Sqrt(costs.Count)))
         {
-            costs.Add(await rig.Measure(gain));
+            costs.Add(await oracle.Measure(gain));
         }
 
         double median = costs.Order().ElementAt((costs.Count - 1) / 2);
         double[] sound = [.. costs.Where(cost => cost == median || Math.Abs(cost / median - 1) < scatter)];
         double mean = sound.Sum(cost => cost / sound.Length);
-        _readings.Add(new(gain, mean, rig.Time - (costs.Count - 1) / 2.0, sound.Length));
+        _readings.Add(new(gain, mean, oracle.Time - (costs.Count - 1) / 2.0, sound.Length));
         bool metWall = mean > Math.Max(FailureRatio, Math.Exp(scatter)) * level;
         _caution = metWall ? _caution * CautionAfterFailure : Math.Min(1, _caution * CautionRecovery);
         return Math.Log(mean / level);

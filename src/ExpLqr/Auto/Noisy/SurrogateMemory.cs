@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace ExpLqr.Auto;
 
 /// <summary>
@@ -7,7 +9,7 @@ namespace ExpLqr.Auto;
 /// <param name="Readings">The latest measurements, oldest first.</param>
 /// <param name="Errors">How far they stray from a quadratic.</param>
 /// <param name="Radius">The length of a probe, in the metric.</param>
-/// <param name="Stage">The current stage.</param>
+/// <param name="Epoch">The current epoch.</param>
 /// <param name="Repeatable">
 /// Whether one gain gave the very same cost each time, so that repeats would add nothing.
 /// </param>
@@ -17,7 +19,7 @@ internal sealed record SurrogateMemory(
     Reading[] Readings,
     ModelErrors Errors,
     double Radius,
-    Stage Stage,
+    [property: JsonPropertyName("stage")] Epoch Epoch,
     bool Repeatable,
     double Caution = 1,
     double? RestartedAt = null
@@ -36,7 +38,7 @@ internal sealed record ModelErrors(double Noise, double Cubic, double Wander);
 /// A stretch of rounds: the gain, metric and noise at its start, the experiments in each reading, and the readings so
 /// far.
 /// </summary>
-internal sealed record Stage(
+internal sealed record Epoch(
     Matrix<double> Gain,
     KroneckerMetric Metric,
     double Noise,

@@ -217,13 +217,30 @@ public sealed class GrowingHorizonTests : IDisposable
             double cost = rig.Cost(unbroken.Ask(), unbroken.NextHorizon);
             unbroken.Tell(cost);
             resumed.Tell(cost);
-            resumed = (GrowingHorizonIterator)StoredIterators.Resume(resumed.ToBody());
+            resumed = (GrowingHorizonIterator)StoredMethods.Resume(resumed.ToBody());
         }
 
         resumed.Save(_folder.At("run.json"));
         resumed = (GrowingHorizonIterator)GainIterator.Load(_folder.At("run.json"));
         Assert.Equal((unbroken.Gain, unbroken.Message, true), (resumed.Gain, resumed.Message, resumed.Settled));
     }
+
+    [Fact]
+    public void It_runs_as_any_iterator_does_also_when_loaded()
+    {
+        GainIterator learner = new GrowingHorizonIterator(Rows([0.0]), maxHorizon: 100);
+        learner.Run(Doubling.Oracle(), iterations: 1);
+        learner.Save(_folder.At("run.json"));
+
+        RunResult run = GainIterator.Load(_folder.At("run.json")).Run(Rig(Doubling));
+
+        AssertClose(-(1 + Math.Sqrt(5)) / 2, run.Gain[0, 0], 0.01);
+        Assert.Equal(run.Gain, learner.Run(Doubling.Oracle()).Gain);
+    }
+
+    [Fact]
+    public void An_oracle_with_no_horizon_of_its_own_is_refused_by_other_learners() =>
+        AssertRefused(() => new AutoIterator(Rows([-2.0])).Run(Rig(Doubling)), "needs a horizon");
 
     [Fact]
     public void An_oracle_of_one_horizon_is_refused()

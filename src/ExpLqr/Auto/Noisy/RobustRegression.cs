@@ -1,6 +1,6 @@
-using static ExpLqr.PositiveDefinite;
+using static ExpLqr.Auto.PositiveDefinite;
 
-namespace ExpLqr;
+namespace ExpLqr.Auto;
 
 /// <summary>Gaussian-process regression in which a value that the others cannot predict loses its weight.</summary>
 internal sealed class RobustRegression

@@ -20,8 +20,23 @@ internal sealed class SmallCostKernel(LinearPlant plant, CostWeights weights, in
     private readonly int _states = plant.States;
     private readonly FourExperiments _experiments = new(plant, weights, horizon);
 
-    public override Measure Following(ExperimentPlan? plan) =>
-        plan is null ? Cost : (_, _) => plan.CurrentCost(_experiments);
+    public override Measure Following(ExperimentPlan? plan)
+    {
+        double[] costs = new double[ExperimentPlan.Capacity];
+        long measuredVersion = -1;
+        return plan is null ? Cost : PlannedCost;
+
+        double PlannedCost(double[] gain, double[]? initialState)
+        {
+            if (measuredVersion != plan.Version)
+            {
+                _experiments.Costs(plan.Gains, plan.Starts, costs);
+                measuredVersion = plan.Version;
+            }
+
+            return SimulatedOracle.Reported(costs[plan.Current]);
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override double Cost(double[] gain, double[]? initialState)
@@ -33,8 +48,8 @@ internal sealed class SmallCostKernel(LinearPlant plant, CostWeights weights, in
 
         var k = new Tile(Padded(gain, _states, _paddedGain));
         Tile loop = _a.Plus(_b, k),
-            stage = _q.PlusTransposed(k, default(Tile).Plus(_r, k));
-        Tile sum = stage,
+            stageCost = _q.PlusTransposed(k, default(Tile).Plus(_r, k));
+        Tile sum = stageCost,
             power = loop;
         for (int bit = BitOperations.Log2((uint)horizon) - 1; bit >= 0; bit--)
         {
@@ -42,7 +57,7 @@ internal sealed class SmallCostKernel(LinearPlant plant, CostWeights weights, in
             power = default(Tile).Plus(power, power);
             if ((horizon >> bit & 1) == 1)
             {
-                sum = sum.PlusTransposed(power, default(Tile).Plus(stage, power));
+                sum = sum.PlusTransposed(power, default(Tile).Plus(stageCost, power));
                 power = default(Tile).Plus(power, loop);
             }
         }

@@ -1,4 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Runtime.ExceptionServices;
 
@@ -9,35 +8,40 @@ namespace ExpLqr.Auto;
 /// still works by ask and tell. Unlike a <see cref="Task"/>, it always goes on at once, on the thread that gave the
 /// answer.
 /// </summary>
-[AsyncMethodBuilder(typeof(RoutineBuilder<>))]
-internal sealed class Routine<T> : INotifyCompletion
+[AsyncMethodBuilder(typeof(ResumableBuilder<>))]
+internal sealed class Resumable<T> : INotifyCompletion
 {
     private T? _result;
+    private ExceptionDispatchInfo? _error;
     private Action? _next;
 
     public bool IsCompleted { get; private set; }
 
-    public Routine<T> GetAwaiter() => this;
+    public Resumable<T> GetAwaiter() => this;
 
-    public T GetResult() => _result!;
+    public T GetResult()
+    {
+        _error?.Throw();
+        return _result!;
+    }
 
     public void OnCompleted(Action continuation) => _next = continuation;
 
-    public void Complete(T result)
+    public void Complete(T? result, ExceptionDispatchInfo? error = null)
     {
-        (_result, IsCompleted) = (result, true);
+        (_result, _error, IsCompleted) = (result, error, true);
         _next?.Invoke();
     }
 }
 
-/// <summary>What the compiler needs to make a <see cref="Routine{T}"/> of an <c>async</c> method.</summary>
-internal sealed class RoutineBuilder<T>
+/// <summary>What the compiler needs to make a <see cref="Resumable{T}"/> of an <c>async</c> method.</summary>
+internal sealed class ResumableBuilder<T>
 {
     private IAsyncStateMachine? _machine;
 
-    public Routine<T> Task { get; } = new();
+    public Resumable<T> Task { get; } = new();
 
-    public static RoutineBuilder<T> Create() => new();
+    public static ResumableBuilder<T> Create() => new();
 
     public void Start<TMachine>(ref TMachine machine)
         where TMachine : IAsyncStateMachine
@@ -50,8 +54,7 @@ internal sealed class RoutineBuilder<T>
 
     public void SetResult(T result) => Task.Complete(result);
 
-    [SuppressMessage("Performance", "CA1822", Justification = "The compiler calls it on an instance.")]
-    public void SetException(Exception error) => ExceptionDispatchInfo.Throw(error);
+    public void SetException(Exception error) => Task.Complete(default, ExceptionDispatchInfo.Capture(error));
 
     public void AwaitOnCompleted<TAwaiter, TMachine>(ref TAwaiter awaiter, ref TMachine _)
         where TAwaiter : INotifyCompletion => awaiter.OnCompleted(_machine!.MoveNext);

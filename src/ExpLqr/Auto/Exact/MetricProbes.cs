@@ -5,7 +5,7 @@ namespace ExpLqr.Auto;
 /// of J along u v' is a quadratic form in v, which gives W up to scale. With v held it gives R + B'PB. The same probes
 /// give the slopes along the first row and column of the new axes.
 /// </summary>
-internal static class CurvatureSurvey
+internal static class MetricProbes
 {
     /// <summary>
     /// Tuned on exact plants. The first probe, as a share of an entry's guessed scale: harmless, and usually of a
@@ -33,7 +33,7 @@ internal static class CurvatureSurvey
     /// <summary>
     /// Finds only the scale of each input and state. So far from the optimum, the rest would not be worth its price.
     /// </summary>
-    public static async Routine<(KroneckerMetric Metric, Matrix<double> Slopes)> First(ExactCosts costs)
+    public static async Resumable<(KroneckerMetric Metric, Matrix<double> Slopes)> First(ExactCosts costs)
     {
         KroneckerMetric guess = KroneckerMetric.Guess(costs.Gain, ZeroShare);
         AxisProbe corner = await AxisProbe.Along(costs, guess.Axis(0, 0), FirstLength);
@@ -41,13 +41,13 @@ internal static class CurvatureSurvey
         // Repeating a query does not reveal rounding, but a fourth cost on the same line does.
         double smooth = Between * corner.Slope + Between * Between * corner.Curvature / 2;
         double roughness = Math.Abs(await costs.Rise(Between * corner.Length * guess.Axis(0, 0)) - smooth);
-        await costs.Expect(roughness <= Math.Clamp(3 * Math.Pow(corner.Size, 3), LeastRoughness, MostRoughness));
+        costs.Expect(roughness <= Math.Clamp(3 * Math.Pow(corner.Size, 3), LeastRoughness, MostRoughness));
         double length = Math.Min(corner.Length * AxisProbe.WantedSize / corner.Size, LongestFirstLength);
         return await Measure(costs, guess, corner, length, angles: false);
     }
 
     /// <summary>Measures both factors in full, along the axes of the metric so far.</summary>
-    public static async Routine<(KroneckerMetric Metric, Matrix<double> Slopes)> Full(
+    public static async Resumable<(KroneckerMetric Metric, Matrix<double> Slopes)> Full(
         ExactCosts costs,
         KroneckerMetric old,
         Matrix<double>? gradient
@@ -66,7 +66,7 @@ internal static class CurvatureSurvey
         return await Measure(costs, old, corner, AxisProbe.WantedSize, angles: true);
     }
 
-    private static async Routine<(KroneckerMetric Metric, Matrix<double> Slopes)> Measure(
+    private static async Resumable<(KroneckerMetric Metric, Matrix<double> Slopes)> Measure(
         ExactCosts costs,
         KroneckerMetric old,
         AxisProbe corner,
@@ -90,7 +90,7 @@ internal static class CurvatureSurvey
     /// The combinations of some axes that make the cost round, and the slopes along them. The first keeps its
     /// direction.
     /// </summary>
-    private static async Routine<(Matrix<double> Mix, Vector<double> Slopes)> Factor(
+    private static async Resumable<(Matrix<double> Mix, Vector<double> Slopes)> Factor(
         ExactCosts costs,
         Matrix<double>[] axes,
         AxisProbe first,
@@ -112,7 +112,7 @@ internal static class CurvatureSurvey
             for (int j = 0; j < i; j++)
             {
                 double both = await costs.Rise(probes[i].Length * axes[i] + probes[j].Length * axes[j]);
-                curvature[i, j] = curvature[j, i] = await costs.Plausible(
+                curvature[i, j] = curvature[j, i] = costs.Plausible(
                     (both - probes[i].Up - probes[j].Up) / (sizes[i] * sizes[j])
                 );
             }

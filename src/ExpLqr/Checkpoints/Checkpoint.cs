@@ -70,7 +70,7 @@ internal static class Checkpoint
             );
             Envelope envelope = FromJson<Envelope>(json);
             Require.That(envelope.Sha256 == Digest(envelope.Body), "It is damaged: its checksum does not match.");
-            return StoredIterators.Resume(FromJson<Body>(envelope.Body));
+            return StoredMethods.Resume(FromJson<Body>(envelope.Body));
         }
         catch (Exception error) when (error is JsonException or ArgumentException)
         {

@@ -2,8 +2,8 @@ using System.Globalization;
 
 namespace ExpLqr.Auto;
 
-/// <summary>What some costs reveal about the meter that they were read from.</summary>
-internal static class Meter
+/// <summary>What some costs reveal about the sensor that they were read from.</summary>
+internal static class CostResolution
 {
     /// <summary>Derived. A double holds nearly 16 digits, so a cost that needs this many was not rounded.</summary>
     private const int AllDigits = 15;
@@ -15,7 +15,7 @@ internal static class Meter
         Math.Pow(10, Math.Floor(Math.Log10(cost)) + 1 - readings.Where(double.IsFinite).Max(Digits)) / 2;
 
     /// <summary>
-    /// The least gap between two different values, or zero if all are equal. A meter's step is no larger.
+    /// The least gap between two different values, or zero if all are equal. A sensor's step is no larger.
     /// </summary>
     public static double LeastGap(IEnumerable<double> values) =>
         values.Where(double.IsFinite).Distinct().Order().ToArray() is { Length: > 1 } sorted

@@ -62,7 +62,7 @@ internal sealed unsafe class CostKernel<T> : CostKernel
         _zero,
         _gain,
         _loop,
-        _stage,
+        _stageCost,
         _sum,
         _power,
         _nextPower,
@@ -88,7 +88,7 @@ internal sealed unsafe class CostKernel<T> : CostKernel
         _zero = Place();
         _gain = Place();
         _loop = Place();
-        _stage = Place();
+        _stageCost = Place();
         _sum = Place();
         _power = Place();
         _nextPower = Place();
@@ -114,7 +114,7 @@ internal sealed unsafe class CostKernel<T> : CostKernel
         (nint n, nint m) = (_states, _inputs);
         CloseLoop(gain);
         Multiply(_work, _zero, _r, _gain, m, m);
-        Multiply(_stage, _q, _gain, _work, n, m, transposed: true);
+        Multiply(_stageCost, _q, _gain, _work, n, m, transposed: true);
 
         double cost = initialState is null ? MeanOverBasis() : FromState(initialState);
         GC.KeepAlive(_memory);
@@ -167,7 +167,7 @@ internal sealed unsafe class CostKernel<T> : CostKernel
     private double MeanOverBasis()
     {
         (nint n, nint stride) = (_states, _stride);
-        double* sum = _stage,
+        double* sum = _stageCost,
             power = _loop,
             spare = _power,
             other = _nextPower;
@@ -184,7 +184,7 @@ internal sealed unsafe class CostKernel<T> : CostKernel
             sum = _sum;
             if (odd)
             {
-                Multiply(_work, _zero, _stage, spare, n, n);
+                Multiply(_work, _zero, _stageCost, spare, n, n);
                 Multiply(other, _zero, spare, _loop, n, n);
                 Multiply(_sum, _sum, spare, _work, n, n, transposed: true);
                 power = other;
@@ -211,7 +211,7 @@ internal sealed unsafe class CostKernel<T> : CostKernel
     {
         nint n = _states;
         initialState.CopyTo(new Span<double>(_rows, (int)n));
-        double* sum = _stage,
+        double* sum = _stageCost,
             power = _loop;
         double total = 0;
         int steps = _horizon;

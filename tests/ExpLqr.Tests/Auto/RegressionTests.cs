@@ -1,3 +1,5 @@
+using ExpLqr.Auto;
+
 namespace ExpLqr.Tests;
 
 public sealed class RegressionTests

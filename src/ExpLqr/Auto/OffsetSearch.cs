@@ -3,10 +3,10 @@ namespace ExpLqr.Auto;
 /// <summary>
 /// Finds whether most of the cost is a constant. Along a line, a cost with a pole at distance d goes as a / (1 − t /
 /// d). Its cubic term over its quadratic term is t / d, which gives d, and the curvature then gives a: the part of the
-/// cost that the gain acts on. The survey doubles a probe until that bend shows, or until the cost has changed too much
+/// cost that the gain acts on. The search doubles a probe until that bend shows, or until the cost has changed too much
 /// to be mostly a constant.
 /// </summary>
-internal static class OffsetSurvey
+internal static class OffsetSearch
 {
     /// <summary>
     /// Tuned on plants with a constant. Below this share of each entry's guessed scale, noise or drift too often passes
@@ -14,7 +14,7 @@ internal static class OffsetSurvey
     /// </summary>
     private const double TellingLength = 0.04;
 
-    /// <summary>Conventional. The survey gives up at this share if no probe has changed the cost.</summary>
+    /// <summary>Conventional. The search gives up at this share if no probe has changed the cost.</summary>
     private const double LongestBlindLength = 0.5;
 
     /// <summary>Derived. A probe with this bend has gone only a twentieth of the way to the pole.</summary>
@@ -48,34 +48,34 @@ internal static class OffsetSurvey
     /// </summary>
     private const double LeastErrorsLeft = 1 / SurrogateDescent.UsualNoise;
 
-    /// <param name="rig">Measures the costs.</param>
+    /// <param name="oracle">Measures the costs.</param>
     /// <param name="gain">The gain to probe around.</param>
     /// <param name="cost">Its cost.</param>
     /// <param name="noise">The standard deviation of a cost, relative to it.</param>
     /// <returns>The offset, or null if the cost shows no large constant.</returns>
-    public static async Routine<CostOffset?> Find(Rig rig, Matrix<double> gain, double cost, double noise)
+    public static async Resumable<CostOffset?> Find(StepOracle oracle, Matrix<double> gain, double cost, double noise)
     {
-        Matrix<double> direction = Direction(rig.Space, gain);
+        Matrix<double> direction = Direction(oracle.Space, gain);
         List<double> costs = [cost];
         Pair? last = null;
         for (
             double length = ProbeSizing.FirstLength;
-            direction.LargestEntry() * length is > 0 and var change && change < rig.Space.Bound;
+            direction.LargestEntry() * length is > 0 and var change && change < oracle.Space.Bound;
             length *= 2
         )
         {
             (Matrix<double> ahead, Matrix<double> behind) = (gain + length * direction, gain - length * direction);
             if (
                 !IsHarmful(LeastErrorsLeft * Error() / ShareLeft)
-                || !rig.Space.Holds(ahead)
-                || !rig.Space.Holds(behind)
+                || !oracle.Space.Holds(ahead)
+                || !oracle.Space.Holds(behind)
             )
             {
                 return null;
             }
 
-            costs.Add(await rig.Measure(ahead));
-            costs.Add(double.IsFinite(costs[^1]) ? await rig.Measure(behind) : costs[^1]);
+            costs.Add(await oracle.Measure(ahead));
+            costs.Add(double.IsFinite(costs[^1]) ? await oracle.Measure(behind) : costs[^1]);
             var pair = Pair.Of(costs[^2] - cost, costs[^1] - cost, last);
             double measurable = ClearOfError * Error();
             if (last?.Size > measurable && !(pair.Size < WallGrowth * last.Size))
@@ -102,7 +102,7 @@ internal static class OffsetSurvey
 
         return null;
 
-        double Error() => Math.Max(noise * cost, Meter.RoundingError(cost, costs));
+        double Error() => Math.Max(noise * cost, CostResolution.RoundingError(cost, costs));
 
         bool IsHarmful(double part) => part < HarmlessShare * cost;
 

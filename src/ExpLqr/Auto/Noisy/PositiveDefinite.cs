@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using Lane = System.Numerics.Vector<double>;
 
-namespace ExpLqr;
+namespace ExpLqr.Auto;
 
 /// <summary>
 /// Dense arithmetic on rows of a few hundred entries, where MathNet's managed provider is ten times too slow.

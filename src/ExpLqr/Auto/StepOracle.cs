@@ -5,7 +5,7 @@ namespace ExpLqr.Auto;
 /// experiments, negative costs and a rig that keeps failing are all dealt with here, so a step sees only a positive
 /// cost or a blow-up.
 /// </summary>
-internal sealed class Rig(LearnerState start, SearchSpace space)
+internal sealed class StepOracle(LearnerState start, SearchSpace space)
 {
     /// <summary>
     /// Conventional. NaN may be a lost experiment. It counts as a blow-up only when one gain has given it this many
@@ -25,7 +25,7 @@ internal sealed class Rig(LearnerState start, SearchSpace space)
     /// </summary>
     private const double OverflowRatio = 1e6;
 
-    private Routine<double> _answer = new();
+    private Resumable<double> _answer = new();
     private int _failuresInARow;
 
     public SearchSpace Space => space;
@@ -42,9 +42,6 @@ internal sealed class Rig(LearnerState start, SearchSpace space)
     /// <summary>The best gain so far, for a run whose budget ends before the step does.</summary>
     public (Matrix<double> Gain, double? Cost) Best { get; set; } = (start.Gain, start.Cost);
 
-    /// <summary>Set if the step was broken off, to end the run or to go on by another method.</summary>
-    public LearnerState? Interruption { get; private set; }
-
     public void Answer(double cost)
     {
         Costs.Add(cost);
@@ -52,14 +49,14 @@ internal sealed class Rig(LearnerState start, SearchSpace space)
     }
 
     /// <summary>One query, whatever comes of it.</summary>
-    public Routine<double> Ask(Matrix<double> gain)
+    public Resumable<double> Ask(Matrix<double> gain)
     {
         Asked = gain;
         return _answer = new();
     }
 
     /// <summary>The cost of a gain, which is positive, or infinity if the experiment blew up.</summary>
-    public async Routine<double> Measure(Matrix<double> gain)
+    public async Resumable<double> Measure(Matrix<double> gain)
     {
         double cost = await Ask(gain);
         for (int tries = 1; tries < MostLosses && double.IsNaN(cost); tries++)
@@ -73,11 +70,8 @@ internal sealed class Rig(LearnerState start, SearchSpace space)
         {
             bool isTrueZero = cost == 0 && await Ask(start.Gain) > 0;
             Best = isTrueZero ? (gain, 0) : Best;
-            await End(
-                cost < 0 ? Endings.Negative(cost)
-                : isTrueZero ? Endings.ZeroCost
-                : Endings.Constant(0)
-            );
+            Ending atZero = isTrueZero ? Endings.ZeroCost : Endings.Constant(0);
+            throw End(cost < 0 ? Endings.Negative(cost) : atZero);
         }
 
         bool failed = overflowed || !double.IsFinite(cost);
@@ -87,7 +81,7 @@ internal sealed class Rig(LearnerState start, SearchSpace space)
             _failuresInARow = double.IsFinite(await Ask(start.Gain)) ? 0 : _failuresInARow;
             if (_failuresInARow > 0 && tries == SuspiciousFailures)
             {
-                await End(Endings.RigFailing);
+                throw End(Endings.RigFailing);
             }
         }
 
@@ -95,40 +89,37 @@ internal sealed class Rig(LearnerState start, SearchSpace space)
     }
 
     /// <summary>The first cost of a run. There is no gain to retreat to yet, so a failure ends the run.</summary>
-    public async Routine<double> MeasureStart()
+    public async Resumable<double> MeasureStart()
     {
         double cost = await Measure(start.Gain);
-        bool wasLost = double.IsNaN(Costs[^1]);
-        return double.IsFinite(cost)
-            ? cost
-            : await End(
-                start.Time > 0 ? Endings.RigFailing
-                : wasLost ? Endings.LostStart
-                : Endings.UnstableStart
-            );
+        Ending ofStart = double.IsNaN(Costs[^1]) ? Endings.LostStart : Endings.UnstableStart;
+        return double.IsFinite(cost) ? cost : throw End(start.Time > 0 ? Endings.RigFailing : ofStart);
     }
 
     /// <summary>A measured cost as the rig told it, with its constant.</summary>
     public double AsTold(double cost) => start.Offset?.Restore(cost) ?? cost;
 
-    /// <summary>
-    /// Before the first move, looks for a large constant in the cost. If there is one, the run starts again without it,
-    /// and what awaits this never goes on.
-    /// </summary>
-    public async Routine<double> RuleOutOffset(double cost, double noise) =>
-        start is { Metric: null, Offset: null } && await OffsetSurvey.Find(this, start.Gain, cost, noise) is { } offset
-            ? await Interrupt(start with { Phase = Phase.Starting, Descent = null, Offset = offset })
-            : 0;
-
-    /// <summary>Ends the run at the best gain so far. What awaits this never goes on.</summary>
-    public Routine<double> End(Ending ending) => Interrupt(start with { Ending = ending });
-
-    /// <summary>Hands the run to the surrogate model, for good. What awaits this never goes on.</summary>
-    public Routine<double> GiveUpExactDescent() => Interrupt(start with { Phase = Phase.Sizing, Descent = null });
-
-    private Routine<double> Interrupt(LearnerState next)
+    /// <summary>Before the first move, looks for a large constant in the cost. False if it did not look.</summary>
+    /// <exception cref="StepAbandoned">There is one, and the run starts again without it.</exception>
+    public async Resumable<bool> RuleOutOffset(double cost, double noise)
     {
-        Interruption = next with { Gain = Best.Gain, Cost = Best.Cost };
-        return new();
+        bool looks = start is { Metric: null, Offset: null };
+        return looks && await OffsetSearch.Find(this, start.Gain, cost, noise) is { } offset
+            ? throw Abandon(start with { Phase = Phase.Starting, Descent = null, Offset = offset })
+            : looks;
     }
+
+    /// <summary>To be thrown to end the run at the best gain so far.</summary>
+    public StepAbandoned End(Ending ending) => Abandon(start with { Ending = ending });
+
+    /// <summary>To be thrown to hand the run to the surrogate model, for good.</summary>
+    public StepAbandoned GiveUpExactDescent() => Abandon(start with { Phase = Phase.Sizing, Descent = null });
+
+    private StepAbandoned Abandon(LearnerState next) => new(next with { Gain = Best.Gain, Cost = Best.Cost });
+}
+
+/// <summary>Leaves a step from any depth. <see cref="Learner.Step"/> catches it, and returns the state.</summary>
+internal sealed class StepAbandoned(LearnerState next) : Exception
+{
+    public LearnerState Next => next;
 }

@@ -3,12 +3,12 @@ namespace ExpLqr.Auto;
 /// <summary>
 /// Whoever runs the experiments, as a survey sees them: the gain stays, and it awaits the cost at a horizon.
 /// </summary>
-internal sealed class HorizonRig
+internal sealed class SurveyOracle
 {
-    /// <summary>Conventional, as in <see cref="Rig"/>: this many failures in a row are no accident.</summary>
+    /// <summary>Conventional, as in <see cref="StepOracle"/>: this many failures in a row are no accident.</summary>
     private const int MostTries = 3;
 
-    private Routine<double> _answer = new();
+    private Resumable<double> _answer = new();
 
     /// <summary>The horizon that waits to be measured.</summary>
     public int Asked { get; private set; }
@@ -23,12 +23,12 @@ internal sealed class HorizonRig
     }
 
     /// <summary>The cost at a horizon that is new for this gain; infinite after one blow-up.</summary>
-    public Routine<double> Try(int horizon) => Measure(horizon, mostBlowUps: 1);
+    public Resumable<double> Try(int horizon) => Measure(horizon, mostBlowUps: 1);
 
     /// <summary>The cost at a horizon that has worked, where one blow-up is more likely the rig's doing.</summary>
-    public Routine<double> Repeat(int horizon) => Measure(horizon, MostTries);
+    public Resumable<double> Repeat(int horizon) => Measure(horizon, MostTries);
 
-    private async Routine<double> Measure(int horizon, int mostBlowUps)
+    private async Resumable<double> Measure(int horizon, int mostBlowUps)
     {
         Asked = horizon;
         (int lost, int blowUps) = (0, 0);

@@ -87,7 +87,7 @@ public sealed class Calibration
     public ExpLqrIterator CreateIterator()
     {
         var iterator = new ExpLqrIterator(_initialGain, Step, Amplitude, _dither, filterStep: FilterStep);
-        iterator.CountEarlierQueries(Queries);
+        iterator.CountAnswers(Queries);
         return iterator;
     }
 

@@ -1,4 +1,4 @@
-namespace ExpLqr;
+namespace ExpLqr.Auto;
 
 /// <summary>
 /// Finds the nearest point of a box when distance is measured by a quadratic form, by block principal pivoting.

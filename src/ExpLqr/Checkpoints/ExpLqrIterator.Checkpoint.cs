@@ -1,0 +1,53 @@
+using System.Text.Json;
+
+namespace ExpLqr;
+
+public sealed partial class ExpLqrIterator : IStorable
+{
+    internal const string MethodId = "exp-lqr";
+
+    string IStorable.Id => MethodId;
+
+    object IStorable.Settings =>
+        new Setup(
+            _gamma,
+            _delta,
+            _filterGamma,
+            _initialFilter,
+            new(_dither.Name, _dither.Period, _dither.Harmonics, _dither.Phases),
+            StoredLimits.Of(Limits)
+        );
+
+    internal static ExpLqrIterator Create(Matrix<double> initialGain, JsonElement settings)
+    {
+        Setup setup = Checkpoint.FromJson<Setup>(settings);
+        var (name, period, harmonics, phases) = setup.Dither;
+        var dither = new Dither(name, initialGain.RowCount, period, harmonics, phases);
+        double? ownFilterStep = setup.FilterStep == setup.Step ? null : setup.FilterStep;
+        return new(initialGain, setup.Step, setup.Amplitude, dither, setup.InitialFilter, ownFilterStep)
+        {
+            Limits = setup.Limits?.ToLimits(),
+        };
+    }
+
+    object IStorable.SaveState() => new State(Filter, _guard.Save(), _ditherEffect);
+
+    void IStorable.RestoreState(JsonElement state)
+    {
+        (Filter, DivergenceGuard.Stored guard, _ditherEffect) = Checkpoint.FromJson<State>(state);
+        _guard.Restore(guard);
+    }
+
+    private sealed record StoredDither(string Name, int Period, int[] Harmonics, double[] Phases);
+
+    private sealed record Setup(
+        double Step,
+        double Amplitude,
+        double FilterStep,
+        double? InitialFilter,
+        StoredDither Dither,
+        StoredLimits? Limits = null
+    );
+
+    private sealed record State(double? Filter, DivergenceGuard.Stored Guard, double DitherEffect = 0);
+}

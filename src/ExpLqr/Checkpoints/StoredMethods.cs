@@ -1,0 +1,23 @@
+namespace ExpLqr;
+
+/// <summary>Every method that a checkpoint can hold.</summary>
+internal static partial class StoredMethods
+{
+    /// <exception cref="InvalidInputException">The method is unknown, or what was stored does not suit it.</exception>
+    public static GainIterator Resume(Checkpoint.Body body)
+    {
+        Matrix<double> start = Matrix<double>.Build.DenseOfRowArrays(body.InitialGain);
+        GainIterator? iterator = body.Method switch
+        {
+            ExpLqrIterator.MethodId => ExpLqrIterator.Create(start, body.Settings),
+            MfpgIterator.MethodId => MfpgIterator.Create(start, body.Settings),
+            _ => null,
+        };
+        CreateExtension(body, start, ref iterator);
+        return iterator?.Restore(body)
+            ?? throw new InvalidInputException($"This release has no method '{body.Method}'.");
+    }
+
+    /// <summary>The methods that are not the paper's add themselves here, so the library builds without them.</summary>
+    static partial void CreateExtension(Checkpoint.Body body, Matrix<double> start, ref GainIterator? iterator);
+}
