@@ -40,7 +40,8 @@ internal static class HorizonCheck
                 ? "No horizon that can be simulated is sure to be enough: use a longer sample time."
             : enough > problem.Horizon ? $"Use a horizon of {enough}."
             : "Use a longer horizon.";
-        return $"The horizon is too short. Over {Terminal.Count(problem.Horizon, "sample")} this gain costs {within} than the optimal gain, "
+        return $"The horizon is too short. Over {Terminal.Count(problem.Horizon, "sample")} this gain costs "
+            + $"{within} than the optimal gain, "
             + $"but {beyond}. {advice}";
     }
 

@@ -42,7 +42,8 @@ internal sealed class SimulatedRun(ParseResult parsed, string method, Cancellati
         {
             parsed.Refuse(
                 Seed,
-                $"has no effect here: nothing in --method {method} is random without --measurement-noise or --process-noise."
+                $"has no effect here: nothing in --method {method} is random without --measurement-noise or "
+                    + "--process-noise."
             );
         }
 
@@ -127,7 +128,8 @@ internal sealed class SimulatedRun(ParseResult parsed, string method, Cancellati
         }
 
         Console.Error.WriteLine(
-            $"explqr: From zero, the cost settled after {run.Queries:N0} queries. {method} takes over, with a horizon of {learner.Horizon}."
+            $"explqr: From zero, the cost settled after {run.Queries:N0} queries. {method} takes over, "
+                + $"with a horizon of {learner.Horizon}."
         );
         return Learn(problem, run.Gain, run.Queries);
     }

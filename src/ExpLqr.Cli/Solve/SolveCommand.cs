@@ -23,7 +23,8 @@ internal static class SolveCommand
     ];
 
     private static readonly MethodOption Method = new(
-        "riccati and gradient use the model. exp-lqr (the paper's Algorithm 1), mfpg (its baseline) and auto (our extension, "
+        "riccati and gradient use the model. exp-lqr (the paper's Algorithm 1), "
+            + "mfpg (its baseline) and auto (our extension, "
             + "which needs no tuning) see simulated costs alone.",
         new()
         {
@@ -83,7 +84,8 @@ internal static class SolveCommand
         if (!solution.Stabilises)
         {
             Console.Error.WriteLine(
-                $"explqr: The learned gain does not stabilise the plant (spectral radius {solution.RadiusText}). Do not use it."
+                "explqr: The learned gain does not stabilise the plant (spectral radius "
+                    + $"{solution.RadiusText}). Do not use it."
                     + (
                         HorizonCheck.HasUnweightedMode(problem)
                             ? " Q gives no weight to an unstable mode, so costs need not show it: give it some."

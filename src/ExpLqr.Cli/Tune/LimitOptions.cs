@@ -9,7 +9,8 @@ internal static class LimitOptions
         new("--lower")
         {
             Description =
-                "The least value of the gain's entries: one number for all, or a matrix as a file or as text such as \"0 -inf\".",
+                "The least value of the gain's entries: one number for all, "
+                + "or a matrix as a file or as text such as \"0 -inf\".",
             HelpName = "LIMIT",
         };
 
@@ -17,7 +18,8 @@ internal static class LimitOptions
         new("--upper")
         {
             Description =
-                "The greatest value of the gain's entries, likewise. No query leaves the limits, and equal ones hold an entry fixed.",
+                "The greatest value of the gain's entries, likewise. No query leaves the limits, "
+                + "and equal ones hold an entry fixed.",
             HelpName = "LIMIT",
         };
 

@@ -52,7 +52,8 @@ internal sealed class TuneCheckpoint : IDisposable
         if (iterator is not null && Difference(iterator, asked) is { } difference)
         {
             throw new InvalidInputException(
-                $"{_path}: this checkpoint is of another run: {difference}. Repeat the command that began it, or name another file. "
+                $"{_path}: this checkpoint is of another run: {difference}. Repeat the command that began it, "
+                    + "or name another file. "
                     + "The file is left as it is."
             );
         }

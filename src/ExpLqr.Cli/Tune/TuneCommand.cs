@@ -18,7 +18,8 @@ internal static class TuneCommand
     private static readonly Option<bool> StopWhenSettled = new("--stop-when-settled")
     {
         Description =
-            "With --max-horizon, stop at the first gain whose cost no longer grows with the horizon, to hand it to another method.",
+            "With --max-horizon, stop at the first gain whose cost no longer grows with the horizon, "
+            + "to hand it to another method.",
     };
 
     private static readonly MethodOption Method = new(
@@ -34,8 +35,10 @@ internal static class TuneCommand
     {
         var command = new Command(
             "tune",
-            "Learn a gain from costs that another program or a person measures. It prints a gain as a line of JSON, reads its "
-                + "cost as a line (inf if the experiment blew up, nan if it was lost), and so on until it prints \"done\"."
+            "Learn a gain from costs that another program or a person measures. "
+                + "It prints a gain as a line of JSON, reads its "
+                + "cost as a line (inf if the experiment blew up, nan if it was lost), "
+                + "and so on until it prints \"done\"."
         )
         {
             InitialGain,
@@ -83,8 +86,8 @@ internal static class TuneCommand
             run switch
             {
                 _ when parsed.Has(MaxHorizon) => null,
-                { StopReason: StopReason.Diverged, Iterations: 0 } =>
-                    "If you have no gain that stabilises the plant, --max-horizon N starts from a gain of zero with very short experiments.",
+                { StopReason: StopReason.Diverged, Iterations: 0 } => "If you have no gain that stabilises the plant, "
+                    + "--max-horizon N starts from a gain of zero with very short experiments.",
                 _ => Advice.OnBlowUps(parsed, run),
             };
     }
@@ -99,7 +102,8 @@ internal static class TuneCommand
 
         parsed.Refuse(
             MaxChange,
-            "keeps queries near a gain that is known to be safe, and --max-horizon starts with none. Use --lower and --upper."
+            "keeps queries near a gain that is known to be safe, and --max-horizon starts with none. "
+                + "Use --lower and --upper."
         );
         return new GrowingHorizonIterator(start, (int)longest)
         {

@@ -24,11 +24,9 @@ internal sealed class TuneFiles : IDisposable
     public TuneFiles(ParseResult parsed, GainLimits? limits)
     {
         _limits = limits;
-        (_checkpointPath, _logPath, _reportPath) = (
-            parsed.GetValue(CheckpointOption),
-            parsed.GetValue(LogOption),
-            parsed.GetValue(ReportOption)
-        );
+        _checkpointPath = parsed.GetValue(CheckpointOption);
+        _logPath = parsed.GetValue(LogOption);
+        _reportPath = parsed.GetValue(ReportOption);
         Require.That(
             _logPath is null || EndsIn(_logPath, ".csv"),
             $"--log writes CSV, so '{_logPath}' must end in .csv."
@@ -103,7 +101,8 @@ internal sealed class TuneFiles : IDisposable
         if (iterator.Queries > storedQueries)
         {
             Console.Error.WriteLine(
-                $"explqr: The checkpoint ended at query {storedQueries}, and the log gave the costs up to query {iterator.Queries}."
+                $"explqr: The checkpoint ended at query {storedQueries}, "
+                    + $"and the log gave the costs up to query {iterator.Queries}."
             );
         }
 

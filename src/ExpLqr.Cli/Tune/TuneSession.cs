@@ -149,7 +149,8 @@ internal sealed class TuneSession(
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or InvalidInputException)
         {
             throw new IOException(
-                $"The cost of query {query}, {cost:R}, could not be stored. Keep it in case it is asked again. {error.Message}",
+                $"The cost of query {query}, {cost:R}, could not be stored. Keep it in case it is asked again. "
+                    + $"{error.Message}",
                 error
             );
         }
@@ -158,7 +159,8 @@ internal sealed class TuneSession(
         {
             WarnsOfSign = false;
             Console.Error.WriteLine(
-                $"explqr: warning: The cost of query {query} is negative, which only noise can make of a sum of squares. "
+                $"explqr: warning: The cost of query {query} is negative, "
+                    + "which only noise can make of a sum of squares. "
                     + "It is used as given, and lower counts as better."
             );
         }

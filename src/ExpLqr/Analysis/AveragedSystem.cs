@@ -32,7 +32,8 @@ public sealed class AveragedSystem
             Enumerable
                 .Range(0, _dither.Entries)
                 .All(entry => _dither.Harmonics[entry] != 0 || Math.Abs(_dither.Value(entry, 0)) < 1e-9),
-            "The averaged system needs a dither with zero mean, but an entry of this one is constant. Give it a period above 1."
+            "The averaged system needs a dither with zero mean, but an entry of this one is constant. "
+                + "Give it a period above 1."
         );
     }
 

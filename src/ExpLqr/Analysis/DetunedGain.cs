@@ -43,7 +43,8 @@ internal sealed record DetunedGain(Matrix<double> Gain, double Factor, double Ex
     private string Percent => Excess >= 1 ? Invariant($"{100 * Excess:F0}") : Invariant($"{100 * Excess:G2}");
 
     public override string ToString() =>
-        "The plant is not stable and no K0 is given, so learning starts from a deliberately detuned gain, made from the model: "
+        "The plant is not stable and no K0 is given, so learning starts from a deliberately detuned gain, "
+        + "made from the model: "
         + Invariant($"the optimum for {Factor:G} times R. It costs {Percent}% more than the optimum.");
 
     private static Matrix<double>? Optimum(LqrProblem problem, double factor)

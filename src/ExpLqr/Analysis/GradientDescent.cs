@@ -59,9 +59,8 @@ public static class GradientDescent
                     now,
                     Label,
                     StopReason.Diverged,
-                    Invariant(
-                        $"Diverged at iteration {now.Iteration:N0}: the next gain does not stabilise the plant. Lower the step (now {length:G3})."
-                    )
+                    Invariant($"Diverged at iteration {now.Iteration:N0}: ")
+                        + Invariant($"the next gain does not stabilise the plant. Lower the step (now {length:G3}).")
                 );
             }
 

@@ -45,12 +45,10 @@ public sealed class LqrProblem
         }
 
         (Plant, Weights, Horizon, Name) = (plant, weights, Require.Horizon(horizon), name);
-        (_a, _b, _q, _r) = (
-            WideMatrix.Of(plant.A),
-            WideMatrix.Of(plant.B),
-            WideMatrix.Of(weights.Q),
-            WideMatrix.Of(weights.R)
-        );
+        _a = WideMatrix.Of(plant.A);
+        _b = WideMatrix.Of(plant.B);
+        _q = WideMatrix.Of(weights.Q);
+        _r = WideMatrix.Of(weights.R);
         _optimum = new(Solve);
         _missingStart = new(() => Origin?.MissingStart(this));
     }
@@ -181,9 +179,8 @@ public sealed class LqrProblem
 
         return missed <= ToleratedTail
             ? null
-            : Invariant(
-                $"The horizon T = {Horizon} is too short for this gain: the experiments miss {100 * missed:G3}% of its cost. "
-            )
+            : Invariant($"The horizon T = {Horizon} is too short for this gain: ")
+                + Invariant($"the experiments miss {100 * missed:G3}% of its cost. ")
                 + (
                     enough <= Require.MaxHorizon
                         ? Invariant($"Use a horizon of {enough}.")
@@ -249,7 +246,8 @@ public sealed class LqrProblem
     {
         if (_initialGain is null)
         {
-            return $"The plant is not stable (spectral radius {Spectrum.RadiusText(radius)}) and no K0 is given. Learning needs a "
+            return $"The plant is not stable (spectral radius {Spectrum.RadiusText(radius)}) and no K0 is "
+                + "given. Learning needs a "
                 + $"stabilising gain to start from: a {Plant.Inputs}x{Plant.States} K0, with u = +Kx, that puts every "
                 + "eigenvalue of A + B K0 inside the unit circle. A rough controller that works will do. "
                 + "With none, a learner with a growing horizon can start from a gain of zero.";
@@ -258,7 +256,8 @@ public sealed class LqrProblem
         return $"K0 does not stabilise the plant: A + B K0 has spectral radius {Spectrum.RadiusText(radius)}. "
             + (
                 IsStabilising(-_initialGain)
-                    ? "-K0 does. The convention here is u = +Kx, where MATLAB and python-control use u = -Kx: negate K0."
+                    ? "-K0 does. The convention here is u = +Kx, where MATLAB and python-control use u = -Kx: "
+                        + "negate K0."
                     : "Learning needs a start with a radius below 1."
             );
     }

@@ -24,7 +24,8 @@ public static class Lyapunov
             ?? throw new InvalidInputException(
                 Spectrum.Radius(f) is var radius && radius < 1 - Spectrum.CircleWidth
                     ? "The Lyapunov sum overflows. Rescale F or M."
-                    : $"F is not stable (spectral radius {Spectrum.RadiusText(radius)}), so the Lyapunov sum does not converge."
+                    : $"F is not stable (spectral radius {Spectrum.RadiusText(radius)}), "
+                        + "so the Lyapunov sum does not converge."
             );
     }
 

@@ -26,13 +26,15 @@ internal static class ModeText
             && Named(source.A, ControllabilityReport.Of(source.A, source.B), Lasts) is { } lasting
         )
         {
-            return $"{Opening}: the input does not reach, in continuous time, {lasting}. Such a mode does not decay by itself. Check A and B.";
+            return $"{Opening}: the input does not reach, in continuous time, {lasting}. "
+                + "Such a mode does not decay by itself. Check A and B.";
         }
 
         string? modes = Named(plant.A, plant.Controllability(), mode => mode.Magnitude >= 1 - Spectrum.CircleWidth);
         return modes is null ? null
             : plant.Time.IsContinuous
-                ? $"{Opening} as it is sampled, though the continuous model can be: the input does not reach the sampled "
+                ? $"{Opening} as it is sampled, though the continuous model can be: "
+                    + "the input does not reach the sampled "
                     + $"plant's {modes["the ".Length..]}. Choose a shorter sample time."
             : $"{Opening}: the input does not reach {modes}. Such a mode is not inside the unit circle. Check A and B.";
     }
@@ -55,7 +57,8 @@ internal static class ModeText
             && Unseen(source.A, mode => OnCircle(Sampled(plant, mode))) is { } continuous
                 ? $"{continuous}. In continuous time such a mode lies on the imaginary axis"
                 : $"{modes}. Such a mode lies on the unit circle";
-        return $"No stabilising gain is optimal: Q puts no weight on {where}, so ever weaker feedback on it costs ever less. "
+        return $"No stabilising gain is optimal: Q puts no weight on {where}, "
+            + "so ever weaker feedback on it costs ever less. "
             + "Give it some weight in Q.";
     }
 

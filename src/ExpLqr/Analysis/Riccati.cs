@@ -30,7 +30,8 @@ public static class Riccati
             ?? throw new InvalidInputException(
                 ModeText.Unreached(plant)
                     ?? unweighted
-                    ?? "No stabilising solution of the Riccati equation could be verified in double precision. The input barely reaches an "
+                    ?? "No stabilising solution of the Riccati equation could be verified in double precision. "
+                        + "The input barely reaches an "
                         + "unstable mode, or Q barely weighs a mode on the unit circle, or the cost overflows."
                         + (
                             plant.Time.IsContinuous

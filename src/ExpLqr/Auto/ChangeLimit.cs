@@ -33,7 +33,8 @@ internal sealed class ChangeLimit
         );
         Require.That(
             initialGain.LargestEntry() > 0,
-            "The largest change is a share of each entry, and the initial gain is all zeros. Give a gain that is not, or use limits instead."
+            "The largest change is a share of each entry, and the initial gain is all zeros. "
+                + "Give a gain that is not, or use limits instead."
         );
         double zero = KroneckerMetric.Negligible * initialGain.LargestEntry();
         double smallest = initialGain.Enumerate().Select(Math.Abs).Where(size => size > zero).Min();

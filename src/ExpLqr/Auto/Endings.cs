@@ -15,7 +15,8 @@ internal static class Endings
     public static Ending NoLowerStep { get; } =
         new(
             StopReason.Converged,
-            "Converged on a plateau: the cost changes in steps, and a fresh search from here found no lower one. A better gain may lie farther off."
+            "Converged on a plateau: the cost changes in steps, "
+                + "and a fresh search from here found no lower one. A better gain may lie farther off."
         );
 
     public static Ending ZeroCost { get; } =
@@ -27,13 +28,15 @@ internal static class Endings
     public static Ending UnstableStart { get; } =
         new(
             StopReason.Diverged,
-            "The experiment with the initial gain blew up. Start from a gain that stabilises the plant, and check its sign: u = +Kx."
+            "The experiment with the initial gain blew up. Start from a gain that stabilises the plant, "
+                + "and check its sign: u = +Kx."
         );
 
     public static Ending LostStart { get; } =
         new(
             StopReason.Diverged,
-            "Every experiment with the initial gain gave nan, so either the rig lost them all or the initial gain blew up. "
+            "Every experiment with the initial gain gave nan, "
+                + "so either the rig lost them all or the initial gain blew up. "
                 + "Check the rig, and that the gain stabilises the plant under u = +Kx."
         );
 
@@ -46,27 +49,31 @@ internal static class Endings
     public static Ending Wall { get; } =
         new(
             StopReason.Stalled,
-            "Stalled against a wall: experiments fail right beside this gain, which need not be the best. If the wall is a limit on the "
+            "Stalled against a wall: experiments fail right beside this gain, which need not be the best. "
+                + "If the wall is a limit on the "
                 + "gain, give it as a limit. If experiments fail for other reasons, answer nan for them and not inf."
         );
 
     public static Ending Erratic { get; } =
         new(
             StopReason.Stalled,
-            "Stalled: the costs are too erratic for the gain to settle, so it need not be the best. Check the measurement."
+            "Stalled: the costs are too erratic for the gain to settle, so it need not be the best. "
+                + "Check the measurement."
         );
 
     public static Ending Steep { get; } =
         new(
             StopReason.Stalled,
-            "Stalled: no experiment failed here, but the cost rises steeply right beside this gain, which need not be the best. If a high "
+            "Stalled: no experiment failed here, but the cost rises steeply right beside this gain, "
+                + "which need not be the best. If a high "
                 + "cost is a penalty for leaving a range, give that range as a limit."
         );
 
     public static Ending OnlyNoise { get; } =
         new(
             StopReason.Unresponsive,
-            "The cost does not respond to the gain by more than its noise, even at the widest probes. Check that the rig applies the gain "
+            "The cost does not respond to the gain by more than its noise, even at the widest probes. "
+                + "Check that the rig applies the gain "
                 + "(u = +Kx) and measures the cost, or make the cost less noisy."
         );
 
@@ -80,26 +87,26 @@ internal static class Endings
     public static Ending TooLarge(int entries) =>
         new(
             StopReason.TooLarge,
-            Invariant(
-                $"The gain has {entries:N0} entries, and auto can take at most {SurrogateDescent.MostEntries} unless the costs are exact and no limit "
-            )
-                + "is in the way. Here a cost was noisy, drifting or rounded, or a limit was met. Use exp-lqr, which takes a gain of any size."
+            Invariant($"The gain has {entries:N0} entries, and auto can take at most ")
+                + Invariant($"{SurrogateDescent.MostEntries} unless the costs are exact and no limit ")
+                + "is in the way. Here a cost was noisy, drifting or rounded, or a limit was met. Use exp-lqr, "
+                + "which takes a gain of any size."
         );
 
     public static Ending Negative(double cost) =>
         new(
             StopReason.NegativeCost,
-            Invariant(
-                $"A cost is negative ({cost:G6}), twice over. Costs are compared by their ratios, so add a constant, just large enough to keep them positive."
-            )
+            Invariant($"A cost is negative ({cost:G6}), twice over. Costs are compared by their ratios, ")
+                + "so add a constant, just large enough to keep them positive."
         );
 
     public static Ending Constant(double cost) =>
         new(
             StopReason.Unresponsive,
-            Invariant(
-                $"The cost does not respond to the gain: it stays at {cost:G6}. Check that the rig applies the gain and measures the cost. "
-            ) + "If that number is a penalty, start from a gain that stabilises the plant, and check its sign: u = +Kx."
+            Invariant($"The cost does not respond to the gain: it stays at {cost:G6}. ")
+                + "Check that the rig applies the gain and measures the cost. "
+                + "If that number is a penalty, start from a gain that stabilises the plant, "
+                + "and check its sign: u = +Kx."
         );
 
     public static Ending NotBorneOut { get; } =

@@ -28,11 +28,9 @@ internal sealed record StoredState(
     public static StoredState Read(JsonElement json, Matrix<double> gain, long queries)
     {
         StoredState stored = FromAnyVersion(json, gain, queries);
-        (LearnerState state, DescentMemory? descent, SurrogateMemory? memory) = (
-            stored.Start,
-            stored.Start.Descent,
-            stored.Start.Surrogate
-        );
+        LearnerState state = stored.Start;
+        DescentMemory? descent = stored.Start.Descent;
+        SurrogateMemory? memory = stored.Start.Surrogate;
         bool isMeasured = state.Cost is >= 0 and < double.PositiveInfinity;
         bool suitsItsPhase = state.Phase switch
         {

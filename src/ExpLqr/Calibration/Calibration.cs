@@ -20,13 +20,11 @@ public sealed class Calibration
     {
         (_initialGain, _dither) = (initialGain, dither);
         CalibrationTrial chosen = search.Run();
-        (Amplitude, Cost, Noise, Queries, Trials) = (
-            chosen.Amplitude,
-            search.Cost,
-            search.Noise,
-            search.Queries,
-            search.Trials
-        );
+        Amplitude = chosen.Amplitude;
+        Cost = search.Cost;
+        Noise = search.Noise;
+        Queries = search.Queries;
+        Trials = search.Trials;
 
         double widening = search.Band / (CostBand * Cost);
         Step = StepFactor * Amplitude * Amplitude / (chosen.LargestChange * Cost) / widening;
@@ -57,9 +55,9 @@ public sealed class Calibration
 
     /// <summary>The choice in a sentence.</summary>
     public string Message =>
-        Invariant(
-            $"Calibration chose amplitude {Amplitude:G3}, step size {Step:G3} and filter step size {FilterStep} in {Queries:N0} queries"
-        ) + (Noise > 0 ? Invariant($", under noise of {100 * Noise / Cost:G2}% of the cost.") : ".");
+        Invariant($"Calibration chose amplitude {Amplitude:G3}, ")
+        + Invariant($"step size {Step:G3} and filter step size {FilterStep} in {Queries:N0} queries")
+        + (Noise > 0 ? Invariant($", under noise of {100 * Noise / Cost:G2}% of the cost.") : ".");
 
     /// <summary>Measures costs around a gain, and chooses the tuning. It takes five to twenty dither periods.</summary>
     /// <param name="oracle">Measures each gain. Its costs must be positive.</param>

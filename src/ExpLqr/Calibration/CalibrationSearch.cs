@@ -79,15 +79,13 @@ internal sealed class CalibrationSearch(
         // Otherwise it may have been the rig, and not the amplitude, that took the costs out of the band.
         Require.That(
             Math.Abs(Change(start)) <= Band,
-            Invariant(
-                $"The initial gain no longer costs about {Cost:G3}, as it did when calibration began: the rig drifts or fails."
-            )
+            Invariant($"The initial gain no longer costs about {Cost:G3}, as it did when calibration began: ")
+                + "the rig drifts or fails."
         );
         Require.That(
             !FallsExponentially(chosen),
-            Invariant(
-                $"The initial gain looks unstable: its cost, {Cost:G3}, falls exponentially as the gain moves. {Divergence.HowToCheckTheStart}"
-            )
+            Invariant($"The initial gain looks unstable: its cost, {Cost:G3}, ")
+                + Invariant($"falls exponentially as the gain moves. {Divergence.HowToCheckTheStart}")
         );
         return chosen.Trial;
     }
@@ -119,15 +117,13 @@ internal sealed class CalibrationSearch(
         (Cost, Noise) = deviation > 0 ? (usual.Mean(), usual.StandardDeviation()) : (median, 0);
         Require.That(
             Cost > 0,
-            Invariant(
-                $"Calibration works in shares of the cost, which must be positive, but the initial gain costs {Cost:G3}."
-            )
+            "Calibration works in shares of the cost, which must be positive, "
+                + Invariant($"but the initial gain costs {Cost:G3}.")
         );
         Require.That(
             Band < Cost,
-            Invariant(
-                $"Repeated costs of the initial gain scatter by {100 * Noise / Cost:F0}%, too much to calibrate on. Average several for each query."
-            )
+            Invariant($"Repeated costs of the initial gain scatter by {100 * Noise / Cost:F0}%, ")
+                + "too much to calibrate on. Average several for each query."
         );
     }
 
@@ -251,7 +247,8 @@ internal sealed class CalibrationSearch(
         Invariant(
             $"The cost does not respond to the gain: it stays near {Cost:G3} under a dither of {trial.Amplitude:G3}. "
         )
-        + "Check that the experiments apply the gain, and that this cost is not a fixed penalty for an unstable initial gain.";
+        + "Check that the experiments apply the gain, "
+        + "and that this cost is not a fixed penalty for an unstable initial gain.";
 
     private sealed record Period(int Rung, CalibrationTrial Trial, double RmsChange, Matrix<double> Gradient);
 }

@@ -64,7 +64,8 @@ public sealed class Dither
         Require.Size(inputs, states, "The gain");
         Require.That(
             PaperServes(inputs, states),
-            $"The paper's dither can tell {PaperPeriod - 1} entries apart, but this gain has {inputs * states}. Use the exact dither."
+            $"The paper's dither can tell {PaperPeriod - 1} entries apart, but this gain has {inputs * states}. "
+                + "Use the exact dither."
         );
         return Paired("paper", inputs, states, PaperPeriod, pair => (1 << pair) % PaperPeriod);
     }
@@ -98,9 +99,8 @@ public sealed class Dither
 
             Require.That(
                 period <= MaxPeriod,
-                Invariant(
-                    $"With the period {own}, the dither does not repeat within {MaxPeriod:N0} iterations. Use simple fractions, such as 19.0 / 3."
-                )
+                Invariant($"With the period {own}, the dither does not repeat within {MaxPeriod:N0} ")
+                    + "iterations. Use simple fractions, such as 19.0 / 3."
             );
         }
 

@@ -85,7 +85,6 @@ public sealed class DitherViolation
 
     /// <inheritdoc/>
     public override string ToString() =>
-        Invariant(
-            $"{string.Join("·", Entries.Select(entry => $"D{entry}"))} sums to {Math.Round(Sum, 9) + 0.0:G4}, not {Expected:G4}"
-        );
+        Invariant($"{string.Join("·", Entries.Select(entry => $"D{entry}"))} sums to ")
+        + Invariant($"{Math.Round(Sum, 9) + 0.0:G4}, not {Expected:G4}");
 }

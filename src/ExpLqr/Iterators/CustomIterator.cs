@@ -105,9 +105,8 @@ public abstract class CustomIterator : GainIterator
         {
             Stop(
                 ExpLqr.StopReason.Stalled,
-                Invariant(
-                    $"{Label} took {MaxCostsPerIteration:N0} costs without an update. Call MoveTo in OnTell to make one."
-                )
+                Invariant($"{Label} took {MaxCostsPerIteration:N0} costs without an update. ")
+                    + "Call MoveTo in OnTell to make one."
             );
         }
     }

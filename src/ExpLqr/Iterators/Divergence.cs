@@ -53,13 +53,12 @@ internal sealed record Divergence(long Iteration, double Cost, double Step, doub
     private string? StartAdvice =>
         this switch
         {
-            { StartStabilises: false } =>
-                "The initial gain itself is unstable, and no tuning mends that. Start from one that stabilises the plant under u = +Kx.",
+            { StartStabilises: false } => "The initial gain itself is unstable, and no tuning mends that. "
+                + "Start from one that stabilises the plant under u = +Kx.",
             { StartIsSuspect: true, AtStart: true } =>
                 $"The initial gain itself looks unstable, since nothing else was tried. {HowToCheckTheStart}",
-            { StartIsSuspect: true, DitherEffect: > 0 } => Invariant(
-                $"The initial gain itself looks unstable, or nearly so: the dither alone changed its cost by {100 * DitherEffect:G3}%. "
-            )
+            { StartIsSuspect: true, DitherEffect: > 0 } => "The initial gain itself looks unstable, or nearly so: "
+                + Invariant($"the dither alone changed its cost by {100 * DitherEffect:G3}%. ")
                 + Invariant(
                     $"{HowToCheckTheStart} If it does, step {Step:G3} with amplitude {Amplitude:G3} does not suit it."
                 ),

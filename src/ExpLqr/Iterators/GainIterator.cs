@@ -205,12 +205,10 @@ public abstract partial class GainIterator
         StopReason reason = StopReason
             ?? (Iterations < end ? ExpLqr.StopReason.Cancelled : ExpLqr.StopReason.IterationLimit);
         RunResult result = history.Finish(Sample(), Label, reason, Message);
-        (result.Dithering, result.CostRatio, result.BlowUps, result.Lost) = (
-            Status.Dithering,
-            CostRatio,
-            BlowUps,
-            Lost
-        );
+        result.Dithering = Status.Dithering;
+        result.CostRatio = CostRatio;
+        result.BlowUps = BlowUps;
+        result.Lost = Lost;
         return result;
     }
 

@@ -21,9 +21,8 @@ public sealed class GainLimits
             bool holdsANumber = low <= high && low < double.PositiveInfinity && high > double.NegativeInfinity;
             Require.That(
                 holdsANumber,
-                Invariant(
-                    $"In row {row + 1}, column {column + 1}, no gain lies between the lower limit, {low}, and the upper limit, {high}."
-                )
+                Invariant($"In row {row + 1}, column {column + 1}, no gain lies between the lower limit, ")
+                    + Invariant($"{low}, and the upper limit, {high}.")
             );
         }
 
@@ -58,9 +57,8 @@ public sealed class GainLimits
             int entry = row * gain.ColumnCount + column;
             Require.That(
                 Clamp(entry, value) == value,
-                Invariant(
-                    $"The initial gain has {value} in row {row + 1}, column {column + 1}, outside its limits of {_lower[entry]} and {_upper[entry]}."
-                )
+                Invariant($"The initial gain has {value} in row {row + 1}, column {column + 1}, ")
+                    + Invariant($"outside its limits of {_lower[entry]} and {_upper[entry]}.")
             );
         }
 

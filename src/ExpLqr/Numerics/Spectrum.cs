@@ -136,11 +136,9 @@ internal static class Spectrum
     /// <summary>The eigenvalues of the 2×2 block that ends in the given row.</summary>
     private static (Complex, Complex) OfCorner(double[][] h, int last)
     {
-        (double a, double d, double coupling) = (
-            h[last - 1][last - 1],
-            h[last][last],
-            h[last - 1][last] * h[last][last - 1]
-        );
+        double a = h[last - 1][last - 1];
+        double d = h[last][last];
+        double coupling = h[last - 1][last] * h[last][last - 1];
         double half = (a - d) / 2;
         double discriminant = half * half + coupling;
         double root = Math.Sqrt(Math.Abs(discriminant));

@@ -94,18 +94,18 @@ internal sealed record Findings(Matrix<double> Gain, CostRatio? Ratio, string Te
                 ? "The learned gain blew up in the closing check, so an earlier one was checked in its place. "
                 : "";
         string method = Invariant($"a 95% interval, from {comparison.Readings.Length} queries of the two in turn");
-        string times = Invariant(
-            $"between {Times(ratio.Low, ratio)} and {Times(ratio.High, ratio)} times as much as the initial gain ({method})"
-        );
+        string times =
+            Invariant($"between {Times(ratio.Low, ratio)} and {Times(ratio.High, ratio)} times as much as the ")
+            + Invariant($"initial gain ({method})");
         (string least, string most) = (Percent(Math.Abs(1 - ratio.High), 3), Percent(Math.Abs(1 - ratio.Low), 3));
         string verdict = ratio switch
         {
             { Low: > 1 } => $"The gain that was checked costs {times}, so the initial gain is handed back. {WhatHelps}",
-            { High: >= 1 } =>
-                $"No improvement could be shown: this gain costs {times}. {(repeats ? "Costs with more digits would help." : WhatHelps)}",
+            { High: >= 1 } => $"No improvement could be shown: this gain costs {times}. "
+                + $"{(repeats ? "Costs with more digits would help." : WhatHelps)}",
             _ when repeats => Fall(starts[0], candidates[0]),
-            _ =>
-                $"This gain costs {(least == most ? most : $"between {least} and {most}")} less than the initial gain ({method}).",
+            _ => $"This gain costs {(least == most ? most : $"between {least} and {most}")} less than the "
+                + $"initial gain ({method}).",
         };
         string text = $"{retreat}{verdict} {Conditions(comparison, state, rounding)}";
         return ratio.Low > 1
@@ -126,7 +126,8 @@ internal sealed record Findings(Matrix<double> Gain, CostRatio? Ratio, string Te
         bool noisy = comparison.Noise > Math.Max(LeastToReport, drifted ? TraceOfDrift * Math.Abs(change) : 0);
         string noise = $"The noise was about {Percent(BestNoise(comparison, state), 1)} of the cost";
         string drift =
-            $"the initial gain's cost drifted {(change > 0 ? "up" : "down")} by {Percent(Math.Abs(double.ExpM1(change)), 2)} during the run";
+            $"the initial gain's cost drifted {(change > 0 ? "up" : "down")} by "
+            + $"{Percent(Math.Abs(double.ExpM1(change)), 2)} during the run";
         return (noisy, drifted) switch
         {
             (true, true) => $"{noise}, and {drift}.",

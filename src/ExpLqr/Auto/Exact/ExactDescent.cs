@@ -78,11 +78,9 @@ internal static class ExactDescent
             step = QuasiNewton.Step(slopes, metric, secant, costs.Cost);
         }
 
-        (double slope, double norm, Matrix<double> direction) = (
-            step.Dot(slopes),
-            step.FrobeniusNorm(),
-            metric.Change(step)
-        );
+        double slope = step.Dot(slopes);
+        double norm = step.FrobeniusNorm();
+        Matrix<double> direction = metric.Change(step);
         costs.Expect(direction.IsFinite() && gradient.IsFinite() && memory.Steps < MostSteps);
         double length =
             slope < 0

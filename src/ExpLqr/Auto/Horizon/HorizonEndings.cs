@@ -12,7 +12,8 @@ internal static class HorizonEndings
         + "Try a longer one. A lasting disturbance also keeps the cost growing.";
 
     private const string SumAdvice =
-        "Check that each experiment lasts for the horizon of its query, and that the cost is a sum over the samples and not a mean.";
+        "Check that each experiment lasts for the horizon of its query, "
+        + "and that the cost is a sum over the samples and not a mean.";
 
     public static Ending FirstSettled { get; } =
         new(StopReason.Settled, "Stopped at the first settled gain, as asked. It need not be near the best.");
@@ -26,7 +27,8 @@ internal static class HorizonEndings
     public static Ending FailedStart { get; } =
         new(
             StopReason.Diverged,
-            "Experiments of two samples with the initial gain blew up or were lost. Check that the rig stops after the horizon of each query, "
+            "Experiments of two samples with the initial gain blew up or were lost. "
+                + "Check that the rig stops after the horizon of each query, "
                 + "and that the initial states are well inside its cut-out."
         );
 
@@ -42,25 +44,24 @@ internal static class HorizonEndings
     public static Ending AtLongest(int horizon, CostGrowth? growth) =>
         new(
             StopReason.Unsettled,
-            Invariant(
-                $"Not settled at the longest horizon, {horizon:N0} samples. {(growth is null ? "" : $"{Measured(growth)} ")}"
-            ) + (growth?.Share < -growth?.Margin - HorizonSurvey.Tolerance ? SumAdvice : LongestAdvice)
+            Invariant($"Not settled at the longest horizon, {horizon:N0} samples. ")
+                + Invariant($"{(growth is null ? "" : $"{Measured(growth)} ")}")
+                + (growth?.Share < -growth?.Margin - HorizonSurvey.Tolerance ? SumAdvice : LongestAdvice)
         );
 
     public static Ending Blocked(int horizon) =>
         new(
             StopReason.Unsettled,
-            Invariant(
-                $"Not settled: under the best gain found for {horizon:N0} samples, one more sample blows up. {NoGainFound}"
-            )
+            Invariant($"Not settled: under the best gain found for {horizon:N0} samples, ")
+                + Invariant($"one more sample blows up. {NoGainFound}")
         );
 
     public static Ending Runaway(int horizon, double factor) =>
         new(
             StopReason.Unsettled,
-            Invariant(
-                $"Not settled: over {horizon:N0} samples, the best gain found costs {factor:G2} times as much as the first did over two. "
-            ) + NoGainFound
+            Invariant($"Not settled: over {horizon:N0} samples, ")
+                + Invariant($"the best gain found costs {factor:G2} times as much as the first did over two. ")
+                + NoGainFound
         );
 
     /// <summary>What was measured of a settled gain, and what that does not prove.</summary>
@@ -69,9 +70,9 @@ internal static class HorizonEndings
         + "That is evidence of stability and no proof: a mode that the cost barely sees can still be unstable.";
 
     public static string NotSettled(int horizon, int maxHorizon) =>
-        Invariant(
-            $"Not settled: at a horizon of {horizon:N0}, the cost was not yet measured to stop growing, so this gain may not stabilise the plant."
-        ) + (horizon == maxHorizon ? $" That is the longest allowed. {LongestAdvice}" : "");
+        Invariant($"Not settled: at a horizon of {horizon:N0}, the cost was not yet measured to stop growing, ")
+        + "so this gain may not stabilise the plant."
+        + (horizon == maxHorizon ? $" That is the longest allowed. {LongestAdvice}" : "");
 
     public static string Failures(long blowUps, long lost) =>
         blowUps + lost == 0 ? "" : Invariant($"Queries that blew up: {blowUps:N0}. Lost: {lost:N0}.");
