@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Unicode;
 using ExpLqr.Notebooks;
 
 namespace ExpLqr.Cli;
@@ -34,23 +35,32 @@ internal sealed class CsvFile
     public static CsvFile Parse(byte[] content, params string[] columns)
     {
         string text = TextFile.Text(content);
-        bool unclosed = false;
+        Require.That(
+            Utf8.IsValid(content) || !text.Contains(TextFile.Undecoded),
+            "It cannot be added to: it is not in UTF-8, so its names would be garbled. Save it as CSV UTF-8."
+        );
+        string cause = $"no line has the headings {string.Join(" and ", columns)}.";
         foreach (char separator in ",;\t|")
         {
-            var lines = Split(text, separator, out bool closed);
-            int header = lines.FindIndex(line => columns.All(column => line.Any(cell => Names(cell, column))));
-            if (header >= 0 && closed)
+            try
             {
-                return new(lines, header, separator);
+                List<List<string>> lines =
+                [
+                    .. CsvSplitter.Records(text, separator, trim: false).Select(line => line.Cells.ToList()),
+                ];
+                int header = lines.FindIndex(line => columns.All(column => line.Any(cell => Names(cell, column))));
+                if (header >= 0)
+                {
+                    return new(lines, header, separator);
+                }
             }
-
-            unclosed |= header >= 0;
+            catch (InvalidInputException error)
+            {
+                cause = error.Message; // Under another separator, the quotation marks may pair up.
+            }
         }
 
-        string cause = unclosed
-            ? "a quotation mark is not closed"
-            : $"no line has the headings {string.Join(" and ", columns)}";
-        throw new InvalidInputException($"It cannot be added to: {cause}. Mend it, or choose another --out.");
+        throw new InvalidInputException($"It cannot be added to: {cause} Mend it, or choose another --out.");
     }
 
     /// <summary>Text that a spreadsheet will not run as a formula. A learner chooses the names of files.</summary>
@@ -103,41 +113,6 @@ internal sealed class CsvFile
 
     private static void Pad(List<string> line, int width) =>
         line.AddRange(Enumerable.Repeat("", Math.Max(0, width - line.Count)));
-
-    private static List<List<string>> Split(string text, char separator, out bool closed)
-    {
-        var (lines, line, cell, quoted) = (new List<List<string>>(), new List<string>(), new StringBuilder(), false);
-        text = text.TrimEnd('\n') + '\n';
-        for (int at = 0; at < text.Length; at++)
-        {
-            char next = text[at];
-            if (quoted && next == '"' && text[at + 1] == '"')
-            {
-                cell.Append(text[++at]);
-            }
-            else if (next == '"' && (quoted || string.IsNullOrWhiteSpace(cell.ToString())))
-            {
-                quoted = !quoted;
-            }
-            else if (quoted || (next != separator && next != '\n'))
-            {
-                cell.Append(next);
-            }
-            else
-            {
-                line.Add(cell.ToString());
-                cell.Clear();
-                if (next == '\n')
-                {
-                    lines.Add(line);
-                    line = [];
-                }
-            }
-        }
-
-        closed = !quoted;
-        return lines;
-    }
 
     private int IndexOf(string column) => Header.FindIndex(heading => Names(heading, column));
 

@@ -10,7 +10,8 @@ internal static class ProblemOptions
         new("PROBLEM")
         {
             Description =
-                "A model in a .mat, .m, .npz, .xlsx or .json file, or a folder of A.csv, B.csv and so on. By default, the paper's motor.",
+                "A model in a .mat, .m, .npz, .xlsx or .json file, or a folder of A.csv, B.csv and so on. "
+                + "By default, the paper's motor.",
             Arity = ArgumentArity.ZeroOrOne,
         };
 
@@ -34,7 +35,8 @@ internal static class ProblemOptions
     private static Option<string?> Q { get; } =
         MatrixOption(
             "--q",
-            "The state weight: a file, a matrix, a list for the diagonal such as \"10 1\", or a number for a multiple of the identity."
+            "The state weight: a file, a matrix, a list for the diagonal such as \"10 1\", "
+                + "or a number for a multiple of the identity."
         );
 
     private static Option<string?> R { get; } = MatrixOption("--r", "The input weight, in the same ways as --q.");
@@ -82,7 +84,8 @@ internal static class ProblemOptions
         bool isWhole =
             supplied.IsEmpty
             && (problem.GivenGain is not null || problem.IsStabilising(0 * problem.Plant.B.Transpose()));
-        return forExperiments && !isWhole && !problem.HasOwnHorizon ? WithSufficientHorizon(problem) : problem;
+        bool hasOwnHorizon = problem.Origin is FileOrigin { GivesHorizon: true };
+        return forExperiments && !isWhole && !hasOwnHorizon ? WithSufficientHorizon(problem) : problem;
     }
 
     private static SuppliedParts Supplied(ParseResult parsed)
@@ -94,7 +97,8 @@ internal static class ProblemOptions
             parsed.Has(Continuous) ? parsed.GetValue(Continuous)
             : parsed.Has(Discrete) ? !parsed.GetValue(Discrete)
             : null;
-        return new(Matrix(Q), Matrix(R), Matrix(Gain), continuous, parsed.GetValue(SampleTime));
+        var names = new PartNames(Q.Name, R.Name, SampleTime.Name, Continuous.Name, Discrete.Name);
+        return new(names, Matrix(Q), Matrix(R), Matrix(Gain), continuous, parsed.GetValue(SampleTime));
     }
 
     private static LqrProblem WithSufficientHorizon(LqrProblem problem)
@@ -107,7 +111,8 @@ internal static class ProblemOptions
         }
 
         Inputs.Log.Note(
-            $"No horizon is given, and {problem.Horizon} samples would miss much of the cost. Using --horizon {horizon}."
+            $"No horizon is given, and {problem.Horizon} samples would miss much of the cost. "
+                + $"Using --horizon {horizon}."
         );
         return problem.With(initialGain: start, horizon: horizon);
     }

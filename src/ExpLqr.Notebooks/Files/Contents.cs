@@ -4,19 +4,27 @@ namespace ExpLqr.Notebooks;
 /// Something with a name in a file. It is read only when it is needed, so nothing else in the file can be at fault.
 /// </summary>
 /// <param name="Name">Empty where the file is one bare matrix.</param>
-/// <param name="Read">
-/// Gives the matrix or a refusal. The shape settles what the format leaves open; the caller checks it.
-/// </param>
-internal sealed record Variable(string Name, Func<Expected, Matrix<double>> Read)
+/// <param name="Read">Gives the matrix as it reads by itself, or a refusal.</param>
+internal sealed record Variable(string Name, Func<Matrix<double>> Read)
 {
+    /// <summary>Gives each way to read it, for a problem whose shapes choose. Only a table has more than one.</summary>
+    public Func<Candidate[]> Candidates { get; init; } = () => [Candidate.Of(Read())];
+
     /// <summary>What it is, such as "a struct", if it is known not to be numbers.</summary>
     public string? Kind { get; private init; }
 
-    /// <summary>Its own file, if it is a member of a folder.</summary>
-    public string? Path { get; init; }
+    /// <summary>What its refusals start with, if it has a sheet or a file of its own.</summary>
+    public string? Place { get; init; }
 
     public static Variable Other(string name, string kind) =>
-        new(name, _ => throw new InvalidInputException($"{name} is {kind}, not a matrix of numbers.")) { Kind = kind };
+        new(name, () => throw new InvalidInputException($"{name} is {kind}, not a matrix of numbers.")) { Kind = kind };
+
+    /// <summary>Refuses a stored array of numbers that is no real matrix.</summary>
+    public static void RequireRealMatrix(string name, bool isComplex, int dimensions)
+    {
+        Require.That(!isComplex, $"{name} is complex. If its imaginary part is only round-off, save its real part.");
+        Require.That(dimensions <= 2, $"{name} has {dimensions} dimensions, but a matrix has two.");
+    }
 
     public override string ToString() => TextFile.Quote(Name) + (Kind is null ? "" : $" ({Kind})");
 }
@@ -24,8 +32,8 @@ internal sealed record Variable(string Name, Func<Expected, Matrix<double>> Read
 /// <summary>What every reader yields: the named matrices of a file, and the little else that bears on them.</summary>
 internal sealed record Contents(IReadOnlyList<Variable> Variables)
 {
-    /// <summary>The most variables, sheets or archive members in a file.</summary>
-    public const int MaxVariables = 10_000;
+    /// <summary>The matrices that a file or folder which was written to be a problem may hold.</summary>
+    public static readonly string[] MatrixNames = ["A", "B", "Q", "R", "K0", "C", "D", "N", "S"];
 
     private const int MaxListed = 10;
 
@@ -44,8 +52,10 @@ internal sealed record Contents(IReadOnlyList<Variable> Variables)
     public string Advice { get; init; } =
         "A problem needs matrices named A and B. If each has a file of its own, give their folder.";
 
-    /// <summary>How the user would write the name of a matrix that is missing.</summary>
-    public Func<string, string> Spelled { get; init; } = name => name;
+    /// <summary>
+    /// What follows the name of a matrix that is missing: in a folder, the usual extension of its file.
+    /// </summary>
+    public string Extension { get; init; } = "";
 
     /// <summary>Anything outside A that suggests continuous time, as a clause.</summary>
     public string? SignOfContinuousTime { get; init; }
@@ -54,8 +64,6 @@ internal sealed record Contents(IReadOnlyList<Variable> Variables)
         Variables.Count == 0
             ? "nothing that can be read"
             : string.Join(", ", Variables.Take(MaxListed)) + (Variables.Count > MaxListed ? " and more" : "");
-
-    public static Contents Bare(Func<Expected, Matrix<double>> read) => new([new("", read)]);
 
     public Variable? Find(string name)
     {
@@ -69,21 +77,21 @@ internal sealed record Contents(IReadOnlyList<Variable> Variables)
     public Variable One(string[] names, Action<string> note)
     {
         Variable[] matrices = [.. Variables.Where(variable => variable.Kind is null)];
-        Variable? named = names.Select(Find).FirstOrDefault(variable => variable is not null);
-        if (named is not null && matrices.Length > 1 && !IsProblem)
+        if (names.Select(Find).OfType<Variable>().FirstOrDefault() is { } named)
         {
-            note($"Of {Listing}, the matrix {named.Name} is taken.");
+            if (matrices.Length > 1 && !IsProblem)
+            {
+                note($"Of {Listing}, the matrix {named.Name} is taken.");
+            }
+
+            return named;
         }
 
-        return named
-            ?? (
-                matrices is [Variable only] && !IsProblem
-                    ? only
-                    : throw new InvalidInputException(
-                        $"The file holds {(Variables.Count > 1 ? $"several variables ({Listing})" : Listing)}, "
-                            + $"but no matrix named {string.Join(" or ", names.Select(name => $"\"{name}\""))}."
-                            + (matrices.Length > 0 ? " Choose one as FILE:NAME." : "")
-                    )
-            );
+        Require.That(
+            matrices.Length == 1 && !IsProblem,
+            $"The file holds {Listing}, but no matrix named \"{string.Join("\" or \"", names)}\"."
+                + (matrices.Length > 0 ? " Choose one as FILE:NAME." : "")
+        );
+        return matrices[0];
     }
 }

@@ -14,55 +14,50 @@ internal static partial class FileFormats
     /// <summary>Opens a file. The caller puts the path before any refusal.</summary>
     /// <param name="path">The file.</param>
     /// <param name="log">Takes the notes.</param>
-    /// <param name="tables">Remembers the habits of the tables that were read before.</param>
     /// <param name="infinite">Whether <c>inf</c> in text is read, as <see cref="double.MaxValue"/>.</param>
-    public static Contents Open(string path, ReadLog log, TableReader tables, bool infinite = false)
+    public static Contents Open(string path, ReadLog log, bool infinite = false)
     {
         byte[] bytes = TextFile.Bytes(path, log);
         Action<string> note = log.NotesOn(path);
         string ending = Path.GetExtension(path).ToLowerInvariant();
         if (MatFile.Is(bytes))
         {
-            return MatFile.Read(bytes, note);
+            return MatFile.Read(bytes);
         }
 
         if (NumPyFile.Is(bytes))
         {
-            return Contents.Bare(shape => NumPyFile.Matrix(bytes, "The array", shape));
+            return new([new("", () => NumPyFile.Matrix(bytes, "The array"))]);
         }
 
         if (Archive.Is(bytes))
         {
-            var archive = new Archive(bytes);
-            return Workbook.Is(archive)
-                ? Workbook.Read(archive, tables, note, infinite ? WithLargest : cell => cell)
-                : NumPyFile.Read(archive);
+            var members = Archive.Members(bytes);
+            return Workbook.Is(members)
+                ? Workbook.Read(path, members, log, infinite ? WithLargest : cell => cell)
+                : NumPyFile.Read(members);
         }
 
         RefuseOtherBinary(bytes, ending);
         string text = TextFile.Text(bytes);
         text = infinite ? WithLargest(text) : text;
-        return JsonText.IsObject(text) ? JsonFile.Read(path, text) : OfText(text, ending == ".m", tables, note);
+        if (JsonText.IsObject(text))
+        {
+            return JsonFile.Read(path, text);
+        }
+
+        return OctaveText.TryRead(text)
+            ?? (ending == ".m" ? MatlabScript.TryRead(text, note) : null)
+            ?? Printout.TryRead(text, note)
+            ?? TypedMatrix.TryRead(text)
+            ?? (MatlabScript.AssignsMatrix(text) ? MatlabScript.TryRead(text, note) : null)
+            ?? new([TableReader.OfText(text, note)]);
     }
 
     public static string WithLargest(string text) => Infinity().Replace(text, Largest);
 
     /// <summary>Undoes <see cref="WithLargest"/>, for a message.</summary>
     public static string WithInfinity(string text) => text.Replace(Largest, "inf", StringComparison.Ordinal);
-
-    private static Contents OfText(string text, bool namedAsScript, TableReader tables, Action<string> note)
-    {
-        if (OctaveText.Is(text))
-        {
-            return OctaveText.Read(text);
-        }
-
-        return (namedAsScript ? MatlabScript.TryRead(text, note) : null)
-            ?? Printout.TryRead(text, note)
-            ?? TypedMatrix.TryRead(text)
-            ?? (MatlabScript.AssignsMatrix(text) ? MatlabScript.TryRead(text, note) : null)
-            ?? Contents.Bare(shape => tables.Read(text, shape, note));
-    }
 
     private static void RefuseOtherBinary(ReadOnlySpan<byte> bytes, string ending)
     {
@@ -72,8 +67,8 @@ internal static partial class FileFormats
                 "This is an old or an encrypted workbook. Save it as .xlsx, with no password.",
             [0x89, (byte)'H', (byte)'D', (byte)'F', ..] => $"This is an HDF5 file. {MatFile.SaveAdvice}",
             [0x1F, 0x8B, ..] => "This file is compressed with gzip. Unpack it first.",
-            [0x80, >= 2 and <= 5, ..] =>
-                "This is a Python pickle, which can run code and is never opened. Use np.savez(\"model.npz\", A=A, B=B).",
+            [0x80, >= 2 and <= 5, ..] => "This is a Python pickle, which can run code and is never opened. "
+                + "Use np.savez(\"model.npz\", A=A, B=B).",
             _ when bytes.StartsWith("Octave-1-"u8) => $"This is Octave's own binary format. {MatFile.SaveAdvice}",
             _ when bytes.StartsWith("MATLAB "u8) && bytes.IndexOf(" MAT-file"u8) == "MATLAB 5.0".Length =>
                 MatFile.Damaged,
@@ -84,9 +79,6 @@ internal static partial class FileFormats
         Require.That(refusal is null, refusal ?? "");
     }
 
-    [GeneratedRegex(
-        @"(?<![\w.])(?:np\.|math\.)?(?:inf(?:inity)?|∞)(?![\w(])",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
-    )]
+    [GeneratedRegex(@"(?<![\w.])(?:np\.|math\.)?(?:inf(?:inity)?|∞)(?![\w(])", RegexOptions.IgnoreCase)]
     private static partial Regex Infinity();
 }

@@ -24,11 +24,3 @@ internal sealed record FileOrigin(string? Path, Action<string> Note, bool GivesH
         return start?.Gain;
     }
 }
-
-internal static class FileOriginExtensions
-{
-    extension(LqrProblem problem)
-    {
-        public bool HasOwnHorizon => problem.Origin is FileOrigin { GivesHorizon: true };
-    }
-}

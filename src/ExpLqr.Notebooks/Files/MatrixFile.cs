@@ -50,36 +50,28 @@ public static class MatrixFile
         string text = infinite ? FileFormats.WithLargest(value) : value;
         return Path.Exists(Split(value).Path) || !MatrixText.LooksTyped(text)
             ? Read(value, names, log, infinite)
-            : TextFile.Naming(option, () => Checked(MatrixText.Parse(text), "The matrix", infinite));
+            : TextFile.Naming(option, () => Checked(MatrixText.Parse(text), infinite));
     }
 
     private static Matrix<double> Read(string pathAndName, string[] names, ReadLog log, bool infinite = false)
     {
         (string path, string? name) = Split(pathAndName);
-        return TextFile.Naming(path, () =>
+        Action<string> note = log.NotesOn(path);
+        Variable variable = TextFile.Naming(path, () => Chosen(FileFormats.Open(path, log, infinite)));
+        Matrix<double> matrix = TextFile.Naming(variable.Place ?? path, () => Checked(variable.Read(), infinite));
+        if (variable.Name == "K" && names == GainNames)
         {
-            Action<string> note = log.NotesOn(path);
-            Contents contents = FileFormats.Open(path, log, new(), infinite);
-            Variable variable = name is null
-                ? contents.One(names, note)
-                : contents.Find(name)
-                    ?? throw new InvalidInputException(
-                        $"The file holds {contents.Listing}, but no {TextFile.Quote(name)}."
-                    );
-            Matrix<double> matrix = Checked(
-                variable.Read(Expected.Any),
-                variable.Name is "" ? "The matrix" : variable.Name,
-                infinite
+            note(
+                "K is taken as it stands, for u = +Kx. "
+                    + "If lqr, dlqr or place made it, it is for u = -Kx and must be negated."
             );
-            if (variable.Name == "K" && names == GainNames)
-            {
-                note(
-                    "K is taken as it stands, for u = +Kx. If lqr, dlqr or place made it, it is for u = -Kx and must be negated."
-                );
-            }
+        }
 
-            return matrix;
-        });
+        return matrix;
+
+        Variable Chosen(Contents contents) =>
+            (name is null ? contents.One(names, note) : contents.Find(name))
+            ?? throw new InvalidInputException($"The file holds {contents.Listing}, but no {TextFile.Quote(name!)}.");
     }
 
     /// <summary>Parts <c>work.mat:Kd</c> into the file and the name, unless a file is called just that.</summary>
@@ -91,12 +83,11 @@ public static class MatrixFile
             : (value!, null);
     }
 
-    private static Matrix<double> Checked(Matrix<double> matrix, string name, bool infinite) =>
-        !infinite
-            ? Require.FiniteCopy(matrix, name)
-            : Require
-                .FiniteCopy(matrix.Map(entry => Math.Clamp(entry, double.MinValue, double.MaxValue)), name)
-                .Map(entry =>
-                    Math.Abs(entry) == double.MaxValue ? double.CopySign(double.PositiveInfinity, entry) : entry
-                );
+    /// <summary>Where infinity is allowed, a binary file holds it as it is, and text as the largest double.</summary>
+    private static Matrix<double> Checked(Matrix<double> matrix, bool infinite)
+    {
+        bool IsInfinity(double entry) => infinite && Math.Abs(entry) >= double.MaxValue;
+        Require.FiniteCopy(matrix.Map(entry => IsInfinity(entry) ? 0 : entry), "The matrix");
+        return matrix.Map(entry => IsInfinity(entry) ? entry * double.PositiveInfinity : entry);
+    }
 }

@@ -16,10 +16,8 @@ internal sealed class OtherVariables(string origin, Contents contents, Action<st
     /// </summary>
     public void Check(int states, int inputs, bool hasGain)
     {
-        if (
-            ((string[])["C", "D"]).Where(name => contents.Find(name) is { Kind: null }).ToArray() is
-            { Length: > 0 } outputs
-        )
+        string[] outputs = Array.FindAll(["C", "D"], Holds);
+        if (outputs.Length > 0)
         {
             string subject = outputs is [string only] ? $"{only} is" : "C and D are";
             note($"{subject} ignored: the gain feeds back the whole state, and Q weighs it.");
@@ -27,12 +25,12 @@ internal sealed class OtherVariables(string origin, Contents contents, Action<st
 
         CheckCrossTerm("N", states, inputs);
         CheckCrossTerm("S", states, inputs);
-        if (!hasGain && contents.Find("K") is { Kind: null })
+        if (!hasGain && Holds("K"))
         {
             note("K is ignored. A gain to start from is named K0, and is for u = +Kx.");
         }
 
-        if (TryRead(contents.Find("E")) is { } e && e.RowCount == states && e.ColumnCount == states && states > 1)
+        if (TryRead(contents.Find("E")) is { } e && HasShape(e, states, states) && states > 1)
         {
             note("E is ignored. If the model is a descriptor system, give E\\A and E\\B as A and B.");
         }
@@ -50,7 +48,7 @@ internal sealed class OtherVariables(string origin, Contents contents, Action<st
         bool samples = (supplied.Continuous ?? continuous ?? ts == 0) && supplied.SampleTime is null;
         if (samples && ts is null && contents.Find("Ts") is { } unread)
         {
-            Require.Shape(unread.Read(Expected.Any), 1, 1, "Ts", "the sample time");
+            Require.Shape(unread.Read(), 1, 1, "Ts", "the sample time");
         }
 
         // Without a Ts, dt stands for it. Beside one, it may be the step of a simulation, which matters only if the
@@ -79,23 +77,18 @@ internal sealed class OtherVariables(string origin, Contents contents, Action<st
         }
 
         // In a workspace, N may be a count of steps and S the symmetric matrix that lqr returns.
-        bool hasItsShape =
-            term is not null
-            && (
-                (term.RowCount, term.ColumnCount) == (states, inputs)
-                || (term.ColumnCount, term.RowCount) == (states, inputs)
-            );
+        bool hasItsShape = term is not null && (HasShape(term, states, inputs) || HasShape(term, inputs, states));
         bool mayBeRiccatiSolution = name == "S" && hasItsShape && states == inputs && IsSymmetric(term!);
         bool mayBeCount = states * inputs == 1;
         Require.That(
             !contents.IsProblem && (!hasItsShape || mayBeRiccatiSolution || mayBeCount),
-            $"{variable.Path ?? origin}: {name} looks like a cross term, and is not zero. {NoCrossTerm}"
+            $"{variable.Place ?? origin}: {name} looks like a cross term, and is not zero. {NoCrossTerm}"
         );
         if (mayBeRiccatiSolution)
         {
             note(
-                "S is ignored: it is symmetric, so it is taken for a solution of the Riccati equation. If it is a cross term, "
-                    + "the gain will be wrong: the cost here has none."
+                "S is ignored: it is symmetric, so it is taken for a solution of the Riccati equation. "
+                    + "If it is a cross term, the gain will be wrong: the cost here has none."
             );
         }
         else if (name == "N")
@@ -103,6 +96,11 @@ internal sealed class OtherVariables(string origin, Contents contents, Action<st
             note("N is ignored: it is not taken for a cross term, and the cost has none.");
         }
     }
+
+    private bool Holds(string name) => contents.Find(name) is { Kind: null };
+
+    private static bool HasShape(Matrix<double> matrix, int rows, int columns) =>
+        matrix.RowCount == rows && matrix.ColumnCount == columns;
 
     private static bool IsSymmetric(Matrix<double> matrix) =>
         (matrix - matrix.Transpose()).LargestEntry() <= Asymmetry * matrix.LargestEntry();
@@ -114,9 +112,7 @@ internal sealed class OtherVariables(string origin, Contents contents, Action<st
         {
             return variable is null
                 ? null
-                : TextFile.Naming(variable.Path ?? origin, () =>
-                    Require.FiniteCopy(variable.Read(Expected.Any), variable.Name)
-                );
+                : TextFile.Naming(variable.Place ?? origin, () => Require.FiniteCopy(variable.Read(), variable.Name));
         }
         catch (InvalidInputException) when (!contents.IsProblem)
         {

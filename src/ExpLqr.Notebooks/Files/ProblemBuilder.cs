@@ -26,25 +26,20 @@ internal sealed class ProblemBuilder(string origin, Contents contents, SuppliedP
     {
         ProblemSettings settings = contents.Settings();
 
-        // The square matrices come first: they fix the shapes that settle how to read the other two.
-        Matrix<double> a = Read(Needed("A"), new Expected.Square(), matrix =>
-            Shaped(matrix, matrix.RowCount, matrix.RowCount, "A", "square")
-        );
+        // Where a table has two readings, the shapes choose: A gives the states, and B, R and K0 share the inputs.
+        Matrix<double> a = Needed("A").StateMatrix();
         int n = a.RowCount;
-        Variable inputs = Needed("B");
-        Matrix<double> q = Expanded(
-            Weight("Q", supplied.Q, n),
-            n,
-            "a row and a column for each state",
-            CostWeights.CheckedQ
-        );
-        GivenWeight givenR = Weight("R", supplied.R, null);
-        Matrix<double> b = Read(inputs, new Expected.Oblong(n, givenR.Size), matrix =>
-            Shaped(matrix, n, matrix.ColumnCount, "B", "a row for each row of A")
+        ProblemPart givenB = Needed("B");
+        Matrix<double> q = Weight("Q", supplied.Q, supplied.Names.Q)
+            .Weight(n, "a row and a column for each state", CostWeights.CheckedQ);
+        ProblemPart givenR = Weight("R", supplied.R, supplied.Names.R);
+        ProblemPart? givenGain = Part("K0", supplied.Gain);
+        Matrix<double> b = givenB.InputMatrix(n, inputs =>
+            givenR.MayBe(r => r.IsWeight(inputs)) && givenGain?.MayBe(k => k.Fits(inputs, n)) != false
         );
         int m = b.ColumnCount;
-        Matrix<double> r = Expanded(givenR, m, "a row and a column for each column of B", CostWeights.CheckedR);
-        Matrix<double>? gain = Gain(m, n);
+        Matrix<double> r = givenR.Weight(m, "a row and a column for each column of B", CostWeights.CheckedR);
+        Matrix<double>? gain = givenGain?.Shaped(m, n, "a row for each input, a column for each state");
         var others = new OtherVariables(origin, contents, _note);
         others.Check(n, m, hasGain: gain is not null);
 
@@ -75,104 +70,32 @@ internal sealed class ProblemBuilder(string origin, Contents contents, SuppliedP
         return problem;
     }
 
-    private static Matrix<double> Shaped(Matrix<double> matrix, int rows, int columns, string name, string meaning)
-    {
-        Require.Shape(matrix, rows, columns, name, meaning);
-        return matrix;
-    }
-
-    private Variable? Find(string name) =>
-        TextFile.Naming(origin, () => contents.Find(_lowerCase ? name.ToLowerInvariant() : name));
-
-    private Variable Needed(string name)
-    {
-        string holds =
-            contents.IsProblem ? ""
-            : contents.Variables is [{ Name: "" }] ? "The file is one bare matrix. "
-            : $"The file holds {contents.Listing}. ";
-        return Find(name)
-            ?? throw new InvalidInputException(
-                $"{origin}: {contents.Spelled(name)} is missing or empty. {holds}{contents.Advice}"
-            );
-    }
-
-    private Matrix<double> Read(Variable variable, Expected shape, Func<Matrix<double>, Matrix<double>> check) =>
-        TextFile.Naming(variable.Path ?? origin, () => check(Require.FiniteCopy(variable.Read(shape), variable.Name)));
-
-    private GivenWeight Weight(string name, Matrix<double>? given, int? size)
+    private ProblemPart? Part(string name, Matrix<double>? given)
     {
         if (given is not null)
         {
-            return new(name, Require.FiniteCopy(given, name), null);
+            return new(name, [Candidate.Of(given)]);
         }
 
-        string option = name.ToLowerInvariant();
-        Variable variable = Find(name)
-            ?? throw new InvalidInputException(
-                $"{origin}: {contents.Spelled(name)} is missing or empty. Add it, or give --{option} (in C#, {option}:) "
-                    + "with a number, a list for the diagonal, or a matrix."
-            );
-        return new(name, Read(variable, new Expected.Weight(size), matrix => matrix), variable.Path ?? origin);
+        Variable? variable = TextFile.Naming(origin, () => contents.Find(_lowerCase ? name.ToLowerInvariant() : name));
+        return variable is null ? null : ProblemPart.Of(variable, origin, log);
     }
 
-    /// <summary>A weight as a square matrix: a list is its diagonal, and a number a multiple of the identity.</summary>
-    private Matrix<double> Expanded(
-        GivenWeight weight,
-        int size,
-        string meaning,
-        Func<Matrix<double>, Matrix<double>> check
-    )
+    private ProblemPart Needed(string name)
     {
-        return weight.Path is null ? Square() : TextFile.Naming(weight.Path, Square);
-
-        Matrix<double> Square()
+        string holds = contents switch
         {
-            (string name, Matrix<double> given) = (weight.Name, weight.Matrix);
-            if (!weight.IsList || size == 1 || (weight.Size ?? size) != size)
-            {
-                return check(
-                    Shaped(
-                        given,
-                        size,
-                        size,
-                        name,
-                        size == 1 ? meaning : $"{meaning}; a list of {size} or one number will also do"
-                    )
-                );
-            }
-
-            double[] entries = given.ToRowMajorArray();
-            if (weight.Path is not null)
-            {
-                log.NotesOn(weight.Path)(
-                    entries is [double only]
-                        ? FormattableString.Invariant(
-                            $"{name} is one number, and is taken as {only} times the {size}x{size} identity."
-                        )
-                        : $"{name} is a list, and is taken as the diagonal."
-                );
-            }
-
-            return check(Matrix<double>.Build.DenseDiagonal(size, size, i => entries[i % entries.Length]));
-        }
+            { IsProblem: true } => "",
+            { Variables: [{ Name: "" }] } => "The file is one bare matrix. ",
+            _ => $"The file holds {contents.Listing}. ",
+        };
+        return Part(name, null) ?? throw Missing(name, holds + contents.Advice);
     }
 
-    private Matrix<double>? Gain(int inputs, int states)
-    {
-        var shape = new Expected.Oblong(inputs, states);
-        Matrix<double> Checked(Matrix<double> gain) =>
-            Shaped(gain, inputs, states, "K0", "a row for each input, a column for each state");
-        return supplied.Gain is { } given ? Checked(shape.Upright(given))
-            : Find("K0") is { } variable ? Read(variable, shape, Checked)
-            : null;
-    }
+    private ProblemPart Weight(string name, Matrix<double>? given, string argument) =>
+        Part(name, given)
+        ?? throw Missing(name, $"Add it, or give {argument} with a number, a list for the diagonal, or a matrix.");
 
-    /// <summary>Q or R as it was given, with its file; none if the caller supplied it.</summary>
-    private sealed record GivenWeight(string Name, Matrix<double> Matrix, string? Path)
-    {
-        public bool IsList => Math.Min(Matrix.RowCount, Matrix.ColumnCount) == 1;
-
-        /// <summary>The size of the square matrix; null for a number, which suits any.</summary>
-        public int? Size => Math.Max(Matrix.RowCount, Matrix.ColumnCount) is > 1 and int size ? size : null;
-    }
+    private InvalidInputException Missing(string name, string advice) =>
+        new($"{origin}: {name}{contents.Extension} is missing or empty. {advice}");
 }

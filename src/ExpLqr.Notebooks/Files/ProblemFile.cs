@@ -11,18 +11,18 @@ public static class ProblemFile
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
     };
 
-    /// <summary>
-    /// Reads A, B, Q, R and, if it is there, K0 from JSON, a MAT-file, a MATLAB script, an .npz file, a workbook or a
-    /// folder. What is dropped, assumed or filled in is noted on standard error.
-    /// </summary>
-    /// <exception cref="InvalidInputException">
-    /// A file cannot be read, is wrong or is ambiguous, or the plant cannot be stabilised. The message says where and
-    /// why.
-    /// </exception>
-    public static LqrProblem Load(string path) => Read(path, new(), new());
+    private static readonly PartNames Arguments = new(
+        "the argument q",
+        "the argument r",
+        "the argument dt",
+        "continuous: true",
+        "continuous: false"
+    );
 
     /// <summary>
-    /// Reads a problem, and supplies or replaces some of its parts. The file needs no more than A and B.
+    /// Reads A, B, Q, R and, if it is there, K0 from JSON, a MAT-file, a MATLAB script, an .npz file, a workbook or a
+    /// folder. The arguments supply or replace parts, so the file needs no more than A and B. What is dropped, assumed
+    /// or filled in is noted on standard error.
     /// </summary>
     /// <param name="path">The file or folder.</param>
     /// <param name="q">Q: a matrix, a list for its diagonal, or a number for a multiple of the identity.</param>
@@ -31,7 +31,10 @@ public static class ProblemFile
     /// <param name="continuous">True to have A and B sampled; false if they are discrete already.</param>
     /// <param name="dt">The sample time, in seconds.</param>
     /// <param name="note">Gets each note, in place of standard error.</param>
-    /// <exception cref="InvalidInputException">As for <see cref="Load(string)"/>.</exception>
+    /// <exception cref="InvalidInputException">
+    /// A file cannot be read, is wrong or is ambiguous, or the plant cannot be stabilised. The message says where and
+    /// why.
+    /// </exception>
     public static LqrProblem Load(
         string path,
         Matrix<double>? q = null,
@@ -40,44 +43,39 @@ public static class ProblemFile
         bool? continuous = null,
         double? dt = null,
         Action<string>? note = null
-    ) => Read(path, new(q, r, gain, continuous, dt), new(note));
+    ) => Read(path, new(Arguments, q, r, gain, continuous, dt), new(note));
 
     /// <summary>
-    /// Writes the discrete-time problem as a JSON file that <see cref="Load(string)"/> reads back exactly.
+    /// Writes the discrete-time problem as a JSON file that <see cref="Load"/> reads back exactly.
     /// </summary>
     /// <exception cref="InvalidInputException">The file cannot be written.</exception>
     public static void Save(LqrProblem problem, string path)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        (string Key, Matrix<double>? Value)[] matrices =
-        [
-            ("A", problem.Plant.A),
-            ("B", problem.Plant.B),
-            ("Q", problem.Weights.Q),
-            ("R", problem.Weights.R),
-            ("K0", problem.GivenGain),
-        ];
         TimeBase time = problem.Plant.Time;
-        string[] members =
+        (string Key, string? Json)[] parts =
         [
-            $"\"name\": {JsonSerializer.Serialize(problem.Name, Readable)}",
-            .. matrices
-                .Where(part => part.Value is not null)
-                .Select(part => $"\"{part.Key}\": {JsonText.Of(part.Value!, "  ")}"),
-            .. time.IsAssumed ? [] : (string[])["\"continuous\": false"],
-            .. time.SampleTime is double dt
-                ? (string[])[$"\"{(time.IsAssumed ? "Ts" : "dt")}\": {NumberText.Of(dt)}"]
-                : [],
-            FormattableString.Invariant($"\"horizon\": {problem.Horizon}"),
+            ("name", JsonSerializer.Serialize(problem.Name, Readable)),
+            ("A", Json(problem.Plant.A)),
+            ("B", Json(problem.Plant.B)),
+            ("Q", Json(problem.Weights.Q)),
+            ("R", Json(problem.Weights.R)),
+            ("K0", Json(problem.GivenGain)),
+            ("continuous", time.IsAssumed ? null : "false"),
+            (time.IsAssumed ? "Ts" : "dt", time.SampleTime is double dt ? NumberText.Of(dt) : null),
+            ("horizon", $"{problem.Horizon}"),
         ];
+        var members = parts.Where(part => part.Json is not null).Select(part => $"\"{part.Key}\": {part.Json}");
         TextFile.Write(path, $"{{\n  {string.Join(",\n  ", members)}\n}}\n");
+
+        static string? Json(Matrix<double>? matrix) => matrix is null ? null : JsonText.Of(matrix, "  ");
     }
 
     internal static LqrProblem Read(string path, SuppliedParts supplied, ReadLog log)
     {
         (Contents contents, string name) = Directory.Exists(path)
             ? (new ProblemFolder(path, log).Read(), new DirectoryInfo(path).Name)
-            : (TextFile.Naming(path, () => FileFormats.Open(path, log, new())), Path.GetFileNameWithoutExtension(path));
+            : (TextFile.Naming(path, () => FileFormats.Open(path, log)), Path.GetFileNameWithoutExtension(path));
         return new ProblemBuilder(path, contents, supplied, log).Build(name);
     }
 }

@@ -5,65 +5,54 @@ internal sealed class ProblemFolder(string folder, ReadLog log)
 {
     private const string SettingsFile = "settings.json";
 
-    private static readonly string[] Members = ["A", "B", "Q", "R", "K0", "C", "D", "N", "S"];
     private static readonly string[] TableEndings = [".csv", ".tsv", ".txt"];
     private static readonly string[] OtherEndings = [".npy", ".npz", ".mat", ".xlsx", ".m", ".json"];
 
     private readonly string[] _files = TextFile.Naming(folder, () =>
         Directory.GetFiles(folder).Order(StringComparer.Ordinal).ToArray()
     );
-    private readonly TableReader _tables = new();
 
     public Contents Read()
     {
         if ((Find("dt", TableEndings) ?? Find("horizon", TableEndings)) is { } setting)
         {
             throw new InvalidInputException(
-                $"{setting}: Settings belong in {SettingsFile}, as in {{\"continuous\": true, \"dt\": 0.05, \"horizon\": 100}}."
+                $"{setting}: Settings belong in {SettingsFile}, "
+                    + "as in {\"continuous\": true, \"dt\": 0.05, \"horizon\": 100}."
             );
         }
 
-        List<Variable> variables = [.. Members.Select(Member).OfType<Variable>()];
-        string? motorTable =
-            (Find("A", TableEndings) ?? Find("B", TableEndings)) is null && variables.Count(IsPlant) < 2
-                ? Find("parameters", TableEndings)
-                : null;
+        List<Variable> variables = [.. Contents.MatrixNames.Select(Member).OfType<Variable>()];
+        bool hasPlant = variables.Exists(variable => variable.Name is "A" or "B");
+        string? motorTable = hasPlant ? null : Find("parameters", TableEndings);
         if (motorTable is not null)
         {
             ContinuousPlant motor = TextFile.Parse(motorTable, log, text => MotorTable.Read(text).Model());
-            variables =
-            [
-                new("A", _ => motor.A),
-                new("B", _ => motor.B),
-                .. variables.Where(variable => !IsPlant(variable)),
-            ];
+            variables.AddRange(new("A", () => motor.A), new("B", () => motor.B));
         }
 
         return new(variables)
         {
             IsProblem = true,
             Settings = () => motorTable is null ? Settings() : Settings().ForMotor(),
-            Spelled = name => name + TableEndings[0],
+            Extension = ".csv",
             Advice =
-                "A problem folder has a file for each matrix, such as A.csv, B.npy, Q.mat or R.xlsx. To open one file, give its own path.",
+                "A problem folder has a file for each matrix, such as A.csv, B.npy, Q.mat or R.xlsx. "
+                + "To open one file, give its own path.",
         };
-
-        static bool IsPlant(Variable variable) => variable.Name is "A" or "B";
     }
 
     private ProblemSettings Settings()
     {
         ProblemSettings settings = Find("settings", [".json"]) is { } path
-            ? TextFile.Parse(path, log, text => ProblemSettings.Read(JsonText.Parse(text)))
+            ? TextFile.Parse(path, log, text => ProblemSettings.Read(JsonText.Members(text)))
             : new();
-        return settings.Ts is not null || Member("Ts") is not { } member
-            ? settings
-            : TextFile.Naming(member.Path!, () =>
+        return settings.Ts is null && Member("Ts") is { } ts
+            ? settings with
             {
-                Matrix<double> ts = member.Read(new Expected.Weight(1));
-                Require.Shape(ts, 1, 1, "Ts", "the sample time");
-                return settings with { Ts = ts[0, 0] };
-            });
+                Ts = ProblemPart.Of(ts, folder, log).Shaped(1, 1, "the sample time")[0, 0],
+            }
+            : settings;
     }
 
     /// <summary>
@@ -71,30 +60,28 @@ internal sealed class ProblemFolder(string folder, ReadLog log)
     /// </summary>
     private Variable? Member(string name)
     {
-        string? table = name is "C" or "D" ? Matches(name, TableEndings).FirstOrDefault() : Find(name, TableEndings);
-        string? other = Matches(name, OtherEndings).FirstOrDefault();
-        if ((table ?? other) is not { } path)
+        string[] tables = Matches(name, TableEndings);
+        string[] others = Matches(name, OtherEndings);
+        string[] files = tables.Length > 0 ? tables : others;
+        if (files is not [string path, ..])
         {
             return null;
         }
 
         // A member that an option replaces is still a part of the problem, and is kept from being written over.
         log.Opened(path);
-        return new(name, Matrix) { Path = path };
+        return new(name, () => Open().Read()) { Place = path, Candidates = () => Open().Candidates() };
 
-        Matrix<double> Matrix(Expected shape)
+        Variable Open()
         {
-            if (table is null)
+            foreach (string other in others.Except(files))
             {
-                _ = Find(name, OtherEndings);
-            }
-            else if (other is not null)
-            {
-                log.NotesOn(other)($"This is ignored, since {Path.GetFileName(table)} is there too.");
+                log.NotesOn(other)($"This is ignored, since {Path.GetFileName(path)} is there too.");
             }
 
-            string[] names = name == "K0" ? MatrixFile.GainNames : [name];
-            return FileFormats.Open(path, log, _tables).One(names, log.NotesOn(path)).Read(shape);
+            return FileFormats
+                .Open(Only(files)!, log)
+                .One(name == "K0" ? MatrixFile.GainNames : [name], log.NotesOn(path));
         }
     }
 
@@ -103,13 +90,14 @@ internal sealed class ProblemFolder(string folder, ReadLog log)
             endings.Any(ending => Path.GetFileName(file).Equals(name + ending, StringComparison.OrdinalIgnoreCase))
         );
 
-    private string? Find(string name, string[] endings) =>
-        Matches(name, endings) switch
-        {
-            [] => null,
-            [string only] => only,
-            string[] several => throw new InvalidInputException(
-                $"{folder}: Both {Path.GetFileName(several[0])} and {Path.GetFileName(several[1])} are here. Keep one."
-            ),
-        };
+    private string? Find(string name, string[] endings) => TextFile.Naming(folder, () => Only(Matches(name, endings)));
+
+    private static string? Only(string[] files)
+    {
+        Require.That(
+            files.Length < 2,
+            $"{string.Join(" and ", files.Select(Path.GetFileName))} are here for the same part. Keep one."
+        );
+        return files.FirstOrDefault();
+    }
 }

@@ -33,25 +33,28 @@ internal sealed record ProblemSettings
     /// <summary>Whether A and B are the motor's, which are continuous whatever is said.</summary>
     public bool IsMotor { get; private init; }
 
-    /// <summary>Reads a JSON object, which may hold settings or the given matrices and nothing else.</summary>
-    public static ProblemSettings Read(JsonElement json, params string[] matrices)
+    /// <summary>Reads the members of a JSON object, which may be settings or the given matrices and no more.</summary>
+    public static ProblemSettings Read(Dictionary<string, JsonElement> members, params string[] matrices)
     {
         string[] known = [.. matrices, .. Keys];
-        Dictionary<string, JsonElement> members = JsonText.Members(json, key =>
-            Require.That(
-                known.Contains(key, StringComparer.OrdinalIgnoreCase),
-                $"The key {TextFile.Quote(key)} is not known. The keys are {string.Join(", ", known)}."
-            )
-        );
-        JsonElement? Member(string key) => members.TryGetValue(key, out JsonElement value) ? value : null;
+        if (members.Keys.Except(known, members.Comparer).FirstOrDefault() is { } unknown)
+        {
+            throw new InvalidInputException(
+                $"The key {TextFile.Quote(unknown)} is not known. The keys are {string.Join(", ", known)}."
+            );
+        }
+
+        string? Text(string key) => members.TryGetValue(key, out JsonElement value) ? JsonText.Text(value, key) : null;
+        double? Number(string key) =>
+            members.TryGetValue(key, out JsonElement value) ? JsonText.Number(value, key) : null;
         return new()
         {
-            Name = Member("name") is { } name ? JsonText.Text(name, "name") : null,
-            Horizon = Member("horizon") is { } horizon ? CheckedHorizon(JsonText.Number(horizon, "horizon")) : null,
-            Continuous = Member("continuous") is { } flag ? ReadFlag(flag) : null,
-            Dt = Member("dt") is { } dt ? Require.Positive(JsonText.Number(dt, "dt"), "sample time dt") : null,
-            Ts = Member("Ts") is { } ts ? JsonText.Number(ts, "Ts") : null,
-            Euler = Member("discretization") is { } method ? IsEuler(JsonText.Text(method, "discretization")) : null,
+            Name = Text("name"),
+            Horizon = Number("horizon") is double horizon ? CheckedHorizon(horizon) : null,
+            Continuous = members.TryGetValue("continuous", out JsonElement flag) ? ReadFlag(flag) : null,
+            Dt = Number("dt") is double dt ? Require.Positive(dt, "sample time dt") : null,
+            Ts = Number("Ts"),
+            Euler = Text("discretization") is { } method ? IsEuler(method) : null,
         };
     }
 

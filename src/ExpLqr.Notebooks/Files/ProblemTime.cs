@@ -1,4 +1,3 @@
-using System.Numerics;
 using static System.FormattableString;
 
 namespace ExpLqr.Notebooks;
@@ -6,10 +5,6 @@ namespace ExpLqr.Notebooks;
 /// <summary>Settles whether A and B are continuous or discrete, and samples them if need be.</summary>
 internal static class ProblemTime
 {
-    private const string BothReadings =
-        "If A and B are continuous and are to be sampled, give --continuous (in JSON or C#, continuous: true). "
-        + "If they are sampled already, give --discrete (continuous: false).";
-
     /// <summary>No sampled plant worth controlling has a mode that grows faster than this in one sample.</summary>
     private const double PlausibleGrowth = 2;
 
@@ -27,6 +22,10 @@ internal static class ProblemTime
         Action<string> note
     )
     {
+        PartNames names = supplied.Names;
+        string bothReadings =
+            $"If A and B are continuous and are to be sampled, give {names.Continuous} with a sample time. "
+            + $"If they are sampled already, give {names.Discrete}. In JSON, set \"continuous\" to true or false.";
         Require.That(
             file.Ts is null or >= 0 or -1,
             Invariant($"Ts must be a sample time, 0 for a continuous model or -1, but is {file.Ts}.")
@@ -35,7 +34,8 @@ internal static class ProblemTime
         double? dt = supplied.SampleTime is double given ? Require.Positive(given, "sample time dt") : file.Dt;
         Require.That(
             supplied.SampleTime is not null || (dt ?? ts) == (ts ?? dt),
-            Invariant($"dt is {dt} and Ts is {ts}, and either could be the sample time. Keep one, or give --dt.")
+            Invariant($"dt is {dt} and Ts is {ts}, and either could be the sample time. ")
+                + $"Keep one, or give {names.SampleTime}."
         );
         bool? continuous = supplied.Continuous
             ?? file.Continuous
@@ -50,14 +50,14 @@ internal static class ProblemTime
             double sampleTime = dt
                 ?? ts
                 ?? throw new InvalidInputException(
-                    "A continuous plant needs \"dt\", the sample time. Add it to the file, or give --dt."
+                    $"A continuous plant needs \"dt\", the sample time. Add it to the file, or give {names.SampleTime}."
                 );
             var source = new ContinuousPlant(pair.A, pair.B);
             return file.Euler == true ? source.ForwardEuler(sampleTime) : source.ZeroOrderHold(sampleTime);
         }
 
         Require.That(!file.IsMotor, "The motor's model is continuous, so \"continuous\" cannot be false.");
-        Require.That(continuous is not null || dt is null, $"\"dt\" is given without \"continuous\". {BothReadings}");
+        Require.That(continuous is not null || dt is null, $"\"dt\" is given without \"continuous\". {bothReadings}");
         Require.That(
             file.Euler is null || supplied.Continuous == false,
             "\"discretization\" needs \"continuous\": true."
@@ -66,12 +66,9 @@ internal static class ProblemTime
         {
             Require.That(
                 ts is null,
-                Invariant($"The file has a sample time of {ts}, but the model looks continuous: {sign}. {BothReadings}")
+                Invariant($"The file has a sample time of {ts}, but the model looks continuous: {sign}. {bothReadings}")
             );
-            note(
-                $"warning: The model is taken as discrete, but looks continuous: {sign}. If it is, give --continuous --dt SECONDS "
-                    + "(in JSON or C#, continuous: true and dt). If not, --discrete (continuous: false) ends this warning."
-            );
+            note($"warning: The model is taken as discrete, but looks continuous: {sign}. {bothReadings}");
         }
 
         return new(pair.A, pair.B) { Time = new(dt ?? ts, IsAssumed: continuous is null) };
@@ -94,13 +91,12 @@ internal static class ProblemTime
 
         if (a.Trace() < 0 || a.Diagonal().Maximum() <= 0)
         {
-            return "the diagonal of a sampled A is usually near 1, and this one sums to "
-                + Invariant($"{a.Trace():G3}");
+            return Invariant($"the diagonal of a sampled A is usually near 1, and this one sums to {a.Trace():G3}");
         }
 
-        Complex fastest = Spectrum.Eigenvalues(a).MaxBy(mode => mode.Magnitude);
-        return fastest.Magnitude > PlausibleGrowth
-            ? Invariant($"as a discrete model it would grow {fastest.Magnitude:G3}-fold in each sample")
+        double growth = Spectrum.Eigenvalues(a).Max(mode => mode.Magnitude);
+        return growth > PlausibleGrowth
+            ? Invariant($"as a discrete model it would grow {growth:G3}-fold in each sample")
             : null;
     }
 }

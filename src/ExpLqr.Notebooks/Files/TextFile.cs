@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using System.Text.Unicode;
 
 namespace ExpLqr.Notebooks;
 
@@ -9,23 +8,22 @@ internal static partial class TextFile
 {
     public const int MaxBytes = 32 << 20;
 
-    private static readonly Encoding[] Marked =
-    [
-        Encoding.UTF32,
-        new UTF32Encoding(bigEndian: true, byteOrderMark: true),
-        Encoding.UTF8,
-        Encoding.Unicode,
-        Encoding.BigEndianUnicode,
-    ];
+    /// <summary>What stands in the text for a byte that is not UTF-8, as those of a legacy code page are.</summary>
+    public const string Undecoded = "\uFFFD";
 
     /// <summary>Hands a file's text to a parser.</summary>
     public static T Parse<T>(string path, ReadLog log, Func<string, T> parse) =>
         Naming(path, () => parse(Text(Bytes(path, log))));
 
-    /// <summary>The text, with \n for every line end.</summary>
+    /// <summary>The text, with \n for every line end. It is UTF-8 unless a byte order mark says otherwise.</summary>
     public static string Text(byte[] bytes)
     {
-        string text = Fence().Replace(Decode(bytes).ReplaceLineEndings("\n").Trim('\uFEFF', '\u001A'), "");
+        using var reader = new StreamReader(new MemoryStream(bytes));
+        string text = Fence().Replace(reader.ReadToEnd().ReplaceLineEndings("\n").Trim('\uFEFF', '\u001A'), "");
+        Require.That(
+            !text.Take(2).Contains('\0'),
+            "This is binary data, or UTF-16 without a byte order mark. Save it as text in UTF-8."
+        );
         Require.That(!string.IsNullOrWhiteSpace(text), "The file is empty.");
         return text;
     }
@@ -41,10 +39,7 @@ internal static partial class TextFile
     /// <summary>Runs a step, and starts the message of any refusal or file-system error with the path.</summary>
     public static T Naming<T>(string path, Func<T> step)
     {
-        Require.That(
-            !string.IsNullOrWhiteSpace(path) && !path.Contains('\0', StringComparison.Ordinal),
-            "The path is empty or not valid."
-        );
+        Require.That(!string.IsNullOrWhiteSpace(path) && !path.Contains('\0'), "The path is empty or not valid.");
         try
         {
             return step();
@@ -58,12 +53,26 @@ internal static partial class TextFile
         }
     }
 
+    /// <summary>Runs a library's parser, which may throw anything at damaged bytes.</summary>
+    public static T Guarded<T>(string refusal, Func<T> parse)
+    {
+        try
+        {
+            return parse();
+        }
+        catch (Exception error) when (error is not InvalidInputException)
+        {
+            throw new InvalidInputException(refusal, error);
+        }
+    }
+
     /// <summary>A user's text as a message shows it: in quotes, short, and without control characters.</summary>
     public static string Quote(string text, char mark = '"')
     {
         const int MostShown = 40;
         text = FileFormats.WithInfinity(text);
-        return $"{mark}{string.Concat(text.Take(MostShown).Select(c => char.IsControl(c) ? '?' : c))}{(text.Length > MostShown ? "..." : "")}{mark}";
+        string shown = string.Concat(text.Take(MostShown).Select(c => char.IsControl(c) ? '?' : c));
+        return mark + shown + (text.Length > MostShown ? "..." : "") + mark;
     }
 
     public static byte[] Bytes(string path, ReadLog log)
@@ -73,59 +82,19 @@ internal static partial class TextFile
         // Excel keeps an open file locked for writing, and a pipe does not know its length.
         using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
         log.Opened(path);
-        long length = stream.CanSeek ? stream.Length : 0;
-        using var bytes = new MemoryStream(length <= MaxBytes ? (int)length : 0);
-        byte[] block = new byte[1 << 16];
-        for (int count; (count = stream.Read(block)) > 0; bytes.Write(block, 0, count))
-        {
-            if (Math.Max(length, bytes.Length + count) > MaxBytes)
-            {
-                throw new InvalidInputException($"The file is larger than the limit of {MaxBytes >> 20} MB.");
-            }
-        }
-
-        return bytes.Length == bytes.Capacity ? bytes.GetBuffer() : bytes.ToArray();
+        byte[] bytes = Start(stream, Math.Min(stream.CanSeek ? stream.Length : MaxBytes, MaxBytes) + 1);
+        Require.That(bytes.Length <= MaxBytes, $"The file is larger than the limit of {MaxBytes >> 20} MB.");
+        return bytes;
     }
 
-    private static string Decode(ReadOnlySpan<byte> bytes)
+    /// <summary>At most the given number of bytes from a stream, which is then closed.</summary>
+    public static byte[] Start(Stream stream, long most)
     {
-        foreach (Encoding encoding in Marked)
-        {
-            if (bytes.StartsWith(encoding.Preamble))
-            {
-                return encoding.GetString(bytes[encoding.Preamble.Length..]);
-            }
-        }
-
-        // Numbers and keys are ASCII in every legacy code page, so taking the wrong one can only garble a label.
-        return (
-            bytes switch
-            {
-                [not 0, 0, ..] => Encoding.Unicode,
-                [0, not 0, ..] => Encoding.BigEndianUnicode,
-                _ when Utf8.IsValid(bytes) => Encoding.UTF8,
-                _ => CodePagesEncodingProvider.Instance.GetEncoding(HidesBackslash(bytes) ? 932 : 1252)!,
-            }
-        ).GetString(bytes);
+        using var reader = new BinaryReader(stream);
+        return reader.ReadBytes((int)most);
     }
 
-    /// <summary>
-    /// Shift JIS uses the byte of a backslash inside some characters, which any other decoding turns into a JSON
-    /// escape.
-    /// </summary>
-    private static bool HidesBackslash(ReadOnlySpan<byte> bytes)
-    {
-        for (int i = 1; i < bytes.Length; i++)
-        {
-            if (bytes[i] == '\\' && bytes[i - 1] is >= 0x81 and <= 0x9F)
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
-
+    // The lines around a block of code that was copied from Markdown.
     [GeneratedRegex(@"^```\w*$", RegexOptions.Multiline)]
     private static partial Regex Fence();
 }

@@ -60,11 +60,11 @@ public static class Dfim
         ContinuousPlant model = Motor().Model(asPrinted);
         Variable[] parts =
         [
-            new("A", _ => model.A),
-            new("B", _ => model.B),
-            new("Q", _ => reference.Weights.Q),
-            new("R", _ => reference.Weights.R),
-            new("K0", _ => reference.InitialGain),
+            new("A", () => model.A),
+            new("B", () => model.B),
+            new("Q", () => reference.Weights.Q),
+            new("R", () => reference.Weights.R),
+            new("K0", () => reference.InitialGain),
         ];
         var contents = new Contents(parts) { IsProblem = true, Settings = new ProblemSettings().ForMotor };
         return supplied.IsEmpty

@@ -69,7 +69,7 @@ public sealed class MarkSheetTests : IDisposable
             $"Spring\r\n{Header.Replace(',', ';')};Name\r\n"
                 + "bo/01.ipynb;01-sums;ok;1;3;Passed;passed;0,25;1;3,5;See me.;\"Bö\r\n\r\n\"\"B\"\"\"\r\n"
                 + "ana/01.ipynb;01-sums;ok;1;3;passed;deleted;deleted;1,5;3,5;;=A1\r\n;;absent\r\n",
-            Encoding.Latin1
+            Encoding.UTF8
         );
 
         MarkAll("in");
@@ -188,6 +188,15 @@ public sealed class MarkSheetTests : IDisposable
 
         Assert.Contains(cause, Assert.Throws<InvalidInputException>(MarkClass).Message);
         Assert.Equal(text, File.ReadAllText(Sheet));
+    }
+
+    [Fact]
+    public void A_sheet_in_a_legacy_encoding_is_left_alone()
+    {
+        File.WriteAllText(folder.Write("out/marks.csv", ""), "file,notebook\nBö,3\n", Encoding.Latin1);
+
+        Assert.Contains("CSV UTF-8", Assert.Throws<InvalidInputException>(MarkClass).Message);
+        Assert.Equal("file,notebook\nBö,3\n", File.ReadAllText(Sheet, Encoding.Latin1));
     }
 
     private static string Check(string id) => $"Exercise.Check(\"{id}\", 1)";

@@ -80,11 +80,12 @@ public sealed class BinaryFormatTests : IDisposable
         byte[] hdf5 = Mat.File(new byte[400]);
         hdf5[125] = 2;
         AssertRefused(() => Load(hdf5), "-v7.3", "save('model.mat', '-v7')");
-        AssertRefused(() => Load(Mat.File(Mat.Doubles("G", Gain, flags: 0x800))), "G is complex", "G = real(G)");
+        AssertRefused(() => Load(Mat.File(Mat.Doubles("G", Gain, flags: 0x800))), "G is complex", "its real part");
         AssertRefused(
             () => ProblemFile.Load(Write(Mat.File(Mat.Instance("plant", "ss")))),
             "A is missing",
-            "[A, B] = ssdata(plant)"
+            "\"plant\" (an object)",
+            "[A, B] = ssdata("
         );
         AssertRefused(() => Load(Mat.File(Mat.Doubles("G", Gain))[..^8]), "cut short");
     }

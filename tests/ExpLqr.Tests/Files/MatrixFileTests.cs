@@ -23,6 +23,7 @@ public sealed class MatrixFileTests : IDisposable
     [InlineData("sep=|\n1.5|-2|0.25\n0|3e-05|4\n")]
     [InlineData("1.5,\u22122,0.25,\n0,3e\u221205,４,\n")]
     [InlineData("Gain; second try,,\n,,\nx1,x2,x3\n1.5,-2,0.25\n0,3e-05,4\n")]
+    [InlineData("# a 5\" bore, \"roughly\n\"gain\n% of full\",b,c\n1.5, \"-2\" ,0.25\n0,3e-05,4\n")]
     [InlineData("Exported,2026\n\n1.5,-2,0.25\n0,3e-05,4\n")]
     [InlineData("[m],[m/s],[rad]\n1.5,-2,0.25\n0,3e-05,4\n")]
     [InlineData("# K, with u = +Kx\n1.5 -2 0.25\n0 3e-05 4\n# 2 rows, 3 columns\n")]
@@ -44,21 +45,50 @@ public sealed class MatrixFileTests : IDisposable
     public void Each_way_to_write_a_matrix_reads_the_same(string text) => Assert.Equal(Gain, Load(text));
 
     [Theory]
-    [InlineData(65001, true)]
-    [InlineData(1200, true)]
-    [InlineData(1200, false)]
-    [InlineData(1201, true)]
-    [InlineData(1201, false)]
-    [InlineData(12000, true)]
-    [InlineData(1252, false)]
-    [InlineData(1250, false)]
-    public void Each_encoding_reads_the_same(int codePage, bool mark)
+    [InlineData(65001)]
+    [InlineData(1200)]
+    [InlineData(1201)]
+    [InlineData(12000)]
+    public void Each_encoding_with_a_mark_reads_the_same(int codePage)
     {
-        var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
-        byte[] text = encoding.GetBytes("Höhe;Größe;Länge\r\n1,5;\u20132;0,25\r\n0;3e-5;4\r\n");
-        File.WriteAllBytes(_folder.At("K.csv"), [.. mark ? encoding.GetPreamble() : [], .. text]);
+        const string Text = "Höhe;Größe;Länge\r\n1,5;\u20132;0,25\r\n0;3e-5;4\r\n";
+        File.WriteAllText(_folder.At("K.csv"), Text, Encoding.GetEncoding(codePage));
         Assert.Equal(Gain, MatrixFile.Load(_folder.At("K.csv")));
     }
+
+    [Theory]
+    [InlineData(1252, "Höhe", "Größe 2")]
+    [InlineData(1251, "Вход1", "Вход 2")]
+    [InlineData(1253, "θ", "ταχύτητα")]
+    [InlineData(932, "入力1", "倒立振子の表")]
+    [InlineData(936, "输入 1", "第二个输入")]
+    public void Labels_in_a_legacy_encoding_leave_the_matrix_as_it_is(int codePage, string first, string second)
+    {
+        string[] tables =
+        [
+            $"{second}\n{first};{second};{first}\n1,5;-2;0,25\n0;3e-5;4\n",
+            $"{first},1.5,-2,0.25\n{second},0,3e-5,4\n",
+            $"1.5\t-2\t0.25\t{second}\n0\t3e-5\t4\n",
+        ];
+        Assert.All(tables, table => Assert.Equal(Gain, Load(table, codePage)));
+    }
+
+    [Theory]
+    [InlineData(1252, "\u20132e-5\n3\n")]
+    [InlineData(1252, "\u20132,1\n\u20133,4\n")]
+    [InlineData(1252, "u1,\u20131,\u20132\nu2,3,4\n")]
+    [InlineData(1252, "1\u00A0234;5\n6;7\n")]
+    [InlineData(1252, "\u00A0\u00A0\u00A01.5\n2.5\n")]
+    [InlineData(1252, "1,2,3\u00A0\n4,5,6\u00A0\n")]
+    [InlineData(1252, "1e\u20135\n3\n")]
+    [InlineData(1252, "[1 \u20132; 3 4]")]
+    [InlineData(932, "\uFF0D2\n3\n")]
+    [InlineData(936, "\uFF0D2\n3\n")]
+    public void A_legacy_byte_in_a_number_is_refused(int codePage, string text) =>
+        AssertRefused(() => Load(text, codePage), "Save the file as UTF-8");
+
+    [Fact]
+    public void UTF_16_without_its_mark_is_refused() => AssertRefused(() => Load("1,2", 1200), "byte order mark");
 
     [Fact]
     public void A_comma_parts_two_integers_unless_no_integer_is_written_so()
@@ -94,8 +124,10 @@ public sealed class MatrixFileTests : IDisposable
     [InlineData("0,1\n0.5,2.0\n", "header=False")]
     [InlineData("0,0.5\n1,2.0\n", "index=False")]
     [InlineData("u1,1,2\nu2,3,4\nTotal,4,6\n", "line 3: a row of totals")]
-    [InlineData("# name: A\n1 2\n# name: B\n3 4\n", "several variables")]
+    [InlineData("# name: A\n1 2\n# name: B\n3 4\n", "but no matrix named")]
     [InlineData("1,\"2\n", "not closed")]
+    [InlineData("x\n5\" bore,\"y\n1,2\n", "line 2: a quotation mark is not closed")]
+    [InlineData("1,000\n", "decimals or thousands")]
     [InlineData("x1,x2\n", "no numbers")]
     [InlineData(" \n", "empty")]
     [InlineData("PK\u0003\u0004", "workbook")]
@@ -110,8 +142,8 @@ public sealed class MatrixFileTests : IDisposable
     {
         AssertRefused(() => Load(string.Concat(Enumerable.Repeat("1\n", 501))), "501x1", "500");
         AssertRefused(() => Load(string.Concat(Enumerable.Repeat("1\n", 100_000))), "too many rows");
-        AssertRefused(() => Load(string.Concat(Enumerable.Repeat("1,", 100_000))), "too many columns");
-        AssertRefused(() => Load($"[[{string.Concat(Enumerable.Repeat("0,", 2_000_000))}0]]"), "too many values");
+        AssertRefused(() => Load(string.Concat(Enumerable.Repeat("1,", 100_000))), "too many rows or columns");
+        AssertRefused(() => Load($"[[{string.Concat(Enumerable.Repeat("0,", 100_000))}0]]"), "1x100001", "500");
         using (var stream = File.Create(_folder.At("big.csv")))
         {
             stream.SetLength(TextFile.MaxBytes + 1);
@@ -192,4 +224,11 @@ public sealed class MatrixFileTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     private Matrix<double> Load(string text) => MatrixFile.Load(_folder.Write("K.csv", text));
+
+    private Matrix<double> Load(string text, int codePage)
+    {
+        var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
+        File.WriteAllBytes(_folder.At("K.csv"), encoding.GetBytes(text));
+        return MatrixFile.Load(_folder.At("K.csv"));
+    }
 }

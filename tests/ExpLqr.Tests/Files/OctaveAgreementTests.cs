@@ -80,7 +80,7 @@ public class OctaveAgreementTests
     {
         try
         {
-            return MatlabScript.TryRead(script, _ => { }).Find("K").Read(Expected.Any);
+            return MatlabScript.TryRead(script, _ => { }).Find("K").Read();
         }
         catch (InvalidInputException)
         {

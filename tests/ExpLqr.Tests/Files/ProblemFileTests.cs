@@ -14,6 +14,7 @@ public sealed class ProblemFileTests : IDisposable
     [InlineData("\"K0\"", "\"k0\"")]
     [InlineData("[[0], [0.5]]", "[0, 0.5]")]
     [InlineData("[[0], [0.5]]", "\"[0; 0.5]\"")]
+    [InlineData("[[0], [0.5]]", "[[0, 0.5]]")]
     [InlineData("[[3]]", "3")]
     [InlineData("[[1, 0], [0, 2]]", "[1, 2]")]
     [InlineData("[[1, 0], [0, 2]]", "\"diag([1 2])\"")]
@@ -67,7 +68,7 @@ public sealed class ProblemFileTests : IDisposable
     [InlineData("0.1", "NaN", "A, row 1, column 2: \"NaN\" is not a finite")]
     [InlineData("0.1", "null", "A, row 1, column 2: null")]
     [InlineData("0.1", "\"0,1\"", "decimal point")]
-    [InlineData("[[0], [0.5]]", "[[0, 0.5]]", "B is 1x2")]
+    [InlineData("[[0], [0.5]]", "[[0, 0.5, 1]]", "B is 1x3")]
     [InlineData("[[1, 0], [0, 2]]", "[1, 2, 3]", "Q is 1x3, but must be 2x2")]
     [InlineData("[[1, 0], [0, 2]]", "-1", "Q is not positive semidefinite")]
     [InlineData("{", "{\"Ts\": 0, ", "needs \"dt\"")]
@@ -91,11 +92,20 @@ public sealed class ProblemFileTests : IDisposable
     }
 
     [Fact]
-    public void A_name_in_Shift_JIS_does_not_break_the_file()
+    public void A_name_in_Shift_JIS_is_harmless_unless_it_hides_a_backslash()
     {
-        string text = "{\"name\": \"倒立振子の表\", " + Clean[1..];
-        File.WriteAllBytes(_folder.At("p.json"), CodePagesEncodingProvider.Instance.GetEncoding(932).GetBytes(text));
-        Assert.Equal("倒立振子の表", ProblemFile.Load(_folder.At("p.json")).Name);
+        Assert.Equal(Rows([3]), Named("倒立振子").Weights.R);
+        AssertRefused(() => Named("倒立振子の表"), "not valid JSON", "UTF-8");
+
+        LqrProblem Named(string name)
+        {
+            string text = $"{{\"name\": \"{name}\", {Clean[1..]}";
+            File.WriteAllBytes(
+                _folder.At("p.json"),
+                CodePagesEncodingProvider.Instance.GetEncoding(932).GetBytes(text)
+            );
+            return ProblemFile.Load(_folder.At("p.json"));
+        }
     }
 
     [Theory]

@@ -31,7 +31,7 @@ public sealed class ProblemFolderTests : IDisposable
     [Fact]
     public void A_scalar_plant_with_decimal_commas_is_read_and_starts_from_zero()
     {
-        Write(("A.csv", "0,5"), ("B.csv", "1,5"), ("Q.csv", "1"), ("R.csv", "0,1"));
+        Write(("A.csv", "0,5"), ("B.csv", "sep=;\n1,5"), ("Q.csv", "1"), ("R.csv", "0,1"));
         var problem = Load();
         Assert.Equal(
             (Rows([0.5]), Rows([1.5]), Rows([0.1]), Rows([0])),
@@ -41,9 +41,11 @@ public sealed class ProblemFolderTests : IDisposable
 
     [Theory]
     [InlineData("A.csv", "0.5,1,2\n0,0.5,3", "A is 2x3")]
-    [InlineData("R.csv", "1,2", "R is 1x2")]
-    [InlineData("R.csv", "0,1", "R is 1x2")]
-    [InlineData("B.csv", "0\n0\n1", "B is 3x1, but must be 2x1")]
+    [InlineData("R.csv", "1.0,2", "R is 1x2")]
+    [InlineData("B.csv", "1\n0\n1", "B is 3x1, but must be 2x1")]
+    [InlineData("B.csv", "0\n0\n1", "data or a numbering")]
+    [InlineData("Q.csv", "0\n1", "data or a numbering")]
+    [InlineData("Q.csv", "10,1", "may part two entries or mark decimals")]
     [InlineData("Q.csv", "1,2\n2,1", "Q is not positive semidefinite")]
     [InlineData("R.csv", "-1", "R is not positive definite")]
     [InlineData("K0.csv", "1,x", "line 1, column 2")]
@@ -55,6 +57,30 @@ public sealed class ProblemFolderTests : IDisposable
     {
         Write(("A.csv", "0.5,1\n0,0.5"), ("B.csv", "0\n1"), ("Q.csv", "1,0\n0,2"), ("R.csv", "1"), (name, text));
         AssertRefused(Load, name, words);
+    }
+
+    [Theory]
+    [InlineData("0.5,1\n0,0.5")]
+    [InlineData("0,5;1\n0;0,5")]
+    [InlineData("0,1\n0.5,1.0\n0.0,0.5")]
+    [InlineData("0,0.5,1.0\n1,0.0,0.5")]
+    public void A_table_means_the_same_however_A_is_written(string a)
+    {
+        Write(("A.csv", a), ("Q.csv", "1"));
+        AssertRefused(() => B("1,5\n2,5", r: "1"), "B.csv", "ambiguous", "1.0", "sep=;");
+        Assert.Equal(Rows([1, 5], [2, 5]), B("1.0,5\n2,5", r: "1"));
+        Assert.Equal(Rows([1.5], [2.5]), B("sep=;\n1,5\n2,5", r: "1"));
+        Assert.Equal(Rows([1, 5], [2, 5]), B("1,5\n2,5", r: "1,0\n0,1"));
+        Assert.Equal(Rows([0.5], [1.5]), B("0\n0.5\n1.5", r: "0\n1"));
+
+        Write(("K0.csv", "0.0,0.0"));
+        Assert.Equal(Rows([1.5], [2.5]), B("1,5\n2,5", r: "1"));
+
+        Matrix<double> B(string b, string r)
+        {
+            Write(("B.csv", b), ("R.csv", r));
+            return Load().Plant.B;
+        }
     }
 
     [Fact]

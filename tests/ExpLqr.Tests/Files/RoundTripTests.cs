@@ -24,7 +24,8 @@ public sealed class RoundTripTests : IDisposable
             Bytes($"{matrix.RowCount}×{matrix.ColumnCount} Matrix{{Float64}}:\n {Joined(matrix, "  ", "\n ")}\n"),
         ["octave.txt"] = (matrix, _) =>
             Bytes(
-                $"# name: K\n# type: matrix\n# rows: {matrix.RowCount}\n# columns: {matrix.ColumnCount}\n {Joined(matrix, " ", "\n ")}\n"
+                $"# name: K\n# type: matrix\n# rows: {matrix.RowCount}\n# columns: {matrix.ColumnCount}\n"
+                    + $" {Joined(matrix, " ", "\n ")}\n"
             ),
         ["K.mat"] = Mat,
         ["K.npy"] = Npy,

@@ -16,7 +16,7 @@ public sealed class SuppliedPartsTests : IDisposable
         const double Dt = 0.02;
         const double Pull = -5.0 / 7 * 9.81;
         string path = Repo.At("data", "ball-and-beam.mat");
-        AssertRefused(() => ProblemFile.Load(path), "Q is missing", "--q");
+        AssertRefused(() => ProblemFile.Load(path), "Q is missing", "the argument q");
 
         LqrProblem beam = ProblemFile.Load(path, q: Rows([10, 1, 2, 3]), r: Rows([0.5]), continuous: true, dt: Dt);
         AssertClose(
@@ -58,8 +58,8 @@ public sealed class SuppliedPartsTests : IDisposable
     {
         Assert.Equal(Rows([1, 0.5], [0, 1]), Load(DoubleIntegrator + "Ts = 1/2;", continuous: true).Plant.A);
         Assert.Equal(Rows([1, 0.25], [0, 1]), Load(DoubleIntegrator + "Ts = 0;", dt: 0.25).Plant.A);
-        AssertRefused(() => Load(DoubleIntegrator + "Ts = 0.5;"), "--continuous", "--discrete");
-        AssertRefused(() => Load(DoubleIntegrator, dt: 0.5), "--continuous", "--discrete");
+        AssertRefused(() => Load(DoubleIntegrator + "Ts = 0.5;"), "continuous: true", "continuous: false");
+        AssertRefused(() => Load(DoubleIntegrator, dt: 0.5), "continuous: true", "continuous: false");
         AssertRefused(() => Load(DoubleIntegrator + "Ts = period(1);", continuous: true), "line 2");
         AssertRefused(
             () => Load(DoubleIntegrator + "Ts = 0.5; dt = 0.01;", continuous: true),
@@ -95,8 +95,8 @@ public sealed class SuppliedPartsTests : IDisposable
         (string Name, string Text)[] files =
         [
             ("A.csv", "0.5,0\n0,0.5"),
-            ("B.csv", "1,2\n3,4"),
-            ("Q.csv", "3,4"),
+            ("B.csv", "1,2\n3,4.0"),
+            ("Q.csv", "3\n4"),
             ("R.csv", "2"),
             ("Ts.txt", "0.1"),
         ];
@@ -111,6 +111,13 @@ public sealed class SuppliedPartsTests : IDisposable
         _folder.Write("B.csv", "0,0.5\n1,1.5");
         AssertRefused(() => ProblemFile.Load(_folder.Root), "B.csv", "data or a numbering");
     }
+
+    [Theory]
+    [InlineData("A = 0.5; B = 1;", "give --q with")]
+    [InlineData(DoubleIntegrator + "Ts = 0;", "give --dt.")]
+    [InlineData(DoubleIntegrator + "Ts = 0.5;", "give --discrete.")]
+    public async Task The_tool_asks_for_a_part_by_its_option(string script, string words) =>
+        Assert.Contains(words, (await Tool.Run("solve", _folder.Write("model.m", script))).Error);
 
     [Fact]
     public async Task The_tool_learns_from_A_and_B_alone_and_says_what_it_filled_in()

@@ -3,7 +3,7 @@ using System.Buffers.Binary;
 namespace ExpLqr.Notebooks;
 
 /// <summary>How a binary file stores each number.</summary>
-/// <param name="Kind">f, i or u, for floating point, signed or unsigned, as NumPy spells them.</param>
+/// <param name="Kind">f, i, u or b, for floating point, signed, unsigned or Boolean, as NumPy spells them.</param>
 /// <param name="Size">Its bytes: 1, 2, 4 or 8.</param>
 /// <param name="BigEndian">Whether the most significant byte comes first.</param>
 internal readonly record struct BinaryNumbers(char Kind, int Size, bool BigEndian)
@@ -13,7 +13,6 @@ internal readonly record struct BinaryNumbers(char Kind, int Size, bool BigEndia
     {
         double[] numbers = new double[count];
         Span<byte> number = stackalloc byte[sizeof(ulong)];
-        number.Clear();
         for (int i = 0; i < count; i++)
         {
             bytes.Slice(i * Size, Size).CopyTo(number);

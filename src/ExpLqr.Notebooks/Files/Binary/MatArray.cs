@@ -19,24 +19,14 @@ internal sealed class MatArray
             ? (uint)flags
             : throw new InvalidInputException(MatFile.Damaged);
         _sizes = Class == ArrayClass.Opaque ? [1, 1] : _elements.NextNumbers();
-        Require.That(
-            _sizes.Length >= 2 && _sizes.All(size => size is >= 0 and <= int.MaxValue && double.IsInteger(size)),
-            MatFile.Damaged
-        );
+        Require.That(_sizes.Length >= 2, MatFile.Damaged);
         Name = _elements.NextText();
-        if (Class == ArrayClass.Opaque)
-        {
-            _ = _elements.NextText(); // The type system, such as MCOS.
-        }
-
-        ObjectClass = Class is ArrayClass.Opaque or ArrayClass.Object ? _elements.NextText() : null;
     }
 
     private enum ArrayClass
     {
         Cell = 1,
         Struct = 2,
-        Object = 3,
         Char = 4,
         Sparse = 5,
         UInt64 = 15,
@@ -44,11 +34,6 @@ internal sealed class MatArray
     }
 
     public string Name { get; }
-
-    /// <summary>The class of an object, such as ss.</summary>
-    public string? ObjectClass { get; }
-
-    public bool IsStruct => Class == ArrayClass.Struct;
 
     public bool IsEmpty => _sizes.Contains(0);
 
@@ -60,29 +45,17 @@ internal sealed class MatArray
             ArrayClass.Cell => "a cell array",
             ArrayClass.Struct => "a struct",
             ArrayClass.Char => "text",
-            _ => ObjectClass is null ? "an object" : $"an object of class {TextFile.Quote(ObjectClass, '\'')}",
+            _ => "an object",
         };
 
     private ArrayClass Class => (ArrayClass)(byte)_flags;
 
-    /// <summary>Refuses what is no usable matrix. That takes only the start of the variable.</summary>
-    public void RequireMatrix()
-    {
-        Require.That(
-            (_flags & ComplexFlag) == 0,
-            $"{Name} is complex. If its imaginary part is only round-off, type in MATLAB: {Name} = real({Name}); and save it again."
-        );
-        Require.That(
-            _sizes.Skip(2).All(size => size == 1),
-            $"{Name} has {_sizes.Length} dimensions, but a matrix has two."
-        );
-        Require.Size((int)_sizes[0], (int)_sizes[1], Name);
-    }
-
     public Matrix<double> ReadMatrix()
     {
-        RequireMatrix();
+        int dimensions = Array.FindLastIndex(_sizes, size => size != 1) + 1;
+        Variable.RequireRealMatrix(Name, isComplex: (_flags & ComplexFlag) != 0, dimensions);
         (int rows, int columns) = ((int)_sizes[0], (int)_sizes[1]);
+        Require.Size(rows, columns, Name);
         if (Class == ArrayClass.Sparse)
         {
             return ReadSparse(rows, columns);
@@ -98,28 +71,16 @@ internal sealed class MatArray
     /// </summary>
     private Matrix<double> ReadSparse(int rows, int columns)
     {
-        (double[] rowOf, double[] starts) = (_elements.NextNumbers(), _elements.NextNumbers());
-        Require.That(
-            starts.Length == columns + 1
-                && starts[0] == 0
-                && starts.SequenceEqual(starts.Order())
-                && starts[^1] <= rowOf.Length,
-            MatFile.Damaged
-        );
+        int[] Indices() => [.. _elements.NextNumbers().Select(index => (int)index)];
+        (int[] rowOf, int[] starts) = (Indices(), Indices());
 
         // MATLAB mislabels the type of a logical matrix's entries, which are all true.
         double[] entries = (_flags & LogicalFlag) != 0 ? [.. rowOf.Select(_ => 1.0)] : _elements.NextNumbers();
-        Require.That(starts[^1] <= entries.Length, MatFile.Damaged);
-        Matrix<double> matrix = Matrix<double>.Build.Dense(rows, columns);
-        for (int column = 0; column < columns; column++)
-        {
-            for (int i = (int)starts[column]; i < (int)starts[column + 1]; i++)
-            {
-                Require.That(rowOf[i] >= 0 && rowOf[i] < rows, MatFile.Damaged);
-                matrix[(int)rowOf[i], column] = entries[i];
-            }
-        }
-
-        return matrix;
+        MatrixBuilder<double> build = Matrix<double>.Build;
+        return TextFile.Guarded(MatFile.Damaged, () =>
+            build.DenseOfMatrix(
+                build.SparseFromCompressedSparseColumnFormat(rows, columns, starts[columns], rowOf, starts, entries)
+            )
+        );
     }
 }

@@ -63,10 +63,7 @@ internal sealed class MatElements(ReadOnlyMemory<byte> bytes, bool bigEndian)
             13 => ('u', 8),
             _ => throw new InvalidInputException(MatFile.Damaged),
         };
-        Require.That(
-            data.Length % size == 0 && data.Length / size <= 2 * Require.MaxDimension * Require.MaxDimension,
-            MatFile.Damaged
-        );
+        Require.That(data.Length % size == 0, MatFile.Damaged);
         return new BinaryNumbers(kind, size, bigEndian).Read(data.Span, data.Length / size);
     }
 }

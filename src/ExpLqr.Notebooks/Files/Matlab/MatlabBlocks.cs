@@ -50,7 +50,8 @@ internal static class MatlabBlocks
 
     public static InvalidInputException Mismatch(Matrix<double> first, Matrix<double> second, string action) =>
         new(
-            $"A {first.RowCount}x{first.ColumnCount} and a {second.RowCount}x{second.ColumnCount} matrix cannot be {action}."
+            $"A {first.RowCount}x{first.ColumnCount} and a {second.RowCount}x{second.ColumnCount} matrix "
+                + $"cannot be {action}."
         );
 
     /// <summary>A single index runs along a row or a column, and down the columns of any other matrix.</summary>

@@ -184,7 +184,8 @@ internal sealed partial class MatlabExpression(Func<string, Matrix<double>?> nam
         ReadOnlySpan<char> row = _text.AsSpan(start, _at - start);
         Require.That(
             !PythonRows().IsMatch(row) || blocks.Count == 1,
-            "[[…], […]] is one row in MATLAB, and several in Python. Part rows by a semicolon, and blocks in a row by a space."
+            "[[…], […]] is one row in MATLAB, and several in Python. "
+                + "Part rows by a semicolon, and blocks in a row by a space."
         );
         if (!row.ContainsAny('(', '['))
         {

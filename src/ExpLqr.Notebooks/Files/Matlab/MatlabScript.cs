@@ -139,7 +139,7 @@ internal sealed partial class MatlabScript
             .Select(statement => ContinuousDesign().Match(statement.Text))
             .FirstOrDefault(match => match.Success, Match.Empty);
         return new([
-            .. script._values.Keys.Select(name => new Variable(name, _ => script.Current(name).Final(name, note))),
+            .. script._values.Keys.Select(name => new Variable(name, () => script.Current(name).Final(name, note))),
         ])
         {
             Advice = Advice,
@@ -300,7 +300,8 @@ internal sealed partial class MatlabScript
     }
 
     [GeneratedRegex(
-        @"^[ \t]*[A-Za-z]\w*[ \t]*=[ \t]*(?:[-+0-9.eE* \t]{0,40}(?:\[|(?:diag|blkdiag|eye|zeros|ones)\()|[-+0-9.eE]+;|\.\.\.)",
+        @"^[ \t]*[A-Za-z]\w*[ \t]*=[ \t]*"
+            + @"(?:[-+0-9.eE* \t]{0,40}(?:\[|(?:diag|blkdiag|eye|zeros|ones)\()|[-+0-9.eE]+;|\.\.\.)",
         RegexOptions.Multiline
     )]
     private static partial Regex MatrixAssignment();

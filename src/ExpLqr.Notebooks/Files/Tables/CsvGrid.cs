@@ -17,8 +17,8 @@ internal sealed partial record CsvGrid(List<CsvRow> Table, List<CsvRow> Rows, in
 
     public int Width => Right - Left;
 
-    /// <summary>A clause on the notes that stood to the right of the numbers.</summary>
-    private string? Notes { get; init; }
+    /// <summary>A clause on the notes that stood to the right of the numbers, if there were any.</summary>
+    private string[] Notes { get; init; } = [];
 
     public IEnumerable<(CsvRow Row, int Column)> Cells =>
         Rows.SelectMany(row => Enumerable.Range(Left, Width).Select(column => (row, column)));
@@ -47,7 +47,7 @@ internal sealed partial record CsvGrid(List<CsvRow> Table, List<CsvRow> Rows, in
         ];
         return FindLeftOfNotes(cut) with
         {
-            Notes = $"column {notes + 1} ({Sample(rows.Select(row => row[notes]))}) is dropped as notes",
+            Notes = [$"column {notes + 1} ({Sample(rows.Select(row => row[notes]))}) is dropped as notes"],
         };
     }
 
@@ -58,10 +58,10 @@ internal sealed partial record CsvGrid(List<CsvRow> Table, List<CsvRow> Rows, in
         CsvRow? header = top > 0 ? rows[top - 1] : null;
         List<CsvRow> body = rows[top..];
         Require.That(
-            !Summary().IsMatch(body[^1][Indent(body[^1])]),
+            !Summary().IsMatch(body[^1][body[^1].Indent]),
             $"line {body[^1].Line}: a row of totals is no part of a matrix. Delete it."
         );
-        int left = body.Count > 1 || header is not null ? body.Min(Indent) : 0;
+        int left = body.Count > 1 || header is not null ? body.Min(row => row.Indent) : 0;
         if (NumberedHeader(body, left))
         {
             return Rectangular(rows, body[1..], left + 1, body[1..].Max(row => row.Width));
@@ -69,47 +69,43 @@ internal sealed partial record CsvGrid(List<CsvRow> Table, List<CsvRow> Rows, in
 
         int right = body.Max(row => row.Width);
         IEnumerable<string> first = body.Select(row => row[left]);
-        bool index =
-            right - left > 1
-            && (AreRowLabels(first) || (header is not null && HeadsIndex(header) && Counts(first, 0, 1)));
+        bool isHeadedAsIndex = header?.Width == right && IndexName().IsMatch(header[left]);
+        bool index = right - left > 1 && (AreRowLabels(first) || (isHeadedAsIndex && Counts(first, 0, 1)));
 
         // pandas writes NaN as nothing, so an empty column that has a name is not a margin.
         bool named =
             header is not null
             && header.Cells.Length == body[0].Cells.Length
             && header.Width > right
-            && Indent(header) <= left + 1;
+            && header.Indent <= left + 1;
         RefuseLabelledRow(header, right - left, index);
         return Rectangular(rows, body, index ? left + 1 : left, named ? header!.Width : right);
-
-        bool HeadsIndex(CsvRow row) => IndexName().IsMatch(row[left]) && row.Width == right;
     }
 
-    public Matrix<double> Numbers() =>
-        Cells
-            .Select(cell =>
-                NumberText.Value(cell.Row[cell.Column])
-                ?? throw NumberText.Refusal(cell.Row.Place(cell.Column), cell.Row[cell.Column])
-            )
-            .ToArray()
-            .ToMatrix(Height);
-
-    /// <summary>A sentence that names what the table holds outside the block; null if that is nothing.</summary>
-    public string? Dropped()
+    /// <summary>Names what the table holds outside the block, if it holds anything.</summary>
+    public void NoteDropped(Action<string> note)
     {
-        List<CsvRow> above = Table[..Table.IndexOf(Rows[0])];
-        string? top = above switch
+        List<string> clauses = Table[..Table.IndexOf(Rows[0])] switch
         {
-            [] => null,
-            [CsvRow only] => $"line {only.Line} ({Sample(only.Cells)}) is dropped as a header or as numbering",
-            _ => $"lines {above[0].Line} to {above[^1].Line} are dropped as titles, headers or numbering",
+            [] => [],
+            [var only] => [$"line {only.Line} ({Sample(only.Cells)}) is dropped as a header or as numbering"],
+            [var first, .., var last] =>
+            [
+                $"lines {first.Line} to {last.Line} are dropped as titles, headers or numbering",
+            ],
         };
-        string? side =
-            Left > 0 && Rows.Exists(row => row[Left - 1].Length > 0)
-                ? $"column {Left} ({Sample(Rows.Select(row => row[Left - 1]))}) is dropped as labels or as numbering"
-                : null;
-        string[] clauses = [.. new[] { top, side, Notes }.OfType<string>()];
-        return clauses.Length == 0 ? null : $"{string.Join(", and ", clauses)}. The matrix is {Height}x{Width}.";
+        if (Rows.Exists(row => row[Left - 1] != ""))
+        {
+            clauses.Add(
+                $"column {Left} ({Sample(Rows.Select(row => row[Left - 1]))}) is dropped as labels or as numbering"
+            );
+        }
+
+        clauses.AddRange(Notes);
+        if (clauses.Count > 0)
+        {
+            note($"{string.Join(", and ", clauses)}. The matrix is {Height}x{Width}.");
+        }
     }
 
     private static string Sample(IEnumerable<string> cells) => TextFile.Quote(string.Join(' ', cells).Trim());
@@ -126,7 +122,8 @@ internal sealed partial record CsvGrid(List<CsvRow> Table, List<CsvRow> Rows, in
         bool startsWithLabel = NumberText.IsNumber(last[0]) || LabelledNumber().IsMatch(last[0]);
         Require.That(
             !startsWithLabel || !last.Skip(1).All(NumberText.IsNumber),
-            $"line {header.Line} may be a title, or the first row of the matrix behind a label. Delete either the line or its label."
+            $"line {header.Line} may be a title, or the first row of the matrix behind a label. "
+                + "Delete either the line or its label."
         );
     }
 
@@ -137,25 +134,22 @@ internal sealed partial record CsvGrid(List<CsvRow> Table, List<CsvRow> Rows, in
             CsvRow odd = rows.Find(row => row.Width != rows[0].Width) ?? rows[^1];
             throw odd.Cells.Any(NumberText.IsNumber)
                 ? new InvalidInputException(
-                    $"line {odd.Line} has {odd.Width} values, but line {rows[0].Line} has {rows[0].Width}. Every row needs the same number."
+                    $"line {odd.Line} has {odd.Width} values, but line {rows[0].Line} has {rows[0].Width}. "
+                        + "Every row needs the same number."
                 )
-                : NumberText.Refusal(odd.Place(Indent(odd)), odd[Indent(odd)]);
+                : NumberText.Refusal(odd.Place(odd.Indent), odd[odd.Indent]);
         }
 
-        Require.Size(rows.Count, right - left, "The table");
         return new(table, rows, left, right);
     }
 
-    private static int Indent(CsvRow row) => Math.Max(Array.FindIndex(row.Cells, cell => cell.Length > 0), 0);
-
     /// <summary>A row of words, or a title such as "Exported, 2026" that is not laid out like the last row.</summary>
-    private static bool IsHeading(CsvRow row, CsvRow last) =>
-        IsLabel(row[Indent(row)])
-        && (
-            !row.Cells.Any(cell => NumberText.IsNumber(cell) || NumberText.IsMissing(cell))
-            || (row.Width != last.Width && last.Width > 1 && !IsLabel(last[Indent(last)]))
-            || (row.Cells.Count(IsLabel) > 1 && row != last)
-        );
+    private static bool IsHeading(CsvRow row, CsvRow last)
+    {
+        bool isUnlikeLast = row.Width != last.Width && last.Width > 1 && !IsLabel(last[last.Indent]);
+        bool hasSeveralWords = row.Cells.Count(IsLabel) > 1 && row != last;
+        return IsLabel(row[row.Indent]) && (!row.Cells.Any(IsValue) || isUnlikeLast || hasSeveralWords);
+    }
 
     /// <summary>
     /// Whether the first row numbers the columns above an index: pandas's ",0,1", or "0 1" where spaces separate.
@@ -169,31 +163,25 @@ internal sealed partial record CsvGrid(List<CsvRow> Table, List<CsvRow> Rows, in
 
         (CsvRow header, int width) = (body[0], body[1].Width);
         IEnumerable<string> index = body.Skip(1).Select(row => row[left]);
-        return header.Cells.Length == width - 1
-            ? Counts(header.Cells, 0) && Counts(index, 0) && body.Skip(1).All(row => row.Width == width)
-            : header.Width == width
-                && (header[left].Length == 0 || IsLabel(header[left]))
-                && Counts(header.Cells[(left + 1)..width], 0, 1)
-                && (Counts(index, 0, 1) || (index.All(IsLabel) && IndexName().IsMatch(header[left])));
+        if (header.Cells.Length == width - 1)
+        {
+            return Counts(header.Cells, 0) && Counts(index, 0) && body.Skip(1).All(row => row.Width == width);
+        }
+
+        bool hasCorner = header[left] == "" || IsLabel(header[left]);
+        bool isIndex = Counts(index, 0, 1) || (index.All(IsLabel) && IndexName().IsMatch(header[left]));
+        return header.Width == width && hasCorner && isIndex && Counts(header.Cells[(left + 1)..width], 0, 1);
     }
 
     private static bool Counts(IEnumerable<string> cells, params int[] starts) =>
-        starts.Any(start =>
-            cells.Select((cell, i) => cell == FormattableString.Invariant($"{start + i}")).All(same => same)
-        );
+        starts.Any(start => cells.Index().All(cell => cell.Item == $"{start + cell.Index}"));
 
-    [GeneratedRegex(@"[=:] *[-+]?[0-9.]+\z")]
+    [GeneratedRegex(@"[=:] *[-+\uFFFD]?[0-9.]+\z")]
     private static partial Regex LabelledNumber();
 
-    [GeneratedRegex(
-        @"\A(?:grand )?(?:totals?|sum|mean|average):?\z",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
-    )]
+    [GeneratedRegex(@"\A(?:grand )?(?:totals?|sum|mean|average):?\z", RegexOptions.IgnoreCase)]
     private static partial Regex Summary();
 
-    [GeneratedRegex(
-        @"\A(?:|#|index|idx|id|row|no\.?|unnamed: 0)\z",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
-    )]
+    [GeneratedRegex(@"\A(?:|#|index|idx|id|row|no\.?|unnamed: 0)\z", RegexOptions.IgnoreCase)]
     private static partial Regex IndexName();
 }

@@ -17,32 +17,25 @@ internal static partial class CsvSeparator
     /// </summary>
     public static char Of(string text) =>
         Declared(text)
-        ?? LinesFromTheEnd(text)
-            .Take(2 * Require.MaxDimension)
-            .Where(line => !line.StartsWith('#') && !line.StartsWith('%'))
-            .Select(line => Quoted().Replace(line, "0"))
-            .Where(line => Numeric().IsMatch(line) && line.AsSpan().ContainsAny(";,\t "))
+        ?? text.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+            .TakeLast(CsvRow.MaxRowsOrColumns)
+            .Select(line => Quoted().Replace(NumberText.Plain(line), "0"))
+            .Where(line =>
+                line is not ['#' or '%', ..] && Numeric().IsMatch(line) && line.AsSpan().ContainsAny(";,\t ")
+            )
             .Select(OfLine)
-            .FirstOrDefault(',');
+            .LastOrDefault(',');
 
     private static char OfLine(string line) =>
-        line.Contains(';', StringComparison.Ordinal) ? ';'
-        : TabAfterCell().IsMatch(line) ? '\t'
-        : SpaceBetweenNumbers().IsMatch(line) ? Spaces
-        : line.Contains(',', StringComparison.Ordinal) ? ','
-        : Spaces;
-
-    private static IEnumerable<string> LinesFromTheEnd(string text)
-    {
-        for (ReadOnlyMemory<char> rest = text.AsMemory().TrimEnd(); rest.Length > 0; )
+        line switch
         {
-            int start = rest.Span.LastIndexOf('\n') + 1;
-            yield return NumberText.Plain(rest[start..].ToString());
-            rest = rest[..start].TrimEnd();
-        }
-    }
+            _ when line.Contains(';') => ';',
+            _ when TabAfterCell().IsMatch(line) => '\t',
+            _ when line.Contains(',') && !SpaceBetweenNumbers().IsMatch(line) => ',',
+            _ => Spaces,
+        };
 
-    [GeneratedRegex("\\A\"?sep=([,;|\t ])\"? *\n", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex("\\A\"?sep=([,;|\t ])\"? *\n", RegexOptions.IgnoreCase)]
     private static partial Regex Declaration();
 
     [GeneratedRegex("\"[^\"]*\"")]

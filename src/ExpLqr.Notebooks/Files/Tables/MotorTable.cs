@@ -5,22 +5,8 @@ namespace ExpLqr.Notebooks;
 /// </summary>
 internal static class MotorTable
 {
-    private static readonly string[] Henries = ["H", "henry", "henries"];
-
-    // A legacy code page saves Ω as ? or O.
-    private static readonly string[] Ohms = ["ohm", "ohms", "\u03A9", "\u2126", "?", "O"];
-    private static readonly string[] Hertz = ["Hz", "hertz"];
-
-    private static readonly Dictionary<string, string[]> Units = new(StringComparer.OrdinalIgnoreCase)
-    {
-        ["L1"] = Henries,
-        ["L2"] = Henries,
-        ["Lm"] = Henries,
-        ["R1"] = Ohms,
-        ["R2"] = Ohms,
-        ["f0"] = Hertz,
-        ["fr"] = Hertz,
-    };
+    private static readonly string[] Names = ["L1", "L2", "Lm", "R1", "R2", "f0", "fr"];
+    private static readonly StringComparer AnyCase = StringComparer.OrdinalIgnoreCase;
 
     public static InductionMotor Motor(IReadOnlyDictionary<string, double> values) =>
         new(
@@ -36,60 +22,68 @@ internal static class MotorTable
     public static InductionMotor Read(string text)
     {
         (char separator, CsvRow header, List<CsvRow> rows) = Split(text);
-        (int name, int value, int unit) = (
-            NameColumn(header),
-            Column(header, "value"),
-            Column(header, "unit", "units")
-        );
-        var values = new Dictionary<string, double>(StringComparer.OrdinalIgnoreCase);
-        foreach (CsvRow row in rows.Where(row => !row[name].Equals("p", StringComparison.OrdinalIgnoreCase)))
+        int name = NameColumn(header);
+        int value = Column(header, "value");
+        int unit = Column(header, "unit", "units");
+        var values = new Dictionary<string, double>(AnyCase);
+        rows.RemoveAll(row => row[name] is "p" or "P"); // The model does not use the pole pairs.
+        foreach (CsvRow row in rows)
         {
             Require.That(
-                Units.TryGetValue(row[name], out string[]? units),
-                $"{row.Place(name)}: {TextFile.Quote(row[name])} is not a parameter. They are {string.Join(", ", Units.Keys)} and p."
+                Names.Contains(row[name], AnyCase),
+                $"{row.Place(name)}: {TextFile.Quote(row[name])} is not a parameter. "
+                    + $"They are {string.Join(", ", Names)} and p."
             );
-            double number = NumberText.Value(row[value]) ?? throw NumberText.Refusal(row.Place(value), row[value]);
+            double number = row.Number(value);
+            bool digitsFollow = UInt128.TryParse(row[value + 1], out _);
             Require.That(
-                separator != ','
-                    || row[value + 1].Length == 0
-                    || !row[value + 1].All(char.IsAsciiDigit)
-                    || !double.IsInteger(number),
-                $"{row.Place(value)}: a decimal comma seems to split this value in two. Use a decimal point, or semicolons between columns."
+                !(separator == ',' && double.IsInteger(number) && digitsFollow),
+                $"{row.Place(value)}: a decimal comma seems to split this value in two. "
+                    + "Use a decimal point, or semicolons between columns."
             );
-            string given = unit < 0 ? "" : row[unit].Trim('[', ']', '(', ')', '.');
+            string given = row[unit].Trim('[', ']', '(', ')', '.');
+            string[] units = Units(row[name]);
             Require.That(
-                given is "" || units!.Contains(given, StringComparer.OrdinalIgnoreCase),
-                $"{row.Place(unit)}: {row[name]} must be given in {units![0]}, not in {TextFile.Quote(given)}."
+                given is "" || units.Contains(given, AnyCase),
+                $"{row.Place(unit)}: {row[name]} must be given in {units[0]}, not in {TextFile.Quote(given)}."
             );
             Require.That(values.TryAdd(row[name], number), $"{row.Place(name)}: {row[name]} is given twice.");
         }
 
-        CsvText.HasDecimalCommas(rows.Select(row => (row, value)), expected: separator == ';');
-        string[] missing = [.. Units.Keys.Where(key => !values.ContainsKey(key))];
-        Require.That(missing.Length == 0, $"The table lacks {string.Join(", ", missing)}.");
+        CsvText.HasDecimalCommas(rows.Select(row => (row, value)), separator);
+        string missing = string.Join(", ", Names.Except(values.Keys, AnyCase));
+        Require.That(missing == "", $"The table lacks {missing}.");
         return Motor(values);
     }
+
+    // A legacy code page saves Ω as ? or O.
+    private static string[] Units(string name) =>
+        name[0] switch
+        {
+            'L' or 'l' => ["H", "henry", "henries"],
+            'R' or 'r' => ["ohm", "ohms", "\u03A9", "\u2126", "?", "O"],
+            _ => ["Hz", "hertz"],
+        };
 
     /// <summary>
     /// Takes the separator under which a header appears. A table without a header is name, value, unit.
     /// </summary>
     private static (char Separator, CsvRow Header, List<CsvRow> Rows) Split(string text)
     {
-        foreach (
-            char separator in CsvSeparator.Declared(text) is char declared
-                ? [declared]
-                : new[] { ';', '\t', ',', CsvSeparator.Spaces }
-        )
+        foreach (char separator in CsvSeparator.Declared(text)?.ToString() ?? ";\t, ")
         {
             List<CsvRow> rows = CsvText.Rows(text, separator);
-            int top = rows.FindIndex(row =>
-                (NameColumn(row) >= 0 && Column(row, "value") >= 0) || (row.Width > 1 && Units.ContainsKey(row[0]))
-            );
-            if (top >= 0)
+            foreach ((int top, CsvRow row) in rows.Index())
             {
-                return Units.ContainsKey(rows[top][0])
-                    ? (separator, new(0, ["name", "value", "unit"]), rows[top..])
-                    : (separator, rows[top], rows[(top + 1)..]);
+                if (row.Width > 1 && Names.Contains(row[0], AnyCase))
+                {
+                    return (separator, new(0, ["name", "value", "unit"]), rows[top..]);
+                }
+
+                if (NameColumn(row) >= 0 && Column(row, "value") >= 0)
+                {
+                    return (separator, row, rows[(top + 1)..]);
+                }
             }
         }
 
@@ -100,19 +94,16 @@ internal static class MotorTable
 
     // pandas leaves the heading of an index empty.
     private static int NameColumn(CsvRow header) =>
-        Column(header, "name", "parameter", "symbol") is >= 0 and int column ? column
-        : header[0].Length == 0 ? 0
-        : -1;
+        Math.Max(Column(header, "name", "parameter", "symbol"), header[0] == "" ? 0 : -1);
 
+    /// <summary>The column with one of the headings, or -1.</summary>
     private static int Column(CsvRow header, params string[] names)
     {
-        int[] found =
-        [
-            .. Enumerable
-                .Range(0, header.Width)
-                .Where(i => names.Contains(header[i], StringComparer.OrdinalIgnoreCase)),
-        ];
-        Require.That(found.Length < 2, $"line {header.Line}: two columns could be the {names[0]}. Rename one.");
-        return found is [int only] ? only : -1;
+        bool IsNamed(string cell) => names.Contains(cell, AnyCase);
+        Require.That(
+            header.Cells.Count(IsNamed) < 2,
+            $"line {header.Line}: two columns could be the {names[0]}. Rename one."
+        );
+        return Array.FindIndex(header.Cells, IsNamed);
     }
 }

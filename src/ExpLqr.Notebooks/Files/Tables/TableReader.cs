@@ -3,64 +3,63 @@ using System.Text.RegularExpressions;
 namespace ExpLqr.Notebooks;
 
 /// <summary>
-/// Reads matrices from delimited text and from sheets. Some tables have two readings: "0,5" is one number or two, and
-/// "0,1" on top is data or pandas's column numbers. The shape that is needed decides, with the habits of the tables
-/// that this reader has already seen.
+/// Reads a matrix from delimited text or from a sheet. Some tables have two readings: "0,5" is one number or two, and
+/// "0,1" on top is data or pandas's column numbers. For a problem this lists them all, and the shape that is needed
+/// must leave one. A table that stands alone is read by rule.
 /// </summary>
-internal sealed partial class TableReader
+/// <param name="grid">The block of numbers.</param>
+/// <param name="separator">What parts the cells; null for a sheet.</param>
+/// <param name="note">Takes the notes.</param>
+internal sealed partial class TableReader(CsvGrid grid, char? separator, Action<string> note)
 {
-    private bool _seenAny;
-    private bool _decimalCommas;
-    private bool _numberedColumns;
-    private bool _numberedRows;
+    private const string OneNumberOrTwo =
+        "This is ambiguous: the comma in each line may part two entries or mark decimals, and the problem allows both. "
+        + "For two entries, write one with a point, such as 1.0. For decimals, add the first line \"sep=;\".";
 
-    public Matrix<double> Read(string text, Expected shape, Action<string> note)
+    /// <summary>A count as long as 0, 1, 2 is seldom data.</summary>
+    private const int TellingCount = 3;
+
+    private bool IsSheet => separator is null;
+
+    public static Variable OfSheet(string name, Func<List<CsvRow>> rows, Action<string> note)
     {
-        char separator = CsvSeparator.Of(text);
-        CsvGrid? column = separator == ',' ? AsDecimalColumn(text) : null;
-        if (column is not null && DecimalReading(text, column, shape) is { } decimals)
-        {
-            return Numbers(
-                decimals,
-                decimals.Texts.Any(cell => cell.Contains(',', StringComparison.Ordinal)) ? ';' : ',',
-                shape,
-                note
-            );
-        }
-
-        // Integers are not written as 05 or -0, so the commas of "0,05" and "-0,5" are decimal marks.
-        return column is not null && column.Texts.Any(cell => LeadingZero().IsMatch(cell))
-            ? Numbers(Block(column, shape), ';', shape, note)
-            : Numbers(Block(CsvGrid.Find(CsvText.Rows(text, separator)), shape), separator, shape, note);
+        TableReader Reader() => new(CsvGrid.Find(rows()), null, note);
+        return new(name, () => Reader().Alone()) { Candidates = () => [.. Reader().Candidates()] };
     }
 
-    /// <summary>
-    /// Reads a sheet. It stores 2.0 as 2, so whole numbers there do not show that a leading 0, 1 is data.
-    /// </summary>
-    public Matrix<double> Read(List<CsvRow> rows, Expected shape, Action<string> note)
+    public static Variable OfText(string text, Action<string> note)
     {
-        var grid = CsvGrid.Find(rows);
-        CsvGrid block = Block(grid, shape);
-        bool mayStillBeNumbered = shape is Expected.Unknown && block == grid && grid is { Height: > 1, Width: > 1 };
-        if (mayStillBeNumbered && (grid.WithoutColumnNumbers ?? grid.WithoutRowNumbers) is not null)
-        {
-            throw DataOrNumbering(grid, grid.WithoutColumnNumbers is null ? "column" : "row");
-        }
+        char separator = CsvSeparator.Of(text);
+        CsvGrid? column = separator == ',' && CsvSeparator.Declared(text) is null ? DecimalColumn(text) : null;
+        CsvGrid Separated() => CsvGrid.Find(CsvText.Rows(text, separator));
+        TableReader Reader(CsvGrid grid) => new(grid, separator, note);
 
-        return Numbers(block, ',', shape, note);
+        // Integers are not written as 05 or -0, so the commas of "0,05" and "-0,5" are decimal marks.
+        bool isSurelyColumn = column is not null && column.Texts.Any(LeadingZero().IsMatch);
+        return new("", () => Reader(isSurelyColumn ? column! : Separated()).Alone())
+        {
+            Candidates = () => [.. Grids().SelectMany(grid => Reader(grid).Candidates())],
+        };
+
+        CsvGrid[] Grids()
+        {
+            if (column is null)
+            {
+                return [Separated()];
+            }
+
+            bool mayBePairs = !isSurelyColumn && column.Texts.All(cell => cell.Contains(','));
+            return mayBePairs && Separated() is { Width: 2 } pairs ? [pairs, column] : [column];
+        }
     }
 
     /// <summary>The text as one column of numbers with decimal commas; null if it cannot be that.</summary>
-    private static CsvGrid? AsDecimalColumn(string text)
+    private static CsvGrid? DecimalColumn(string text)
     {
         try
         {
-            return
-                CsvSeparator.Declared(text) is null
-                && CsvGrid.Find(CsvText.Rows(text, ';')) is { Width: 1 } grid
-                && grid.Texts.All(cell => WholeOrComma().IsMatch(cell))
-                ? grid
-                : null;
+            var grid = CsvGrid.Find(CsvText.Rows(text, ';'));
+            return grid.Width == 1 && grid.Texts.All(WholeOrComma().IsMatch) ? grid : null;
         }
         catch (InvalidInputException)
         {
@@ -68,149 +67,74 @@ internal sealed partial class TableReader
         }
     }
 
-    private static bool AllFloats(CsvGrid grid) => grid.Texts.All(cell => cell.AsSpan().ContainsAny(".,eE"));
+    /// <summary>pandas writes the number 2 as 2.0, and its numbering as 2.</summary>
+    private static bool AllFloats(CsvGrid block) => block.Texts.All(cell => cell.AsSpan().ContainsAny(".,eE"));
 
-    /// <summary>Whether the grid is the whole matrix. B with unknown columns is tried as one column first.</summary>
-    private static bool Fits(CsvGrid grid, Expected shape) =>
-        shape switch
-        {
-            Expected.Square => grid.Height == grid.Width,
-            Expected.Weight(var size) => grid.Height == grid.Width && grid.Height == (size ?? grid.Height),
-            Expected.Oblong(int rows, var columns) => (grid.Height, grid.Width) == (rows, columns ?? 1)
-                || (Math.Min(grid.Height, grid.Width) == 1 && (grid.Width, grid.Height) == (rows, columns ?? 1)),
-            _ => false,
-        };
+    /// <summary>A sheet stores 2.0 as 2, so whole numbers there show nothing.</summary>
+    private bool MayBeFloats(CsvGrid block) => IsSheet || AllFloats(block);
 
-    /// <summary>
-    /// With no shape to go by: the rest, where 0, 1, 2, … must be pandas's numbering; null, where it is surely data.
-    /// </summary>
-    private static CsvGrid? Unnumbered(CsvGrid grid, CsvGrid? rest, int count, string edge)
+    private IEnumerable<Candidate> Candidates()
     {
-        // A single row that starts with 0 is a common gain. Only Python's way with whole numbers, 2.0, casts doubt on
-        // it.
-        if (
-            rest is null
-            || (count < 3 && !AllFloats(rest))
-            || (grid.Height == 1 && !rest.Texts.Any(cell => cell.EndsWith(".0", StringComparison.Ordinal)))
-        )
+        Candidate Of(CsvGrid block, string doubt) => new(block.Height, block.Width, () => Numbers(block), doubt);
+
+        yield return Of(grid, OneNumberOrTwo);
+        if (grid.WithoutColumnNumbers is { } body)
         {
-            return null;
+            // A list of whole numbers that starts with 0 may simply be one too long.
+            Candidate headed = Of(body, DataOrNumbering("row"));
+            yield return body is { Width: 1, Height: > 1 } && !MayBeFloats(body)
+                ? headed with
+                {
+                    Read = () => throw new InvalidInputException(headed.Doubt),
+                }
+                : headed;
         }
 
-        return count >= 3 && AllFloats(rest) ? rest : throw DataOrNumbering(grid, edge);
+        if (grid.WithoutRowNumbers is { } rest && (grid.Height > 1 || MayBeFloats(rest)))
+        {
+            yield return Of(rest, DataOrNumbering("column"));
+        }
     }
 
-    private static InvalidInputException DataOrNumbering(CsvGrid grid, string edge) =>
-        new(
-            $"line {grid.Rows[0].Line}: the first {edge} counts from 0, so it may be data or a numbering that pandas added. "
-                + "If it is data, write its 0 as 0.0 (in a spreadsheet, '0.0); if not, save with header=False and index=False."
+    private Matrix<double> Alone() =>
+        Numbers(
+            Unnumbered(grid.WithoutColumnNumbers, grid.Width, "row")
+                ?? Unnumbered(grid.WithoutRowNumbers, grid.Height, "column")
+                ?? grid
         );
 
-    /// <summary>
-    /// The column, if the other tables leave room for decimal commas and it has the shape, or is a weight in short.
-    /// </summary>
-    private CsvGrid? DecimalReading(string text, CsvGrid column, Expected shape)
+    /// <summary>The rest, where an edge that counts from 0 must be a numbering; null where it is surely data.</summary>
+    private CsvGrid? Unnumbered(CsvGrid? rest, int count, string edge)
     {
-        if (!_decimalCommas && _seenAny)
+        if (rest is null || (count >= TellingCount && AllFloats(rest)))
         {
-            return null;
-        }
-
-        // "1,0" above "0,2" is a whole weight before it is the list of a diagonal.
-        bool IsWhole() =>
-            column.Texts.All(cell => cell.Contains(',', StringComparison.Ordinal))
-            && Fitted(CsvGrid.Find(CsvText.Rows(text, ',')), shape) is not null;
-        return Fitted(column, shape)
-            ?? (_decimalCommas && shape is Expected.Weight && !IsWhole() ? InShort(column) : null);
-    }
-
-    /// <summary>The part of a grid that is the matrix.</summary>
-    private CsvGrid Block(CsvGrid grid, Expected shape) =>
-        Fitted(grid, shape)
-        ?? shape switch
-        {
-            Expected.Unknown => Unnumbered(grid, grid.WithoutColumnNumbers, grid.Width, "row")
-                ?? Unnumbered(grid, grid.WithoutRowNumbers, grid.Height, "column"),
-            Expected.Weight => InShort(grid),
-            Expected.Oblong(int rows, null) => OfHeight(grid, rows),
-            _ => null,
-        }
-        ?? grid;
-
-    /// <summary>
-    /// The grid, or the grid without pandas's numbering, whichever has the shape. A lone 0 is too little to go by.
-    /// </summary>
-    private CsvGrid? Fitted(CsvGrid grid, Expected shape)
-    {
-        bool square = shape is Expected.Square or Expected.Weight;
-        if (Fits(grid, shape))
-        {
-            return grid;
-        }
-
-        if (
-            grid.WithoutColumnNumbers is { } body
-            && Fits(body, shape)
-            && (square || _numberedColumns || (grid.Width > 1 && AllFloats(body)))
-        )
-        {
-            _numberedColumns = true;
-            return body;
-        }
-
-        if (
-            grid.WithoutRowNumbers is { } rest
-            && Fits(rest, shape)
-            && (_numberedRows || !_seenAny || (grid.Height > 1 && square) || (grid.Height > 2 && AllFloats(rest)))
-        )
-        {
-            _numberedRows = true;
             return rest;
         }
 
+        // A single row that starts with 0 is a common gain. Only a whole number written as 2.0 casts doubt on it.
+        bool isInDoubt =
+            grid.Height == 1
+                ? AllFloats(rest) && rest.Texts.Any(cell => cell is [.., '.', '0'])
+                : count >= TellingCount || AllFloats(rest) || (IsSheet && count > 1);
+        Require.That(!isInDoubt, DataOrNumbering(edge));
         return null;
     }
 
-    /// <summary>
-    /// A weight that is a list or a number has no shape to go by, so it is numbered if the other tables are.
-    /// </summary>
-    private CsvGrid InShort(CsvGrid grid) =>
-        (
-            _numberedColumns ? grid.WithoutColumnNumbers
-            : _numberedRows ? grid.WithoutRowNumbers
-            : null
-        ) ?? grid;
+    private string DataOrNumbering(string edge) =>
+        $"line {grid.Rows[0].Line}: the first {edge} counts from 0, so it may be data or a numbering that pandas "
+        + "added. If it is data, write its 0 as 0.0 (in a spreadsheet, '0.0); if not, save with header=False and "
+        + "index=False.";
 
-    /// <summary>B, of which only the rows are known.</summary>
-    private CsvGrid? OfHeight(CsvGrid grid, int rows)
+    private Matrix<double> Numbers(CsvGrid block)
     {
-        if (grid.Height != rows)
+        double[] entries = [.. block.Cells.Select(cell => cell.Row.Number(cell.Column))];
+        if (CsvText.HasDecimalCommas(block.Cells, separator) && separator == ',')
         {
-            return
-                grid.WithoutColumnNumbers is { } body
-                && body.Height == rows
-                && (_numberedColumns || (grid.Width > 1 && AllFloats(body)))
-                ? body
-                : null;
+            note("The commas in the numbers are taken as decimal marks.");
         }
 
-        return _numberedRows ? grid.WithoutRowNumbers : Unnumbered(grid, grid.WithoutRowNumbers, grid.Height, "column");
-    }
-
-    private Matrix<double> Numbers(CsvGrid grid, char separator, Expected shape, Action<string> note)
-    {
-        bool commas = CsvText.HasDecimalCommas(grid.Cells, expected: _decimalCommas || separator == ';');
-        _decimalCommas |=
-            commas
-            || (separator is ';' or '\t' && !grid.Texts.Any(cell => cell.Contains('.', StringComparison.Ordinal)));
-        _seenAny = true;
-        Matrix<double> matrix = grid.Numbers();
-        if (grid.Dropped() is { } dropped)
-        {
-            note(dropped);
-        }
-
-        return shape.Upright(matrix);
+        block.NoteDropped(note);
+        return entries.ToMatrix(block.Height);
     }
 
     [GeneratedRegex(@"\A[-+]?[0-9]+(?:,[0-9]+)?(?:[eE][-+]?[0-9]+)?\z")]

@@ -5,8 +5,6 @@ namespace ExpLqr.Notebooks;
 /// <summary>A JSON object: a problem, a result of <c>explqr solve</c>, or a log of <c>explqr tune</c>.</summary>
 internal static class JsonFile
 {
-    private static readonly string[] MatrixKeys = ["A", "B", "Q", "R", "K0", "C", "D", "N", "S"];
-
     public static Contents Read(string path, string text)
     {
         // A log of `tune` has one object a line.
@@ -16,21 +14,18 @@ internal static class JsonFile
             text = text[(text.LastIndexOf('\n') + 1)..] is ['{', .., '}'] lastLine ? lastLine : text;
         }
 
-        JsonElement json = JsonText.Parse(text);
-        Dictionary<string, JsonElement> members = JsonText.Members(json);
+        Dictionary<string, JsonElement> members = JsonText.Members(text);
         Require.That(
             !members.ContainsKey("query"),
             "This ends on a query of `explqr tune`, which is a trial gain. The result is on its \"done\" line."
         );
         return new([
-            .. members.Select(member => new Variable(member.Key, shape =>
-                JsonText.Matrix(member.Value, member.Key, shape)
-            )),
+            .. members.Select(member => new Variable(member.Key, () => JsonText.Matrix(member.Value, member.Key))),
         ])
         {
             IgnoresCase = true,
             IsProblem = true,
-            Settings = () => TextFile.Naming(path, () => ProblemSettings.Read(json, MatrixKeys)),
+            Settings = () => TextFile.Naming(path, () => ProblemSettings.Read(members, Contents.MatrixNames)),
         };
     }
 }

@@ -16,29 +16,23 @@ internal static partial class MatrixText
     /// <exception cref="InvalidInputException">
     /// The rows differ in length, or an entry is not a finite number.
     /// </exception>
-    public static Matrix<double> Parse(string text, Expected? shape = null)
+    public static Matrix<double> Parse(string text)
     {
         ArgumentNullException.ThrowIfNull(text);
-        Require.That(
-            text.Length <= TextFile.MaxBytes,
-            $"The text is larger than the limit of {TextFile.MaxBytes >> 20} MB."
-        );
-        text = text.ReplaceLineEndings("\n");
-        NumPyText.RequireWhole(Comment().Replace(text, ""));
-        string body = Name().Replace(CommentOrContinuation().Replace(NumberText.Plain(text), " "), "");
+        text = Comment().Replace(NumberText.Plain(text.ReplaceLineEndings("\n")), "");
+        NumPyText.RequireWhole(text);
+        string body = Name().Replace(Continuation().Replace(text, " "), "");
         body = NumPyText.Respelled(body.Trim()).Trim().TrimEnd(';').TrimEnd();
-        if (NumPyText.Unwrapped(body) is var (list, flat, transposed, negated))
+        if (NumPyText.TryCall(body) is { } array)
         {
-            Matrix<double> matrix = negated ? -Literal(list) : Literal(list);
-            return flat ? (shape ?? Expected.Any).Upright(matrix)
-                : transposed ? matrix.Transpose()
-                : matrix;
+            return array;
         }
 
-        bool hasBrackets = body.Contains('[', StringComparison.Ordinal);
+        bool hasBrackets = body.Contains('[');
         Require.That(
             hasBrackets || !GroupedBetweenTabs().IsMatch(body),
-            "Tabs part the entries, so a space inside one seems to group its digits. Write numbers without thousands separators."
+            "Tabs part the entries, so a space inside one seems to group its digits. "
+                + "Write numbers without thousands separators."
         );
         if (!Computed().IsMatch(body))
         {
@@ -63,25 +57,9 @@ internal static partial class MatrixText
                 .Replace("\n  ", " ", StringComparison.Ordinal);
         }
 
-        var rows = new List<double[]>();
-        foreach (Range range in body.AsSpan().SplitAny(";\n"))
-        {
-            if (!body.AsSpan(range).IsWhiteSpace())
-            {
-                rows.Add(Row(body.AsSpan(range).Trim(), rows.Count + 1));
-                Require.That(
-                    rows.Count <= Require.MaxDimension,
-                    $"Too many rows; the limit is {Require.MaxDimension}."
-                );
-                Require.That(
-                    rows[^1].Length == rows[0].Length,
-                    $"Row {rows.Count} has {rows[^1].Length} entries, but row 1 has {rows[0].Length}."
-                );
-            }
-        }
-
-        Require.That(rows.Count > 0, "The matrix is empty. Write one such as [1 0.1; 0 1].");
-        return Matrix<double>.Build.DenseOfRowArrays(rows);
+        string[] rows = body.Split([';', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        Require.That(rows.Length > 0, "The matrix is empty. Write one such as [1 0.1; 0 1].");
+        return NumberText.ParseRows([.. rows.Select(Entries)], "Row", NumberText.Parse);
     }
 
     private static string Unbracketed(string text)
@@ -93,24 +71,10 @@ internal static partial class MatrixText
         return text.StartsWith('[') ? text[1..^1].Trim() : text;
     }
 
-    private static double[] Row(ReadOnlySpan<char> line, int row)
+    private static string[] Entries(string row, int index)
     {
-        line = line.EndsWith(',') ? line[..^1].TrimEnd() : line;
-        var values = new List<double>();
-        foreach (Range range in Gap().EnumerateSplits(line))
-        {
-            Require.That(
-                values.Count < Require.MaxDimension,
-                $"Row {row} has too many entries; the limit is {Require.MaxDimension}."
-            );
-            string entry = line[range].ToString();
-            values.Add(
-                NumberText.Value(entry) ?? throw NumberText.Refusal($"Row {row}, column {values.Count + 1}", entry)
-            );
-        }
-
-        NumberText.RequireNoDecimalCommas(line, $"Row {row}");
-        return [.. values];
+        NumberText.RequireNoDecimalCommas(row, $"Row {index + 1}");
+        return Gap().Split(row.EndsWith(',') ? row[..^1].TrimEnd() : row);
     }
 
     // One word with a letter in it that no number has, and no bracket or operator; or anything with an ending such as
@@ -118,11 +82,11 @@ internal static partial class MatrixText
     [GeneratedRegex(@"\A(?=[^\s\[(*,;=]*\z)(?:.*[\p{L}_-[eE]]|[eE])|\.[A-Za-z-[eET]]\w*(?::\w+)?\z")]
     private static partial Regex LikeFileName();
 
-    [GeneratedRegex(@"[%#][^\n]*")]
+    [GeneratedRegex("[%#].*")]
     private static partial Regex Comment();
 
-    [GeneratedRegex(@"%[^\n]*|\.\.\.[^\n]*\n?")]
-    private static partial Regex CommentOrContinuation();
+    [GeneratedRegex(@"\.\.\..*\n?")]
+    private static partial Regex Continuation();
 
     [GeneratedRegex(@"\A\s*[A-Za-z]\w*\s*=")]
     private static partial Regex Name();

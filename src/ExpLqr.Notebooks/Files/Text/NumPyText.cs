@@ -16,39 +16,37 @@ internal static partial class NumPyText
     public static void RequireWhole(string text) =>
         Require.That(
             !text.AsSpan().ContainsAny("…⋮⋱") && !Ellipsis().IsMatch(text),
-            "The print is abridged: an ellipsis (...) stands for entries that were left out. Save the matrix to a file, as np.save does."
+            "The print is abridged: an ellipsis (...) stands for entries that were left out. "
+                + "Save the matrix to a file, as np.save does."
         );
 
     /// <summary>
-    /// The text without comments, and with <c>np.diag</c>, <c>np.eye</c> and <c>np.float64(1)</c> as MATLAB writes
+    /// The text with <c>np.diag</c>, <c>np.eye</c> and <c>np.float64(1)</c> as MATLAB writes
     /// them.
     /// </summary>
     public static string Respelled(string text) => Extras().Replace(text, "${kept}");
 
-    /// <summary>The list inside <c>array(…)</c>, on one line; null if the text is no such call.</summary>
-    public static (string List, bool IsFlat, bool Transposed, bool Negated)? Unwrapped(string text)
+    /// <summary>The matrix of <c>array(…)</c>; null if the text is no such call.</summary>
+    public static Matrix<double>? TryCall(string text)
     {
         if (Call().Match(text) is not { Success: true } call)
         {
             return null;
         }
 
+        // .T leaves a flat array as it is.
         string list = call.Groups["list"].Value.Replace('\n', ' ');
-        bool flat = !list.AsSpan(1).TrimStart().StartsWith('[');
-        return (list, flat, call.Groups["turn"].Success && !flat, text.StartsWith('-'));
+        Matrix<double> matrix = text.StartsWith('-') ? -MatrixText.Literal(list) : MatrixText.Literal(list);
+        return call.Groups["turn"].Success && list.LastIndexOf('[') > 0 ? matrix.Transpose() : matrix;
     }
 
     /// <summary>
     /// A flat array that <c>print</c> has wrapped; null if the lines are not filled as NumPy fills them.
     /// </summary>
-    public static Matrix<double>? TryWrappedList(string text, Expected shape)
+    public static Matrix<double>? TryWrappedList(string text)
     {
         text = text.Trim();
-        if (
-            text.Length > 100 * Require.MaxDimension
-            || !FlatPrint().IsMatch(text)
-            || text.Contains("...", StringComparison.Ordinal)
-        )
+        if (!FlatPrint().IsMatch(text) || text.Contains("..."))
         {
             return null;
         }
@@ -68,17 +66,12 @@ internal static partial class NumPyText
             return null;
         }
 
-        Matrix<double> list = MatrixText.Parse(text.Replace('\n', ' '));
-        bool couldBeRows = counts[^1] == counts[0];
         Require.That(
-            !couldBeRows || shape is not Expected.Unknown,
-            $"This may be a {lines.Length}x{counts[0]} matrix, or a flat array of {list.ColumnCount} entries that NumPy wrapped. "
-                + "For rows, end each with a semicolon; for one row, put it on one line."
+            counts[^1] < counts[0],
+            $"This may be a {lines.Length}x{counts[0]} matrix, or a flat array of {counts.Sum()} entries that NumPy "
+                + "wrapped. For rows, end each with a semicolon; for one row, put it on one line."
         );
-        bool wantsList =
-            shape is Expected.Oblong(int rows, var columns)
-            && (rows == list.ColumnCount || columns == list.ColumnCount);
-        return couldBeRows && !wantsList ? null : shape.Upright(list);
+        return MatrixText.Literal(text.Replace('\n', ' '));
     }
 
     [GeneratedRegex(
@@ -88,7 +81,7 @@ internal static partial class NumPyText
     private static partial Regex Ellipsis();
 
     [GeneratedRegex(
-        @"#[^\n]*|\b(?:np|numpy)\.(?:(?<kept>diag|eye)\b|(?:float|int)[0-9]+\((?<kept>[^()\n]{1,40})\))"
+        @"\b(?:np|numpy)\.(?:(?<kept>diag|eye)\b|(?:float|int)[0-9]+\((?<kept>[^()\n]{1,40})\))"
             + @"|\A(?:Float|Int)[0-9]+(?=\[)"
     )]
     private static partial Regex Extras();

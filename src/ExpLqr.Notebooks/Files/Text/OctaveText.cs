@@ -6,119 +6,84 @@ namespace ExpLqr.Notebooks;
 /// <summary>
 /// What Octave's <c>save</c> writes by default: for each variable, lines such as <c># rows: 2</c> and then its numbers.
 /// </summary>
-internal static partial class OctaveText
+internal sealed partial class OctaveText(string name, string type, string body)
 {
     private const string Advice =
-        "In Octave, name the matrices A and B (for a model object: [A, B] = ssdata(sys)) and type: save -v7 model.mat A B";
+        "In Octave, name the matrices A and B (for a model object: [A, B] = ssdata(sys)) and type: "
+        + "save -v7 model.mat A B";
 
-    public static bool Is(string text) => Start().IsMatch(text);
+    private bool IsNumbers =>
+        type == "bool" || (type.Split(' ')[^1] is "matrix" or "scalar" && type != "permutation matrix");
 
-    public static Contents Read(string text)
+    private bool IsEmpty => type == "null_matrix" || (IsNumbers && (Count("rows") == 0 || Count("columns") == 0));
+
+    private int Fields =>
+        type is "struct" or "scalar struct" or "class" or "function handle" ? Count("length") ?? 0 : 0;
+
+    /// <summary>Null unless the text names a variable as Octave does.</summary>
+    public static Contents? TryRead(string text)
     {
+        MatchCollection entries = Entry().Matches(text);
         var variables = new List<Variable>();
         long fieldsToSkip = 0;
-        for (Match start = Start().Match(text), next; start.Success; start = next)
+        foreach (Match entry in entries)
         {
-            next = start.NextMatch();
-            var saved = new Saved(start, text[(start.Index + start.Length)..(next.Success ? next.Index : text.Length)]);
+            string Part(string group) => entry.Groups[group].Value.Trim();
+            (string name, string type) = (Part("name"), Part("type"));
+            var saved = new OctaveText(name, type, Part("body"));
 
             // The fields of a struct and the elements of a cell follow it, written as if they were variables.
-            if (saved.Name != "<cell-element>")
+            bool isElement = name == "<cell-element>";
+            if (!isElement && fieldsToSkip > 0)
             {
-                if (fieldsToSkip > 0)
-                {
-                    fieldsToSkip--;
-                }
-                else if (!saved.IsEmpty)
-                {
-                    variables.Add(
-                        saved.IsNumbers
-                            ? new(saved.Name, shape => shape.Upright(saved.Matrix()))
-                            : Variable.Other(saved.Name, saved.Kind)
-                    );
-                    Require.That(
-                        variables.Count <= Contents.MaxVariables,
-                        $"The file has more than {Contents.MaxVariables} variables."
-                    );
-                }
+                fieldsToSkip--;
+            }
+            else if (!isElement && !saved.IsEmpty)
+            {
+                string kind = $"of Octave's type {TextFile.Quote(type, '\'')}";
+                variables.Add(saved.IsNumbers ? new(name, saved.Matrix) : Variable.Other(name, kind));
             }
 
             fieldsToSkip += saved.Fields;
         }
 
-        return new(variables) { Advice = Advice };
+        // One name with no type under it is the comment of a table.
+        return entries.Count > 1 || entries.Any(entry => entry.Groups["type"].Success)
+            ? new(variables) { Advice = Advice }
+            : null;
     }
 
-    [GeneratedRegex(@"^[#%] name: (?<name>.*)\n(?:[#%] type: (?:global )?(?<type>.*)\n?)?", RegexOptions.Multiline)]
-    private static partial Regex Start();
-
-    [GeneratedRegex(@"^[#%](?: (?<key>\w+): *(?<count>[0-9]{1,9}) *$|.*)", RegexOptions.Multiline)]
-    private static partial Regex Keyword();
-
-    private sealed class Saved(Match start, string body)
+    private Matrix<double> Matrix()
     {
-        private readonly string _type = start.Groups["type"].Value.Trim();
+        Variable.RequireRealMatrix(name, isComplex: type.Contains("complex"), Count("ndims") ?? 2);
+        double[] numbers =
+        [
+            .. Comment()
+                .Replace(body, "")
+                .Split([' ', '\t', '\n'], StringSplitOptions.RemoveEmptyEntries)
+                .Select(word => NumberText.Parse(word, $"Octave's variable {name}")),
+        ];
 
-        public string Name { get; } = start.Groups["name"].Value.Trim();
-
-        public string Kind => $"of Octave's type {TextFile.Quote(_type, '\'')}";
-
-        public bool IsNumbers =>
-            _type is "" or "bool" || _type.Split(' ')[^1] is "matrix" or "scalar" && _type != "permutation matrix";
-
-        public bool IsEmpty => _type == "null_matrix" || (IsNumbers && (Count("rows") == 0 || Count("columns") == 0));
-
-        public int Fields =>
-            _type is "struct" or "scalar struct" or "class" or "function handle" ? Count("length") ?? 0 : 0;
-
-        public Matrix<double> Matrix()
+        // Under "ndims" the sizes come first, and the entries column by column.
+        bool isByColumns = Count("ndims") is not null;
+        Check(!isByColumns || numbers.Length > 2);
+        (int rows, int columns, numbers) = isByColumns
+            ? ((int)numbers[0], (int)numbers[1], numbers[2..])
+            : (Count("rows") ?? 1, Count("columns") ?? 1, numbers);
+        Require.Size(rows, columns, name);
+        MatrixBuilder<double> build = Matrix<double>.Build;
+        if (type.Contains("diagonal"))
         {
-            Require.That(
-                !Has("complex"),
-                $"{Name} is complex. If its imaginary part is only round-off, save real({Name})."
-            );
-            string numbers = Keyword().Replace(body, "").Trim();
-            if (Count("ndims") is int dimensions)
-            {
-                // The sizes come first, and the entries column by column.
-                Require.That(dimensions == 2, $"{Name} has {dimensions} dimensions, but a matrix has two.");
-                double[] all = List(numbers);
-                Check(
-                    all.Length > 2 && all[..2].All(double.IsInteger) && all[0] > 0 && all.Length - 2 == all[0] * all[1]
-                );
-                Require.Size((int)all[0], (int)all[1], Name);
-                return Matrix<double>.Build.Dense((int)all[0], (int)all[1], all[2..]);
-            }
-
-            if (Has("diagonal") || Has("sparse"))
-            {
-                (int rows, int columns) = (Count("rows") ?? 0, Count("columns") ?? 0);
-                Require.Size(rows, columns, Name);
-                return Has("diagonal") ? Diagonal(List(numbers), rows, columns) : Sparse(List(numbers), rows, columns);
-            }
-
-            Matrix<double> matrix = TextFile.Naming(Name is "" ? "The matrix" : Name, () =>
-                MatrixText.Literal(numbers)
-            );
-            Check(
-                matrix.RowCount == (Count("rows") ?? matrix.RowCount)
-                    && matrix.ColumnCount == (Count("columns") ?? matrix.ColumnCount)
-            );
-            return matrix;
+            Check(numbers.Length == Math.Min(rows, columns));
+            return build.DenseOfDiagonalArray(rows, columns, numbers);
         }
 
-        private Matrix<double> Diagonal(double[] entries, int rows, int columns)
+        if (type.Contains("sparse"))
         {
-            Check(entries.Length == Math.Min(rows, columns));
-            return Matrix<double>.Build.DenseOfDiagonalArray(rows, columns, entries);
-        }
-
-        /// <summary>From a row, a column and a value for each entry.</summary>
-        private Matrix<double> Sparse(double[] triples, int rows, int columns)
-        {
-            Check(triples.Length == 3L * Count("nnz"));
-            Matrix<double> matrix = Matrix<double>.Build.Dense(rows, columns);
-            foreach (double[] entry in triples.Chunk(3))
+            // A row, a column and a value for each entry.
+            Check(numbers.Length == 3L * Count("nnz"));
+            Matrix<double> matrix = build.Dense(rows, columns);
+            foreach (double[] entry in numbers.Chunk(3))
             {
                 Check(entry[0] >= 1 && entry[0] <= rows && entry[1] >= 1 && entry[1] <= columns);
                 matrix[(int)entry[0] - 1, (int)entry[1] - 1] = entry[2];
@@ -127,41 +92,28 @@ internal static partial class OctaveText
             return matrix;
         }
 
-        private double[] List(string numbers)
-        {
-            const int MaxNumbers = 3 * Require.MaxDimension * Require.MaxDimension;
-            string[] words = numbers.Split([' ', '\t', '\n'], MaxNumbers + 1, StringSplitOptions.RemoveEmptyEntries);
-            Require.That(
-                words.Length <= MaxNumbers,
-                $"{Name} is too large; the limit is {Require.MaxDimension} rows and columns."
-            );
-            return
-            [
-                .. words.Select(word =>
-                    NumberText.Value(word) ?? throw NumberText.Refusal($"Octave's variable {Name}", word)
-                ),
-            ];
-        }
-
-        private bool Has(string word) => _type.Contains(word, StringComparison.Ordinal);
-
-        private int? Count(string key)
-        {
-            for (Match line = Keyword().Match(body); line.Success; line = line.NextMatch())
-            {
-                if (line.Groups["key"].ValueSpan.SequenceEqual(key))
-                {
-                    return int.Parse(line.Groups["count"].ValueSpan, CultureInfo.InvariantCulture);
-                }
-            }
-
-            return null;
-        }
-
-        private void Check(bool condition) =>
-            Require.That(
-                condition,
-                $"Octave's variable {Name} is damaged or cut short: its numbers do not match its size."
-            );
+        Check(numbers.Length == rows * columns);
+        return isByColumns ? build.Dense(rows, columns, numbers) : numbers.ToMatrix(rows);
     }
+
+    /// <summary>The number on a line such as <c># rows: 2</c>.</summary>
+    private int? Count(string key) =>
+        Regex.Match(body, $"(?m)^[#%] {key}: *([0-9]{{1,9}}) *$") is { Success: true } line
+            ? int.Parse(line.Groups[1].Value, CultureInfo.InvariantCulture)
+            : null;
+
+    private void Check(bool condition) =>
+        Require.That(
+            condition,
+            $"Octave's variable {name} is damaged or cut short: its numbers do not match its size."
+        );
+
+    [GeneratedRegex(
+        @"^[#%] name: (?<name>.*)\n(?:[#%] type: (?:global )?(?<type>.*))?(?<body>(?s:.*?))(?=^[#%] name: |\z)",
+        RegexOptions.Multiline
+    )]
+    private static partial Regex Entry();
+
+    [GeneratedRegex("^[#%].*", RegexOptions.Multiline)]
+    private static partial Regex Comment();
 }

@@ -9,11 +9,6 @@ internal static partial class TypedMatrix
     /// <summary>Null unless the text is such a matrix.</summary>
     public static Contents? TryRead(string text)
     {
-        if (IsBracketed(text))
-        {
-            return Contents.Bare(shape => Read(text, shape));
-        }
-
         string body = text[Preamble().Match(text).Length..];
         if (Start().Match(body) is not { Success: true } start)
         {
@@ -23,7 +18,8 @@ internal static partial class TypedMatrix
         Group name = start.Groups["name"];
         Require.That(
             !name.Success || !Assignment().IsMatch(body, start.Length),
-            "This is a Python script, which is not read. End it with np.savez(\"model.npz\", A=A, B=B), run it, and give that file."
+            "This is a Python script, which is not read. "
+                + "End it with np.savez(\"model.npz\", A=A, B=B), run it, and give that file."
         );
         string matrix = body[start.Length..];
         Require.That(
@@ -31,18 +27,12 @@ internal static partial class TypedMatrix
             "This has two readings: in Python it is one flat list, and in MATLAB each line is a row. "
                 + "For rows, end each with a semicolon; for one row, put it on one line."
         );
-        return new([new(name.Value, shape => Read(matrix, shape))]);
+        return new([new(name.Value, () => Read(matrix))]);
     }
 
-    /// <summary>Whether the text is a list, and not a table under a header of units such as "[m],[m/s]".</summary>
-    private static bool IsBracketed(string text) =>
-        text.AsSpan().TrimStart().StartsWith('[')
-        && !(text.AsSpan().TrimEnd() is [.., >= '0' and <= '9'] && text.Contains(']', StringComparison.Ordinal));
-
     /// <summary>JSON where the text is that, since a line end there starts no row.</summary>
-    private static Matrix<double> Read(string text, Expected shape)
+    private static Matrix<double> Read(string text)
     {
-        JsonText.RequireFewValues(text);
         JsonElement json;
         try
         {
@@ -50,24 +40,28 @@ internal static partial class TypedMatrix
         }
         catch (InvalidInputException)
         {
-            return NumPyText.TryWrappedList(text, shape) ?? MatrixText.Parse(text, shape);
+            return NumPyText.TryWrappedList(text) ?? MatrixText.Parse(text);
         }
 
-        return JsonText.Matrix(json, "The matrix", shape);
+        return JsonText.Matrix(json, "The matrix");
     }
 
     // Blank lines, comments, imports, what was typed at a prompt, and a caption such as "LQR gain:".
     [GeneratedRegex(
-        @"\A(?>[ \t]*(?:(?:[#%]|import |from \w+ import |>>|julia>|In \[)[^\n]*|[\p{L} ]{1,80}0?: *)?\n)*(?:Out\[[0-9]+\]:)?\s*"
+        @"\A(?>[ \t]*(?:(?:[#%]|import |from \w+ import |>>|julia>|In \[).*|[\p{L} ]{1,80}0?: *)?\n)*"
+            + @"(?:Out\[[0-9]+\]:)?\s*"
     )]
     private static partial Regex Preamble();
 
-    // With a name, only what cannot be the first of several statements in a MATLAB script.
+    // With a name, only what cannot be the first of several statements in a MATLAB script. Without one, not a
+    // header of units such as "[m],[m/s]".
     [GeneratedRegex(
         """
             \A(?:
-              (?<name>\w+) \s*[=:]\s* (?= \[\s*\[ | \[(?>[^\]]*)\];?\s*\z | (?:[-+0-9.e ]+\*\ *)? -?(?:np|numpy)\. | (?:array|matrix|tensor)\( )
-            | (?= \[\s*[-+.0-9\[] | (?:Float|Int)[0-9]+\[ | (?:[-+0-9.e ]+\*\ *)? -?(?:(?:np|numpy)\.\w+|array|matrix|tensor|diag|eye)\( ) )
+              (?<name>\w+) \s*[=:]\s* (?= \[\s*\[ | \[(?>[^\]]*)\];?\s*\z
+                | (?:[-+0-9.e ]+\*\ *)? -?(?:np|numpy)\. | (?:array|matrix|tensor)\( )
+            | (?= \[\s*[-+.0-9\[] | \[(?s:.*)\][';\s]*\z | (?:Float|Int)[0-9]+\[
+                | (?:[-+0-9.e ]+\*\ *)? -?(?:(?:np|numpy)\.\w+|array|matrix|tensor|diag|eye)\( ) )
             """,
         RegexOptions.IgnorePatternWhitespace
     )]
