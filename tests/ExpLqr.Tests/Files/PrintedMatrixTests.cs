@@ -10,6 +10,7 @@ public sealed class PrintedMatrixTests : IDisposable
     [Theory]
     [InlineData("K = [1 -2 3; 0 5 -6];")]
     [InlineData("% tuned by hand\nK = 0.5 * [2 0; -4 10; 6 -12]';")]
+    [InlineData("[abs(-1) -2 3; 0 5 -6] % by hand\n")]
     [InlineData("K = 1 -2 3\n0 5 -6\n")]
     [InlineData("K: 1, -2, 3\n0, 5, -6\n")]
     [InlineData("K =\n[1 -2 3\n0 5 -6]")]

@@ -60,7 +60,7 @@ internal static partial class TypedMatrix
             \A(?:
               (?<name>\w+) \s*[=:]\s* (?= \[\s*\[ | \[(?>[^\]]*)\];?\s*\z
                 | (?:[-+0-9.e ]+\*\ *)? -?(?:np|numpy)\. | (?:array|matrix|tensor)\( )
-            | (?= \[\s*[-+.0-9\[] | \[(?s:.*)\][';\s]*\z | (?:Float|Int)[0-9]+\[
+            | (?= \[\s*[-+.0-9\[] | \[(?s:.*)\](?>[';\s]|%.*)*\z | (?:Float|Int)[0-9]+\[
                 | (?:[-+0-9.e ]+\*\ *)? -?(?:(?:np|numpy)\.\w+|array|matrix|tensor|diag|eye)\( ) )
             """,
         RegexOptions.IgnorePatternWhitespace
