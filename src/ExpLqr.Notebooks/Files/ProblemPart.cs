@@ -23,6 +23,7 @@ internal sealed class ProblemPart(
     public Matrix<double> StateMatrix() =>
         Read(a => a.Rows == a.Columns, null, a => Checked(a, a.RowCount, a.RowCount, "square"));
 
+    /// <summary>B, whose columns are the inputs.</summary>
     /// <param name="states">The rows of A.</param>
     /// <param name="suitsInputs">Whether R and K0 can be read for a number of inputs.</param>
     public Matrix<double> InputMatrix(int states, Predicate<int> suitsInputs) =>

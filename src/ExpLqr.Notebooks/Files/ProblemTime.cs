@@ -24,7 +24,7 @@ internal static class ProblemTime
     {
         PartNames names = supplied.Names;
         string bothReadings =
-            $"If A and B are continuous and are to be sampled, give {names.Continuous} with a sample time. "
+            $"If A and B are continuous and are to be sampled, give {names.Continuous} and {names.SampleTime}. "
             + $"If they are sampled already, give {names.Discrete}. In JSON, set \"continuous\" to true or false.";
         Require.That(
             file.Ts is null or >= 0 or -1,
