@@ -18,10 +18,17 @@ internal static class Numbers
                 $"0.{new string('#', digits - 1)}e0",
                 CultureInfo.InvariantCulture
             ),
-            _ => double.Parse(value.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
+            _ => Rounded(value, digits)
                 .ToString(size < 1e4 ? "0.############" : "#,0.####", CultureInfo.InvariantCulture),
         };
     }
+
+    /// <summary>The nearest number with so many significant digits.</summary>
+    public static double Rounded(double value, int digits) =>
+        double.Parse(value.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+
+    /// <summary>Null for what JSON cannot hold, and a table shows as an empty cell.</summary>
+    public static double? Finite(double value) => double.IsFinite(value) ? value : null;
 
     public static string Count(long value) => value.ToString("N0", CultureInfo.InvariantCulture);
 }

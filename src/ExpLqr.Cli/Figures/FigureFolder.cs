@@ -1,3 +1,5 @@
+using System.Text;
+using System.Text.Json.Nodes;
 using ExpLqr.Notebooks;
 
 namespace ExpLqr.Cli;
@@ -11,11 +13,14 @@ internal sealed class FigureFolder
     private const string PageName = "index.html";
     private const string ManifestName = "manifest.json";
 
+    /// <summary>Holds the <see cref="PageRecord"/>, which is too large for a manifest that people read.</summary>
+    private const string RecordName = ".explqr-page.json";
+
     private readonly FigureWriter _writer;
     private readonly FigureWidth _width;
-    private readonly List<string> _kept = [];
-    private readonly string _earlierPage;
-    private readonly string _earlierManifest;
+
+    private readonly JsonObject? _earlierManifest;
+    private PageSection[] _earlierSections = [];
 
     /// <summary>
     /// Makes the folder and looks at what it holds, so that a bad one, or a file that is locked, is refused before the
@@ -29,23 +34,25 @@ internal sealed class FigureFolder
         [
             PageName,
             ManifestName,
+            RecordName,
             .. figureNames.SelectMany(name => extensions.Select(extension => $"{name}.{extension}")),
         ];
         foreach (string path in files.Select(_writer.At))
         {
             Inputs.RequireUnread(path, "--out");
-            Require.That(
-                !Directory.Exists(path),
-                $"{path} is a folder, where a file must go. Choose another folder with --out."
-            );
+            AtomicFile.RequirePlace(path);
         }
 
         // A LaTeX file may be read-only because it was edited, and then it is not replaced.
         _writer.RequireWritable(files.Where(file => !file.Contains(".tex", StringComparison.Ordinal)));
-        (_earlierPage, _earlierManifest) = (
-            Ours(PageName, FigurePage.IsOurs),
-            Ours(ManifestName, FigureManifest.IsOurs)
-        );
+        _earlierManifest = FigureManifest.Parse(Read(ManifestName));
+        foreach (string name in new[] { ManifestName, PageName })
+        {
+            Require.That(
+                _earlierManifest is not null || Read(name) == "",
+                $"{_writer.At(name)} is not known to be explqr's, and would be lost. Choose another folder with --out."
+            );
+        }
     }
 
     public string Index => _writer.At(PageName);
@@ -53,54 +60,46 @@ internal sealed class FigureFolder
     /// <summary>Whether a file could not be replaced, as when it was opened in Excel during the runs.</summary>
     public bool HasFailed { get; private set; }
 
-    public bool HasPictures(StudyFigure[] figures) =>
-        figures.Any(figure => File.Exists(_writer.At($"{figure.Name}.pdf")));
-
     /// <summary>All that needs no browser.</summary>
-    public void WriteData(StudyRuns runs, StudyFigure[] figures)
+    public void WriteData(StudyFigure[] figures)
     {
         foreach (StudyFigure figure in figures)
         {
-            string caption = figure.Caption + LatexText.Of(figure.PlantSentence);
-            if (figure is { Chart: { } chart, Table: { } table })
+            (string name, string caption) = (figure.Name, figure.Caption + LatexText.Of(figure.PlantSentence));
+            if (figure.Chart is { } chart)
             {
-                Write($"{figure.Name}.csv", System.Text.Encoding.UTF8.GetBytes(table.ToCsv()));
-                WriteTex(
-                    figure.Name,
-                    new PgfPlots(figure.Name, chart.ToFigure(_width.Theme), table, _width).Source(caption)
-                );
+                Write($"{name}.csv", Encoding.UTF8.GetBytes(chart.Table.ToCsv()));
+                WriteTex(name, new PgfPlots(name, chart.ToFigure(_width.Theme), chart.Table, _width).Source(caption));
             }
             else
             {
-                _writer.Write($"{figure.Name}.svg", figure.Diagram!.Svg);
-                WriteTex(
-                    figure.Name,
-                    string.Join(
-                        '\n',
-                        [
-                            .. PgfPlots.Heading(figure.Name, @"\usepackage{tikz}", isWide: false, caption),
-                            figure.Diagram.Tikz,
-                        ]
-                    )
-                );
+                _writer.Write($"{name}.svg", figure.Diagram!.Svg);
+                var heading = PgfPlots.Heading(name, @"\usepackage{tikz}", isWide: false, caption);
+                WriteTex(name, string.Join('\n', heading.Append(figure.Diagram.Tikz)));
             }
         }
 
-        WritePage(runs, figures);
+        _earlierSections = Array.FindAll(EarlierSections(), section =>
+            figures.All(figure => figure.Name != section.Name)
+        );
     }
 
     /// <summary>
     /// The page and the manifest, which list the files written so far, and keep what they said of figures not made this
     /// time.
     /// </summary>
-    public void WritePage(StudyRuns runs, StudyFigure[] figures)
+    public void WritePage(Study study, StudyFigure[] figures)
     {
-        var files = new SortedSet<string>(
-            [.. _writer.Written, .. _kept, PageName, ManifestName],
+        // An edited LaTeX file was not written, but is the figure's all the same.
+        SortedSet<string> files = new(
+            [.. _writer.Written, .. figures.Select(figure => $"{figure.Name}.tex"), PageName, ManifestName, RecordName],
             StringComparer.Ordinal
         );
-        _writer.Write(PageName, FigurePage.Of(runs, figures, files, _earlierPage));
-        _writer.Write(ManifestName, FigureManifest.Of(runs, figures, _width, files, _earlierManifest));
+        PageSection[] made = [.. figures.Select(figure => FigurePage.Section(study, figure, files))];
+        string page = FigurePage.Of(study.Problem, made, _earlierSections);
+        _writer.Write(ManifestName, FigureManifest.Of(study, figures, _width, files, _earlierManifest));
+        _writer.Write(PageName, page);
+        _writer.Write(RecordName, new PageRecord(TexStamp.Checksum(page), [.. made, .. _earlierSections]).ToJson());
     }
 
     /// <summary>
@@ -118,7 +117,8 @@ internal sealed class FigureFolder
             HasFailed = true;
             _writer.Write($"{name}.new", content);
             Console.Error.WriteLine(
-                $"{error.Message} It is still the old one. The new one is {name}.new: close the file, and rename that one."
+                $"{error.Message} It is still the old one. "
+                    + $"The new one is {name}.new: close the file, and rename that one."
             );
         }
     }
@@ -127,22 +127,33 @@ internal sealed class FigureFolder
     {
         if (_writer.WriteTex($"{name}.tex", source) is { } message)
         {
-            _kept.Add($"{name}.tex");
             Console.Error.WriteLine(message);
         }
     }
 
     /// <summary>
-    /// The text of a file that an earlier run wrote, or nothing. Someone else's file of that name is refused.
+    /// What the page in the folder shows. One that is not as recorded may hold a person's edits, or figures that are
+    /// stored nowhere else, so it is kept under another name, and the new page links to it.
     /// </summary>
-    private string Ours(string name, Func<string, bool> isOurs)
+    private PageSection[] EarlierSections()
     {
-        string path = _writer.At(name),
-            text = File.Exists(path) ? File.ReadAllText(path) : "";
-        Require.That(
-            text.Length == 0 || isOurs(text),
-            $"{path} was not written by explqr, and would be lost. Choose another folder with --out."
-        );
-        return text;
+        string page = Read(PageName);
+        string checksum = TexStamp.Checksum(page);
+        if (PageRecord.Parse(Read(RecordName)) is { } record && record.Checksum == checksum)
+        {
+            return record.Sections;
+        }
+
+        if (page == "")
+        {
+            return [];
+        }
+
+        string name = $"index-{checksum}";
+        _writer.Write($"{name}.html", File.ReadAllBytes(Index));
+        Console.Error.WriteLine($"Kept the earlier {PageName} as {name}.html.");
+        return [new(name, null, $"""<h2><a href="{name}.html">More figures</a></h2>""")];
     }
+
+    private string Read(string name) => File.Exists(_writer.At(name)) ? File.ReadAllText(_writer.At(name)) : "";
 }

@@ -25,7 +25,7 @@ internal static class FiguresCommand
         {
             Out,
             FigureChoice.Only,
-            FigureChoice.Sweep,
+            FigureChoice.Swept,
             Width,
         };
         foreach (Option option in StudyOptions.All)
@@ -49,7 +49,7 @@ internal static class FiguresCommand
         try
         {
             var width = FigureWidth.Parse(parsed.GetValue(Width));
-            Sweep? sweep = FigureChoice.SweepFrom(parsed);
+            SweepFigure? sweep = FigureChoice.SweepFrom(parsed);
             FigureKind[] kinds = FigureChoice.Kinds(parsed, sweep, StudyOptions.DrawsFrom(parsed));
             LqrProblem problem = ProblemOptions.Load(parsed);
             if (problem.HorizonWarning(problem.InitialGain) is { } warning)
@@ -57,19 +57,21 @@ internal static class FiguresCommand
                 Console.Error.WriteLine($"Warning: {warning}");
             }
 
-            StudySettings settings = StudyOptions.From(parsed, problem, sweep, cancellationToken);
+            Study study = StudyOptions.From(parsed, problem, sweep, cancellationToken);
 
             // A browser that is named but missing is bad input, and is refused before any folder is made.
             _ = Browser.Find();
             var folder = new FigureFolder(parsed.GetRequiredValue(Out), kinds.Select(kind => kind.Name), width);
             await using var pictures = new PictureQueue(width.Theme, cancellationToken);
-            (StudyRuns runs, StudyFigure[] figures) = Study(problem, settings, kinds, pictures, cancellationToken);
-
-            folder.WriteData(runs, figures);
+            Console.Error.WriteLine($"The plant is {problem.Time}.");
+            Console.Error.WriteLine($"Making {string.Join(", ", kinds.Select(kind => kind.Name))}.");
+            StudyFigure[] figures = Cores.Map(kinds, kind => pictures.Add(kind.Make(study)));
+            folder.WriteData(figures);
+            folder.WritePage(study, figures);
             progress =
                 "The page, the CSV and the LaTeX are written. PDF, SVG and PNG may be missing, or from an earlier run.";
-            (IReadOnlyList<(string Name, byte[] Content)> files, string? obstacle) = await pictures.FinishAsync();
-            foreach ((string name, byte[] content) in files)
+            string? obstacle = await pictures.FinishAsync();
+            foreach ((string name, byte[] content) in pictures.Files)
             {
                 folder.Write(name, content);
             }
@@ -77,16 +79,11 @@ internal static class FiguresCommand
             if (obstacle is not null)
             {
                 Console.Error.WriteLine(
-                    $"The charts were not written as PDF, SVG or PNG. {obstacle}"
-                        + (
-                            folder.HasPictures(figures)
-                                ? " Such pictures in the folder may be from an earlier run."
-                                : ""
-                        )
+                    $"The charts were not written as PDF, SVG or PNG, so any in the folder may be older. {obstacle}"
                 );
             }
 
-            folder.WritePage(runs, figures);
+            folder.WritePage(study, figures);
             Console.WriteLine($"Open {folder.Index}");
             return folder.HasFailed ? ExitCode.Failed : ExitCode.Done;
         }
@@ -95,37 +92,5 @@ internal static class FiguresCommand
             Console.Error.WriteLine($"Cancelled. {progress}");
             return ExitCode.Failed;
         }
-    }
-
-    private static (StudyRuns, StudyFigure[]) Study(
-        LqrProblem problem,
-        StudySettings settings,
-        FigureKind[] kinds,
-        PictureQueue pictures,
-        CancellationToken cancellationToken
-    )
-    {
-        Console.Error.WriteLine($"The plant is {problem.Time}.");
-        Console.Error.WriteLine($"Making {string.Join(", ", kinds.Select(kind => kind.Name))}.");
-        var runs = new StudyRuns(
-            problem,
-            settings,
-            kinds.Aggregate(RunSets.None, (sets, kind) => sets | kind.Needs),
-            cancellationToken
-        );
-        foreach (StudyRun run in runs.Dithered.Concat(runs.Swept).Where(run => run.HasDiverged))
-        {
-            Console.Error.WriteLine($"{run.Key}: {run.Result.Message}");
-        }
-
-        // Those whose runs are made go first, so that the browser has work while the others run.
-        StudyFigure[] made = Cores.Map([.. kinds.OrderBy(kind => kind.Needs == RunSets.Own)], kind =>
-        {
-            StudyFigure figure = kind.From(runs);
-            cancellationToken.ThrowIfCancellationRequested();
-            pictures.Add(figure);
-            return figure;
-        });
-        return (runs, [.. kinds.Select(kind => made.Single(figure => figure.Name == kind.Name))]);
     }
 }

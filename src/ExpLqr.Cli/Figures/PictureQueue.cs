@@ -12,7 +12,7 @@ internal sealed class PictureQueue : IAsyncDisposable
 {
     private readonly Channel<StudyFigure> _figures = Channel.CreateUnbounded<StudyFigure>();
     private readonly CancellationTokenSource _stop;
-    private readonly List<(string Name, byte[] Content)> _files = [];
+
     private readonly Task<string?> _drawing;
 
     public PictureQueue(Theme theme, CancellationToken cancellationToken)
@@ -24,16 +24,24 @@ internal sealed class PictureQueue : IAsyncDisposable
         _drawing = Task.Run(() => DrawAsync(theme, _stop.Token), CancellationToken.None);
     }
 
-    public void Add(StudyFigure figure) => _figures.Writer.TryWrite(figure);
+    /// <summary>
+    /// The content of each file that is drawn, by its name. It is whole after <see cref="FinishAsync"/>.
+    /// </summary>
+    public Dictionary<string, byte[]> Files { get; } = [];
+
+    public StudyFigure Add(StudyFigure figure)
+    {
+        _figures.Writer.TryWrite(figure);
+        return figure;
+    }
 
     /// <summary>
-    /// The files of all the figures that were added, as far as they could be drawn, and what stood in the way or null.
+    /// Waits for all the figures that were added. It gives what stood in the way of drawing, or null.
     /// </summary>
-    public async Task<(IReadOnlyList<(string Name, byte[] Content)> Files, string? Obstacle)> FinishAsync()
+    public Task<string?> FinishAsync()
     {
         _figures.Writer.Complete();
-        string? obstacle = await _drawing;
-        return (_files, obstacle);
+        return _drawing;
     }
 
     public async ValueTask DisposeAsync()
@@ -57,9 +65,9 @@ internal sealed class PictureQueue : IAsyncDisposable
                         .WaitAsync(stop);
                 foreach (string format in FigureFiles.PictureFormats)
                 {
-                    _files.Add(
-                        ($"{figure.Name}.{format}", await renderer.PrintAsync(svg, theme.Width, format).WaitAsync(stop))
-                    );
+                    Files[$"{figure.Name}.{format}"] = await renderer
+                        .PrintAsync(svg, theme.Width, format)
+                        .WaitAsync(stop);
                 }
             }
 

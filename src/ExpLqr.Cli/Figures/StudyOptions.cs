@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ExpLqr.Notebooks;
+using static ExpLqr.Cli.SharedOptions;
 
 namespace ExpLqr.Cli;
 
@@ -10,37 +11,21 @@ internal static class StudyOptions
     private const int DefaultSeeds = 5;
     private const int MostRepeats = 1000;
 
-    /// <summary>How far a problem read from a file may lie from the motor, and still be it.</summary>
-    private const double MotorTolerance = 1e-6;
-
-    private static readonly Option<double?> Step = NumberOption.Real(
-        "--step",
-        "γ. By default the paper's 1e-7 on its motor, and calibrated on any other problem. Giving it turns the calibration off."
-    );
-
-    private static readonly Option<double?> Amplitude = NumberOption.Real(
-        "--amplitude",
-        "δ. By default the calibration's, or else the paper's 0.01."
-    );
-
-    private static readonly Option<double?> FilterStep = NumberOption.Real(
-        "--filter-step",
-        "A step of the filter's own, below 2. By default the calibration's, or else γ as in the paper; in the race, 0.05."
-    );
-
+    // These three mean something else here than in the other commands.
     private static readonly Option<bool> Calibrate = new("--calibrate")
     {
-        Description = "Choose γ, δ and the filter step from measured costs on the motor too.",
+        Description = "Choose γ, δ and the filter step from measured costs on the motor too, as on any other problem.",
     };
-
-    private static readonly Option<string?> DitherName = new Option<string?>("--dither")
-    {
-        Description = "Run this dither alone. By default both, and the exact one where a figure shows one.",
-    }.AcceptOnlyFromAmong("exact", "paper");
 
     private static readonly Option<long?> Iterations = NumberOption.Count(
         "--iterations",
         "Iterations of each run in the paper's figures and in a sweep. By default 2e7, and fewer on a larger plant.",
+        least: 1
+    );
+
+    private static readonly Option<long?> Budget = NumberOption.Count(
+        "--budget",
+        "Queries of each run in the race. By default 2e5, and fewer on a larger plant or with fewer --iterations.",
         least: 1
     );
 
@@ -49,12 +34,6 @@ internal static class StudyOptions
         $"Seeds of MFPG and of the races. By default {DefaultSeeds}.",
         1,
         MostRepeats
-    );
-
-    private static readonly Option<long?> Budget = NumberOption.Count(
-        "--budget",
-        "Queries of each run in the race. By default 2e5, and fewer on a larger plant or with fewer --iterations.",
-        least: 1
     );
 
     private static readonly Option<long?> Draws = NumberOption.Count(
@@ -70,16 +49,6 @@ internal static class StudyOptions
         least: 1
     );
 
-    private static readonly Option<double?> MeasurementNoise = NumberOption.Real(
-        "--measurement-noise",
-        "The relative standard deviation of each measured cost. By default none, and 0.01 in the race's second panel."
-    );
-
-    private static readonly Option<double?> ProcessNoise = NumberOption.Real(
-        "--process-noise",
-        "The standard deviation of the noise added to each state at each sample."
-    );
-
     public static IReadOnlyList<Option> All { get; } =
     [
         Step,
@@ -90,7 +59,7 @@ internal static class StudyOptions
         Iterations,
         MeasurementNoise,
         ProcessNoise,
-        SharedOptions.Seed,
+        Seed,
         Seeds,
         Budget,
         Draws,
@@ -99,93 +68,111 @@ internal static class StudyOptions
 
     public static int DrawsFrom(ParseResult parsed) => (int)(parsed.GetValue(Draws) ?? DefaultDraws);
 
-    /// <summary>The settings, with the tuning calibrated unless the problem is the motor or a step is given.</summary>
-    public static StudySettings From(
-        ParseResult parsed,
-        LqrProblem problem,
-        Sweep? sweep,
-        CancellationToken cancellationToken
-    )
+    /// <summary>The study, with its tuning calibrated unless the problem is the motor or a step is given.</summary>
+    public static Study From(ParseResult parsed, LqrProblem problem, SweepFigure? sweep, CancellationToken cancellation)
     {
-        (int m, int n) = (problem.Plant.Inputs, problem.Plant.States);
-        Dither[] dithers = parsed.GetValue(DitherName) switch
-        {
-            "exact" => [Dither.Exact(m, n)],
-            "paper" => [Dither.Paper(m, n)],
-            _ => StudySettings.DithersFor(problem),
-        };
         var noise = new Noise(
             Require.NotNegative(parsed.GetValue(MeasurementNoise) ?? 0, "measurement noise"),
             Require.NotNegative(parsed.GetValue(ProcessNoise) ?? 0, "process noise")
         );
-        long affordable = StudySettings.DefaultIterations(
-            problem,
-            noise.Process > 0 || sweep?.Parameter == SweptParameter.ProcessNoise
-        );
+        bool hasProcessNoise = noise.Process > 0 || sweep?.Sweep == Sweep.ProcessNoise;
+        long affordable = DefaultIterations(problem, hasProcessNoise);
         long iterations = parsed.GetValue(Iterations) ?? affordable;
-        if (sweep?.Parameter == SweptParameter.Size && dithers[0].Name == "paper")
+        if (sweep?.Sweep == Sweep.Size && parsed.GetValue(DitherName) == "paper")
         {
             // It refuses a gain that is too large for it, and should do so before the long runs.
             _ = Dither.Paper((int)sweep.Values.Max(), (int)sweep.Values.Max());
         }
 
-        return new(TuningOn(problem, dithers[0]), dithers, iterations)
-        {
-            Seed = SharedOptions.SeedFrom(parsed),
-            Seeds = (int)(parsed.GetValue(Seeds) ?? DefaultSeeds),
-            Budget = parsed.GetValue(Budget) ?? StudySettings.DefaultBudget(affordable, iterations),
-            Draws = DrawsFrom(parsed),
-            EnsembleIterations = parsed.GetValue(EnsembleIterations) ?? Math.Max(1, iterations / 10),
-            Noise = noise,
-            Sweep = sweep is null ? null : sweep with { TuningOn = TuningOn, FitsIterations = !parsed.Has(Iterations) },
-        };
+        return On(problem);
 
-        Tuning TuningOn(LqrProblem plant, Dither dither) => TuningFrom(parsed, plant, dither, noise, cancellationToken);
+        Study On(LqrProblem plant)
+        {
+            long fitted = parsed.Has(Iterations)
+                ? iterations
+                : Math.Min(iterations, DefaultIterations(plant, hasProcessNoise));
+            var study = new Study(plant, fitted)
+            {
+                Noise = noise,
+                Seed = SeedFrom(parsed),
+                Seeds = (int)(parsed.GetValue(Seeds) ?? DefaultSeeds),
+
+                // The race makes some 300 runs, so each gets a hundredth of a long one.
+                Budget = parsed.GetValue(Budget) ?? Math.Min(iterations, Math.Max(1000, affordable / 100)),
+                Draws = DrawsFrom(parsed),
+                EnsembleIterations = parsed.GetValue(EnsembleIterations) ?? Math.Max(1, iterations / 10),
+                Swept = sweep,
+                On = On,
+                Warn = Console.Error.WriteLine,
+                Cancellation = cancellation,
+            };
+            return Tuned(
+                parsed,
+                parsed.GetValue(DitherName) switch
+                {
+                    "exact" => study.Under(study.Dither),
+                    "paper" => study.Under(Dither.Paper(plant.Plant.Inputs, plant.Plant.States)),
+                    _ => study,
+                }
+            );
+        }
     }
 
-    private static Tuning TuningFrom(
-        ParseResult parsed,
-        LqrProblem problem,
-        Dither dither,
-        Noise noise,
-        CancellationToken cancellationToken
-    )
+    /// <summary>
+    /// The 2e7 iterations in which the motor settles, cut to a round number of about the same work on a larger problem.
+    /// </summary>
+    /// <param name="problem">Gives the sizes.</param>
+    /// <param name="hasProcessNoise">Then every sample is simulated, which takes some twenty times as long.</param>
+    private static long DefaultIterations(LqrProblem problem, bool hasProcessNoise)
+    {
+        double size = Math.Max(problem.Plant.States, problem.Plant.Inputs) / 4.0;
+        double affordable = Math.Max(
+            1e4,
+            (hasProcessNoise ? 1e6 : 2e7) / Math.Max(1, size * size * size) / Math.Max(1, problem.Horizon / 20.0)
+        );
+        double power = Math.Pow(10, Math.Floor(Math.Log10(affordable)));
+        return (long)(Math.Floor(affordable / power) * power);
+    }
+
+    private static Study Tuned(ParseResult parsed, Study study)
     {
         Require.That(
             !parsed.GetValue(Calibrate) || !parsed.Has(Step),
             "--calibrate chooses the step. Leave out either it or --step."
         );
-        bool calibrates = parsed.GetValue(Calibrate) || (!parsed.Has(Step) && !IsPapersMotor(problem));
-
-        // The calibration's noise is not that of any run.
-        Tuning chosen = calibrates
-            ? Calibrated(noise.Oracle(problem, ~SharedOptions.SeedFrom(parsed)), problem, dither, cancellationToken)
-            : Tuning.Paper;
-        Tuning tuning = chosen with
+        if (parsed.GetValue(Calibrate) || (!parsed.Has(Step) && !Dfim.IsReference(study.Problem)))
         {
-            Step = parsed.GetValue(Step) ?? chosen.Step,
-            Amplitude = parsed.GetValue(Amplitude) ?? chosen.Amplitude,
-            FilterStep = parsed.GetValue(FilterStep) ?? chosen.FilterStep,
+            study = Calibrated(study);
+        }
+
+        study = study with
+        {
+            Step = parsed.GetValue(Step) ?? study.Step,
+            Amplitude = parsed.GetValue(Amplitude) ?? study.Amplitude,
+            FilterStep = parsed.GetValue(FilterStep) ?? study.FilterStep,
         };
 
         // The learner refuses a bad value by name, and should do so before the long runs.
-        _ = tuning.ExpLqr(problem, dither);
-        return tuning;
+        _ = study.Learner();
+        return study;
     }
 
-    private static Tuning Calibrated(
-        ICostOracle oracle,
-        LqrProblem problem,
-        Dither dither,
-        CancellationToken cancellationToken
-    )
+    private static Study Calibrated(Study study)
     {
-        Matrix<double> start = problem.InitialGain;
+        // The calibration's noise is not that of any run.
+        SimulatedOracle oracle = study.Noise.Oracle(study.Problem, ~study.Seed);
+        Matrix<double> start = study.Problem.InitialGain;
         try
         {
-            var calibration = Calibration.Measure(oracle, start, dither, cancellationToken);
+            var calibration = Calibration.Measure(oracle, start, study.Dither, study.Cancellation);
             Console.Error.WriteLine(calibration.Message);
-            return Tuning.Of(calibration);
+            return study with
+            {
+                Step = calibration.Step,
+                Amplitude = calibration.Amplitude,
+                FilterStep = calibration.FilterStep,
+                CalibrationQueries = calibration.Queries,
+            };
         }
         catch (InvalidInputException error)
         {
@@ -194,21 +181,5 @@ internal static class StudyOptions
                 error
             );
         }
-    }
-
-    /// <summary>
-    /// Whether it is the scenario on which the paper's tuning is known to work, wherever it was read from.
-    /// </summary>
-    private static bool IsPapersMotor(LqrProblem problem)
-    {
-        LqrProblem[] motors = [Dfim.Reference(), Dfim.Reference(asPrinted: true)];
-        return motors.Any(motor => Parts(motor).Zip(Parts(problem), AreAlike).All(alike => alike));
-
-        static Matrix<double>[] Parts(LqrProblem of) =>
-            [of.Plant.A, of.Plant.B, of.Weights.Q, of.Weights.R, of.InitialGain];
-
-        static bool AreAlike(Matrix<double> a, Matrix<double> b) =>
-            (a.RowCount, a.ColumnCount) == (b.RowCount, b.ColumnCount)
-            && (a - b).FrobeniusNorm() <= MotorTolerance * a.FrobeniusNorm();
     }
 }

@@ -113,7 +113,7 @@ internal static class HtmlViews
             names.Select((_, column) => rows[row].ElementAtOrDefault(column).Value);
     }
 
-    private static IEnumerable<(string Name, object? Value)> PropertiesOf(object? record) =>
+    public static IEnumerable<(string Name, object? Value)> PropertiesOf(object? record) =>
         record switch
         {
             _ when IsOneValue(record) => [("value", record)],

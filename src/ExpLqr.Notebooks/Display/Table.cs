@@ -5,7 +5,9 @@ namespace ExpLqr.Notebooks;
 /// <summary>Shows a few named values as a tidy table in a notebook.</summary>
 public sealed class Table
 {
-    private Table(string html) => Html = html;
+    private Table(object values, string html) => (Values, Html) = (values, html);
+
+    internal object Values { get; }
 
     internal string Html { get; }
 
@@ -17,6 +19,7 @@ public sealed class Table
     {
         ArgumentNullException.ThrowIfNull(values);
         return new(
+            values,
             values switch
             {
                 IEnumerable<double> => HtmlViews.Of(values),

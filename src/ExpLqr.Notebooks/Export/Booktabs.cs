@@ -1,6 +1,6 @@
+using System.Collections;
 using System.Globalization;
 using System.Text.RegularExpressions;
-using System.Xml.Linq;
 using Microsoft.Data.Analysis;
 
 namespace ExpLqr.Notebooks;
@@ -9,6 +9,9 @@ namespace ExpLqr.Notebooks;
 public static partial class Booktabs
 {
     private const int MostDigits = 15;
+
+    /// <summary>As many as a notebook shows.</summary>
+    private const int ShownDigits = 6;
 
     /// <summary>A table with more columns fills the line, and they stand as close as they must.</summary>
     private const int MostSpacedColumns = 4;
@@ -34,75 +37,61 @@ public static partial class Booktabs
             digits is >= 1 and <= MostDigits,
             $"A number can have from 1 to {MostDigits} digits, but not {digits}."
         );
+        var headings = table.Columns.Select(column =>
+            Hump().Replace(column.Name.Replace('_', ' '), hump => $" {hump.Value.ToLowerInvariant()}")
+        );
         return Save(
             path,
-            [
-                .. table.Columns.Select(column =>
-                    Hump().Replace(column.Name.Replace('_', ' '), hump => $" {hump.Value.ToLowerInvariant()}")
-                ),
-            ],
-            [.. table.Rows.Select(row => row.Select(cell => Cell(cell, digits)).ToArray())],
-            [.. table.Columns.Select(column => column.IsNumericColumn())]
+            [.. headings],
+            table.Rows,
+            [.. table.Columns.Select(column => column.IsNumericColumn())],
+            digits
         );
     }
 
-    /// <summary>Writes the table as a notebook shows it, where a long one has rows left out.</summary>
+    /// <summary>Writes every row of the table, with the names and the digits that a notebook shows.</summary>
     /// <inheritdoc cref="SaveBooktabs(DataFrame, string, int)"/>
     public static string SaveBooktabs(this Table table, string path)
     {
         ArgumentNullException.ThrowIfNull(table);
-        XElement shown = XElement.Parse($"<div>{table.Html}</div>");
-        XElement[][] rows = shown.Element("table") is { } grid
-            ? RowsOf(grid)
-            :
-            [
-                [shown],
-            ];
-        bool hasHeading = shown.Element("table")?.Element("thead") is not null;
-        XElement[][] body = [.. rows.Skip(hasHeading ? 1 : 0)];
+        if (table.Values is not IEnumerable list || HtmlViews.IsOneValue(list))
+        {
+            var pairs = HtmlViews.PropertiesOf(table.Values).Select(pair => new[] { pair.Name, pair.Value });
+            return Save(path, null, pairs, [false, false], ShownDigits);
+        }
+
+        var records = list.Cast<object>().Select(HtmlViews.PropertiesOf).ToList();
+        var widest = records.MaxBy(Enumerable.Count) ?? [];
         return Save(
             path,
-            hasHeading ? [.. rows[0].Select(cell => cell.Value)] : null,
-            [.. body.Select(row => row.Select(Shown).ToArray())],
-            [
-                .. (rows.FirstOrDefault() ?? []).Select(
-                    (_, column) => body.All(row => ShownNumber().IsMatch(row[column].Value))
-                ),
-            ]
+            [.. widest.Select(pair => pair.Name)],
+            records.Select(record => record.Select(pair => pair.Value)),
+            [.. widest.Select(pair => pair.Value is double or int or long)],
+            ShownDigits
         );
-
-        static XElement[][] RowsOf(XElement grid) =>
-            [
-                .. grid.Elements()
-                    .SelectMany(part => part.Name == "tr" ? [part] : part.Elements())
-                    .Select(row => row.Elements().ToArray()),
-            ];
-
-        static string Shown(XElement cell) =>
-            cell.Element("table") is { } inner && RowsOf(inner) is var entries
-                ? $@"$\left[\begin{{tabular}}{{{new string('r', entries[0].Length)}}}"
-                    + string.Join(@" \\ ", entries.Select(row => string.Join(" & ", row.Select(Shown))))
-                    + @"\end{tabular}\right]$"
-            : ShownNumber().Match(cell.Value) is { Success: true } number
-                ? $"${number.Groups[1].Value.Replace(",", "{,}")}{(number.Groups[2].Success ? $@" \times 10^{{{number.Groups[2].Value}}}" : "")}$"
-            : LatexText.Of(cell.Value);
     }
 
-    private static string Save(string path, string[]? headings, string[][] rows, bool[] isNumeric)
+    private static string Save(
+        string path,
+        string[]? headings,
+        IEnumerable<IEnumerable<object?>> rows,
+        bool[] isNumeric,
+        int digits
+    )
     {
         Require.That(
             !string.IsNullOrWhiteSpace(Path.GetFileName(path)),
             $"\"{path}\" names no file to save the table in."
         );
         Require.That(isNumeric.Length > 0, "The table has no columns.");
-        char[] sides = [.. isNumeric.Select(numeric => numeric ? 'r' : 'l')];
+        string sides = string.Concat(isNumeric.Select(numeric => numeric ? 'r' : 'l'));
         (string begin, string end) =
             sides.Length > MostSpacedColumns
                 ? (
-                    $@"{{\setlength{{\tabcolsep}}{{2pt}}\begin{{tabular*}}{{\linewidth}}{{@{{\extracolsep{{\fill}}}}{new string(sides)}@{{}}}}",
+                    @"{\setlength{\tabcolsep}{2pt}\begin{tabular*}{\linewidth}{@{\extracolsep{\fill}}" + sides + "@{}}",
                     @"\end{tabular*}}%"
                 )
-                : ($@"\begin{{tabular}}{{@{{}}{new string(sides)}@{{}}}}", @"\end{tabular}%");
+                : (@"\begin{tabular}{@{}" + sides + "@{}}", @"\end{tabular}%");
         string source = string.Join(
             '\n',
             [
@@ -110,7 +99,7 @@ public static partial class Booktabs
                 begin,
                 @"  \toprule",
                 .. headings is null ? [] : new[] { Row(headings.Zip(sides, Heading)), @"  \midrule" },
-                .. rows.Select(Row),
+                .. rows.Select(row => Row(row.Select(cell => Cell(cell, digits)))),
                 @"  \bottomrule",
                 end,
                 "",
@@ -128,14 +117,17 @@ public static partial class Booktabs
 
     private static string Heading(string text, char side)
     {
-        int[] spaces = [.. Enumerable.Range(0, text.Length).Where(index => text[index] == ' ')];
-        if (text.Length <= LongHeading || spaces.Length == 0)
+        if (text.Length <= LongHeading || !text.Contains(' '))
         {
             return LatexText.Of(text);
         }
 
-        int middle = spaces.MinBy(index => Math.Abs(2 * index + 1 - text.Length));
-        return $@"\begin{{tabular}}[b]{{@{{}}{side}@{{}}}}{LatexText.Of(text[..middle])}\\{{{LatexText.Of(text[(middle + 1)..])}}}\end{{tabular}}";
+        int middle = text.Index()
+            .Where(at => at.Item == ' ')
+            .MinBy(at => Math.Abs(2 * at.Index + 1 - text.Length))
+            .Index;
+        (string upper, string lower) = (LatexText.Of(text[..middle]), LatexText.Of(text[(middle + 1)..]));
+        return $@"\begin{{tabular}}[b]{{@{{}}{side}@{{}}}}{upper}\\{{{lower}}}\end{{tabular}}";
     }
 
     private static string Cell(object? value, int digits) =>
@@ -146,17 +138,26 @@ public static partial class Booktabs
             double or float or decimal => $"${Real(Convert.ToDouble(value, CultureInfo.InvariantCulture), digits)}$",
             sbyte or byte or short or ushort or int or uint or long or ulong =>
                 $"${((IFormattable)value).ToString("N0", CultureInfo.InvariantCulture).Replace(",", "{,}")}$",
+            System.Numerics.Complex => LatexText.Of(HtmlViews.Of(value)),
+            Matrix<double> matrix => $@"$\left[\begin{{tabular}}{{{new string('r', matrix.ColumnCount)}}}"
+                + string.Join(@" \\ ", matrix.EnumerateRows().Select(row => Cells(" & ", row, digits)))
+                + @"\end{tabular}\right]$",
+            IEnumerable items and not string => Cells(", ", items, digits),
             _ => LatexText.Of(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""),
         };
 
+    private static string Cells(string separator, IEnumerable values, int digits) =>
+        string.Join(separator, values.Cast<object?>().Select(value => Cell(value, digits)));
+
     private static string Real(double value, int digits) =>
-        double.IsInfinity(value) ? (value > 0 ? @"\infty" : @"-\infty")
-        : double.IsInteger(value) && Math.Abs(value) < 1e7 ? Numbers.Count((long)value).Replace(",", "{,}")
-        : (value < 0 ? "-" : "") + Notation.Number(Math.Abs(value), digits);
+        value switch
+        {
+            < 0 => "-" + Real(-value, digits),
+            double.PositiveInfinity => @"\infty",
+            < 1e7 when double.IsInteger(value) => Numbers.Count((long)value).Replace(",", "{,}"),
+            _ => Notation.Number(value, digits),
+        };
 
     [GeneratedRegex("(?<=[a-z])[A-Z](?=[a-z])")]
     private static partial Regex Hump();
-
-    [GeneratedRegex(@"^(-?\d[\d,]*(?:\.\d+)?)(?:e(-?\d+))?$")]
-    private static partial Regex ShownNumber();
 }

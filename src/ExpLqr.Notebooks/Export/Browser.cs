@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.ComponentModel;
 using System.Diagnostics;
 using PuppeteerSharp;
+using static System.Environment;
 
 namespace ExpLqr.Notebooks;
 
@@ -25,12 +26,12 @@ internal static class Browser
 
     /// <summary>Why <see cref="Find"/> gives none.</summary>
     public static string Missing =>
-        Environment.GetEnvironmentVariable(Variable) == "none"
+        GetEnvironmentVariable(Variable) == "none"
             ? $"{Variable} is \"none\", which turns the browser off."
             : $"No Chrome, Edge or Chromium was found. Install one, or set {Variable} to its path.";
 
     public static string? Find() =>
-        Environment.GetEnvironmentVariable(Variable) switch
+        GetEnvironmentVariable(Variable) switch
         {
             null or "" => Candidates().FirstOrDefault(path => File.Exists(path) && Answered.GetOrAdd(path, Answers)),
             "none" => null,
@@ -113,30 +114,23 @@ internal static class Browser
                 @"Microsoft\Edge\Application\msedge.exe",
                 @"Chromium\Application\chrome.exe",
             ];
-            Environment.SpecialFolder[] places =
+            SpecialFolder[] places =
             [
-                Environment.SpecialFolder.ProgramFiles,
-                Environment.SpecialFolder.ProgramFilesX86,
-                Environment.SpecialFolder.LocalApplicationData,
+                SpecialFolder.ProgramFiles,
+                SpecialFolder.ProgramFilesX86,
+                SpecialFolder.LocalApplicationData,
             ];
-            return programs.SelectMany(program =>
-                places.Select(place => Path.Combine(Environment.GetFolderPath(place), program))
-            );
+            return from program in programs from place in places select Path.Combine(GetFolderPath(place), program);
         }
 
-        string[] applications = OperatingSystem.IsMacOS() ? ["Google Chrome", "Microsoft Edge", "Chromium"] : [];
-        string[] folders =
-        [
-            "/Applications",
-            Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), "Applications"),
-        ];
-        string[] path = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(
-            Path.PathSeparator,
-            StringSplitOptions.RemoveEmptyEntries
-        );
-        return applications
-            .SelectMany(name => folders.Select(folder => $"{folder}/{name}.app/Contents/MacOS/{name}"))
-            .Concat(Commands.SelectMany(command => path.Select(folder => Path.Combine(folder, command))));
+        string[] onMac = OperatingSystem.IsMacOS() ? ["Google Chrome", "Microsoft Edge", "Chromium"] : [];
+        var applications =
+            from name in onMac
+            from home in new[] { "", GetFolderPath(SpecialFolder.UserProfile) }
+            select $"{home}/Applications/{name}.app/Contents/MacOS/{name}";
+        string[] path = GetEnvironmentVariable("PATH")?.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
+            ?? [];
+        return applications.Concat(from command in Commands from folder in path select Path.Combine(folder, command));
     }
 }
 

@@ -17,7 +17,8 @@ internal sealed partial class ChartRenderer(IBrowser browser, IPage page) : IAsy
             IPage page = await browser.NewPageAsync();
             await page.SetOfflineModeAsync(true);
             await page.SetContentAsync(
-                $"""<!doctype html><meta charset="utf-8"><body style="margin:0"><div id="sheet"></div>{ChartHtml.Library()}"""
+                """<!doctype html><meta charset="utf-8"><body style="margin:0"><div id="sheet"></div>"""
+                    + ChartHtml.Library()
             );
             return new(browser, page);
         }
@@ -42,7 +43,8 @@ internal sealed partial class ChartRenderer(IBrowser browser, IPage page) : IAsy
             (json, width) => {
               const figure = JSON.parse(json);
               figure.config = { typesetMath: false };
-              return explqrPlotly.toImage(figure, { format: 'svg', width, height: figure.layout.height || 450, imageDataOnly: true });
+              const height = figure.layout.height || 450;
+              return explqrPlotly.toImage(figure, { format: 'svg', width, height, imageDataOnly: true });
             }
             """,
             figureJson,
@@ -105,7 +107,8 @@ internal sealed partial class ChartRenderer(IBrowser browser, IPage page) : IAsy
             (svg, width) => {
               const sheet = document.getElementById('sheet');
               sheet.innerHTML = svg;
-              const picture = sheet.querySelector('svg'), box = picture.viewBox.baseVal, height = Math.ceil(width * box.height / box.width);
+              const picture = sheet.querySelector('svg'), box = picture.viewBox.baseVal;
+              const height = Math.ceil(width * box.height / box.width);
               picture.style.cssText = `display:block;width:${width}px;height:${height}px`;
               return height;
             }

@@ -23,17 +23,17 @@ internal sealed partial class ChartTable
     public const string Mean = "_mean";
 
     private readonly OrderedDictionary<string, double[]> _columns = [];
-    private readonly List<(string Name, Func<string, bool> Serves)> _abscissas = [];
+
+    /// <summary>
+    /// The columns of x in a joined table. Each serves the columns whose names begin with its prefix.
+    /// </summary>
+    private readonly List<(string Name, string Prefix)> _abscissas = [];
     private readonly Dictionary<Layer, (string X, string Y)> _sources = new(ReferenceEqualityComparer.Instance);
 
     private ChartTable() { }
 
     /// <summary>The name of a column that belongs to a curve; none if the curve has none.</summary>
     public static string Part(string column, string suffix) => column.Length == 0 ? "" : column + suffix;
-
-    /// <inheritdoc cref="Joined(string, IEnumerable{Series})"/>
-    public static ChartTable Joined(string xName, IEnumerable<Plot> plots) =>
-        Joined(xName, plots.SelectMany(plot => plot.Layers).OfType<Series>());
 
     /// <summary>A row for each x, and a column for each series that names one.</summary>
     public static ChartTable Joined(string xName, IEnumerable<Series> series)
@@ -42,15 +42,15 @@ internal sealed partial class ChartTable
         double[] xs = [.. named.SelectMany(own => own.X).Distinct().Order()];
         var table = new ChartTable();
         table._columns.Add(xName, xs);
-        table._abscissas.Add((xName, _ => true));
+        table._abscissas.Add((xName, ""));
         foreach (Series own in named)
         {
             foreach ((string suffix, double[] values) in Heights(own))
             {
-                ILookup<double, double> points = own
-                    .X.Zip(values)
-                    .ToLookup(point => point.First, point => point.Second);
-                table._columns.Add(own.Column + suffix, [.. xs.Select(x => points[x].LastOrDefault(double.NaN))]);
+                table._columns.Add(
+                    own.Column + suffix,
+                    [.. xs.Select(x => Array.LastIndexOf(own.X, x) is >= 0 and int at ? values[at] : double.NaN)]
+                );
             }
         }
 
@@ -100,10 +100,7 @@ internal sealed partial class ChartTable
                 string stem = table.Unused(Slug(map.Name), ["_x", "_y", ""]);
                 table._columns.Add(stem + "_x", [.. map.Y.SelectMany(_ => map.X)]);
                 table._columns.Add(stem + "_y", [.. map.Y.SelectMany(y => map.X.Select(_ => y))]);
-                table._columns.Add(
-                    stem,
-                    [.. map.Z.SelectMany(row => row).Select(value => map.Log ? Math.Pow(10, value) : value)]
-                );
+                table._columns.Add(stem, [.. map.Values.Select(value => map.Log ? Math.Pow(10, value) : value)]);
             }
         }
 
@@ -115,12 +112,12 @@ internal sealed partial class ChartTable
     }
 
     /// <summary>
-    /// Adds to a joined table a column that is a function of its first, and against which the given columns are drawn.
+    /// Adds to a joined table a column that is a function of its first, for the columns whose names have the prefix.
     /// </summary>
-    public ChartTable WithAbscissa(string name, Func<double, double> convert, Func<string, bool> serves)
+    public ChartTable WithAbscissa(string name, Func<double, double> convert, string prefix)
     {
         _columns.Add(name, [.. _columns.GetAt(0).Value.Select(convert)]);
-        _abscissas.Add((name, serves));
+        _abscissas.Add((name, prefix));
         return this;
     }
 
@@ -128,11 +125,18 @@ internal sealed partial class ChartTable
     /// The columns of a series, or null if the table does not hold it. That of a band's y is the stem of its two edges'
     /// names.
     /// </summary>
-    public (string X, string Y)? SourceOf(Series series) =>
-        _sources.TryGetValue(series, out (string, string) source) ? source
-        : _abscissas.Count > 0 && series.Column.Length > 0
-            ? (_abscissas.FindLast(x => x.Serves(series.Column)).Name, series.Column)
-        : null;
+    public (string X, string Y)? SourceOf(Series series)
+    {
+        if (_abscissas.Count > 0 && series.Column.Length > 0)
+        {
+            return (
+                _abscissas.FindLast(x => series.Column.StartsWith(x.Prefix, StringComparison.Ordinal)).Name,
+                series.Column
+            );
+        }
+
+        return _sources.TryGetValue(series, out (string, string) source) ? source : null;
+    }
 
     /// <summary>
     /// Full precision, with pgfplots' spellings nan and inf. The only text is the names of the columns, which begin
@@ -168,9 +172,7 @@ internal sealed partial class ChartTable
     private static string Slug(string name)
     {
         string slug = NotInName().Replace(name.ToLowerInvariant(), "_").Trim('_');
-        return slug.Length == 0 ? "y"
-            : char.IsAsciiLetter(slug[0]) ? slug
-            : $"y_{slug}";
+        return slug is [>= 'a' and <= 'z', ..] ? slug : $"y_{slug}".TrimEnd('_');
     }
 
     [GeneratedRegex("[^a-z0-9]+")]

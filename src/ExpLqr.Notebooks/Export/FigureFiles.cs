@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.RegularExpressions;
 
 namespace ExpLqr.Notebooks;
@@ -32,14 +31,14 @@ public static partial class FigureFiles
             !string.IsNullOrWhiteSpace(Path.GetFileName(path)),
             $"\"{path}\" names no file to save the chart in."
         );
-        string ending = Path.GetExtension(path).TrimStart('.').ToLowerInvariant();
+        string extension = Path.GetExtension(path).TrimStart('.').ToLowerInvariant();
         string[] all = [.. DataFormats, .. PictureFormats];
         Require.That(
-            all.Contains(ending) || !OtherPicture().IsMatch(ending),
-            $"{path}: a chart is saved as .pdf, .svg, .png, .csv or .tex, but not as .{ending}."
+            all.Contains(extension) || !OtherPicture().IsMatch(extension),
+            $"{path}: a chart is saved as .pdf, .svg, .png, .csv or .tex, but not as .{extension}."
         );
-        (string name, string[] formats) = all.Contains(ending)
-            ? (Path.GetFileNameWithoutExtension(path), ending == "tex" ? DataFormats : [ending])
+        (string name, string[] formats) = all.Contains(extension)
+            ? (Path.GetFileNameWithoutExtension(path), extension == "tex" ? DataFormats : [extension])
             : (Path.GetFileName(path), all);
         Require.That(
             !formats.Contains("tex") || !SpecialToLatex().IsMatch(name),
@@ -49,48 +48,45 @@ public static partial class FigureFiles
 
         var writer = new FigureWriter(Path.GetDirectoryName(Path.GetFullPath(path))!);
         writer.RequireWritable(formats.Select(format => $"{name}.{format}"));
-        var notes = new StringBuilder();
-        var table = ChartTable.SideBySide(figure.Frames[figure.Start].Panels);
+
+        IReadOnlyList<Plot> panels = figure.Frames[figure.Start].Panels;
+        figure = Figure.Grid(panels, figure.Columns);
+        var table = ChartTable.SideBySide(panels);
         if (formats.Contains("csv"))
         {
             writer.Write($"{name}.csv", table.ToCsv());
         }
 
-        if (
-            formats.Contains("tex")
-            && writer.WriteTex($"{name}.tex", new PgfPlots(name, figure, table, size).Source(caption: null)) is { } kept
-        )
-        {
-            notes.Append(' ').Append(kept);
-        }
-
+        string? kept = formats.Contains("tex")
+            ? writer.WriteTex($"{name}.tex", new PgfPlots(name, figure, table, size).Source(caption: null))
+            : null;
+        string? obstacle = null;
         try
         {
-            // A notebook's thread may have a context that the browser's replies would wait for.
-            Task.Run(() => DrawAsync(writer, name, figure.Still(), size.Theme, [.. formats.Intersect(PictureFormats)]))
-                .GetAwaiter()
-                .GetResult();
+            if (formats.Any(PictureFormats.Contains))
+            {
+                // A notebook's thread may have a context that the browser's replies would wait for.
+                Task.Run(DrawAsync).GetAwaiter().GetResult();
+            }
         }
         catch (BrowserException error) when (formats.Length > 1)
         {
-            notes.Append(" PDF, SVG and PNG were not written. ").Append(error.Message);
+            obstacle = $"PDF, SVG and PNG were not written. {error.Message}";
         }
 
-        return $"Wrote {string.Join(", ", writer.Written.DefaultIfEmpty("nothing"))}.{notes}";
-    }
+        return Sentences.Join($"Wrote {string.Join(", ", writer.Written.DefaultIfEmpty("nothing"))}.", kept, obstacle);
 
-    private static Figure Still(this Figure figure) => Figure.Grid(figure.Frames[figure.Start].Panels, figure.Columns);
-
-    private static async Task DrawAsync(FigureWriter writer, string name, Figure figure, Theme theme, string[] formats)
-    {
-        if (formats.Length > 0)
+        async Task DrawAsync()
         {
             CancellationToken stop = StopButton.Token;
             await using ChartRenderer renderer = await ChartRenderer.StartAsync();
-            string svg = await renderer.SvgAsync(figure.ToJson(theme), theme.Width).WaitAsync(stop);
-            foreach (string format in formats)
+            string svg = await renderer.SvgAsync(figure.ToJson(size.Theme), size.Theme.Width).WaitAsync(stop);
+            foreach (string format in formats.Intersect(PictureFormats))
             {
-                writer.Write($"{name}.{format}", await renderer.PrintAsync(svg, theme.Width, format).WaitAsync(stop));
+                writer.Write(
+                    $"{name}.{format}",
+                    await renderer.PrintAsync(svg, size.Theme.Width, format).WaitAsync(stop)
+                );
             }
         }
     }

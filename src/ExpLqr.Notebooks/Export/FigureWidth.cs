@@ -1,4 +1,3 @@
-using System.Globalization;
 using static System.FormattableString;
 
 namespace ExpLqr.Notebooks;
@@ -9,19 +8,17 @@ internal sealed record FigureWidth(double Inches, string Latex)
     private const double Narrowest = 2.5;
     private const double Widest = 20;
 
-    /// <summary>IEEE's column. The LaTeX source takes the width of whatever line it is set in.</summary>
-    public static FigureWidth OneColumn { get; } = new(3.5, @"\linewidth");
-
-    public static FigureWidth TwoColumns { get; } = new(7.16, @"\linewidth");
-
     public Theme Theme => Theme.PrintAt(Inches);
 
-    /// <summary>No figure fits in 1 or 2 inches, so those numbers mean columns.</summary>
+    /// <summary>
+    /// No figure fits in 1 or 2 inches, so those numbers mean the columns of an IEEE page. The LaTeX source then takes
+    /// the width of whatever line it is set in.
+    /// </summary>
     public static FigureWidth Of(double width) =>
         width switch
         {
-            1 => OneColumn,
-            2 => TwoColumns,
+            1 => new(3.5, @"\linewidth"),
+            2 => new(7.16, @"\linewidth"),
             >= Narrowest and <= Widest => new(width, Invariant($"{width}in")),
             _ => throw new InvalidInputException(
                 Invariant(
@@ -34,21 +31,15 @@ internal sealed record FigureWidth(double Inches, string Latex)
     public static FigureWidth Parse(string? text) =>
         text?.Trim().ToLowerInvariant() switch
         {
-            null or "one" or "1" => OneColumn,
-            "two" or "2" => TwoColumns,
+            null or "one" or "1" => Of(1),
+            "two" or "2" => Of(2),
             string length when InchesIn(length) is >= Narrowest and <= Widest and double inches => Of(inches),
             _ => throw new InvalidInputException(
-                Invariant(
-                    $"--width needs 'one' or 'two', for columns, or inches from {Narrowest} to {Widest}, such as 4.5in; but is '{text}'."
-                )
+                Invariant($"--width needs 'one' or 'two', for columns, or inches from {Narrowest} to {Widest}, ")
+                    + $"such as 4.5in; but is '{text}'."
             ),
         };
 
-    private static double InchesIn(string length)
-    {
-        string number = length.EndsWith("in", StringComparison.Ordinal) ? length[..^2] : length;
-        return double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double inches)
-            ? inches
-            : double.NaN;
-    }
+    private static double? InchesIn(string length) =>
+        NumberText.Value(length is [.. var number, 'i', 'n'] ? number.Trim() : length);
 }

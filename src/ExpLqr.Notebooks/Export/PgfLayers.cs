@@ -3,7 +3,7 @@ using static ExpLqr.Notebooks.PgfPlots;
 namespace ExpLqr.Notebooks;
 
 /// <summary>The layers of one plot as pgfplots commands.</summary>
-internal sealed class PgfLayers
+internal sealed class PgfLayers(Plot plot, Panel axes, Palette palette, ChartTable table, string file)
 {
     private const int MarksOnALine = 6;
     private const int MarkPhases = 4;
@@ -14,19 +14,10 @@ internal sealed class PgfLayers
     /// </summary>
     private const double Reach = 10;
 
-    // As in the theme, by hue.
-    private static readonly string[] Dashes =
-    [
-        "solid",
-        "densely dashed",
-        "densely dotted",
-        "densely dashdotted",
-        "solid",
-        "densely dashed",
-        "solid",
-        "solid",
-    ];
+    /// <summary>In the order of <see cref="Theme.DashIndex"/>.</summary>
+    private static readonly string[] Dashes = ["solid", "densely dashed", "densely dotted", "densely dashdotted"];
 
+    /// <summary>As in the theme, by hue.</summary>
     private static readonly string[] Marks =
     [
         "*",
@@ -39,32 +30,26 @@ internal sealed class PgfLayers
         "otimes*",
     ];
 
-    private readonly Field[] _maps;
-    private readonly ChartTable _table;
-    private readonly string _file;
+    public Panel Axes { get; } = axes;
 
-    public PgfLayers(Plot plot, Panel axes, Palette palette, ChartTable table, string file)
-    {
-        (Axes, Title, _maps, _table, _file) = (axes, plot.Title, [.. plot.Layers.OfType<Field>()], table, file);
-        Func<Series, Hue> hueOf = palette.For(plot, axes.HasField);
-        Drawn =
-        [
-            .. plot
-                .Layers.OfType<Series>()
-                .OrderBy(series => series.Shape == Shape.Mark)
-                .Select(series => (series, hueOf(series))),
-        ];
-    }
+    public Plot Plot { get; } = plot;
 
-    public Panel Axes { get; }
+    public (Series Series, Hue Hue)[] Drawn { get; } =
+    [
+        .. from drawn in palette.Colour(plot, axes.HasField)
+        where drawn.Layer is Series
+        select ((Series)drawn.Layer, drawn.Hue),
+    ];
 
-    public string Title { get; }
-
-    public IReadOnlyList<(Series Series, Hue Hue)> Drawn { get; }
+    /// <summary>Whether its <see cref="Commands"/> have called the macro that shades a band.</summary>
+    public bool UsesBandMacro { get; private set; }
 
     /// <summary>The options that its axes need for what is drawn on them.</summary>
     public IEnumerable<string> Options =>
-        [.. Axes.IsSquare ? ["axis equal image"] : Array.Empty<string>(), .. _maps.Take(1).Select(ColourBar)];
+        [
+            .. Axes.IsSquare ? ["axis equal image"] : Array.Empty<string>(),
+            .. Plot.Layers.OfType<Field>().Take(1).Select(ColourBar),
+        ];
 
     public static string Colour(Hue hue) => $"plot{hue}";
 
@@ -77,87 +62,73 @@ internal sealed class PgfLayers
     /// </param>
     public IEnumerable<string> Commands(IReadOnlyList<(Series Series, Hue Hue)> entries)
     {
-        List<string> lines = [.. _maps.SelectMany(Map)];
-        int entered = 0;
-        foreach ((Series series, Hue hue) in Drawn)
+        List<string> lines = [.. Plot.Layers.OfType<Field>().SelectMany(Map)];
+        Queue<(Series Series, Hue Hue)> waiting = new(entries);
+
+        // One with no point on the axes is left out, since pgfplots would give its entry to the next.
+        foreach ((Series series, Hue hue) in Drawn.Where(drawn => IsShown(drawn.Series)))
         {
-            // One with no point on the axes is left out, since pgfplots would give its entry to the next.
-            bool isShown = series.Shape is Shape.Horizontal or Shape.Vertical || CountShown(series) > 0;
             bool takesEntry =
-                isShown
-                && series.Shape is Shape.Line or Shape.Points
-                && entered < entries.Count
-                && entries[entered].Series.Name == series.Name;
-            lines.AddRange(isShown ? Command(series, hue, forget: entries.Count > 0 && !takesEntry) : []);
+                series.Shape is Shape.Line or Shape.Points
+                && waiting.TryPeek(out var next)
+                && next.Series.Name == series.Name;
+            lines.AddRange(Command(series, hue, forget: entries.Count > 0 && !takesEntry));
             if (takesEntry)
             {
-                lines.Add(LegendEntry(entries[entered++].Series));
+                lines.Add(LegendEntry(waiting.Dequeue().Series));
             }
         }
 
-        return
-        [
-            .. lines,
-            .. entries
-                .Skip(entered)
-                .Select(entry => $@"\addlegendimage{{{Style(entry.Series, entry.Hue)}}}{LegendEntry(entry.Series)}"),
-        ];
+        return lines.Concat(
+            waiting.Select(entry => $@"\addlegendimage{{{Style(entry.Series, entry.Hue)}}}{LegendEntry(entry.Series)}")
+        );
+
+        bool IsShown(Series series) =>
+            series.Shape switch
+            {
+                Shape.Horizontal => Axes.Y.Shows(series.Y[0]),
+                Shape.Vertical => Axes.X.Shows(series.X[0]),
+                _ => CountShown(series) > 0,
+            };
 
         string LegendEntry(Series series) => $@"\addlegendentry{{{Text(series.Name)}}}";
     }
 
-    private static bool IsWithinReach(Axis axis, double value) =>
-        !axis.Shows(value) || (value >= axis.At(-Reach) && value <= axis.At(1 + Reach));
+    private static double Near(Axis axis, double value) => Math.Clamp(value, axis.At(-Reach), axis.At(1 + Reach));
 
-    private static string Near(Axis axis, double value) =>
-        Number(Math.Clamp(value, axis.At(-Reach), axis.At(1 + Reach)));
+    private static bool IsWithinReach(Axis axis, double value) => !axis.Shows(value) || Near(axis, value) == value;
+
+    private static string Coordinates(string style, params IEnumerable<string> points) =>
+        $@"\addplot[{style}] coordinates {{{string.Join(' ', points)}}}";
 
     private static string Lines(string command) => string.Join("\n      ", Wrapped(command));
 
+    /// <summary>Draws a series that has at least one point.</summary>
     private IEnumerable<string> Command(Series series, Hue hue, bool forget)
     {
         string style = Style(series, hue) + (forget ? ", forget plot" : "");
-        ((double left, double right), (double bottom, double top)) = (Axes.X.Range!.Value, Axes.Y.Range!.Value);
+        (double x, double y) = (series.X[0], series.Y[0]);
+        string side = x > Axes.X.At(0.75) ? "left" : "right";
+
+        string level = (y > Axes.Y.At(0.85) ? "below" : "above") + (double.IsNaN(x) ? " left, pos=1" : " right, pos=0");
         return series.Shape switch
         {
             Shape.Band => Band(series, hue),
-            Shape.Horizontal when Axes.Y.Shows(series.Y[0]) =>
+            Shape.Horizontal => [Rule(Point(Axes.X.Low, y), Point(Axes.X.High, y), level)],
+            Shape.Vertical => [Rule(Point(x, Axes.Y.Low), Point(x, Axes.Y.High), $"below {side}, pos=1")],
+            Shape.Mark => [$"{Coordinates(style, Point(x, y))} {Label($"above {side}")}"],
+            _ when TableOf(series) is var (xColumn, yColumn) =>
             [
-                Rule(
-                    Point(left, series.Y[0]),
-                    Point(right, series.Y[0]),
-                    (series.Y[0] > Axes.Y.At(0.85) ? "below" : "above")
-                        + (double.IsNaN(series.X[0]) ? " left, pos=1" : " right, pos=0")
-                ),
+                $"\\addplot[{style}]\n      table[x={xColumn}, y={yColumn}] {{{file}}};",
             ],
-            Shape.Vertical when Axes.X.Shows(series.X[0]) =>
-            [
-                Rule(
-                    Point(series.X[0], bottom),
-                    Point(series.X[0], top),
-                    series.X[0] > Axes.X.At(0.75) ? "below left, pos=1" : "below right, pos=1"
-                ),
-            ],
-            Shape.Horizontal or Shape.Vertical => [],
-            Shape.Mark =>
-            [
-                $@"\addplot[{style}] coordinates {{{Point(series.X[0], series.Y[0])}}} "
-                    + $"node[above {(series.X[0] > Axes.X.At(0.75) ? "left" : "right")}, black] {{{Text(series.Label)}}};",
-            ],
-            _ =>
-            [
-                TableOf(series) is var (x, y)
-                    ? $"\\addplot[{style}]\n      table[x={x}, y={y}] {{{_file}}};"
-                    : Lines(
-                        $@"\addplot[{style}, unbounded coords=jump] coordinates {{{string.Join(' ', series.X.Zip(series.Y, PointOrGap))}}};"
-                    ),
-            ],
+            _ => [Lines(Coordinates($"{style}, unbounded coords=jump", series.X.Zip(series.Y, PointOrGap)) + ";")],
         };
 
-        string Rule(string from, string to, string side) =>
-            $@"\draw[black!70, dashed] {from} -- {to} node[{side}, black] {{{Text(series.Label)}}};";
+        string Label(string place) => $"node[{place}, black] {{{Text(series.Label)}}};";
 
-        string PointOrGap(double x, double y) => Axes.X.Shows(x) && Axes.Y.Shows(y) ? Point(x, y) : "(nan,nan)";
+        string Rule(string from, string to, string place) => $@"\draw[black!70, dashed] {from} -- {to} {Label(place)}";
+
+        string PointOrGap(double x, double y) => Axes.Shows(x, y) ? Point(x, y) : "(nan,nan)";
     }
 
     /// <summary>
@@ -166,13 +137,13 @@ internal sealed class PgfLayers
     /// </summary>
     private (string X, string Y)? TableOf(Series series)
     {
-        bool[] shown = [.. series.X.Zip(series.Y, (x, y) => Axes.X.Shows(x) && Axes.Y.Shows(y))];
+        bool[] shown = [.. series.X.Zip(series.Y, Axes.Shows)];
         bool hasGap =
             series.Shape == Shape.Line && shown.SkipWhile(point => !point).SkipWhile(point => point).Contains(true);
         bool isNear =
             series.X.All(x => IsWithinReach(Axes.X, x))
             && series.Y.Concat(series.Low ?? []).All(y => IsWithinReach(Axes.Y, y));
-        return hasGap || !isNear || Axes.HasField ? null : _table.SourceOf(series);
+        return hasGap || !isNear || Axes.HasField ? null : table.SourceOf(series);
     }
 
     private IEnumerable<string> Band(Series band, Hue hue)
@@ -184,31 +155,19 @@ internal sealed class PgfLayers
             && band.Y.Concat(band.Low!).All(y => double.IsNaN(y) || Axes.Y.Shows(y));
         if (isPlain && TableOf(band) is var (x, stem))
         {
+            UsesBandMacro = true;
             string[] edges = hasEdges ? [ChartTable.Low, ChartTable.High] : [];
             return
             [
                 $@"\band{{{shade}}}{{{x}}}{{{stem}}}",
                 .. edges.Select(edge =>
-                    $@"\addplot[{Colour(hue)}, forget plot] table[x={x}, y={stem}{edge}] {{{_file}}};"
+                    $@"\addplot[{Colour(hue)}, forget plot] table[x={x}, y={stem}{edge}] {{{file}}};"
                 ),
             ];
         }
 
-        int[] shown =
-        [
-            .. Enumerable
-                .Range(0, band.X.Length)
-                .Where(i => Axes.X.Shows(band.X[i]) && !double.IsNaN(band.Y[i]) && !double.IsNaN(band.Low![i])),
-        ];
-        IEnumerable<string> outline = shown
-            .Select(i => Point(band.X[i], band.Y[i]))
-            .Concat(shown.Reverse().Select(i => Point(band.X[i], band.Low![i])));
-        return
-        [
-            Lines(
-                $@"\addplot[draw=none, fill={shade}, forget plot] coordinates {{{string.Join(' ', outline)}}} -- cycle;"
-            ),
-        ];
+        var outline = Axes.Outline(band).Select(corner => Point(corner.X, corner.Y));
+        return [Lines(Coordinates($"draw=none, fill={shade}, forget plot", outline) + " -- cycle;")];
     }
 
     private string Style(Series series, Hue hue)
@@ -216,12 +175,7 @@ internal sealed class PgfLayers
         // Curves that lie on one another take turns with their marks.
         int markEvery = series.Stroke == Stroke.Marked ? 1 : Math.Max(1, CountShown(series) / MarksOnALine);
         int firstMark = 1 + (int)hue % MarkPhases * markEvery / MarkPhases;
-        string dashes = series.Stroke switch
-        {
-            Stroke.Dashed => Dashes[1],
-            Stroke.Dotted => Dashes[2],
-            _ => Dashes[(int)hue],
-        };
+        string dashes = Dashes[Theme.DashIndex(series.Stroke, hue)];
         return $"{Colour(hue)}, "
             + series.Shape switch
             {
@@ -249,7 +203,7 @@ internal sealed class PgfLayers
     {
         IEnumerable<string> stops = Theme
             .Scale(map.IsContour, Axes.IsSigned)
-            .Select(stop => $"rgb255=({string.Join(',', Convert.FromHexString($"{stop[1]}"[1..]))})");
+            .Select(stop => $"rgb255=({string.Join(',', Convert.FromHexString(stop[1..]))})");
         string label = (map.Log ? @"$\log_{10}$ " : "") + LatexText.Of(map.Name);
         return $"grid=none, axis on top, colormap={{map}}{{{string.Join(' ', stops)}}},\n      "
             + $"point meta min={Number(Axes.ColourRange.Low)}, point meta max={Number(Axes.ColourRange.High)}, "
@@ -262,50 +216,37 @@ internal sealed class PgfLayers
     /// </summary>
     private IEnumerable<string> Map(Field map)
     {
-        (double[] across, double[] up, (double low, double high)) = (
-            Axes.X.Edges(map.X),
-            Axes.Y.Edges(map.Y),
-            Axes.ColourRange
-        );
-        List<(int? Level, string Rectangle)> strips = [];
+        (double[] across, double[] up) = (Axes.X.Edges(map.X), Axes.Y.Edges(map.Y));
+        (double low, double high) = Axes.ColourRange;
+        List<(string Fill, string Rectangle)> strips = [];
         foreach ((int row, double[] values) in map.Z.Index())
         {
-            int?[] levels =
-            [
-                .. values.Select(value =>
-                    double.IsNaN(value)
-                        ? (int?)null
-                        : Math.Min((int)((value - low) / (high - low) * MapLevels), MapLevels - 1)
-                ),
-            ];
-            for (int from = 0, to = 1; from < levels.Length; from = to++)
+            string[] fills = Array.ConvertAll(values, Fill);
+            for (int from = 0, to; from < fills.Length; from = to)
             {
-                while (to < levels.Length && levels[to] == levels[from])
-                {
-                    to++;
-                }
-
-                strips.Add(
-                    (levels[from], $"{Point(across[from], up[row])} rectangle {Point(across[to], up[row + 1])}")
-                );
+                to = from + fills.Skip(from).TakeWhile(fills[from].Equals).Count();
+                strips.Add((fills[from], $"{Point(across[from], up[row])} rectangle {Point(across[to], up[row + 1])}"));
             }
         }
 
         // pgfplots ignores the range of axes that have no plot.
         return strips
-            .GroupBy(strip => strip.Level, strip => strip.Rectangle)
-            .Select(level => Lines($@"\filldraw[{Fill(level.Key)}, line width=0.1pt] {string.Join(' ', level)};"))
+            .GroupBy(strip => strip.Fill, strip => strip.Rectangle)
+            .Select(level => Lines($@"\filldraw[{level.Key}, line width=0.1pt] {string.Join(' ', level)};"))
             .Append(
-                $@"\addplot[draw=none, forget plot] coordinates {{{Point(Axes.X.At(0), Axes.Y.At(0))} {Point(Axes.X.At(1), Axes.Y.At(1))}}};"
+                Coordinates("draw=none, forget plot", Point(Axes.X.Low, Axes.Y.Low), Point(Axes.X.High, Axes.Y.High))
+                    + ";"
             );
 
-        // A colour map runs from 0 to 1000.
-        static string Fill(int? level) =>
-            level is int step ? $"/pgfplots/color of colormap={(1000 * step + 500) / MapLevels}" : "black!19";
+        string Fill(double value)
+        {
+            // A colour map runs from 0 to 1000.
+            int level = Math.Min((int)((value - low) / (high - low) * MapLevels), MapLevels - 1);
+            return double.IsNaN(value) ? "black!19" : $"/pgfplots/color of colormap={(1000 * level + 500) / MapLevels}";
+        }
     }
 
-    private string Point(double x, double y) => $"({Near(Axes.X, x)},{Near(Axes.Y, y)})";
+    private string Point(double x, double y) => $"({Number(Near(Axes.X, x))},{Number(Near(Axes.Y, y))})";
 
-    private int CountShown(Series series) =>
-        series.X.Zip(series.Y).Count(point => Axes.X.Shows(point.First) && Axes.Y.Shows(point.Second));
+    private int CountShown(Series series) => series.X.Zip(series.Y, Axes.Shows).Count(isShown => isShown);
 }

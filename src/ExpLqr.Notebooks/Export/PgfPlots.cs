@@ -38,7 +38,7 @@ internal sealed class PgfPlots
     private readonly int _gap;
 
     /// <param name="name">The figure's name, which is also that of its CSV.</param>
-    /// <param name="figure">What to draw. Of a slider, the frame that shows first.</param>
+    /// <param name="figure">What to draw, with no slider.</param>
     /// <param name="table">What the CSV holds.</param>
     /// <param name="width">The whole figure's width.</param>
     public PgfPlots(string name, Figure figure, ChartTable table, FigureWidth width)
@@ -48,7 +48,7 @@ internal sealed class PgfPlots
         _panels =
         [
             .. figure
-                .Frames[figure.Start]
+                .Frames[0]
                 .Panels.Select((plot, index) => new PgfLayers(plot, new(index, [plot]), palette, table, $"{name}.csv")),
         ];
         _sharesLabel = _panels.All(panel =>
@@ -110,7 +110,7 @@ internal sealed class PgfPlots
                 @"\begin{tikzpicture}[font=\footnotesize]",
                 .. Indented([
                     .. Preamble(shared),
-                    .. body.Any(line => line.Contains(@"\band{", StringComparison.Ordinal)) ? BandMacro : [],
+                    .. _panels.Any(panel => panel.UsesBandMacro) ? BandMacro : [],
                     .. body,
                 ]),
                 @"\end{tikzpicture}%",
@@ -138,13 +138,13 @@ internal sealed class PgfPlots
     /// </summary>
     private static string Ends(string letter, Axis axis)
     {
-        (double low, double high) = axis.Range!.Value;
         string ends =
-            $"{letter}min={Number(low)}, {letter}max={Number(high)}{(axis.Reversed ? $", {letter} dir=reverse" : "")}";
+            $"{letter}min={Number(axis.Low)}, {letter}max={Number(axis.High)}"
+            + (axis.Reversed ? $", {letter} dir=reverse" : "");
         if (axis.Log && axis.Span >= 1)
         {
             double stride = Math.Max(1, Math.Ceiling(axis.Span / MostTicks));
-            double first = stride * (Math.Floor(axis.ToScale(low) / stride) - SpareTicks),
+            double first = stride * (Math.Floor(axis.ToScale(axis.Low) / stride) - SpareTicks),
                 last = first + stride * (MostTicks + 2 * SpareTicks);
             return $"{ends}, {letter}tickten={{{Number(first)},{Number(first + stride)},...,{Number(last)}}}";
         }
@@ -157,16 +157,18 @@ internal sealed class PgfPlots
         IEnumerable<string> labels = axis.Categories?.Select(LatexText.Of)
             ?? values.Select(value => $"${Notation.Number(value)}$");
         return $"{ends}, {letter}tick={{{string.Join(',', values.Select(Number))}}},\n      "
-            + $"{letter}ticklabels={{{string.Join(',', labels.Select(label => $"{{{label}}}"))}{(values.Length == 1 ? "," : "")}}}";
+            + $"{letter}ticklabels={{{{{string.Join("},{", labels)}}}{(values.Length == 1 ? "," : "")}}}";
     }
 
     private IEnumerable<string> Preamble(string[] shared)
     {
         bool isStacked = _panels.Length > _columns;
-        int height =
-            _columns > 2 || (isStacked && _columns > 1) ? 75
-            : isStacked ? 95
-            : 140;
+        int height = (isStacked, _columns) switch
+        {
+            (false, <= 2) => 140,
+            (true, 1) => 95,
+            _ => 75,
+        };
         return
         [
             .. _panels
@@ -198,29 +200,29 @@ internal sealed class PgfPlots
                 .DistinctBy(drawn => drawn.Series.Name),
         ];
         bool hasLegend = index == (_panels.Length - 1) / _columns * _columns && entries.Length > 0;
-        string environment = panel.Axes.X.Log
-            ? (panel.Axes.Y.Log ? "loglogaxis" : "semilogxaxis")
-            : (panel.Axes.Y.Log ? "semilogyaxis" : "axis");
+        string environment = (panel.Axes.X.Log, panel.Axes.Y.Log) switch
+        {
+            (true, true) => "loglogaxis",
+            (true, false) => "semilogxaxis",
+            (false, true) => "semilogyaxis",
+            _ => "axis",
+        };
+        bool isBeside = index % _columns > 0;
         string?[] options =
         [
             "panel",
             _panels.Length > 1 ? $"name={Letter(index)}" : null,
-            panel.Title.Length > 0 ? $"title={{{panel.Text(panel.Title)}}}" : null,
-            panel.Title.Length > 0 && !panel.Axes.IsTypeset
+            panel.Plot.Title.Length > 0 ? $"title={{{panel.Text(panel.Plot.Title)}}}" : null,
+            panel.Plot.Title.Length > 0 && !panel.Axes.IsTypeset
                 ? $"title style={{align=center, text width={{{PanelWidth}}}}}"
                 : null,
             .. own,
-            index % _columns > 0 ? $"at={{({Letter(index - 1)}.south east)}}, xshift={_gap}pt"
-            : index > 0 ? $"at={{({Letter(index - _columns)}.below south west)}}, anchor=above north west"
-            : null,
-            index % _columns > 0 && _sharesLabel && panel.Axes.Y.Label.Length > 0 ? "ylabel={}" : null,
-            hasLegend
-                ? Legend(
-                    entries
-                        .Select(entry => panel.Axes.IsTypeset ? Notation.ToText(entry.Series.Name) : entry.Series.Name)
-                        .ToArray()
-                )
+            isBeside ? $"at={{({Letter(index - 1)}.south east)}}, xshift={_gap}pt" : null,
+            !isBeside && index > 0
+                ? $"at={{({Letter(index - _columns)}.below south west)}}, anchor=above north west"
                 : null,
+            isBeside && _sharesLabel && panel.Axes.Y.Label.Length > 0 ? "ylabel={}" : null,
+            hasLegend ? Legend([.. entries.Select(entry => panel.Plot.Plain(entry.Series.Name))]) : null,
         ];
         return
         [
@@ -241,6 +243,7 @@ internal sealed class PgfPlots
         double rows = Math.Ceiling((double)entries.Length / fit);
         int shift = ((_columns - 1) * _gap + BarWidth) / 2 - OffCentre;
         return $"legend columns={Number(Math.Ceiling(entries.Length / rows))}, legend cell align=left,\n      "
-            + $"legend style={{at={{({Number(_columns / 2.0)},0)}}, xshift={shift}pt, yshift=-25pt, anchor=north, draw=none, column sep=2pt}}";
+            + $"legend style={{at={{({Number(_columns / 2.0)},0)}}, xshift={shift}pt, yshift=-25pt, "
+            + "anchor=north, draw=none, column sep=2pt}";
     }
 }

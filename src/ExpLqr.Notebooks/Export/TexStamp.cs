@@ -22,7 +22,12 @@ internal static class TexStamp
     public static bool BeganAs(string file, string source) =>
         file.StartsWith(FirstLine(source), StringComparison.Ordinal);
 
+    /// <summary>Other line ends, as from a checkout on Windows, give the same one.</summary>
+    public static string Checksum(string text) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text.ReplaceLineEndings("\n"))))[
+            ..ChecksumLength
+        ];
+
     private static string FirstLine(string source) =>
-        $"% Written by explqr figures ({Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(source)))[..ChecksumLength]}). "
-        + "Edit it freely: an edited file is never replaced.";
+        $"% Written by explqr figures ({Checksum(source)}). Edit it freely: an edited file is never replaced.";
 }

@@ -2,9 +2,6 @@ namespace ExpLqr.Notebooks;
 
 public static partial class Draw
 {
-    /// <summary>Rounding hides relative cost errors below this one.</summary>
-    private const double SmallestErrorDrawn = 1e-12;
-
     /// <summary>
     /// The least relative cost error among the gains tried so far, against the number of queries. It compares learners
     /// by their queries alone, whatever each counts as an iteration. A line ends when it falls to 1e-12.
@@ -21,10 +18,10 @@ public static partial class Draw
         {
             List<double> errors = [];
             double least = double.PositiveInfinity;
-            foreach (Matrix<double> gain in tried.TakeWhile(_ => least > SmallestErrorDrawn))
+            foreach (Matrix<double> gain in tried.TakeWhile(_ => least > RunTables.ErrorFloor))
             {
                 least = Math.Min(least, problem.RelativeCostError(gain));
-                errors.Add(Math.Max(least, SmallestErrorDrawn));
+                errors.Add(Math.Max(least, RunTables.ErrorFloor));
             }
 
             plot.Line(Enumerable.Range(1, errors.Count), errors, name);

@@ -1,3 +1,5 @@
+using MathNet.Numerics;
+
 namespace ExpLqr.Notebooks;
 
 /// <summary>
@@ -29,19 +31,20 @@ internal sealed record Axis(string Label)
     /// </summary>
     public (double Low, double High)? Range { get; init; }
 
-    public double Span => ToScale(Range!.Value.High) - ToScale(Range.Value.Low);
+    public double Low => Range?.Low ?? double.NaN;
+
+    public double High => Range?.High ?? double.NaN;
+
+    public double Span => ToScale(High) - ToScale(Low);
 
     /// <summary>The value at a fraction of the way from the low end to the high one.</summary>
-    public double At(double fraction) => FromScale(ToScale(Range!.Value.Low) + fraction * Span);
+    public double At(double fraction) => FromScale(ToScale(Low) + fraction * Span);
 
     /// <summary>This axis, widened about its middle if it spans less.</summary>
     public Axis AtLeast(double span)
     {
         double extra = Math.Max(0, span - Span) / 2;
-        return this with
-        {
-            Range = (FromScale(ToScale(Range!.Value.Low) - extra), FromScale(ToScale(Range.Value.High) + extra)),
-        };
+        return this with { Range = (FromScale(ToScale(Low) - extra), FromScale(ToScale(High) + extra)) };
     }
 
     /// <summary>
@@ -73,29 +76,29 @@ internal sealed record Axis(string Label)
     /// <summary>This axis with ends that hold the given values, where it has none already.</summary>
     public Axis Around(IEnumerable<double> values, bool padded)
     {
-        (double start, double end) = Range ?? (double.NaN, double.NaN);
-        Require.That(!Log || !(start <= 0 || end <= 0), $"The logarithmic axis \"{Label}\" must start above zero.");
+        Require.That(!Log || !(Low <= 0 || High <= 0), $"The logarithmic axis \"{Label}\" must start above zero.");
         double[] positions =
         [
             .. values
-                .Where(value => !(value < start || value > end))
-                .Append(start)
-                .Append(end)
+                .Where(value => !(value < Low || value > High))
+                .Append(Low)
+                .Append(High)
                 .Where(value => Math.Abs(value) <= Largest && (!Log || value >= 1 / Largest))
                 .Select(ToScale)
                 .DefaultIfEmpty(0),
         ];
-        (double low, double high) = (positions.Min(), positions.Max());
-        bool isOneValue = high - low <= Resolution * Math.Abs(low);
-        double margin =
-            isOneValue ? Math.Max(Math.Abs(low) / 10, 0.5)
-            : padded ? Padding * (high - low)
-            : 0;
+        (double least, double most) = (positions.Min(), positions.Max());
+        double margin = padded ? Padding * (most - least) : 0;
+        if (most - least <= Resolution * Math.Abs(least))
+        {
+            margin = Math.Max(Math.Abs(least) / 10, 0.5);
+        }
+
         return this with
         {
             Range = (
-                double.IsNaN(start) ? FromScale(low - margin) : start,
-                double.IsNaN(end) ? FromScale(high + margin) : end
+                double.IsNaN(Low) ? FromScale(least - margin) : Low,
+                double.IsNaN(High) ? FromScale(most + margin) : High
             ),
         };
     }
@@ -106,13 +109,12 @@ internal sealed record Axis(string Label)
     /// </summary>
     public Axis RoundedOut()
     {
-        (double low, double high) = Range!.Value;
         double unit = Log ? 1 : Math.Pow(10, Math.Floor(Math.Log10(Span)) - 1);
         return this with
         {
             Range = (
-                FromScale(unit * Math.Floor(ToScale(low) / unit)),
-                FromScale(unit * Math.Ceiling(ToScale(high) / unit))
+                FromScale(unit * Math.Floor(ToScale(Low) / unit)),
+                FromScale(unit * Math.Ceiling(ToScale(High) / unit))
             ),
         };
     }
@@ -135,25 +137,19 @@ internal sealed record Axis(string Label)
     /// <param name="formal">Write 1 and 10 as powers too, as a journal would.</param>
     public (double[] Values, string[] Texts)? Ticks(bool formal)
     {
-        (double low, double high) = Range!.Value;
         if (Categories is not null)
         {
-            return (
-                [.. Enumerable.Range(0, Categories.Length).Select(index => (double)index)],
-                [.. Categories.Select(PlotlyText.Escape)]
-            );
+            return (Generate.LinearRange(0, Categories.Length - 1), [.. Categories.Select(PlotlyText.Escape)]);
         }
 
-        if (Whole && high - low <= 10)
+        if (Whole && High - Low <= 10)
         {
-            double[] whole =
-            [
-                .. Enumerable.Range((int)Math.Ceiling(low), (int)(high - low) + 1).Select(index => (double)index),
-            ];
+            int first = (int)Math.Ceiling(Low);
+            double[] whole = Generate.LinearRange(first, first + (int)(High - Low));
             return (whole, [.. whole.Select(value => Numbers.Short(value))]);
         }
 
-        return Log ? LogTicks(low, high, formal) : null;
+        return Log ? LogTicks(Low, High, formal) : null;
     }
 
     /// <summary>

@@ -45,26 +45,20 @@ internal sealed record BlankRegion(IReadOnlyList<Point[]> Outlines, IReadOnlyLis
         HashSet<Point> onEdge = [.. crossings.Values];
         return sides.Count == 0
             ? null
-            : new(
-                Join([.. sides]),
-                Join([.. sides.Where(side => onEdge.Contains(side.From) && onEdge.Contains(side.To))])
-            );
+            : new(Join(sides), Join(sides.Where(side => onEdge.Contains(side.From) && onEdge.Contains(side.To))));
+
+        (Point At, bool IsBlank) Corner(int row, int column) =>
+            ((field.X[column], field.Y[row]), double.IsNaN(field.Z[row][column]));
 
         IEnumerable<Point> BlankPart(int row, int column)
         {
-            (int Row, int Column)[] turn =
+            (Point, bool)[] corners =
             [
-                (row, column),
-                (row, column + 1),
-                (row + 1, column + 1),
-                (row + 1, column),
-                (row, column),
-            ];
-            (Point At, bool IsBlank)[] corners =
-            [
-                .. turn.Select(node =>
-                    ((field.X[node.Column], field.Y[node.Row]), double.IsNaN(field.Z[node.Row][node.Column]))
-                ),
+                Corner(row, column),
+                Corner(row, column + 1),
+                Corner(row + 1, column + 1),
+                Corner(row + 1, column),
+                Corner(row, column),
             ];
             foreach (((Point here, bool isBlank), (Point next, bool nextIsBlank)) in corners.Zip(corners.Skip(1)))
             {
@@ -98,7 +92,7 @@ internal sealed record BlankRegion(IReadOnlyList<Point[]> Outlines, IReadOnlyLis
     }
 
     /// <summary>Strings sides together, head to tail: first the open paths, and then the loops.</summary>
-    private static List<Point[]> Join((Point From, Point To)[] sides)
+    private static List<Point[]> Join(IEnumerable<(Point From, Point To)> sides)
     {
         var next = sides.DistinctBy(side => side.From).ToDictionary(side => side.From, side => side.To);
         HashSet<Point> reached = [.. next.Values];

@@ -40,10 +40,9 @@ internal static class ChartHtml
 
     /// <summary>A chart for a page that loads <see cref="LibraryScript"/> after all of its charts.</summary>
     public static string WithoutScript(string figureJson) =>
-        $$"""
-            <div class="explqr-chart" style="position:relative;width:100%;max-width:{{Theme.Screen.Width}}px"><div>If no chart appears here, run the notebook.</div>
-            {{FigureStart}}{{figureJson.Replace("<", "\\u003c")}}{{End}}</div>
-            """;
+        $"""<div class="explqr-chart" style="position:relative;width:100%;max-width:{Theme.Screen.Width}px">"""
+        + "<div>If no chart appears here, run the notebook.</div>\n"
+        + $"{FigureStart}{figureJson.Replace("<", "\\u003c")}{End}</div>";
 
     public static bool IsLibrary(string html) => html.Contains(LibraryStart, StringComparison.Ordinal);
 

@@ -4,19 +4,14 @@ namespace ExpLqr.Notebooks;
 internal sealed record Field(double[] X, double[] Y, double[][] Z, string Name, bool Log, string Blank)
     : Layer(X, Y, Name)
 {
-    /// <summary>
-    /// A heatmap with fewer cells along a side is a table of separate trials, and its blanks stay whole cells.
-    /// </summary>
-    private const int FineGrid = 20;
-
     public bool IsContour { get; private init; }
 
     /// <summary>
-    /// Where the function is not finite, traced between the grid's points; null if blanks are whole cells.
+    /// Where a contour's function is not finite, traced between the grid's points; null if blanks are whole cells.
     /// </summary>
     public BlankRegion? Region { get; private init; }
 
-    public IEnumerable<double> Values => Z.SelectMany(row => row).Where(double.IsFinite);
+    public IEnumerable<double> Values => Z.SelectMany(row => row);
 
     public static Field Of(
         IEnumerable<double> xs,
@@ -37,7 +32,7 @@ internal sealed record Field(double[] X, double[] Y, double[][] Z, string Name, 
             ? values.SelectMany(row => row).Where(value => value > 0).DefaultIfEmpty(1).Min()
             : -Axis.Largest;
         double ceiling = max < Axis.Largest && !(log && max <= 0) ? Math.Max(max.Value, -Axis.Largest) : Axis.Largest;
-        return new(x, y, [.. values.Select(row => row.Select(Colour).ToArray())], name, log, blank);
+        return new(x, y, [.. values.Select(row => Array.ConvertAll(row, Colour))], name, log, blank);
 
         double Colour(double value)
         {
@@ -53,25 +48,17 @@ internal sealed record Field(double[] X, double[] Y, double[][] Z, string Name, 
             Region = BlankRegion.Trace(this, z),
         };
 
-    public Field AsHeatmap(Func<double, double, double> z) =>
-        Math.Min(X.Length, Y.Length) >= FineGrid ? this with { Region = BlankRegion.Trace(this, z) } : this;
-
     /// <summary>
     /// The values to colour. Under a traced region, each blank next to a value takes the largest of its neighbours, so
     /// that the colours reach the region's edge.
     /// </summary>
-    public double[][] Painted() =>
-        Region is null
-            ? Z
-            :
-            [
-                .. Z.Select(
-                    (values, row) =>
-                        values
-                            .Select((value, column) => double.IsNaN(value) ? LargestAround(row, column) : value)
-                            .ToArray()
-                ),
-            ];
+    public IEnumerable<IEnumerable<double>> Painted() =>
+        Z.Select(
+            (values, row) =>
+                values.Select(
+                    (value, column) => Region is not null && double.IsNaN(value) ? LargestAround(row, column) : value
+                )
+        );
 
     private double LargestAround(int row, int column) =>
         Near(Z, row).SelectMany(values => Near(values, column)).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Max();

@@ -26,7 +26,7 @@ public class Figure
     /// <summary>Lays plots out row by row, with one legend. Series of one name get one colour.</summary>
     public static Figure Grid(IEnumerable<Plot> plots, int columns = 2)
     {
-        Plot[] panels = [.. plots.DefaultIfEmpty(Nothing())];
+        Plot[] panels = [.. plots.DefaultIfEmpty(new("", "", "Nothing to draw"))];
         Require.That(columns > 0, "A grid needs at least one column.");
         return new([new("", panels)], Math.Min(columns, panels.Length));
     }
@@ -45,7 +45,7 @@ public class Figure
         Require.That(start >= 0, $"A slider cannot start at index {start}.");
         if (stops.Length == 0)
         {
-            return Nothing();
+            return Grid([]);
         }
 
         Require.That(stops.All(stop => stop.Figure.SliderName is null), "A slider cannot hold another slider.");
@@ -68,8 +68,6 @@ public class Figure
     /// <summary>The data and layout that plotly.js draws.</summary>
     internal string ToJson(Theme theme) =>
         Plotly.NET.GenericChart.toFigureJson(new PlotlyFigure(this, theme).Build(withNarrowLayout: !theme.IsPrint));
-
-    private static Plot Nothing() => new("", "", "Nothing to draw");
 
     internal sealed record Frame(string Label, IReadOnlyList<Plot> Panels);
 }

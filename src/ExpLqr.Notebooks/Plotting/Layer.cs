@@ -16,7 +16,7 @@ internal enum Shape
 /// <summary>One thing drawn on a plot.</summary>
 internal abstract record Layer(double[] X, double[] Y, string Name);
 
-internal sealed record Series(Shape Shape, double[] X, double[] Y, string Name, Hue? Hue) : Layer(X, Y, Name)
+internal record Series(Shape Shape, double[] X, double[] Y, string Name = "", Hue? Hue = null) : Layer(X, Y, Name)
 {
     public Stroke Stroke { get; init; }
 
@@ -30,4 +30,18 @@ internal sealed record Series(Shape Shape, double[] X, double[] Y, string Name, 
     /// The name of its column in a saved table, where that is not to be made from <see cref="Layer.Name"/>.
     /// </summary>
     public string Column { get; init; } = "";
+
+    /// <summary>A band from the least to the greatest of the values at each place.</summary>
+    public static Series BandOver(List<(double X, double[] Values)> places) =>
+        new(Shape.Band, [.. places.Select(place => place.X)], [.. places.Select(place => place.Values.Max())])
+        {
+            Low = [.. places.Select(place => place.Values.Min())],
+        };
+
+    /// <summary>Crosses at one height, which mark where the runs of this series diverged.</summary>
+    public Series CrossesAt(double[] x, double height) =>
+        new(Shape.Cross, x, [.. x.Select(_ => height)], "", Hue)
+        {
+            Column = ChartTable.Part(Column, ChartTable.Diverged),
+        };
 }

@@ -9,16 +9,17 @@ namespace ExpLqr.Notebooks;
 /// </summary>
 internal static partial class Notation
 {
-    private const string Plain = "0123456789−ikt";
-    private const string Raised = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻ⁱᵏᵗ";
-    private const string Lowered = "₀₁₂₃₄₅₆₇₈₉₋ᵢₖₜ";
+    /// <summary>The characters that Unicode can raise and lower, each above its two other forms.</summary>
+    public const string Plain = "0123456789-+ikt";
+    public const string Raised = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺ⁱᵏᵗ";
+    public const string Lowered = "₀₁₂₃₄₅₆₇₈₉₋₊ᵢₖₜ";
 
     private static readonly Dictionary<string, string> Commands = new()
     {
-        ["gamma"] = "<i>γ</i>",
-        ["delta"] = "<i>δ</i>",
-        ["rho"] = "<i>ρ</i>",
-        ["sigma"] = "<i>σ</i>",
+        ["gamma"] = "γ",
+        ["delta"] = "δ",
+        ["rho"] = "ρ",
+        ["sigma"] = "σ",
         ["star"] = "★",
         ["le"] = "≤",
         ["times"] = "×",
@@ -31,7 +32,7 @@ internal static partial class Notation
     {
         if (value == 0 || Math.Abs(value) is >= 0.01 and < 1e4)
         {
-            return Numbers.Short(value, digits).Replace(",", "{,}");
+            return Numbers.Short(value, digits);
         }
 
         string[] parts = value.ToString($"0.{new string('#', digits - 1)}e0", CultureInfo.InvariantCulture).Split('e');
@@ -53,41 +54,40 @@ internal static partial class Notation
 
     /// <summary>With the tags i, sub and sup, which both plotly.js and browsers read.</summary>
     public static string ToHtml(string latex) =>
-        Formula().Replace(PlotlyText.Escape(latex).Replace(@"\%", "%"), formula => Typeset(formula.Groups[1].Value));
+        Translate(
+            PlotlyText.Escape(latex),
+            letters => $"<i>{letters}</i>",
+            (isRaised, text) => isRaised ? $"<sup>{text}</sup>" : $"<sub>{text}</sub>"
+        );
 
     /// <summary>As plain Unicode.</summary>
-    public static string ToText(string latex)
-    {
-        string upright = ToHtml(latex).Replace("<i>", "").Replace("</i>", "").Replace('\u00a0', ' ').Replace('★', '⋆');
-        return System.Net.WebUtility.HtmlDecode(
-            ScriptTag()
-                .Replace(upright, script =>
-                    string.Concat(
-                        script
-                            .Groups[2]
-                            .Value.Select(letter =>
-                                Plain.IndexOf(letter) is int at and >= 0
-                                    ? (script.Groups[1].Value == "sup" ? Raised : Lowered)[at]
-                                    : letter
-                            )
-                    )
-                )
-        );
-    }
+    public static string ToText(string latex) =>
+        Translate(latex, letters => letters, (isRaised, text) => Transcribe(text, Plain, isRaised ? Raised : Lowered))
+            .Replace('\u00a0', ' ')
+            .Replace('★', '⋆');
 
-    private static string Typeset(string formula)
+    /// <summary>Replaces each character of one alphabet by the one in its place in another.</summary>
+    public static string Transcribe(string text, string from, string to) =>
+        string.Concat(text.Select(letter => from.Contains(letter) ? to[from.IndexOf(letter)] : letter));
+
+    private static string Translate(string latex, Func<string, string> italic, Func<bool, string, string> script)
     {
-        string symbols = Symbol()
-            .Replace(formula.Replace("{,}", ",").Replace('-', '−').Replace(' ', '\u00a0'), symbol =>
-                symbol.Groups[1].Success ? Commands[symbol.Groups[1].Value] : $"<i>{symbol.Value}</i>"
-            );
-        return Group()
-            .Replace(symbols, group => group.Groups[1].Value switch
-                {
-                    "^" => $"<sup>{group.Groups[2].Value}</sup>",
-                    "_" => $"<sub>{group.Groups[2].Value}</sub>",
-                    _ => $"√({group.Groups[2].Value})",
-                });
+        return Formula().Replace(latex.Replace(@"\%", "%"), Typeset);
+
+        string Typeset(Match formula)
+        {
+            string source = formula.Groups[1].Value.Replace("{,}", ",").Replace(' ', '\u00a0');
+            return Group().Replace(Symbol().Replace(source, Spelt), Grouped).Replace('-', '−');
+        }
+
+        string Spelt(Match symbol)
+        {
+            string text = symbol.Groups[1].Success ? Commands[symbol.Groups[1].Value] : symbol.Value;
+            return char.IsLetter(text[0]) ? italic(text) : text;
+        }
+
+        string Grouped(Match group) =>
+            group.Value[0] == '√' ? $"√({group.Groups[1]})" : script(group.Value[0] == '^', group.Groups[1].Value);
     }
 
     [GeneratedRegex(@"E\+?(-?)0*")]
@@ -100,9 +100,6 @@ internal static partial class Notation
     [GeneratedRegex(@"\\([a-z]+|\|)(?:\u00a0(?=[A-Za-z]))?|[A-Za-z]+")]
     private static partial Regex Symbol();
 
-    [GeneratedRegex(@"([_^√])\{([^{}]*)\}")]
+    [GeneratedRegex(@"[_^√]\{([^{}]*)\}")]
     private static partial Regex Group();
-
-    [GeneratedRegex("<(sup|sub)>(.*?)</\\1>")]
-    private static partial Regex ScriptTag();
 }

@@ -9,7 +9,8 @@ internal sealed class Panel
         Layer[] layers = [.. frames.SelectMany(plot => plot.Layers)];
         Field[] fields = [.. layers.OfType<Field>()];
         (HasField, IsSquare, IsTypeset) = (fields.Length > 0, first.IsSquare, first.IsTypeset);
-        HasBlanks = fields.Any(field => field.Z.Any(row => row.Any(double.IsNaN)));
+        IEnumerable<double> cells = fields.SelectMany(field => field.Values);
+        HasBlanks = cells.Any(double.IsNaN);
 
         // A map fills its plot, and what is drawn over it does not widen the view.
         IEnumerable<Layer> measured = HasField ? fields : layers;
@@ -17,7 +18,7 @@ internal sealed class Panel
         Y = first.Y.Around(measured.SelectMany(layer => Extent(layer, first.Y, layer.Y, upright: true)), !HasField);
         if (first.Y.Range is null && !HasField && layers.Any(IsLabelledLevelAtTop))
         {
-            Y = Y.Between(Y.Range!.Value.Low, Y.At(1.07));
+            Y = Y.Between(Y.Low, Y.At(1.07));
         }
 
         if (IsSquare && !HasField)
@@ -26,12 +27,11 @@ internal sealed class Panel
             (X, Y) = (first.X.Range is null ? X.AtLeast(Y.Span) : X, first.Y.Range is null ? Y.AtLeast(X.Span / 2) : Y);
         }
 
-        double[] values = [.. fields.SelectMany(field => field.Values).DefaultIfEmpty(0)];
-        double reach = Math.Max(-values.Min(), values.Max());
-        IsSigned = fields.Any(field => !field.Log) && values.Min() < -1e-9 * reach;
-        ColourRange = IsSigned
-            ? (-reach, reach)
-            : (values.Min(), values.Max() > values.Min() ? values.Max() : values.Min() + 1);
+        IEnumerable<double> values = cells.Where(double.IsFinite).DefaultIfEmpty(0);
+        (double least, double most) = (values.Min(), values.Max());
+        double reach = Math.Max(-least, most);
+        IsSigned = fields.Any(field => !field.Log) && least < -1e-9 * reach;
+        ColourRange = IsSigned ? (-reach, reach) : (least, most > least ? most : least + 1);
     }
 
     /// <summary>What plotly.js appends to "x" and "y" to name this panel's axes.</summary>
@@ -61,6 +61,21 @@ internal sealed class Panel
 
     /// <summary>One of the panel's labels, as plotly.js must be given it.</summary>
     public string Markup(string label) => IsTypeset ? Notation.ToHtml(label) : PlotlyText.Escape(label);
+
+    public bool Shows(double x, double y) => X.Shows(x) && Y.Shows(y);
+
+    /// <summary>
+    /// The corners of a band: along its upper edge, and back along its lower one. One edge may be infinite, and then
+    /// runs off the plot.
+    /// </summary>
+    public (double X, double Y)[] Outline(Series band)
+    {
+        (double X, double Low, double High)[] places = [.. band.X.Zip(band.Low!, band.Y)];
+        places = Array.FindAll(places, at =>
+            !double.IsNaN(at.Low) && !double.IsNaN(at.High) && (Shows(at.X, at.Low) || Shows(at.X, at.High))
+        );
+        return [.. places.Select(at => (at.X, at.High)), .. places.Reverse().Select(at => (at.X, at.Low))];
+    }
 
     /// <summary>Such a line needs room above it for its label.</summary>
     private bool IsLabelledLevelAtTop(Layer layer) =>

@@ -77,9 +77,7 @@ public sealed class Plot(string xLabel, string yLabel, string title = "") : Figu
     public Plot Bars(IEnumerable<string> labels, IEnumerable<double> heights, string name = "", Hue? hue = null)
     {
         X = X with { Categories = Given(labels) };
-        return Add(
-            new Series(Shape.Bars, Doubles(Enumerable.Range(0, X.Categories.Length)), Given(heights), name, hue)
-        );
+        return Add(new Series(Shape.Bars, Indices(X.Categories.Length), Given(heights), name, hue));
     }
 
     /// <summary>Colours a cell for each pair of x and y. A larger value is darker.</summary>
@@ -90,8 +88,8 @@ public sealed class Plot(string xLabel, string yLabel, string title = "") : Figu
     /// <param name="log">Colour by the logarithm.</param>
     /// <param name="max">Larger values get this one's colour.</param>
     /// <param name="blank">
-    /// What a value that is not finite means, such as "unstable". Such places are grey. On a contour, and on a heatmap
-    /// of 20 by 20 cells or more, the function is also called between the grid's points to find their edge.
+    /// What a value that is not finite means, such as "unstable". Such places are grey. A contour also calls the
+    /// function between the grid's points, to find their edge.
     /// </param>
     public Plot Heatmap(
         IEnumerable<double> x,
@@ -101,35 +99,19 @@ public sealed class Plot(string xLabel, string yLabel, string title = "") : Figu
         bool log = false,
         double? max = null,
         string blank = ""
-    ) => Add(Field.Of(x, y, z, name, log, max, blank).AsHeatmap(z));
+    ) => Add(Field.Of(x, y, z, name, log, max, blank));
 
     /// <summary>Shows a matrix as it is written, with rows and columns numbered from 0.</summary>
     public Plot Heatmap(Matrix<double> matrix, string name = "")
     {
-        (X, Y, IsSquare) = (
-            X with
-            {
-                Whole = true,
-            },
-            Y with
-            {
-                Whole = true,
-                Reversed = true,
-            },
-            matrix.RowCount == matrix.ColumnCount
-        );
-        double[] columns = Doubles(Enumerable.Range(0, matrix.ColumnCount)),
-            rows = Doubles(Enumerable.Range(0, matrix.RowCount));
-        return Add(
-            Field.Of(
-                columns,
-                rows,
-                (column, row) => matrix[(int)row, (int)column],
-                name,
-                log: false,
-                max: null,
-                blank: ""
-            )
+        X = X with { Whole = true };
+        Y = Y with { Whole = true, Reversed = true };
+        IsSquare = matrix.RowCount == matrix.ColumnCount;
+        return Heatmap(
+            Indices(matrix.ColumnCount),
+            Indices(matrix.RowCount),
+            (column, row) => matrix[(int)row, (int)column],
+            name
         );
     }
 
@@ -180,7 +162,7 @@ public sealed class Plot(string xLabel, string yLabel, string title = "") : Figu
     /// <summary>Replaces the title.</summary>
     public Plot Titled(string title) => After(() => Title = title);
 
-    internal static Plot Typeset(Axis x, Axis y, string title) =>
+    internal static Plot Typeset(Axis x, Axis y, string title = "") =>
         new("", "", title)
         {
             X = x,
@@ -188,26 +170,29 @@ public sealed class Plot(string xLabel, string yLabel, string title = "") : Figu
             IsTypeset = true,
         };
 
+    /// <summary>One of its labels as plain text, from which its width can be guessed.</summary>
+    internal string Plain(string label) => IsTypeset ? Notation.ToText(label) : label;
+
     internal Plot Add(Layer layer)
     {
-        if (layer.X.Length == 0 || layer.Y.Length == 0)
-        {
-            // An empty series keeps its name and colour, so that the others look the same with it and without.
-            return layer is Series empty
-                ? After(() => Layers.Add(empty with { X = [], Y = [], Low = empty.Low is null ? null : [] }))
-                : this;
-        }
-
+        bool isEmpty = layer.X.Length == 0 || layer.Y.Length == 0;
         if (layer is Series series)
         {
-            int odd = series.Y.Length != series.X.Length ? series.Y.Length : series.Low?.Length ?? series.X.Length;
+            int ys = series.Y.Length == series.X.Length ? (series.Low ?? series.Y).Length : series.Y.Length;
             Require.That(
-                odd == series.X.Length,
-                $"The series \"{series.Name}\" has {series.X.Length} values of x but {odd} of y."
+                isEmpty || ys == series.X.Length,
+                $"The series \"{series.Name}\" has {series.X.Length} values of x but {ys} of y."
             );
+
+            // An empty series keeps its name and colour, so that the others look the same with it and without.
+            Layers.Add(isEmpty ? series with { X = [], Y = [], Low = series.Low?[..0] } : series);
+        }
+        else if (!isEmpty)
+        {
+            Layers.Add(layer);
         }
 
-        return After(() => Layers.Add(layer));
+        return this;
     }
 
     private static T[] Given<T>(IEnumerable<T>? values, [CallerArgumentExpression(nameof(values))] string name = "") =>
@@ -215,6 +200,8 @@ public sealed class Plot(string xLabel, string yLabel, string title = "") : Figu
 
     private static double[] Doubles<T>(IEnumerable<T> x)
         where T : INumber<T> => [.. Given(x).Select(double.CreateChecked)];
+
+    private static double[] Indices(int count) => Doubles(Enumerable.Range(0, count));
 
     private Plot After(Action change)
     {

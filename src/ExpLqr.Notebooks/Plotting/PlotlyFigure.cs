@@ -16,19 +16,12 @@ internal sealed class PlotlyFigure(Figure figure, Theme theme)
     {
         Panel[] panels = Panels();
         var layout = new PlotlyLayout(figure, panels, theme, figure.Columns);
-        (int Frame, Properties Trace)[] traces =
-        [
-            .. figure.Frames.SelectMany((frame, index) => Traces(frame, panels).Select(trace => (index, trace))),
-        ];
-        Trace[] built =
-        [
-            .. traces.Select(item =>
-                Fill(
-                    new Trace2D((string)item.Trace["type"]!),
-                    new(item.Trace) { ["visible"] = item.Frame == figure.Start }
-                )
-            ),
-        ];
+        Properties[][] traces = [.. figure.Frames.Select(frame => Traces(frame, panels).ToArray())];
+        IEnumerable<Trace> built = traces
+            .SelectMany(own => own)
+            .Zip(VisibleIn(figure.Start), Trace (trace, isVisible) =>
+                Fill(new Trace2D((string)trace["type"]!), new(trace) { ["visible"] = isVisible })
+            );
         Properties properties = layout.Build(VisibleIn);
         if (withNarrowLayout)
         {
@@ -40,14 +33,14 @@ internal sealed class PlotlyFigure(Figure figure, Theme theme)
 
         return GenericChart.setLayout(Fill(new Layout(), properties), GenericChart.ofTraceObjects(false, built));
 
-        bool[] VisibleIn(int frame) => [.. traces.Select(item => item.Frame == frame)];
+        bool[] VisibleIn(int frame) => [.. traces.SelectMany((own, index) => own.Select(_ => index == frame))];
     }
 
     private Panel[] Panels() =>
         [
-            .. Enumerable
-                .Range(0, figure.Frames[0].Panels.Count)
-                .Select(index => new Panel(index, [.. figure.Frames.Select(frame => frame.Panels[index])])),
+            .. figure
+                .Frames[0]
+                .Panels.Select((_, index) => new Panel(index, [.. figure.Frames.Select(frame => frame.Panels[index])])),
         ];
 
     private static T Fill<T>(T target, Properties properties)
@@ -67,14 +60,12 @@ internal sealed class PlotlyFigure(Figure figure, Theme theme)
         foreach ((Plot plot, Panel panel) in frame.Panels.Zip(panels))
         {
             var traces = new PlotlyTraces(panel, theme);
-            Func<Series, Hue> hueOf = _palette.For(plot, panel.HasField);
-            foreach (
-                Properties trace in plot
-                    .Layers.OrderBy(layer => layer is Series { Shape: Shape.Mark })
-                    .SelectMany(layer =>
-                        layer is Series series ? traces.Of(series, hueOf(series)) : traces.Of((Field)layer)
-                    )
-            )
+            var drawn = _palette
+                .Colour(plot, panel.HasField)
+                .SelectMany(each =>
+                    each.Layer is Series series ? [traces.Of(series, each.Hue)] : traces.Of((Field)each.Layer)
+                );
+            foreach (Properties trace in drawn)
             {
                 string name = trace.GetValueOrDefault("name") as string ?? "";
                 (trace["xaxis"], trace["yaxis"]) = ("x" + panel.Suffix, "y" + panel.Suffix);

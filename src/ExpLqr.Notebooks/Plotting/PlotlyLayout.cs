@@ -67,10 +67,8 @@ internal sealed class PlotlyLayout
     /// <summary>The layout's properties, given which traces each frame shows.</summary>
     public Properties Build(Func<int, bool[]> visibleIn)
     {
-        double controls =
-            _figure.SliderName is not null ? 6 * Em
-            : _theme.IsPrint ? 0
-            : ToolbarHeight;
+        double toolbar = _theme.IsPrint ? 0 : ToolbarHeight;
+        double controls = _figure.SliderName is null ? toolbar : 6 * Em;
 
         // plotly.js drops the top tick's label unless there is room above the plot for its exponent.
         double top = Math.Max(_titleHeight + controls, 1.3 * Em),
@@ -111,10 +109,8 @@ internal sealed class PlotlyLayout
         };
         foreach (Panel panel in _panels)
         {
-            layout["xaxis" + panel.Suffix] = Axis(panel, panel.X, "y", [panel.Across.Left, panel.Across.Right]);
-            Properties upright = Axis(panel, panel.Y, "x", [panel.Up.Bottom, panel.Up.Top]);
-            upright["scaleanchor"] = panel.IsSquare ? "x" + panel.Suffix : null;
-            layout["yaxis" + panel.Suffix] = upright;
+            layout["xaxis" + panel.Suffix] = Axis(panel, isUpright: false);
+            layout["yaxis" + panel.Suffix] = Axis(panel, isUpright: true);
         }
 
         if (_figure.SliderName is { } name)
@@ -141,40 +137,45 @@ internal sealed class PlotlyLayout
             line = new { width = 0 },
         };
 
-    private Properties Axis(Panel panel, Axis axis, string anchor, double[] domain)
+    private object Axis(Panel panel, bool isUpright)
     {
-        (double low, double high) = (axis.ToScale(axis.Range!.Value.Low), axis.ToScale(axis.Range.Value.High));
-        (double[] Values, string[] Texts)? ticks = axis.Ticks(formal: panel.IsTypeset);
-        return new()
+        Axis axis = isUpright ? panel.Y : panel.X;
+        (double start, double end) = isUpright ? panel.Up : panel.Across;
+        (double low, double high) = (axis.ToScale(axis.Low), axis.ToScale(axis.High));
+        string anchor = (isUpright ? "x" : "y") + panel.Suffix;
+        string side = panel.HasField ? "right" : "center";
+        var ticks = axis.Ticks(formal: panel.IsTypeset);
+        return new
         {
-            ["title"] = new
+            title = new
             {
                 text = panel.Markup(axis.Label),
                 font = new { size = Em },
                 standoff = Em * (_theme.IsPrint ? 0.2 : 0.5),
             },
-            ["type"] = axis.Log ? "log" : "linear",
-            ["range"] = axis.Reversed ? new[] { high, low } : [low, high],
-            ["domain"] = domain,
-            ["anchor"] = anchor + panel.Suffix,
-            ["constrain"] = "domain",
-            ["constraintoward"] = anchor == "y" ? (panel.HasField ? "right" : "center") : "top",
-            ["tickvals"] = ticks?.Values,
-            ["ticktext"] = ticks?.Texts,
-            ["nticks"] = _theme.IsPrint && anchor == "x" ? 7 : 0,
-            ["ticks"] = "outside",
-            ["ticklen"] = Em / 4,
-            ["exponentformat"] = "power",
-            ["minexponent"] = 5,
-            ["hoverformat"] = ".5~g",
-            ["showgrid"] = !panel.HasField && axis.Categories is null,
-            ["gridcolor"] = Theme.GridColour,
-            ["gridwidth"] = _theme.LineWidth / 2,
-            ["zeroline"] = false,
-            ["showline"] = true,
-            ["mirror"] = true,
-            ["linecolor"] = _theme.IsPrint ? Theme.Ink : "#777777",
-            ["linewidth"] = _theme.LineWidth / 2,
+            type = axis.Log ? "log" : "linear",
+            range = axis.Reversed ? new[] { high, low } : [low, high],
+            domain = new[] { start, end },
+            anchor,
+            constrain = "domain",
+            constraintoward = isUpright ? "top" : side,
+            tickvals = ticks?.Values,
+            ticktext = ticks?.Texts,
+            nticks = _theme.IsPrint && isUpright ? 7 : 0,
+            ticks = "outside",
+            ticklen = Em / 4,
+            exponentformat = "power",
+            minexponent = 5,
+            hoverformat = ".5~g",
+            showgrid = !panel.HasField && axis.Categories is null,
+            gridcolor = Theme.GridColour,
+            gridwidth = _theme.LineWidth / 2,
+            zeroline = false,
+            showline = true,
+            mirror = true,
+            linecolor = _theme.IsPrint ? Theme.Ink : "#777777",
+            linewidth = _theme.LineWidth / 2,
+            scaleanchor = isUpright && panel.IsSquare ? anchor : null,
         };
     }
 
@@ -237,11 +238,7 @@ internal sealed class PlotlyLayout
         ];
 
     private static IEnumerable<string> LegendEntries(Plot plot) =>
-        plot.Layers.Select(layer =>
-            layer is Field field ? field.Blank
-            : plot.IsTypeset ? Notation.ToText(layer.Name)
-            : layer.Name
-        );
+        plot.Layers.Select(layer => layer is Field field ? field.Blank : plot.Plain(layer.Name));
 
     /// <summary>
     /// plotly.js sets a legend on one line if it fits, and otherwise in columns as wide as its widest entry.

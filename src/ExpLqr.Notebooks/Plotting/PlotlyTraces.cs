@@ -10,16 +10,15 @@ internal sealed class PlotlyTraces(Panel panel, Theme theme)
     public IEnumerable<Properties> Of(Field field)
     {
         (double low, double high) = panel.ColourRange;
-        (double[] Values, string[] Texts)? ticks = field.Log
-            ? Axis.LogTicks(Math.Pow(10, low), Math.Pow(10, high))
-            : null;
-        double[] tickPlaces = ticks is var (values, _) ? [.. values.Select(Math.Log10)] : [low, high];
+        var ticks = field.Log ? Axis.LogTicks(Math.Pow(10, low), Math.Pow(10, high)) : null;
+        IEnumerable<double> tickPlaces = ticks?.Values.Select(Math.Log10) ?? [low, high];
+        string[] stops = Theme.Scale(field.IsContour, panel.IsSigned);
         var trace = new Properties
         {
             ["type"] = field.IsContour ? "contour" : "heatmap",
             ["x"] = (field.IsContour ? field.X : panel.X.Edges(field.X)).Select(panel.X.Drawable),
             ["y"] = (field.IsContour ? field.Y : panel.Y.Edges(field.Y)).Select(panel.Y.Drawable),
-            ["z"] = field.Painted().Select(row => row.Select(value => double.IsNaN(value) ? (double?)null : value)),
+            ["z"] = field.Painted().Select(row => row.Select(Numbers.Finite)),
             ["text"] = field.Z.Select(row =>
                 row.Select(value =>
                     double.IsNaN(value)
@@ -32,7 +31,7 @@ internal sealed class PlotlyTraces(Panel panel, Theme theme)
             ["connectgaps"] = false,
             ["zmin"] = low,
             ["zmax"] = high,
-            ["colorscale"] = Theme.Scale(field.IsContour, panel.IsSigned),
+            ["colorscale"] = stops.Select((colour, index) => new object[] { index / (stops.Length - 1.0), colour }),
             ["colorbar"] = new
             {
                 title = new
@@ -66,8 +65,8 @@ internal sealed class PlotlyTraces(Panel panel, Theme theme)
         yield return trace;
         if (field.Region is { } region)
         {
-            Properties cover = Paths(field, region.Outlines),
-                edge = Paths(field, region.Edges);
+            Properties cover = Paths(region.Outlines),
+                edge = Paths(region.Edges);
             (cover["fill"], cover["fillcolor"], cover["line"]) = ("toself", Theme.BlankColour, new { width = 0 });
             edge["line"] = new { color = Theme.RuleColour, width = theme.LineWidth * 0.6 };
             yield return cover;
@@ -87,7 +86,7 @@ internal sealed class PlotlyTraces(Panel panel, Theme theme)
         }
     }
 
-    public IEnumerable<Properties> Of(Series series, Hue hue)
+    public Properties Of(Series series, Hue hue)
     {
         string colour = theme.Colour(hue);
         double size = theme.FontSize * 0.55;
@@ -105,15 +104,10 @@ internal sealed class PlotlyTraces(Panel panel, Theme theme)
                 StyleLine(trace, series, hue);
                 break;
             case Shape.Band:
-                int[] shown =
-                [
-                    .. Enumerable
-                        .Range(0, series.X.Length)
-                        .Where(i => panel.X.Shows(series.X[i]) && HasWidth(series, i)),
-                ];
+                var outline = panel.Outline(series);
                 trace = Scatter(
-                    [.. shown.Concat(shown.Reverse()).Select(i => series.X[i])],
-                    [.. shown.Select(i => InView(series.Y[i])), .. shown.Reverse().Select(i => InView(series.Low![i]))],
+                    outline.Select(corner => corner.X),
+                    outline.Select(corner => InView(corner.Y)),
                     "lines",
                     series.Name
                 );
@@ -167,43 +161,18 @@ internal sealed class PlotlyTraces(Panel panel, Theme theme)
                 break;
         }
 
-        yield return trace;
+        return trace;
     }
-
-    /// <summary>
-    /// Whether a band has two edges at a point. One of them may be infinite, and then runs off the plot.
-    /// </summary>
-    private bool HasWidth(Series band, int index) =>
-        (band.Low![index], band.Y[index]) is (not double.NaN and var low, not double.NaN and var high)
-        && (panel.Y.Shows(low) || panel.Y.Shows(high));
 
     private double InView(double y) => Math.Clamp(y, panel.Y.At(-0.1), panel.Y.At(1.1));
 
-    /// <summary>Paths over a map as one trace. A heatmap reaches half a cell beyond its grid, and so do they.</summary>
-    private Properties Paths(Field field, IEnumerable<(double X, double Y)[]> paths)
+    /// <summary>Paths over a map as one trace.</summary>
+    private Properties Paths(IEnumerable<(double X, double Y)[]> paths)
     {
         (double X, double Y)[] points = [.. paths.SelectMany(path => path.Append((double.NaN, double.NaN)))];
-        Properties trace = Scatter(
-            Stretched(points.Select(point => point.X), field.X, panel.X),
-            Stretched(points.Select(point => point.Y), field.Y, panel.Y),
-            "lines",
-            ""
-        );
+        Properties trace = Scatter(points.Select(point => point.X), points.Select(point => point.Y), "lines");
         trace["hoverinfo"] = "skip";
         return trace;
-
-        double[] Stretched(IEnumerable<double> values, double[] grid, Axis axis)
-        {
-            double[] reach = field.IsContour ? grid : axis.Edges(grid);
-            return
-            [
-                .. values.Select(value =>
-                    value == grid[0] ? reach[0]
-                    : value == grid[^1] ? reach[^1]
-                    : value
-                ),
-            ];
-        }
     }
 
     private void StyleLine(Properties trace, Series series, Hue hue)
@@ -215,11 +184,12 @@ internal sealed class PlotlyTraces(Panel panel, Theme theme)
         {
             color = theme.Colour(hue, faint ? 0.45 : 1),
             width = theme.LineWidth
-                * (
-                    faint ? 0.55
-                    : marked ? 0.7
-                    : 1
-                ),
+                * series.Stroke switch
+                {
+                    Stroke.Faint => 0.55,
+                    Stroke.Marked => 0.7,
+                    _ => 1,
+                },
             dash = faint ? "solid" : theme.Dash(series.Stroke, hue),
         };
         if (theme.IsPrint && !faint)
@@ -238,17 +208,15 @@ internal sealed class PlotlyTraces(Panel panel, Theme theme)
 
     private Properties Reference(Series series)
     {
-        ((double left, double right), (double bottom, double top)) = (panel.X.Range!.Value, panel.Y.Range!.Value);
         bool level = series.Shape == Shape.Horizontal;
         (double x, double y) = (
             double.IsNaN(series.X[0]) ? panel.X.At(0.99) : series.X[0],
             level ? series.Y[0] : panel.Y.At(0.98)
         );
         Properties trace = Scatter(
-            level ? [left, x, right] : [x, x, x],
-            level ? [y, y, y] : [bottom, y, top],
-            "lines+text",
-            ""
+            level ? [panel.X.Low, x, panel.X.High] : [x, x, x],
+            level ? [y, y, y] : [panel.Y.Low, y, panel.Y.High],
+            "lines+text"
         );
         trace["line"] = new
         {
@@ -265,7 +233,7 @@ internal sealed class PlotlyTraces(Panel panel, Theme theme)
     private string Beside(double x, double y) =>
         (y > panel.Y.At(0.92) ? "bottom" : "top") + (x > panel.X.At(0.75) ? " left" : " right");
 
-    private Properties Scatter(double[] x, double[] y, string mode, string name) =>
+    private Properties Scatter(IEnumerable<double> x, IEnumerable<double> y, string mode, string name = "") =>
         new()
         {
             ["type"] = "scatter",

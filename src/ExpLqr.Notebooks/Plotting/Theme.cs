@@ -41,17 +41,9 @@ internal sealed record Theme(
         "pentagon",
         "hexagon",
     ];
-    private static readonly string[] Dashes =
-    [
-        "solid",
-        "5px,2px",
-        "1.5px,1.5px",
-        "6px,2px,1.5px,2px",
-        "solid",
-        "5px,2px",
-        "solid",
-        "solid",
-    ];
+
+    /// <summary>In the order of <see cref="DashIndex"/>.</summary>
+    private static readonly string[] Dashes = ["solid", "5px,2px", "1.5px,1.5px", "6px,2px,1.5px,2px"];
 
     public static Theme Screen { get; } =
         new(false, 760, 290, 13, "Helvetica, Arial, 'Liberation Sans', sans-serif", 2);
@@ -84,32 +76,40 @@ internal sealed record Theme(
         };
     }
 
-    public string Colour(Hue hue, double opacity = 1)
-    {
-        byte[] rgb = Rgb(hue);
-        return FormattableString.Invariant($"rgba({rgb[0]},{rgb[1]},{rgb[2]},{opacity})");
-    }
+    public string Colour(Hue hue, double opacity = 1) =>
+        FormattableString.Invariant($"rgba({string.Join(',', Rgb(hue))},{opacity})");
 
     public string Hex(Hue hue) => Convert.ToHexString(Rgb(hue));
 
     public static string Symbol(Hue hue) => Symbols[(int)hue];
 
     /// <summary>The colours of a map. In each of them, darker means larger in size.</summary>
-    public static object[][] Scale(bool pale, bool signed)
-    {
-        string[] stops =
-            signed ? ["#2166ac", "#92c5de", "#ffffff", "#f4a582", "#b2182b"]
-            : pale ? ["#ffffe5", "#e3f4c0", "#b4e2c6", "#8ccbd6", "#7fa9d6"]
-            : ["#fde725", "#5ec962", "#21918c", "#3b528b", "#440154"];
-        return [.. stops.Select((colour, index) => new object[] { index / (stops.Length - 1.0), colour })];
-    }
+    public static string[] Scale(bool pale, bool signed) =>
+        (signed, pale) switch
+        {
+            (true, _) => ["#2166ac", "#92c5de", "#ffffff", "#f4a582", "#b2182b"],
+            (_, true) => ["#ffffe5", "#e3f4c0", "#b4e2c6", "#8ccbd6", "#7fa9d6"],
+            _ => ["#fde725", "#5ec962", "#21918c", "#3b528b", "#440154"],
+        };
+
+    /// <summary>
+    /// How a line is printed: solid, dashed, dotted or dash-dotted. In greyscale it tells hues apart.
+    /// </summary>
+    public static int DashIndex(Stroke stroke, Hue hue) =>
+        stroke switch
+        {
+            Stroke.Dashed => 1,
+            Stroke.Dotted => 2,
+            _ => hue < Hue.Black ? (int)hue % Dashes.Length : 0,
+        };
 
     public string Dash(Stroke stroke, Hue hue) =>
         stroke switch
         {
-            Stroke.Dashed => IsPrint ? Dashes[1] : "7px,4px",
-            Stroke.Dotted => IsPrint ? Dashes[2] : "2px,3px",
-            _ => IsPrint ? Dashes[(int)hue] : "solid",
+            _ when IsPrint => Dashes[DashIndex(stroke, hue)],
+            Stroke.Dashed => "7px,4px",
+            Stroke.Dotted => "2px,3px",
+            _ => "solid",
         };
 
     /// <summary>In print the palest colour is darkened, or greyscale would wash it out.</summary>

@@ -27,7 +27,8 @@
       for (const trace of figure.data) {
         const across = narrow[`xaxis${trace.xaxis.slice(1)}`]?.domain;
         const up = narrow[`yaxis${trace.yaxis.slice(1)}`]?.domain;
-        if (trace.colorbar && across && up) Object.assign(trace.colorbar, { x: across[1], y: (up[0] + up[1]) / 2, len: up[1] - up[0] });
+        if (trace.colorbar && across && up)
+          Object.assign(trace.colorbar, { x: across[1], y: (up[0] + up[1]) / 2, len: up[1] - up[0] });
       }
     }
     const slider = ownSlider(figure.layout);
@@ -37,7 +38,10 @@
       figure.data.forEach((trace, index) => { trace.visible = step.args[0].visible[index]; });
       Object.assign(figure.layout, step.args[1]);
     }
-    return { ...figure, config: { displaylogo: false, typesetMath: false, modeBarButtonsToRemove: ['select2d', 'lasso2d'] } };
+    return {
+      ...figure,
+      config: { displaylogo: false, typesetMath: false, modeBarButtonsToRemove: ['select2d', 'lasso2d'] }
+    };
   }
 
   /** @param {PlotlyLayout} layout */
@@ -53,8 +57,11 @@
    * @param {PlotlyLibrary} plotly
    */
   function keyboardSlider(target, slider, plotly) {
-    const input = Object.assign(document.createElement('input'), { type: 'range', min: '0', max: `${slider.steps.length - 1}` });
-    const plain = (/** @type {string} */ html) => new DOMParser().parseFromString(html, 'text/html').body.textContent ?? '';
+    const input = Object.assign(document.createElement('input'), {
+      type: 'range', min: '0', max: `${slider.steps.length - 1}`
+    });
+    const plain = (/** @type {string} */ html) =>
+      new DOMParser().parseFromString(html, 'text/html').body.textContent ?? '';
     const moveTo = (/** @type {number} */ stop) => {
       input.value = `${stop}`;
       input.setAttribute('aria-valuetext', plain(slider.steps[stop].label));
@@ -98,7 +105,8 @@
     new ResizeObserver(() => {
       const now = target.clientWidth;
       if (now === 0 || now === width) return;
-      if (isNarrow(now) !== isNarrow(width)) plotly.react(target, laidOut(json, isNarrow(now), ownSlider(target.layout)?.active));
+      if (isNarrow(now) !== isNarrow(width))
+        plotly.react(target, laidOut(json, isNarrow(now), ownSlider(target.layout)?.active));
       plotly.relayout(target, { width: now });
       width = now;
     }).observe(target);

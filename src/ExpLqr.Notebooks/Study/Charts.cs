@@ -44,18 +44,11 @@ public static class Charts
     public static Plot CostError(LqrProblem problem, params (string Name, RunResult Run)[] runs)
     {
         bool measured = runs.All(named => named.Run.Queries > 0);
-        IEnumerable<ErrorCurve> curves = runs.Select(
-            (named, index) =>
-                ErrorCurve.Of(problem, named.Run, Effort).WithRipple(problem, named.Run, Effort) with
-                {
-                    Name = NameWithEnding(problem, named.Run, named.Name),
-                    Hue = NthHue(index),
-                }
-        );
+        var curves = runs.Select((named, index) => Curve(problem, named.Run, Effort, named.Name, NthHue(index)));
         return new Plot(measured ? "experiments" : "iteration k", ErrorLabel)
             .LogX()
             .LogY()
-            .AddErrors([.. curves])
+            .AddErrors(curves)
             .KeyCrosses();
 
         long Effort(RunSample sample) => measured ? sample.Experiments : sample.Iteration;
@@ -68,17 +61,7 @@ public static class Charts
         RunResult run,
         string? name = null,
         Hue hue = Hue.Black
-    ) =>
-        plot.AddErrors(
-                ErrorCurve
-                    .Of(problem, run, sample => sample.Queries)
-                    .WithRipple(problem, run, sample => sample.Queries) with
-                {
-                    Name = NameWithEnding(problem, run, name ?? run.Method),
-                    Hue = hue,
-                }
-            )
-            .KeyCrosses();
+    ) => plot.AddErrors(Curve(problem, run, sample => sample.Queries, name ?? run.Method, hue)).KeyCrosses();
 
     /// <summary>
     /// The relative cost error of runs on a <see cref="ChangingOracle"/>, each gain judged on the plant of its own
@@ -91,12 +74,7 @@ public static class Charts
     public static Plot Tracking(Func<long, LqrProblem> problemAt, long queries, params RunResult[] runs)
     {
         Require.Positive(queries, "number of queries");
-        ErrorCurve[] curves =
-        [
-            .. runs.Select(
-                (run, index) => TrackingError(problemAt, queries, run) with { Name = run.Method, Hue = NthHue(index) }
-            ),
-        ];
+        var curves = runs.Select((run, index) => TrackingError(problemAt, queries, run).As(run.Method, NthHue(index)));
         return new Plot("queries", ErrorLabel).LogY().AddErrors(curves).KeyCrosses();
     }
 
@@ -138,7 +116,15 @@ public static class Charts
         Plot plot = new Plot("iteration k", "spectral radius").LogX();
         foreach ((int index, RunResult run) in runs.Index())
         {
-            plot.AddRadius(problem, run, NameWithEnding(problem, run, run.Method), NthHue(index));
+            Series band = RadiusEnvelope.Of(problem, run);
+            Require.That(
+                run.Dithering is null
+                    || run.StopReason == StopReason.Diverged
+                    || band.X.Any(k => k > run.Iterations / 4.0),
+                "The history holds too few whole dither periods. "
+                    + "Run for at least one, with keep: Charts.WholePeriods(dither, iterations)."
+            );
+            plot.AddRadius(run, band with { Name = LegendName(problem, run, run.Method), Hue = NthHue(index) });
         }
 
         return plot.AddRadiusLevels(problem, "edge of stability", "at K*").KeyCrosses();
@@ -157,10 +143,8 @@ public static class Charts
         {
             var plot = new Plot("sample t", "‖x(t)‖", $"k = {Numbers.Count(k)}");
             plots.Add(plot);
-            RunSample? sample =
-                run.StopReason == StopReason.Diverged && k >= run.Iterations
-                    ? run.Travelled().FirstOrDefault(kept => kept.Iteration == k)
-                    : run.At(k);
+            bool mayBeMissing = run.StopReason == StopReason.Diverged && k >= run.Iterations;
+            RunSample? sample = mayBeMissing ? run.Travelled().FirstOrDefault(kept => kept.Iteration == k) : run.At(k);
             if (sample is null)
             {
                 plot.Titled($"{plot.Title}: diverged at {Numbers.Count(run.Iterations)}")
@@ -186,9 +170,7 @@ public static class Charts
             stable.SelectMany(plot => plot.Layers).SelectMany(curve => curve.Y),
             padded: true
         );
-        stable.ForEach(plot =>
-            plot.RangeY(Math.Max(shared.Range!.Value.Low, plot.Y.Range?.Low ?? 0), shared.Range.Value.High)
-        );
+        stable.ForEach(plot => plot.RangeY(Math.Max(shared.Low, plot.Y.Range?.Low ?? 0), shared.High));
         return Figure.Grid(plots);
     }
 
@@ -224,16 +206,10 @@ public static class Charts
         Stroke stroke = Stroke.Solid
     )
     {
-        double[][] gains = [.. run.Travelled().Select(sample => TwoEntries(sample.Gain))];
+        var gains = run.Travelled().Select(sample => Array.ConvertAll(TwoEntries(sample.Gain), Drawn));
         string label =
             (name ?? run.Method) + (run.StopReason == StopReason.Diverged && name != "" ? " (diverged)" : "");
-        return plot.Line(
-            gains.Select(gain => Drawn(gain[0])),
-            gains.Select(gain => Drawn(gain[1])),
-            label,
-            hue,
-            stroke
-        );
+        return plot.Line(gains.Select(gain => gain[0]), gains.Select(gain => gain[1]), label, hue, stroke);
     }
 
     /// <summary>
@@ -250,66 +226,50 @@ public static class Charts
         foreach ((string name, Matrix<double> matrix) in matrices)
         {
             Require.Shape(matrix, matrix.RowCount, matrix.RowCount, $"The matrix \"{name}\"", "square");
-            if (!matrix.ForAll(entry => Math.Abs(entry) < LargestDrawn))
-            {
-                plot.Points([double.NaN], [double.NaN], $"{name} (overflowed)");
-                continue;
-            }
-
-            Complex[] values = Spectrum.Eigenvalues(matrix);
-            plot.Points(values.Select(value => value.Real), values.Select(value => value.Imaginary), name);
+            bool isFinite = matrix.ForAll(entry => Math.Abs(entry) < LargestDrawn);
+            Complex[] values = isFinite ? Spectrum.Eigenvalues(matrix) : [Complex.NaN];
+            plot.Add(Points(values, isFinite ? name : $"{name} (overflowed)"));
             outside.AddRange(values.Where(value => value.Magnitude > 1 + RepeatedRootError));
         }
 
         if (outside.Count > 0)
         {
             // Under the points, whose colours say which matrix each belongs to.
-            double[] real = [.. outside.Select(value => value.Real)],
-                imaginary = [.. outside.Select(value => value.Imaginary)];
-            plot.Layers.Insert(1, new Series(Shape.Cross, real, imaginary, "unstable", Hue.Black));
+            plot.Layers.Insert(1, Points([.. outside], "unstable") with { Shape = Shape.Cross, Hue = Hue.Black });
         }
 
         return plot;
+
+        static Series Points(Complex[] values, string name) =>
+            new(
+                Shape.Points,
+                [.. values.Select(value => value.Real)],
+                [.. values.Select(value => value.Imaginary)],
+                name
+            );
     }
 
     /// <summary>Explains the cross in the legend, if the plot has one.</summary>
     internal static Plot KeyCrosses(this Plot plot) =>
-        plot.Layers.Any(layer => layer is Series { Shape: Shape.Cross })
-        && !plot.Layers.Any(layer => layer is Series { Shape: Shape.Cross, Name: CrossName })
+        plot.Crosses().Any() && plot.Crosses().All(crosses => crosses.Name != CrossName)
             ? plot.Add(new Series(Shape.Cross, [double.NaN], [double.NaN], CrossName, Hue.Black))
             : plot;
+
+    internal static IEnumerable<Series> Crosses(this Plot plot) =>
+        plot.Layers.OfType<Series>().Where(series => series.Shape == Shape.Cross);
 
     /// <summary>
     /// Adds the band of a run's spectral radius. One that diverged gets a cross above the edge of stability.
     /// </summary>
-    internal static Plot AddRadius(
-        this Plot plot,
-        LqrProblem problem,
-        RunResult run,
-        string name,
-        Hue hue,
-        string column = ""
-    )
+    internal static Plot AddRadius(this Plot plot, RunResult run, Series band)
     {
-        (double[] x, double[] low, double[] high) = RadiusEnvelope.Of(problem, run);
-        plot.Add(
-            new Series(Shape.Band, x, [.. high.Select(Drawn)], name, hue)
-            {
-                Low = [.. low.Select(Drawn)],
-                Column = column,
-            }
-        );
-        if (run.StopReason == StopReason.Diverged && x.Length > 0)
+        plot.Add(band);
+        if (run.StopReason == StopReason.Diverged && band.X.Length > 0)
         {
-            plot.Add(
-                new Series(Shape.Cross, [Math.Max(run.Iterations, 1)], [HighestRadius], "", hue)
-                {
-                    Column = ChartTable.Part(column, ChartTable.Diverged),
-                }
-            );
+            plot.Add(band.CrossesAt([Math.Max(run.Iterations, 1)], HighestRadius));
         }
 
-        return high.Any(radius => radius > HighestRadius) ? plot.RangeY(0, 1.05 * HighestRadius) : plot;
+        return band.Y.Any(radius => radius > HighestRadius) ? plot.RangeY(0, 1.05 * HighestRadius) : plot;
     }
 
     /// <summary>The bands end at the radius of K*, so its label goes where they start.</summary>
@@ -334,28 +294,13 @@ public static class Charts
     )
     {
         SimulatedOracle oracle = problem.Oracle();
-        foreach (
-            (int index, var start) in Shorthand
-                .Eye(problem.Plant.States)
-                .EnumerateColumns()
-                .Take(Enum.GetValues<Hue>().Length)
-                .Index()
-        )
+        Matrix<double> starts = Shorthand.Eye(problem.Plant.States);
+        foreach (Hue hue in Enum.GetValues<Hue>().Take(starts.RowCount))
         {
-            double[] norms =
-            [
-                .. oracle
-                    .Experiment(gain, start)
-                    .States.Select(state => state.L2Norm())
-                    .Select(norm => norm < LargestDrawn ? norm : double.NaN),
-            ];
-            double[] samples = [.. Enumerable.Range(0, norms.Length).Select(t => (double)t)];
-            plot.Add(
-                new Series(Shape.Line, samples, norms, nameOf(index + 1), NthHue(index))
-                {
-                    Column = $"k{iteration}_e{index + 1}",
-                }
-            );
+            int number = (int)hue + 1;
+            var norms = oracle.Experiment(gain, starts.Column(number - 1)).States.Select(state => state.L2Norm());
+            var points = norms.Select((norm, t) => ((double)t, norm < LargestDrawn ? norm : double.NaN));
+            plot.Add(ErrorCurve.Through(points).As(nameOf(number), hue, $"k{iteration}_e{number}"));
         }
 
         return plot.Layers.Any(layer => layer.Y.Any(norm => norm < SmallestNorm))
@@ -378,35 +323,31 @@ public static class Charts
 
         // The first moments are a speck on a linear axis, and a start at the optimum would stretch the other one down
         // to its floor.
-        (long Query, Matrix<double> Gain)[] path =
-        [
-            .. run.Travelled()
-                .Select(sample => (sample.Queries, sample.Gain))
-                .Concat(held.Select(query => (Queries: query, run.Gain)))
-                .Where(point => point.Queries <= queries && (point.Queries >= queries / HeldPoints || diverged)),
-        ];
-        double[] errors =
-        [
-            .. path.Select(point =>
-                Math.Max(problemAt(point.Query).RelativeCostError(point.Gain), RunTables.ErrorFloor)
-            ),
-        ];
-        return new([.. path.Select(point => (double)point.Query)], errors)
-        {
-            Divergences = diverged ? [run.Queries] : [],
-            IsOneRun = true,
-        };
+        var errors = run.Travelled()
+            .Select(sample => (sample.Queries, sample.Gain))
+            .Concat(held.Select(query => (Queries: query, run.Gain)))
+            .Where(point => point.Queries <= queries && (point.Queries >= queries / HeldPoints || diverged))
+            .Select(point => ((double)point.Queries, problemAt(point.Queries).DrawnError(point.Gain)));
+        return ErrorCurve.Through(errors, diverged ? run.Queries : null);
     }
+
+    internal static double Drawn(double value) => Math.Clamp(value, -LargestDrawn, LargestDrawn);
+
+    private static ErrorCurve Curve(
+        LqrProblem problem,
+        RunResult run,
+        Func<RunSample, long> effort,
+        string name,
+        Hue hue
+    ) => ErrorCurve.WithRipple(problem, run, effort).As(LegendName(problem, run, name), hue);
 
     /// <summary>
     /// Short experiments can lead a run to a gain that does not stabilise, with no cost large enough to stop it.
     /// </summary>
-    private static string NameWithEnding(LqrProblem problem, RunResult run, string name) =>
+    private static string LegendName(LqrProblem problem, RunResult run, string name) =>
         name != "" && run.StopReason != StopReason.Diverged && !problem.IsStabilising(run.Gain)
             ? $"{name} (ends unstable)"
             : name;
-
-    private static double Drawn(double value) => Math.Clamp(value, -LargestDrawn, LargestDrawn);
 
     private static Hue NthHue(int index) => (Hue)(index % Enum.GetValues<Hue>().Length);
 

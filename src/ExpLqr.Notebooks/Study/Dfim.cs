@@ -11,20 +11,25 @@ public static class Dfim
     /// <summary>The paper's sample time, in seconds.</summary>
     public const double SampleTime = ProblemSettings.MotorSampleTime;
 
-    /// <summary>Read once, since a plant that changes is made thousands of times.</summary>
-    private static readonly Lazy<(InductionMotor, CostWeights)> Tables = new(() => (Motor(), Reference().Weights));
+    /// <summary>How far, relatively, a matrix read from a file may lie from the motor's, and still be it.</summary>
+    private const double Tolerance = 1e-6;
+
+    // Read once, since a plant that changes is made thousands of times.
+    private static readonly InductionMotor TableI = MotorTable.Motor(
+        Parameters().Rows.ToDictionary(row => (string)row[0], row => (double)row[1])
+    );
+    private static readonly CostWeights Weights = new(Table("Q"), Table("R"));
 
     /// <summary>The paper's Table I, with the columns name, value, unit and meaning.</summary>
     public static DataFrame Parameters() =>
-        DataFrame.LoadCsv(
-            Open("parameters"),
+        DataFrame.LoadCsvFromString(
+            Embedded.Text("dfim/parameters.csv"),
             dataTypes: [typeof(string), typeof(double), typeof(string), typeof(string)],
             cultureInfo: CultureInfo.InvariantCulture
         );
 
     /// <summary>The motor of Table I.</summary>
-    public static InductionMotor Motor() =>
-        MotorTable.Motor(Parameters().Rows.ToDictionary(row => (string)row[0], row => (double)row[1]));
+    public static InductionMotor Motor() => TableI;
 
     /// <summary>
     /// The reference scenario: the motor by forward Euler at 10 ms, one draw of Q and R, a horizon of 20, and the gain
@@ -33,9 +38,9 @@ public static class Dfim
     /// <param name="asPrinted">Use the model as the paper prints it, with K0 made by the same rule.</param>
     public static LqrProblem Reference(bool asPrinted = false)
     {
-        LinearPlant plant = Motor().Model(asPrinted).ForwardEuler(SampleTime);
+        LinearPlant plant = TableI.Model(asPrinted).ForwardEuler(SampleTime);
         Matrix<double> start = asPrinted ? Start(plant) : Table("K0");
-        return new(plant, new(Table("Q"), Table("R")), start, name: asPrinted ? "dfim (as printed)" : "dfim");
+        return new(plant, Weights, start, name: asPrinted ? "dfim (as printed)" : "dfim");
     }
 
     /// <summary>
@@ -48,22 +53,42 @@ public static class Dfim
             double.IsFinite(hertz),
             $"The rotor's frequency must be a finite number, but is {Numbers.Short(hertz)}."
         );
-        (InductionMotor motor, CostWeights weights) = Tables.Value;
-        LinearPlant plant = (motor with { RotorSpeed = Math.Tau * hertz }).Model().ForwardEuler(SampleTime);
-        return new(plant, weights, Start(plant), name: $"dfim at {Numbers.Short(hertz)} Hz");
+        LinearPlant plant = PlantAt(hertz, asPrinted: false);
+        return new(plant, Weights, Start(plant), name: $"dfim at {Numbers.Short(hertz)} Hz");
     }
+
+    internal static LinearPlant PlantAt(double hertz, bool asPrinted) =>
+        (TableI with { RotorSpeed = Math.Tau * hertz }).Model(asPrinted).ForwardEuler(SampleTime);
+
+    /// <summary>Whether a plant is the paper's motor, wherever it was read from, and if so with which sign.</summary>
+    internal static bool IsMotor(LinearPlant plant, out bool asPrinted)
+    {
+        asPrinted = Is(Reference(asPrinted: true).Plant);
+        return asPrinted || Is(Reference().Plant);
+
+        bool Is(LinearPlant motor) => AreAlike(motor.A, plant.A) && AreAlike(motor.B, plant.B);
+    }
+
+    /// <summary>
+    /// Whether it is the motor with its own Q, R and K0, on which the paper's tuning is known to work.
+    /// </summary>
+    internal static bool IsReference(LqrProblem problem) =>
+        IsMotor(problem.Plant, out bool asPrinted)
+        && AreAlike(Weights.Q, problem.Weights.Q)
+        && AreAlike(Weights.R, problem.Weights.R)
+        && AreAlike(Reference(asPrinted).InitialGain, problem.InitialGain);
 
     /// <summary>The reference scenario with parts replaced.</summary>
     internal static LqrProblem Reference(bool asPrinted, SuppliedParts supplied, ReadLog log)
     {
         LqrProblem reference = Reference(asPrinted);
-        ContinuousPlant model = Motor().Model(asPrinted);
+        ContinuousPlant model = TableI.Model(asPrinted);
         Variable[] parts =
         [
             new("A", () => model.A),
             new("B", () => model.B),
-            new("Q", () => reference.Weights.Q),
-            new("R", () => reference.Weights.R),
+            new("Q", () => Weights.Q),
+            new("R", () => Weights.R),
             new("K0", () => reference.InitialGain),
         ];
         var contents = new Contents(parts) { IsProblem = true, Settings = new ProblemSettings().ForMotor };
@@ -75,16 +100,9 @@ public static class Dfim
     private static Matrix<double> Start(LinearPlant plant) =>
         (0.6 / plant.SpectralRadius() - 1) * plant.B.Solve(plant.A);
 
-    private static Matrix<double> Table(string name)
-    {
-        DataFrame table = DataFrame.LoadCsv(
-            Open(name),
-            header: false,
-            dataTypes: [.. Enumerable.Repeat(typeof(double), 4)],
-            cultureInfo: CultureInfo.InvariantCulture
-        );
-        return Matrix<double>.Build.Dense(4, 4, (row, column) => (double)table[row, column]);
-    }
+    private static bool AreAlike(Matrix<double> own, Matrix<double> other) =>
+        (own.RowCount, own.ColumnCount) == (other.RowCount, other.ColumnCount)
+        && (own - other).FrobeniusNorm() <= Tolerance * own.FrobeniusNorm();
 
-    private static Stream Open(string name) => typeof(Dfim).Assembly.GetManifestResourceStream($"dfim/{name}.csv")!;
+    private static Matrix<double> Table(string name) => Shorthand.Mat(Embedded.Text($"dfim/{name}.csv"));
 }

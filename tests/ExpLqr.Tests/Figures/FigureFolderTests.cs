@@ -18,6 +18,29 @@ public sealed class FigureFolderTests : IDisposable
     }
 
     [Fact]
+    public async Task A_page_with_no_record_as_from_release_1_2_or_one_that_was_edited_is_kept_and_linked()
+    {
+        const string Page = "<section id=\"theorem\">A chart that is stored nowhere else.</section>";
+        runs.Folder.Write("out/index.html", Page);
+        runs.Folder.Write("out/manifest.json", """{"parameters": {"step": 5}, "captions": {"theorem": "Old."}}""");
+        await runs.Make("out", "--only", "idea");
+        await runs.Make("out", "--only", "cascade");
+
+        string kept = Assert.Single(KeptPages());
+        Assert.Equal(Page, runs.Text("out", kept));
+        Assert.Contains($"href=\"{kept}\"", runs.Text("out", "index.html"), StringComparison.Ordinal);
+        Assert.Equal(5, (int)runs.Manifest("out")["earlier"][1]["parameters"]["step"]);
+
+        string edited = runs.Text("out", "index.html") + "My remark.";
+        runs.Folder.Write("out/index.html", edited);
+        await runs.Make("out", "--only", "idea");
+        Assert.Equal(edited, runs.Text("out", KeptPages().Single(page => page != kept)));
+
+        IEnumerable<string> KeptPages() =>
+            runs.Files("out").Where(file => file.StartsWith("index-", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public async Task A_file_that_the_command_read_is_not_overwritten()
     {
         string gain = runs.Folder.Write("out/trajectories.csv", File.ReadAllText(Repo.At("data", "dfim", "K0.csv")));

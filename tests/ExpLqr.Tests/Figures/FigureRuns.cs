@@ -66,8 +66,15 @@ internal sealed class FigureRuns : IDisposable
 
     public string Text(string name, string file) => File.ReadAllText(Folder.At(name, file));
 
+    /// <summary>Those that are not hidden.</summary>
     public string[] Files(string name) =>
-        [.. Directory.GetFiles(Folder.At(name)).Select(Path.GetFileName).Order(StringComparer.Ordinal)];
+        [
+            .. Directory
+                .GetFiles(Folder.At(name))
+                .Select(Path.GetFileName)
+                .Where(file => file[0] != '.')
+                .Order(StringComparer.Ordinal),
+        ];
 
     public JsonNode Manifest(string name) => JsonNode.Parse(Text(name, "manifest.json"));
 

@@ -46,8 +46,7 @@ public sealed class FiguresCommandTests : IDisposable
 
         var released = new Dictionary<string, string>
         {
-            ["cost-error"] =
-                "experiments exp_lqr_exact exp_lqr_paper mfpg_step mfpg_tenth_step mfpg_best_step mfpg_two_point",
+            ["cost-error"] = "experiments exp_lqr_exact exp_lqr_paper mfpg_step mfpg_tenth_step",
             ["spectral-radius"] = "iteration exp_lqr_exact_low exp_lqr_exact_high exp_lqr_paper_low exp_lqr_paper_high",
             ["trajectories"] = "t k1_e1 k100_e2 k1000_e4",
             ["ensemble"] = "iteration exact_1 paper_2",
@@ -56,6 +55,7 @@ public sealed class FiguresCommandTests : IDisposable
                 + "auto_noisy exp_lqr_exact_noisy mfpg_best_step_noisy mfpg_two_point_noisy",
         };
         Assert.All(released, table => Assert.Empty(table.Value.Split(' ').Except(runs.Csv("a", table.Key)[0].Keys)));
+        Assert.Empty(last.Keys.Intersect(["mfpg_best_step", "mfpg_two_point"]));
     }
 
     [Fact]
@@ -92,12 +92,11 @@ public sealed class FiguresCommandTests : IDisposable
                 .Count(line => line.Contains(@"\addlegendentry", StringComparison.Ordinal))
         );
         Assert.Equal(["cost-error.csv", "cost-error.tex", "index.html", "manifest.json"], runs.Files("out"));
-        Assert.Equal((4, 0, 0), (Count("runs"), Count("trials"), Count("ensemble")));
+        Assert.Equal(2 + 2 * 3, runs.Manifest("out")["endings"]["cost-error"].AsArray().Count);
+        Assert.Empty(runs.Manifest("out")["trials"].AsArray());
 
         RunResult Mfpg(double step, int seed) =>
             new MfpgIterator(Motor.InitialGain, step, size, seed).Run(Motor.Oracle(), 1000);
-
-        int Count(string list) => runs.Manifest("out")[list].AsArray().Count;
     }
 
     [Fact]
@@ -120,9 +119,9 @@ public sealed class FiguresCommandTests : IDisposable
         );
 
         double step = (double)
-            runs.Manifest("out")["race"].AsArray().Single(entrant => (string)entrant["column"] == "mfpg_two_point")[
-                "step"
-            ];
+            runs.Manifest("out")["endings"]["fewer-experiments"]
+                .AsArray()
+                .Single(entrant => (string)entrant["column"] == "mfpg_two_point")["step"];
         double[] errors =
         [
             .. Enumerable
@@ -247,7 +246,7 @@ public sealed class FiguresCommandTests : IDisposable
     [InlineData("no figure 'cost'", "--only", "cost")]
     [InlineData("--draws 0 skips", "--only", "ensemble", "--draws", "0")]
     [InlineData("--width needs", "--width", "88mm")]
-    [InlineData("step, amplitude or horizon", "--sweep", "seed=1,2")]
+    [InlineData("step, amplitude, horizon", "--sweep", "seed=1,2")]
     [InlineData("'-1'", "--sweep", "step=1e-7,-1")]
     [InlineData("whole number", "--sweep", "horizon=2.5")]
     [InlineData("twice", "--sweep", "step=1e-7,0.0000001")]

@@ -56,7 +56,8 @@ public sealed class PrintedFigureTests : IDisposable
             await page.EvaluateExpressionAsync<double[]>(
                 """
                 [...document.querySelectorAll('.explqr-chart')].map(chart =>
-                  chart.querySelector('.nsewdrag').getBoundingClientRect().top - chart.querySelector('.modebar').getBoundingClientRect().bottom)
+                  chart.querySelector('.nsewdrag').getBoundingClientRect().top
+                    - chart.querySelector('.modebar').getBoundingClientRect().bottom)
                 """
             ),
             gapBelowToolbar => Assert.InRange(gapBelowToolbar, 0, 100)
@@ -66,7 +67,8 @@ public sealed class PrintedFigureTests : IDisposable
         {
             await page.SetContentAsync(runs.Text("out", name + ".svg"));
             double legendShare = await page.EvaluateExpressionAsync<double>(
-                "document.querySelector('.legend .bg').getBBox().height / document.querySelector('svg').viewBox.baseVal.height"
+                "document.querySelector('.legend .bg').getBBox().height "
+                    + "/ document.querySelector('svg').viewBox.baseVal.height"
             );
             Assert.InRange(legendShare, 0.01, 1 / 6.0);
         }
@@ -111,7 +113,8 @@ public sealed class PrintedFigureTests : IDisposable
             });
         runs.Folder.Write(
             "page.tex",
-            $@"\documentclass[journal]{{IEEEtran}}\usepackage{{pgfplots}}\begin{{document}}{string.Join('\n', figures)}\end{{document}}"
+            @"\documentclass[journal]{IEEEtran}\usepackage{pgfplots}"
+                + $@"\begin{{document}}{string.Join('\n', figures)}\end{{document}}"
         );
         var latex = Tool.Program(Installed.Get("pdflatex"), "-halt-on-error", "-interaction=nonstopmode", "page.tex");
         latex.WorkingDirectory = runs.Folder.Root;

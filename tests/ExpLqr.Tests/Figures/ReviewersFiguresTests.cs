@@ -5,22 +5,12 @@ public class ReviewersFiguresTests
 {
     private static readonly LqrProblem Motor = Dfim.Reference();
 
-    private static StudyFigure Make(string name, LqrProblem problem, Tuning tuning, long iterations)
-    {
-        FigureKind kind = FigureKind.Standard.Single(kind => kind.Name == name);
-        var settings = new StudySettings(tuning, StudySettings.DithersFor(problem), iterations)
-        {
-            Seeds = 1,
-            Budget = 500,
-            Draws = 0,
-            EnsembleIterations = 1,
-        };
-        return kind.From(new(problem, settings, kind.Needs, CancellationToken.None));
-    }
+    private static StudyFigure Make(string name, Study study) =>
+        FigureKind.Standard.Single(kind => kind.Name == name).Make(study with { Budget = 500 });
 
     private static double[] Heights(StudyFigure figure, string column) =>
         figure
-            .Chart.ToFigure(1)
+            .Chart.ToFigure(Theme.Screen)
             .Frames[0]
             .Panels.SelectMany(plot => plot.Layers)
             .OfType<Series>()
@@ -34,7 +24,15 @@ public class ReviewersFiguresTests
         LqrProblem problem = ScalarProblem(0.5, 1, 1, 1, gain: -0.2);
         double best = problem.OptimalGain[0, 0],
             curvature = (Cost(best + 1e-4) - (2 * Cost(best)) + Cost(best - 1e-4)) / 1e-8;
-        StudyFigure figure = Make("theorem", problem, new(1e-4, 0.02, 0.05), 1_000_000);
+        StudyFigure figure = Make(
+            "theorem",
+            new(problem, 1_000_000)
+            {
+                Step = 1e-4,
+                Amplitude = 0.02,
+                FilterStep = 0.05,
+            }
+        );
 
         AssertClose(1e-4 * curvature, Heights(figure, "rate_predicted")[1], 1e-5);
         Assert.InRange(Heights(figure, "rate_fitted")[1] / (1e-4 * curvature), 0.9, 1.1);
@@ -47,7 +45,7 @@ public class ReviewersFiguresTests
     [Fact]
     public void EXP_LQR_follows_the_rotor_where_a_frozen_gain_does_not()
     {
-        StudyFigure figure = Make("tracking", Motor, Tuning.Paper, 200_000);
+        StudyFigure figure = Make("tracking", new(Motor, 200_000));
 
         LinearPlant last = (Dfim.Motor() with { RotorSpeed = Math.Tau * 64 }).Model().ForwardEuler(0.01);
         double frozen = new LqrProblem(last, Motor.Weights).RelativeCostError(Motor.OptimalGain);
@@ -57,9 +55,48 @@ public class ReviewersFiguresTests
     }
 
     [Fact]
+    public void The_rotor_drifts_on_the_motor_as_printed_too_and_under_its_own_sign()
+    {
+        LqrProblem printed = Dfim.Reference(asPrinted: true);
+        StudyFigure figure = Make("tracking", new(printed, 100));
+
+        LinearPlant last = (Dfim.Motor() with { RotorSpeed = Math.Tau * 64 }).Model(asPrinted: true).ForwardEuler(0.01);
+        double frozen = new LqrProblem(last, printed.Weights).RelativeCostError(printed.OptimalGain);
+        AssertClose(frozen, Heights(figure, "frozen")[^1], 1e-9);
+        Assert.Contains("from 62 to 64 Hz", figure.Caption, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData(1e-9, true)]
+    [InlineData(1e-3, false)]
+    public void The_tuning_and_the_drift_agree_on_whether_a_plant_is_the_motor(double error, bool isMotor)
+    {
+        var problem = new LqrProblem(new(Motor.Plant.A * (1 + error), Motor.Plant.B), Motor.Weights, Motor.InitialGain);
+
+        Assert.Equal(isMotor, Dfim.IsReference(problem));
+        Assert.Equal(isMotor, Make("tracking", new(problem, 10)).Caption.Contains("rotor", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void A_figure_needs_only_a_title_a_caption_and_a_chart()
+    {
+        var study = new Study(Motor, 1);
+        StudyFigure figure = new FigureKind("mine", _ =>
+            new("Mine", "A line.", new(new Plot("t", "y").Line([1, 2], [3, 4])))
+        ).Make(study);
+
+        Assert.Equal("y_x,y\n1,3\n2,4\n", figure.Chart.Table.ToCsv());
+        Assert.Contains(
+            "A line. Plant: dfim.",
+            Cli.FigurePage.Section(study, figure, []).Html,
+            StringComparison.Ordinal
+        );
+    }
+
+    [Fact]
     public void The_last_error_is_the_mean_over_a_dither_period_inside_its_ripple()
     {
-        StudyFigure figure = Make("cost-error", Motor, Tuning.Paper, 4000);
+        StudyFigure figure = Make("cost-error", new(Motor, 4000));
 
         long[] last = [.. Enumerable.Range(4000 - 31, 32).Select(k => (long)k)];
         RunResult run = new ExpLqrIterator(Motor.InitialGain, 1e-7, 0.01).Run(Motor.Oracle(), 4000, last);

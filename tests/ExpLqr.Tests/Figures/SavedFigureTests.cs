@@ -56,6 +56,28 @@ public sealed class SavedFigureTests : IDisposable
     }
 
     [Fact]
+    public void A_notebooks_table_is_saved_from_its_values_with_every_row()
+    {
+        Table
+            .Of(
+                Enumerable
+                    .Range(1, 30)
+                    .Select(k => new
+                    {
+                        k,
+                        text = "1e3",
+                        gain = Rows([-0.5, k]),
+                    })
+            )
+            .SaveBooktabs(folder.At("t"));
+
+        Assert.Contains(
+            @"  $15$ & 1e3 & $\left[\begin{tabular}{rr}$-0.5$ & $15$\end{tabular}\right]$ \\",
+            File.ReadLines(folder.At("t.tex"))
+        );
+    }
+
+    [Fact]
     public void Edited_LaTeX_is_kept_and_a_bad_path_or_width_is_refused()
     {
         Plot plot = new Plot("t", "y").Line([1, 2], [3, 4]);
@@ -112,7 +134,8 @@ public sealed class SavedFigureTests : IDisposable
             + @"\begin{table*}\input{f6}\end{table*}";
         folder.Write(
             "page.tex",
-            $@"\documentclass[journal]{{IEEEtran}}\usepackage{{pgfplots,booktabs}}\begin{{document}}{inputs}\end{{document}}"
+            @"\documentclass[journal]{IEEEtran}\usepackage{pgfplots,booktabs}"
+                + $@"\begin{{document}}{inputs}\end{{document}}"
         );
         var latex = Tool.Program(Installed.Get("pdflatex"), "-halt-on-error", "-interaction=nonstopmode", "page.tex");
         latex.WorkingDirectory = folder.Root;

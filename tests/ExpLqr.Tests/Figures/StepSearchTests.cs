@@ -5,10 +5,19 @@ public class StepSearchTests
     private static double BestStep(Func<double, double> errorAt)
     {
         var trials = StepSearch.Run(scale: 1, step =>
-            new(new(step, null), [new("key", step, StopReason.BudgetSpent, 1, 1, errorAt(Math.Log10(step)))])
-        );
+        {
+            var run = new ScoredRun(
+                new(step, null),
+                StopReason.BudgetSpent,
+                1,
+                1,
+                errorAt(Math.Log10(step)),
+                new([], [])
+            );
+            return new(Entrant.ExpLqr, null, [run], floor: 1e-12);
+        });
         Assert.Equal(StepSearch.Trials, trials.Length);
-        return StepSearch.Best(trials).Setting.Step.Value;
+        return StepSearch.Best(trials).Step;
     }
 
     [Fact]

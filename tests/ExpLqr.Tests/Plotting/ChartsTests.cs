@@ -73,13 +73,23 @@ public class ChartsTests
     [Fact]
     public void An_ensemble_gives_both_dithers_the_same_seeded_draws_and_counts_divergences()
     {
-        var ensemble = Ensemble.Run(Motor, 1e-7, 1e-2, iterations: 10, draws: 5, seed: 3);
-        var weights = ensemble.Members.Select(member => member.Problem.Weights.Q).ToList();
-        Assert.All(weights.Chunk(2), pair => Assert.Equal(pair[0], pair[1]));
-        Assert.All(weights.SelectMany(q => q.Evd().EigenValues), value => Assert.InRange(value.Real, 0, 2));
-        Assert.Equal(5, weights.Select(q => q[0, 0]).Distinct().Count());
-        Assert.Equal(weights[0], Ensemble.Run(Motor, 1e-7, 1e-2, 1, 1, seed: 3).Members[0].Problem.Weights.Q);
+        var study = new Study(Motor, 10) { Draws = 5, Seed = 3 };
+        var ensemble = new Ensemble(study);
+        LqrProblem[] drawn = [.. Ensemble.Draws(study).Select(draw => draw.Problem)];
+        Assert.Equal(
+            from problem in drawn
+            from dither in study.Dithers
+            select new ExpLqrIterator(Motor.InitialGain, 1e-7, 1e-2, dither)
+                .Run(problem.Oracle(), 10)
+                .FinalError(problem),
+            ensemble.Members.Select(member => member.Run.Error)
+        );
+        Assert.All(drawn.SelectMany(problem => problem.Weights.Q.Evd().EigenValues), value =>
+            Assert.InRange(value.Real, 0, 2)
+        );
+        Assert.Equal(5, drawn.Select(problem => problem.Weights.Q[0, 0]).Distinct().Count());
+        Assert.Equal(drawn[0].Weights.Q, Ensemble.Draws(study with { Draws = 1 })[0].Problem.Weights.Q);
         Assert.Equal((0, 10), (ensemble.Divergences("exact"), ensemble.ToDataFrame().Rows.Count));
-        Assert.Equal(5, Ensemble.Run(Motor, 1e-3, 1e-2, 100, 5).Divergences("paper"));
+        Assert.Equal(5, new Ensemble(new(Motor, 100) { Step = 1e-3, Draws = 5 }).Divergences("paper"));
     }
 }

@@ -1,10 +1,15 @@
 namespace ExpLqr.Notebooks;
 
-/// <summary>A figure that the study can make, and the runs that it needs.</summary>
-internal sealed record FigureKind(string Name, RunSets Needs, Func<string, StudyRuns, StudyFigure> Make)
+/// <summary>A figure that the study can make.</summary>
+/// <param name="Name">That of its files, and the one that <c>--only</c> takes.</param>
+/// <param name="Draw">Makes the runs that it needs, and draws them. Several figures are drawn at once.</param>
+internal sealed record FigureKind(string Name, Func<Study, StudyFigure> Draw)
 {
+    public const string Ensemble = "ensemble";
+
     /// <summary>
-    /// In the order of the page. A sweep's figure is not among them, since its name depends on the sweep.
+    /// In the order of the page. A new figure is one more line here. A sweep's is not among them, since its name
+    /// depends on the sweep.
     /// </summary>
     public static IReadOnlyList<FigureKind> Standard { get; } =
     [
@@ -19,25 +24,23 @@ internal sealed record FigureKind(string Name, RunSets Needs, Func<string, Study
             "The averaged system",
             "Over a dither period, the gain follows perturbed gradient descent and drives the filter."
         ),
-        new("cost-error", RunSets.Dithered | RunSets.Mfpg, CostErrorFigure.Of),
-        new("spectral-radius", RunSets.Dithered, PaperFigures.SpectralRadius),
-        new("trajectories", RunSets.Snapshots, PaperFigures.Trajectories),
-        new("theorem", RunSets.Own, TheoremFigure.Of),
-        new("ensemble", RunSets.Ensemble, EnsembleFigure.Of),
-        new("fewer-experiments", RunSets.Race, RaceFigure.Of),
-        new("random-dither", RunSets.Own, RandomDitherFigure.Of),
-        new("tracking", RunSets.Own, TrackingFigure.Of),
+        new("cost-error", CostErrorFigure.Of),
+        new("spectral-radius", PaperFigures.SpectralRadius),
+        new("trajectories", PaperFigures.Trajectories),
+        new("theorem", TheoremFigure.Of),
+        new(Ensemble, EnsembleFigure.Of),
+        new("fewer-experiments", RaceFigure.Of),
+        new("random-dither", RandomDitherFigure.Of),
+        new("tracking", TrackingFigure.Of),
     ];
 
-    public static FigureKind Of(Sweep sweep) => new($"sweep-{sweep.Name}", RunSets.Sweep, SweepFigure.Of);
-
-    public StudyFigure From(StudyRuns runs)
+    public StudyFigure Make(Study study)
     {
-        StudyFigure figure = Make(Name, runs);
-        bool hasOwnPlants = Needs == RunSets.Sweep && runs.Settings.Sweep!.Parameter == SweptParameter.Size;
-        return figure.Chart is null || hasOwnPlants ? figure : figure with { Plant = runs.Problem };
+        StudyFigure figure = Draw(study);
+        study.Cancellation.ThrowIfCancellationRequested();
+        return figure with { Name = Name, Plant = figure.Chart is null || figure.HasOwnPlants ? null : study.Problem };
     }
 
     private static FigureKind Drawing(Diagram diagram, string title, string caption) =>
-        new(diagram.Name, RunSets.None, (name, _) => new(name, title, caption) { Diagram = diagram });
+        new(diagram.Name, _ => new(title, caption, null) { Diagram = diagram });
 }

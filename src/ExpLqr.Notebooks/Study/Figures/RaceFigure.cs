@@ -8,78 +8,94 @@ namespace ExpLqr.Notebooks;
 /// </summary>
 internal static class RaceFigure
 {
-    public static StudyFigure Of(string name, StudyRuns runs)
+    public static StudyFigure Of(Study study)
     {
-        StudySettings settings = runs.Settings;
-        string noise = NoiseOf(settings.RaceNoise)!;
+        Standing[] exact = Race(default, ""),
+            noisy = Race(study.RaceNoise, "_noisy");
         string caption = Sentences.Join(
-            $"Relative cost error against the number of experiments, (a) on exact costs and (b) with {noise}.",
-            Medians(settings, runs.Race),
-            $@"EXP-LQR has $\delta = {Number(settings.Tuning.Amplitude)}$ and filter step ${Number(settings.QuickFilterStep)}$, MFPG has "
-                + $"{Radius(runs)}, and $T = {Count(runs.Problem.Horizon)}$.",
-            $"Each has the best of {StepSearch.Trials} steps from the same search: for EXP-LQR, one-point and two-point MFPG, "
-                + $"{Steps(runs.ExactRace)} in (a), and {Steps(runs.NoisyRace)} in (b).",
-            $"The method auto has no parameters, and stops by itself or after ${Count(settings.AutoBudget)}$ queries."
+            "Relative cost error against the number of experiments,",
+            $"(a) on exact costs and (b) with {NoiseOf(study.RaceNoise)}.",
+            Medians(study, [.. exact, .. noisy]),
+            $@"EXP-LQR has $\delta = {Number(study.Amplitude)}$ and filter step ${Number(study.QuickFilterStep)}$,",
+            $"MFPG has {Radius(study)}, and $T = {Count(study.Problem.Horizon)}$.",
+            $"Each has the best of {StepSearch.Trials} steps from the same search:",
+            $"for EXP-LQR, one-point and two-point MFPG, {Steps(exact)} in (a), and {Steps(noisy)} in (b).",
+            $"The method auto has no parameters, and stops by itself or after ${Count(study.AutoBudget)}$ queries."
         );
-        string[] notes = [$"A run has {Numbers.Count(settings.Budget)} queries.", "manifest.json lists every trial."];
         return Of(
-            new(name, "Every method, tuned by the same effort", caption) { Notes = notes },
-            settings,
-            [("Exact costs", runs.ExactRace), ("Noisy costs", runs.NoisyRace)]
+            study,
+            "Every method, tuned by the same effort",
+            caption,
+            "manifest.json lists every trial.",
+            ("Exact costs", exact),
+            ("Noisy costs", noisy)
         );
+
+        Standing[] Race(Noise noise, string suffix) =>
+            (study with { Noise = noise }).Race(
+                step: null,
+                Entrant.AutoWithin(study.AutoBudget).In("auto" + suffix, Hue.Black),
+                Entrant.ExpLqrWith(study.Dither, study.QuickFilterStep).In(ColumnOf(study.Dither) + suffix, Hue.Blue),
+                Entrant.OnePointMfpg.In("mfpg_best_step" + suffix, Hue.Purple),
+                Entrant.TwoPointMfpg.In("mfpg_two_point" + suffix, Hue.Green)
+            );
     }
 
-    /// <summary>Completes a figure with a panel for each race.</summary>
+    /// <summary>A figure with a panel for each race.</summary>
     public static StudyFigure Of(
-        StudyFigure figure,
-        StudySettings settings,
-        (string Title, IReadOnlyList<Lane> Lanes)[] races
+        Study study,
+        string title,
+        string caption,
+        string note,
+        params (string Title, Standing[] Standings)[] races
     )
     {
-        Lane[] lanes = [.. races.SelectMany(race => race.Lanes)];
-        ErrorCurve[][] curves = [.. races.Select(race => race.Lanes.Select(lane => lane.Curve).ToArray())];
-        return figure with
+        List<Plot> panels = [];
+        List<Series> columns = [];
+        foreach (var race in races)
         {
-            Chart = new([
-                .. races.Zip(curves, (race, own) =>
-                    Plot.Typeset(new("Experiments") { Log = true }, ErrorAxis, race.Title).AddErrors(own)
-                ),
-            ])
-            {
-                SharesY = false,
-            },
-            Table = ChartTable.Joined(
-                ExperimentsColumn,
-                curves.SelectMany(own => ErrorSeries.Columns(own, ErrorSeries.Top(own)))
-            ),
-            Endings = Lane.BestTrials(lanes),
+            ErrorCurve[] curves = [.. race.Standings.Select(standing => standing.CurveByExperiments())];
+            panels.Add(Plot.Typeset(new("Experiments") { Log = true }, ErrorAxis, race.Title).AddErrors(curves));
+            columns.AddRange(ErrorSeries.Columns(curves));
+        }
+
+        Standing[] all = [.. races.SelectMany(race => race.Standings)];
+        return new(
+            title,
+            caption,
+            new(panels) { SharesY = false, Table = ChartTable.Joined(ExperimentsColumn, columns) }
+        )
+        {
+            Outcomes = all.Select(standing => standing.Outcome),
+            Trials = all.SelectMany(standing => standing.Trials).Select(trial => trial.Outcome),
             Notes =
             [
-                .. figure.Notes,
-                $"The seeds count up from {settings.Seed}. Where nothing is random, one run stands for all.",
-                "In a search, each step was tried in full on the seeds until it could no longer win. The best has the fewest failures, and then the "
-                    + "lowest median error at the end. The search needs the model, and its experiments are not counted on the axis.",
-                .. lanes
-                    .Where(lane => lane.Entry.IsStepAtEdge)
-                    .Select(lane =>
-                        $"The best step of {lane.Key} is at the end of its search, so a better one may lie beyond."
-                    ),
+                $"A run has {Numbers.Count(study.Budget)} queries. {note}",
+                $"The seeds count up from {study.Seed}. Where nothing is random, one run stands for all.",
+                "In a search, each step was tried in full on the seeds until it could no longer win. The best has the "
+                    + "fewest failures, and then the lowest median error at the end. The search needs the model, and "
+                    + "its experiments are not counted on the axis.",
+                .. from standing in all
+                where standing.IsStepAtEdge
+                select $"The best step of {standing.Entrant.Column} is at the end of its search, "
+                    + "so a better one may lie beyond.",
                 FloorNote,
             ],
         };
     }
 
     /// <summary>Sentences that say what the lines, the bands and the crosses are.</summary>
-    public static string Medians(StudySettings settings, IEnumerable<Lane> lanes) =>
+    public static string Medians(Study study, Standing[] standings) =>
         Sentences.Join(
-            settings.Seeds == 1
+            study.Seeds == 1
                 ? "Each line is one run."
-                : $"Lines are medians over {settings.Seeds} seeds, and bands run from the best seed to the worst.",
-            lanes.Sum(lane => lane.Standing.Divergences) is > 0 and int count
-                ? $"A cross marks each run that diverged ({count} in all), which then counts as infinite in the median and leaves the band."
+                : $"Lines are medians over {study.Seeds} seeds, and bands run from the best seed to the worst.",
+            standings.Sum(standing => standing.Divergences) is > 0 and int count
+                ? $"A cross marks each run that diverged ({count} in all), "
+                    + "which then counts as infinite in the median and leaves the band."
                 : ""
         );
 
-    public static string Steps(IEnumerable<Lane> lanes) =>
-        List([.. lanes.Select(lane => lane.Standing.Step).Where(double.IsFinite).Select(step => $"${Number(step)}$")]);
+    public static string Steps(Standing[] standings) =>
+        List(standings.Select(standing => standing.Step).Where(double.IsFinite));
 }

@@ -14,16 +14,27 @@ internal sealed class StudyChart(params IReadOnlyList<Plot> panels)
     /// <summary>Likewise for the vertical range.</summary>
     public bool SharesY { get; init; } = true;
 
-    public Figure ToFigure(Theme theme) => ToFigure(ColumnsIn(theme), keyCrosses: !theme.IsPrint);
+    /// <summary>Its data, as its CSV holds it. By default each series has columns of its own.</summary>
+    public ChartTable Table
+    {
+        get => field ??= ChartTable.SideBySide(panels);
+        init;
+    }
+
+    /// <summary>A chart whose table has one row for each x, under the given name.</summary>
+    public static StudyChart Joined(string xName, params Plot[] plots) =>
+        new(plots) { Table = ChartTable.Joined(xName, SeriesOf(plots)) };
 
     /// <summary>In print the caption explains the crosses, and on a screen the legend does.</summary>
-    public Figure ToFigure(int columns, bool keyCrosses = true) =>
-        Figure.Grid(
-            panels
-                .Select((panel, index) => Finished(panel, index, columns))
-                .Select(plot => keyCrosses ? plot.KeyCrosses() : plot),
-            columns
-        );
+    public Figure ToFigure(Theme theme)
+    {
+        int columns = ColumnsIn(theme);
+        IEnumerable<Plot> plots = panels.Select((panel, index) => Finished(panel, index, columns));
+        return Figure.Grid(theme.IsPrint ? plots : plots.Select(Charts.KeyCrosses), columns);
+    }
+
+    private static Series[] SeriesOf(IEnumerable<Plot> plots) =>
+        [.. plots.SelectMany(plot => plot.Layers).OfType<Series>()];
 
     /// <summary>How many panels stand side by side. A journal's column stacks two, and sets more in pairs.</summary>
     private int ColumnsIn(Theme theme) =>
@@ -57,8 +68,5 @@ internal sealed class StudyChart(params IReadOnlyList<Plot> panels)
         );
         plot.Layers.AddRange(panel.Layers);
         return plot;
-
-        static Series[] SeriesOf(IEnumerable<Plot> plots) =>
-            [.. plots.SelectMany(plot => plot.Layers).OfType<Series>()];
     }
 }

@@ -1,30 +1,31 @@
-using Microsoft.Data.Analysis;
-
 namespace ExpLqr.Notebooks;
 
-/// <summary>
-/// A figure with the name of its files, and a caption in <see cref="Notation"/>. It is either a chart or a diagram.
-/// </summary>
-internal sealed record StudyFigure(string Name, string Title, string Caption)
+/// <summary>One figure of <c>explqr figures</c>. All but its title, caption and chart may be left out.</summary>
+/// <param name="Title">Its heading on the page, in plain text.</param>
+/// <param name="Caption">In <see cref="Notation"/>.</param>
+/// <param name="Chart">Null for a <see cref="Diagram"/>.</param>
+internal sealed record StudyFigure(string Title, string Caption, StudyChart? Chart)
 {
-    public StudyChart? Chart { get; init; }
-
-    /// <summary>The chart's data, as its CSV holds it.</summary>
-    public ChartTable? Table { get; init; }
-
     public Diagram? Diagram { get; init; }
 
-    /// <summary>
-    /// What it was run on; null for a diagram, and for a figure whose caption describes several plants.
-    /// </summary>
+    /// <summary>What a reader needs to repeat the figure but not to read it, in plain sentences.</summary>
+    public string[] Notes { get; init; } = [];
+
+    /// <summary>Rows that say how its runs ended, such as <see cref="ScoredRun.Outcome"/>.</summary>
+    public IEnumerable<object> Outcomes { get; init; } = [];
+
+    /// <summary>Rows for the settings that a search tried, which only the manifest lists.</summary>
+    public IEnumerable<object> Trials { get; init; } = [];
+
+    /// <summary>Whether its caption describes plants of its own, in place of the study's.</summary>
+    public bool HasOwnPlants { get; init; }
+
+    /// <summary>The name of its files, which <see cref="FigureKind.Make"/> fills in.</summary>
+    public string Name { get; init; } = "";
+
+    /// <summary>The study's problem, if it was run on that. It is filled in likewise.</summary>
     public LqrProblem? Plant { get; init; }
 
     /// <summary>The sentence that ends the caption. It is a user's plain text, so each writer escapes it.</summary>
     public string PlantSentence => Plant is { Name.Length: > 0 } ? $" Plant: {Plant.Name}." : "";
-
-    /// <summary>What a reader needs to repeat the figure but not to read it, in plain sentences.</summary>
-    public IReadOnlyList<string> Notes { get; init; } = [];
-
-    /// <summary>How its runs ended.</summary>
-    public DataFrame? Endings { get; init; }
 }

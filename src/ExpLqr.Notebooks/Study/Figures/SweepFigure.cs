@@ -3,60 +3,46 @@ using static ExpLqr.Notebooks.Wording;
 
 namespace ExpLqr.Notebooks;
 
-/// <summary>The error of EXP-LQR at each value of a sweep.</summary>
-internal static class SweepFigure
+/// <summary>The error of EXP-LQR at each of several values of one parameter.</summary>
+internal sealed record SweepFigure(Sweep Sweep, double[] Values)
 {
     /// <summary>Enough to tell apart any values that a person would type.</summary>
     private const int Digits = 8;
 
-    public static StudyFigure Of(string name, StudyRuns runs)
+    public FigureKind Kind => new($"sweep-{Sweep.Name}", Of);
+
+    private StudyFigure Of(Study study)
     {
-        Sweep sweep = runs.Settings.Sweep ?? throw new InvalidOperationException("The study has no sweep.");
-        (string meaning, string symbol) = sweep.Parameter switch
+        Study[] variants = Cores.Map(Values, value => Sweep.Set(study, value));
+        ScoredRun[] runs = Cores.Map(variants.Zip(Values, Enum.GetValues<Hue>()), line =>
         {
-            SweptParameter.Step => ("step", @"\gamma"),
-            SweptParameter.Amplitude => ("amplitude", @"\delta"),
-            SweptParameter.Horizon => ("horizon", "T"),
-            SweptParameter.Noise => ("relative noise on each cost", @"\sigma"),
-            SweptParameter.ProcessNoise => ("process noise", @"\sigma"),
-            _ => ("size", "n"),
-        };
-        ErrorCurve[] curves =
-        [
-            .. runs.Swept.Select(
-                (run, index) => run.Curve($"${symbol} = {Number(sweep.Values[index], Digits)}$", (Hue)index)
-            ),
-        ];
-        Plot plot = Plot.Typeset(IterationAxis, ErrorAxis, "").AddErrors(curves);
-        bool variesNoise = sweep.Parameter is SweptParameter.Noise or SweptParameter.ProcessNoise;
+            (Study own, double value, Hue hue) = line;
+            string column = $"{Sweep.Name.Replace('-', '_')}_{Typed(value)}";
+            return own.Score(own.LearnAndWarn(column), column, $"${Sweep.Symbol} = {Number(value, Digits)}$", hue);
+        });
         string caption = Sentences.Join(
-            sweep.Parameter == SweptParameter.Size
-                ? Sizes(runs)
-                : Sentences.Join(
-                    $"Relative cost error of EXP-LQR as the {meaning} ${symbol}$ varies, with {Parameters(runs, except: sweep.Parameter)}.",
-                    Dithers([runs.Settings.Dithers[0]])
-                ),
-            variesNoise ? "Each line is one run, and all have the same seed." : OneSeed(runs.Settings),
-            Divergences(runs.Swept.Zip(curves, (run, curve) => (run.Ending, curve.Name)))
+            Sweep == Sweep.Size
+                ? Sizes(study, variants)
+                : $"Relative cost error of EXP-LQR as the {Sweep.Meaning} ${Sweep.Symbol}$ varies, "
+                    + $"with {Parameters(study, except: Sweep)}. {Dithers(study.Dither)}",
+            Sweep.IsOfNoise ? "Each line is one run, and all have the same seed." : OneSeed(study),
+            Divergences(runs)
         );
-        return new(name, $"Sweep over the {meaning}", caption)
+        Plot plot = ErrorPlot().AddErrors(runs.Select(run => run.Curve));
+        return new($"Sweep over the {Sweep.Meaning}", caption, StudyChart.Joined(IterationColumn, plot))
         {
-            Chart = new(plot),
-            Table = ChartTable.Joined(IterationColumn, [plot]),
-            Endings = Ending.Table([.. runs.Swept.Select(run => run.Ending)]),
+            Outcomes = runs.Select(run => run.Outcome),
+            HasOwnPlants = Sweep == Sweep.Size,
             Notes = [FloorNote],
         };
     }
 
-    private static string Sizes(StudyRuns runs) =>
+    private static string Sizes(Study study, Study[] sizes) =>
         Sentences.Join(
-            $"Relative cost error of EXP-LQR on one random plant of each size, with $n$ states and $n$ inputs, drawn from seed {runs.Settings.Seed}.",
-            $@"In that order, $\gamma$ is {Each(runs.Swept, run => run.Step!.Value)}; "
-                + $@"$\delta$ is {Each(runs.Swept, run => run.Result.Dithering!.Value.Amplitude)}; "
-                + $"and $T$ is {Each(runs.Swept, run => run.Problem.Horizon)}.",
-            NoiseOf(runs.Settings.Noise) is { } noise ? $"There is {noise}." : ""
+            "Relative cost error of EXP-LQR on one random plant of each size, with $n$ states and $n$ inputs,",
+            $@"drawn from seed {study.Seed}. In that order, $\gamma$ is {List(sizes.Select(size => size.Step))};",
+            $@"$\delta$ is {List(sizes.Select(size => size.Amplitude))};",
+            $"and $T$ is {List(sizes.Select(size => (double)size.Problem.Horizon))}.",
+            study.Noise.IsNone ? "" : $"There is {NoiseOf(study.Noise)}."
         );
-
-    private static string Each(IEnumerable<StudyRun> runs, Func<StudyRun, double> value) =>
-        List([.. runs.Select(run => $"${Number(value(run))}$")]);
 }

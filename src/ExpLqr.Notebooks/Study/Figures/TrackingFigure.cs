@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using static ExpLqr.Notebooks.Notation;
 using static ExpLqr.Notebooks.Wording;
 
@@ -25,92 +26,66 @@ internal static class TrackingFigure
     /// <summary>With the filter quick, the motor stands this many times the paper's step.</summary>
     private const double Boldness = 10;
 
-    public static StudyFigure Of(string name, StudyRuns runs)
+    public static StudyFigure Of(Study study)
     {
-        (LqrProblem problem, StudySettings settings) = (runs.Problem, runs.Settings);
-        LinearPlant motor = Dfim.AtRotorFrequency(FirstFrequency).Plant;
-        bool isMotor = problem.Plant.A.Equals(motor.A) && problem.Plant.B.Equals(motor.B);
-        long queries = Math.Min(settings.Iterations, LongestDrift);
-        Tuning tuning = settings.Tuning with
+        LqrProblem problem = study.Problem;
+        bool isMotor = Dfim.IsMotor(problem.Plant, out bool asPrinted);
+        bool hasPapersTuning = study is { Step: Study.PaperStep, Amplitude: Study.PaperAmplitude, FilterStep: null };
+        Study quick = study with
         {
-            Step = settings.Tuning.Step * (settings.Tuning == Tuning.Paper && isMotor ? Boldness : 1),
-            FilterStep = settings.QuickFilterStep,
+            Step = study.Step * (isMotor && hasPapersTuning ? Boldness : 1),
+            FilterStep = study.QuickFilterStep,
         };
-        Matrix<double> start = problem.OptimalGain;
-        ExpLqrIterator dithered = tuning.ExpLqr(problem, settings.Dithers[0], start);
+        long queries = Math.Min(study.Iterations, LongestDrift);
+        long every = Math.Max(1, queries / Changes);
         IEnumerable<long> keep = Enumerable.Range(1, Points).Select(point => queries * point / Points - 1);
-        (string Key, string Label, Hue Hue, double? Step, RunResult Run)[] lines =
-        [
-            ("frozen", "Frozen gain", Hue.Red, null, RunResult.FromGains("frozen gain", [start])),
-            (
-                "auto",
-                "auto",
-                Hue.Black,
-                null,
-                new AutoIterator(start, Math.Min(queries, settings.AutoBudget)).Run(
-                    Oracle(),
-                    cancellationToken: runs.Cancellation
-                )
-            ),
-            (
-                StudyRun.KeyOf(settings.Dithers[0]),
-                "EXP-LQR",
-                Hue.Blue,
-                tuning.Step,
-                dithered.Run(Oracle(), queries - 1, keep, cancellationToken: runs.Cancellation)
-            ),
-        ];
-        Dictionary<long, LqrProblem> judges = [];
-        Ending[] endings =
-        [
-            .. lines.Select(line => new StudyRun(line.Key, line.Step, Judge(queries), line.Run).Ending),
-        ];
-        Plot plot = Plot.Typeset(new("Queries") { Range = (0, queries) }, ErrorAxis, "")
-            .AddErrors([
-                .. lines.Select(line =>
-                    Charts.TrackingError(Judge, queries, line.Run) with
-                    {
-                        Name = line.Label,
-                        Hue = line.Hue,
-                        Column = line.Key,
-                    }
-                ),
-            ]);
+
+        // The three lines are judged at much the same times, and each optimum is solved for once.
+        ConcurrentDictionary<long, LqrProblem> judges = [];
+        Matrix<double> start = problem.OptimalGain;
+        var tuner = new AutoIterator(start, Math.Min(queries, study.AutoBudget));
+        ScoredRun frozen = Score(RunResult.FromGains("frozen gain", [start]), "frozen", "Frozen gain", Hue.Red);
+        ScoredRun auto = Score(tuner.Run(Oracle(), cancellationToken: study.Cancellation), "auto", "auto", Hue.Black);
+        RunResult run = quick.Learner(start).Run(Oracle(), queries - 1, keep, cancellationToken: study.Cancellation);
+        ScoredRun dithered = Score(run, ColumnOf(study.Dither), "EXP-LQR", Hue.Blue);
+
+        Plot plot = Plot.Typeset(new("Queries") { Range = (0, queries) }, ErrorAxis)
+            .AddErrors(frozen.Curve, auto.Curve, dithered.Curve);
         string drift = isMotor
             ? $"the rotor's electrical frequency rises evenly from {FirstFrequency} to {LastFrequency} Hz"
             : $@"$B$ shrinks evenly by {100 * Weakening}\%";
         string caption = Sentences.Join(
             $"Relative cost error, against the optimum of the moment, while {drift}. All start at the first optimum.",
-            $"EXP-LQR, with {Parameters(runs, tuning: tuning)}, ends at {Error(endings[2].Error)}, and the frozen gain at {Error(endings[0].Error)}.",
-            $"The method auto stops after ${Count(endings[1].Queries)}$ queries, and ends at {Error(endings[1].Error)}.",
-            OneSeed(settings),
-            Divergences(endings.Zip(lines, (ending, line) => (ending, line.Label)))
+            $"EXP-LQR, with {Parameters(quick)}, ends at {Error(dithered.Error)},",
+            $"and the frozen gain at {Error(frozen.Error)}.",
+            $"The method auto stops after ${Count(auto.Queries)}$ queries, and ends at {Error(auto.Error)}.",
+            OneSeed(study),
+            Divergences(frozen, auto, dithered)
         );
-        return new(name, "Tracking a plant that changes", caption)
+        return new("Tracking a plant that changes", caption, StudyChart.Joined("queries", plot))
         {
-            Chart = new(plot),
-            Table = ChartTable.Joined("queries", [plot]),
-            Endings = Ending.Table(endings[1..]),
+            Outcomes = [auto.Outcome, dithered.Outcome],
             Notes =
             [
-                $"The plant changes every {Numbers.Count(Every())} queries. The paper's theorem is for a plant that does not change.",
+                $"The plant changes every {Numbers.Count(every)} queries. "
+                    + "The paper's theorem is for a plant that does not change.",
                 FloorNote,
             ],
         };
 
-        // The three lines are judged at much the same times, and each optimum is solved for once.
-        LqrProblem Judge(long query) =>
-            judges.TryGetValue(query, out LqrProblem? known) ? known : judges[query] = At(query);
+        ScoredRun Score(RunResult result, string column, string name, Hue hue)
+        {
+            ErrorCurve curve = Charts.TrackingError(query => judges.GetOrAdd(query, At), queries, result);
+            return (quick with { Problem = judges.GetOrAdd(queries, At) }).Score(result, column, name, hue, curve);
+        }
 
-        long Every() => Math.Max(1, queries / Changes);
-
-        ChangingOracle Oracle() => new(query => settings.Noise.Oracle(At(query), settings.Seed + (int)query), Every());
+        ChangingOracle Oracle() => new(query => study.Noise.Oracle(At(query), study.Seed + (int)query), every);
 
         LqrProblem At(long query)
         {
             double share = (double)query / queries;
             LinearPlant plant = isMotor
-                ? Dfim.AtRotorFrequency(double.Lerp(FirstFrequency, LastFrequency, share)).Plant
+                ? Dfim.PlantAt(double.Lerp(FirstFrequency, LastFrequency, share), asPrinted)
                 : new(problem.Plant.A, (1 - Weakening * share) * problem.Plant.B);
             return new(plant, problem.Weights, horizon: problem.Horizon);
         }

@@ -32,15 +32,13 @@ public sealed class Entrant
             create(start) is { } learner && Entered.TryAdd(learner, name)
                 ? learner
                 : throw new InvalidInputException(
-                    $"The entrant {name} must make a new learner for each run, as in start => new MyLearner(start.Gain)."
+                    $"The entrant {name} must make a new learner for each run, "
+                        + "as in start => new MyLearner(start.Gain)."
                 );
     }
 
-    private Entrant(string name, bool hasStep, bool hasAmplitude)
-    {
-        Require.That(!string.IsNullOrWhiteSpace(name), "An entrant needs a name.");
+    private Entrant(string name, bool hasStep, bool hasAmplitude) =>
         (Name, HasStep, HasAmplitude) = (name, hasStep, hasAmplitude);
-    }
 
     /// <summary>EXP-LQR under the exact dither, with a filter step of 0.05.</summary>
     public static Entrant ExpLqr { get; } = ExpLqrWith(dither: null, DefaultFilterStep);
@@ -69,13 +67,23 @@ public sealed class Entrant
     public static Entrant Auto { get; } = AutoWithin(long.MaxValue);
 
     /// <summary>Its name in tables and charts.</summary>
-    public string Name { get; private set; }
+    public string Name
+    {
+        get;
+        private set =>
+            field = string.IsNullOrWhiteSpace(value)
+                ? throw new InvalidInputException("An entrant needs a name.")
+                : value;
+    }
 
     internal bool HasStep { get; }
 
     internal bool HasAmplitude { get; }
 
     internal Hue? Hue { get; private set; }
+
+    /// <summary>The name of its column in the CSV of a figure, if it is in one.</summary>
+    internal string Column { get; private set; } = "";
 
     /// <summary>
     /// Whether it is known to draw nothing at random, so that on exact costs one run stands for all seeds.
@@ -111,9 +119,16 @@ public sealed class Entrant
     /// <summary>The same method under another name, and in a colour of your choice.</summary>
     public Entrant As(string name, Hue? hue = null)
     {
-        Require.That(!string.IsNullOrWhiteSpace(name), "An entrant needs a name.");
         var copy = (Entrant)MemberwiseClone();
         (copy.Name, copy.Hue) = (name, hue ?? Hue);
+        return copy;
+    }
+
+    /// <summary>The same method as a figure shows it.</summary>
+    internal Entrant In(string column, Hue hue, string? name = null)
+    {
+        Entrant copy = As(name ?? Name, hue);
+        copy.Column = column;
         return copy;
     }
 
@@ -176,7 +191,7 @@ public sealed class RaceStart
     public double Amplitude { get; }
 
     /// <summary>r = δ√(mn/2): the Frobenius norm of a perturbation that is as large as EXP-LQR's.</summary>
-    public double Radius => Tuning.MatchingRadius(Amplitude, Gain.RowCount * Gain.ColumnCount);
+    public double Radius => MatchingRadius(Amplitude, Gain);
 
     /// <summary>The seed for whatever the method draws at random.</summary>
     public int Seed { get; }
@@ -186,7 +201,8 @@ public sealed class RaceStart
 
     /// <summary>The plant, for experiments that a method makes by itself. They count against the budget.</summary>
     public IExperimentOracle Oracle { get; }
-}
 
-/// <summary>The parameters of a run. One that the entrant does not have is null.</summary>
-internal readonly record struct Setting(double? Step, double? Amplitude);
+    /// <summary>The root-mean-square Frobenius norm of δD(k) on a gain of this shape.</summary>
+    internal static double MatchingRadius(double amplitude, Matrix<double> gain) =>
+        amplitude * Math.Sqrt(gain.RowCount * gain.ColumnCount / 2.0);
+}

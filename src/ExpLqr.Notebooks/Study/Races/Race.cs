@@ -9,36 +9,25 @@ public sealed class Race
     /// <summary>Keeps a count of experiments within a long.</summary>
     private const long LargestBudget = long.MaxValue / (4 * Require.MaxDimension);
 
-    private readonly Func<RacePlant[]> _plants;
+    private readonly RacePlant[] _plants;
 
     /// <summary>A race on linear plants, each from its initial gain and with its own horizon.</summary>
     /// <param name="problems">The plants. One with no name is known by its place in the list.</param>
     /// <param name="budget">The queries of each run. A query is n experiments.</param>
     public Race(IEnumerable<LqrProblem> problems, long budget)
-    {
-        LqrProblem[] given = Listed(problems, "plant");
-        Budget = Checked(budget);
-        _plants = () => [.. given.Select((problem, index) => RacePlant.Of(problem, NameOf(problem, index), Noise))];
-
-        string NameOf(LqrProblem problem, int index) =>
-            problem.Name.Length == 0 ? $"plant {index + 1}"
-            : given.Count(other => other.Name == problem.Name) > 1 ? $"{problem.Name} {index + 1}"
-            : problem.Name;
-    }
+        : this(PlantsOf(Listed(problems, "plant")), budget) { }
 
     /// <summary>A race on plants that bring their own oracle and their own judge.</summary>
     /// <param name="plants">The plants.</param>
     /// <param name="budget">The queries of each run. A query is n experiments.</param>
     public Race(IEnumerable<RacePlant> plants, long budget)
     {
-        RacePlant[] given = Listed(plants, "plant");
-        Budget = Checked(budget);
-        _plants = () =>
-            Noise.IsNone
-                ? given
-                : throw new InvalidInputException(
-                    "The race cannot add noise to a RacePlant. Put it in the plant's oracle."
-                );
+        _plants = Listed(plants, "plant");
+        Require.That(
+            budget is >= 1 and <= LargestBudget,
+            $"The budget must be from 1 to {Numbers.Short(LargestBudget, 2)} queries, but is {budget}."
+        );
+        Budget = budget;
     }
 
     /// <summary>The runs of each method on each plant; by default 5.</summary>
@@ -111,35 +100,29 @@ public sealed class Race
     /// <summary>Counting them adds about a quarter to the time of a run.</summary>
     internal bool CountsUnstableQueries { get; init; } = true;
 
-    private Noise Noise => new(MeasurementNoise, ProcessNoise);
-
     /// <summary>Tunes and runs every entrant on every plant.</summary>
     /// <param name="entrants">The methods, each with a name of its own.</param>
-    /// <param name="progress">Told the share of the work that is done, from any thread.</param>
     /// <param name="cancellationToken">
     /// Ends the race with an <see cref="OperationCanceledException"/>: half a race compares nothing.
     /// </param>
-    public RaceResult Run(
-        IEnumerable<Entrant> entrants,
-        IProgress<double>? progress = null,
-        CancellationToken cancellationToken = default
-    ) => Run(entrants, share => progress?.Report(share), cancellationToken);
+    public RaceResult Run(IEnumerable<Entrant> entrants, CancellationToken cancellationToken = default) =>
+        Run(entrants, _ => { }, cancellationToken);
 
     /// <summary>The same race in a notebook, with a live progress bar. The editor's Stop button abandons it.</summary>
     public RaceResult RunLive(IEnumerable<Entrant> entrants)
     {
         var bar = new ProgressBar("Race");
-        string ending = "Stopped before its end, with no result.";
+        string lastLine = "Stopped before its end, with no result.";
         int shown = 0;
         try
         {
             RaceResult result = Run(entrants, Show, bar.Stop);
-            ending = $"Made {Numbers.Count(result.Runs.Count())} runs of at most {Numbers.Count(Budget)} queries.";
+            lastLine = $"Made {Numbers.Count(result.Runs.Count())} runs of at most {Numbers.Count(Budget)} queries.";
             return result;
         }
         finally
         {
-            bar.Finish(ending);
+            bar.Finish(lastLine);
         }
 
         void Show(double share)
@@ -160,12 +143,19 @@ public sealed class Race
         return listed;
     }
 
-    private static long Checked(long budget) =>
-        budget is >= 1 and <= LargestBudget
-            ? budget
-            : throw new InvalidInputException(
-                $"The budget must be from 1 to {Numbers.Short(LargestBudget, 2)} queries, but is {budget}."
-            );
+    private static IEnumerable<RacePlant> PlantsOf(LqrProblem[] problems) =>
+        problems.Select(
+            (problem, index) =>
+                RacePlant.Of(
+                    problem,
+                    problem.Name switch
+                    {
+                        "" => $"plant {index + 1}",
+                        var name when problems.Count(other => other.Name == name) > 1 => $"{name} {index + 1}",
+                        var name => name,
+                    }
+                )
+        );
 
     private static double[]? Positives(IReadOnlyList<double>? values, string name) =>
         values is null
@@ -180,7 +170,8 @@ public sealed class Race
 
     private RaceResult Run(IEnumerable<Entrant> entrants, Action<double> report, CancellationToken cancellationToken)
     {
-        (RacePlant[] plants, Entrant[] field) = (_plants(), Listed(entrants, "entrant"));
+        RacePlant[] plants = [.. _plants.Select(plant => plant.Under(new(MeasurementNoise, ProcessNoise)))];
+        Entrant[] field = Listed(entrants, "entrant");
         RequireDistinct(plants.Select(plant => plant.Name), "plants");
         RequireDistinct(field.Select(entrant => entrant.Name), "entrants");
 
@@ -195,16 +186,16 @@ public sealed class Race
         field = [.. field.Select(entrant => entrant.As(entrant.Name, entrant.Hue ?? free[taken++ % free.Length]))];
 
         (int done, int all) = (0, plants.Length * field.Sum(entrant => RaceTrack.Rounds(this, entrant)));
-        RaceTrack[] tracks =
-        [
-            .. plants.Select(plant => new RaceTrack(
+        var jobs =
+            from plant in plants
+            let track = new RaceTrack(
                 this,
                 plant,
                 () => report((double)Interlocked.Increment(ref done) / all),
                 cancellationToken
-            )),
-        ];
-        var jobs = tracks.SelectMany(track => field.Select(entrant => (track, entrant))).ToList();
-        return new(Cores.Map(jobs, job => job.track.Enter(job.entrant)), ErrorFloor);
+            )
+            from entrant in field
+            select (track, entrant);
+        return new(Cores.Map(jobs, job => job.track.Enter(job.entrant)));
     }
 }

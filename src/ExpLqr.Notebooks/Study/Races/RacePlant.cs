@@ -47,7 +47,7 @@ public sealed class RacePlant
     /// <summary>The problem behind it, which can tell whether a queried gain stabilises.</summary>
     internal LqrProblem? Problem { get; private init; }
 
-    internal static RacePlant Of(LqrProblem problem, string name, Noise noise) =>
+    internal static RacePlant Of(LqrProblem problem, string name, Noise noise = default) =>
         new(
             name,
             problem.InitialGain,
@@ -58,6 +58,15 @@ public sealed class RacePlant
             IsExact = noise.IsNone,
             Problem = problem,
         };
+
+    internal RacePlant Under(Noise noise)
+    {
+        Require.That(
+            noise.IsNone || Problem is not null,
+            "The race cannot add noise to a RacePlant. Put it in the plant's oracle."
+        );
+        return Problem is null ? this : Of(Problem, Name, noise);
+    }
 
     /// <summary>The oracle of a run with the given seed.</summary>
     internal ICostOracle Oracle(int seed) =>

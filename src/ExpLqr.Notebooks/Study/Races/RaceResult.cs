@@ -8,39 +8,25 @@ namespace ExpLqr.Notebooks;
 /// </summary>
 public sealed class RaceResult
 {
-    private readonly IReadOnlyList<Entry> _entries;
+    /// <summary>How each method did on each plant.</summary>
+    private readonly Standing[] _parts;
 
-    internal RaceResult(IReadOnlyList<Entry> entries, double floor)
-    {
-        (_entries, Floor) = (entries, floor);
-        Standings = [.. entries.GroupBy(entry => entry.Entrant).Select(own => new Standing([.. own]))];
-    }
+    internal RaceResult(Standing[] parts) =>
+        (_parts, Standings) = (parts, [.. parts.GroupBy(part => part.Entrant).Select(Pooled)]);
 
-    internal IReadOnlyList<Standing> Standings { get; }
+    /// <summary>How each method did on all plants together.</summary>
+    internal Standing[] Standings { get; }
 
-    internal IEnumerable<RaceRun> Runs => _entries.SelectMany(entry => entry.Runs);
-
-    internal double Floor { get; }
-
-    /// <summary>Every count of queries at which some run's error is known.</summary>
-    internal double[] Grid =>
-        [
-            .. _entries
-                .SelectMany(entry => entry.Runs[0].Moments.Select((_, moment) => entry.Runs[0].Queries(moment)))
-                .Distinct()
-                .Order(),
-        ];
-
-    private bool HasOnePlant => Standings[0].Entries.Count == 1;
+    internal IEnumerable<ScoredRun> Runs => _parts.SelectMany(part => part.Runs);
 
     /// <summary>How the method of that name did.</summary>
     public Standing this[string method] => Only(method).Standings[0];
 
     /// <summary>The result of these methods alone, in their colours.</summary>
-    public RaceResult Only(params string[] methods) => Part(methods, entry => entry.Entrant.Name, "method");
+    public RaceResult Only(params string[] methods) => Part(methods, part => part.Entrant.Name, "method");
 
     /// <summary>The result on these plants alone.</summary>
-    public RaceResult On(params string[] plants) => Part(plants, entry => entry.Plant.Name, "plant");
+    public RaceResult On(params string[] plants) => Part(plants, part => part.Plant!.Name, "plant");
 
     /// <summary>
     /// A row for each run, with the columns plant, method, seed, step, amplitude, stepAtEdge, queries, unstableQueries,
@@ -48,20 +34,22 @@ public sealed class RaceResult
     /// and a better one may lie beyond.
     /// </summary>
     public DataFrame ToDataFrame() =>
-        new(
-            new StringDataFrameColumn("plant", Runs.Select(run => run.Plant.Name)),
-            new StringDataFrameColumn("method", Runs.Select(run => run.Entrant.Name)),
-            new Int32DataFrameColumn("seed", Runs.Select(run => run.Seed)),
-            new DoubleDataFrameColumn("step", Runs.Select(run => run.Setting.Step)),
-            new DoubleDataFrameColumn("amplitude", Runs.Select(run => run.Setting.Amplitude)),
-            new BooleanDataFrameColumn(
-                "stepAtEdge",
-                _entries.SelectMany(entry => entry.Runs.Select(_ => entry.IsStepAtEdge))
-            ),
-            new Int64DataFrameColumn("queries", Runs.Select(run => run.Ending.Queries)),
-            new Int64DataFrameColumn("unstableQueries", Runs.Select(run => run.UnstableQueries)),
-            new BooleanDataFrameColumn("diverged", Runs.Select(run => run.HasDiverged)),
-            new DoubleDataFrameColumn("relativeCostError", Runs.Select(run => run.Ending.Error))
+        RunTables.Of(
+            from part in _parts
+            from run in part.Runs
+            select new
+            {
+                plant = part.Plant!.Name,
+                method = part.Entrant.Name,
+                seed = run.Seed,
+                step = run.Setting.Step,
+                amplitude = run.Setting.Amplitude,
+                stepAtEdge = part.IsStepAtEdge,
+                queries = run.Queries,
+                unstableQueries = run.UnstableQueries,
+                diverged = run.HasFailed,
+                relativeCostError = run.Error,
+            }
         );
 
     /// <summary>
@@ -71,27 +59,31 @@ public sealed class RaceResult
     /// <param name="target">The relative cost error at or below which a run must stay.</param>
     public DataFrame Summary(double target = 1e-3)
     {
-        DataFrameColumn[] setting =
-        [
-            Values("step", standing => standing.Step),
-            Values("amplitude", standing => standing.Amplitude),
-        ];
-        var unstable = new Int64DataFrameColumn(
-            "unstableQueries",
-            Standings.Select(standing => standing.UnstableQueries)
+        DataFrame table = RunTables.Of(
+            Standings.Select(standing => new
+            {
+                method = standing.Entrant.Name,
+                step = Numbers.Finite(standing.Step),
+                amplitude = Numbers.Finite(standing.Amplitude),
+                medianError = standing.MedianError,
+                worstError = standing.WorstError,
+                queriesToTarget = standing.QueriesTo(target),
+                diverged = standing.Divergences,
+                unstableQueries = standing.UnstableQueries,
+            })
         );
-        return new([
-            new StringDataFrameColumn("method", Standings.Select(standing => standing.Entrant.Name)),
-            .. HasOnePlant ? setting : [],
-            Values("medianError", standing => standing.MedianError),
-            Values("worstError", standing => standing.WorstError),
-            Values("queriesToTarget", standing => standing.QueriesTo(target)),
-            new Int32DataFrameColumn("diverged", Standings.Select(standing => standing.Divergences)),
-            .. unstable.NullCount < unstable.Length ? [unstable] : Array.Empty<DataFrameColumn>(),
-        ]);
+        if (Standings[0].Plant is null)
+        {
+            table.Columns.Remove("step");
+            table.Columns.Remove("amplitude");
+        }
 
-        DoubleDataFrameColumn Values(string name, Func<Standing, double> value) =>
-            new(name, Standings.Select(value).Select(number => double.IsNaN(number) ? (double?)null : number));
+        if (Standings.All(standing => standing.UnstableQueries is null))
+        {
+            table.Columns.Remove("unstableQueries");
+        }
+
+        return table;
     }
 
     /// <summary>
@@ -105,15 +97,15 @@ public sealed class RaceResult
     {
         // The axis starts at one query, or before it if a run has halved its error by then. The start stands at half an
         // experiment.
-        double[] grid = Grid;
+        double[] grid = [.. Runs.SelectMany(run => run.Curve.X).Distinct().Order()];
         bool movesEarly = Runs.Any(run =>
-            grid.TakeWhile(queries => queries <= 1).Any(queries => run.ErrorAfter(queries) < run.Errors[0] / 2)
+            grid.TakeWhile(queries => queries <= 1).Any(queries => run.Curve.At(queries) < run.Curve.Y[0] / 2)
         );
         double[] shown = movesEarly ? [grid[1] / 2, .. grid.Skip(1)] : [.. grid.Where(queries => queries >= 1)];
         IEnumerable<ErrorCurve> curves = Standings
-            .Select(standing => standing.Curve(shown, Floor))
+            .Select(standing => standing.Curve(shown))
             .Select(curve => bands ? curve : curve with { Band = null });
-        return new Plot("queries", Charts.ErrorLabel).LogX().LogY().AddErrors([.. curves]).KeyCrosses();
+        return new Plot("queries", Charts.ErrorLabel).LogX().LogY().AddErrors(curves).KeyCrosses();
     }
 
     /// <summary>
@@ -126,51 +118,49 @@ public sealed class RaceResult
     public Plot DataProfile(double target = 1e-3)
     {
         Require.Positive(target, "target");
-        double[] budgets = [.. Runs.Select(run => Gradients(run, run.Queries(run.Moments.Length - 1)))];
+        double[] budgets = [.. _parts.Select(part => Gradients(part, part.Runs[0].Curve.X[^1]))];
         double end = budgets.Max();
-        double start = Runs.Select(Effort).Where(effort => effort > 0).Append(Math.Min(2, end)).Min() / 2;
+        double start = _parts.SelectMany(Efforts).Where(effort => effort > 0).Append(Math.Min(2, end)).Min() / 2;
         Plot plot = new Plot("queries / (entries of K + 1)", $"share with error ≤ {Numbers.Short(target)}")
             .LogX()
             .RangeX(start, end)
             .RangeY(-0.03, 1.03);
-        foreach (Standing standing in Standings)
+        foreach (var parts in _parts.GroupBy(part => part.Entrant))
         {
-            double[] efforts = [.. standing.Runs.Select(Effort)];
-            List<(double X, double Y)> stairs = [(start, Share(effort => effort <= start))];
+            double[] efforts = [.. parts.SelectMany(Efforts)];
+            List<(double X, double Y)> stairs = [(start, Share(start))];
             foreach (double step in efforts.Where(effort => effort > start && effort <= end).Distinct().Order())
             {
-                stairs.AddRange((step, stairs[^1].Y), (step, Share(effort => effort <= step)));
+                stairs.AddRange((step, stairs[^1].Y), (step, Share(step)));
             }
 
-            stairs.Add((end, stairs[^1].Y));
-            plot.Line(
-                stairs.Select(point => point.X),
-                stairs.Select(point => point.Y),
-                standing.Entrant.Name,
-                standing.Entrant.Hue
-            );
+            plot.Add(ErrorCurve.Through([.. stairs, (end, stairs[^1].Y)]).As(parts.Key.Name, parts.Key.Hue));
 
-            double Share(Func<double, bool> isSolved) => (double)efforts.Count(isSolved) / efforts.Length;
+            double Share(double spent) => (double)efforts.Count(effort => effort <= spent) / efforts.Length;
         }
 
         return budgets.Min() < end ? plot.Vertical(budgets.Min()) : plot;
 
-        double Effort(RaceRun run) => Gradients(run, run.QueriesTo(target));
+        IEnumerable<double> Efforts(Standing part) =>
+            part.Runs.Select(run => Gradients(part, run.Curve.Reaches(target)));
 
-        static double Gradients(RaceRun run, double queries) => queries / (run.Plant.Entries + 1);
+        static double Gradients(Standing part, double queries) => queries / (part.Plant!.Entries + 1);
     }
 
-    private RaceResult Part(string[] names, Func<Entry, string> nameOf, string kind)
+    private static Standing Pooled(IGrouping<Entrant, Standing> parts) =>
+        parts.Count() == 1
+            ? parts.Single()
+            : new(parts.Key, null, parts.SelectMany(part => part.Runs), parts.First().Floor);
+
+    private RaceResult Part(string[] names, Func<Standing, string> nameOf, string kind)
     {
         Require.That(names is { Length: > 0 }, $"Name at least one {kind}.");
-        string[] known = [.. _entries.Select(nameOf).Distinct()];
-        foreach (string name in names.Except(known))
-        {
-            throw new InvalidInputException(
-                $"The race has no {kind} called \"{name}\". It has {string.Join(", ", known.Select(other => $"\"{other}\""))}."
-            );
-        }
-
-        return new([.. _entries.Where(entry => names.Contains(nameOf(entry)))], Floor);
+        string[] known = [.. _parts.Select(nameOf).Distinct()];
+        string? unknown = names.Except(known).FirstOrDefault();
+        Require.That(
+            names.All(known.Contains),
+            $"The race has no {kind} called \"{unknown}\". It has \"{string.Join("\", \"", known)}\"."
+        );
+        return new([.. _parts.Where(part => names.Contains(nameOf(part)))]);
     }
 }

@@ -6,8 +6,8 @@ namespace ExpLqr.Notebooks;
 /// </summary>
 public sealed class Standing
 {
-    internal Standing(IReadOnlyList<Entry> entries) =>
-        (Entries, Runs) = (entries, [.. entries.SelectMany(entry => entry.Runs)]);
+    internal Standing(Entrant entrant, RacePlant? plant, IEnumerable<ScoredRun> runs, double floor) =>
+        (Entrant, Plant, Runs, Floor) = (entrant, plant, [.. runs], floor);
 
     /// <summary>
     /// The step that the search chose. NaN if the method has none, or if it differs between the plants.
@@ -18,7 +18,7 @@ public sealed class Standing
     public double Amplitude => Shared(setting => setting.Amplitude);
 
     /// <summary>The error at the end of each run, plant by plant and seed by seed.</summary>
-    public IReadOnlyList<double> FinalErrors => [.. Runs.Select(run => run.Ending.Error)];
+    public IReadOnlyList<double> FinalErrors => [.. Runs.Select(run => run.Error)];
 
     /// <summary>The median of <see cref="FinalErrors"/>.</summary>
     public double MedianError => Quantiles.Median(FinalErrors);
@@ -29,11 +29,10 @@ public sealed class Standing
     /// <summary>
     /// The runs that their learner ended as diverged, or that ended on a gain that does not stabilise.
     /// </summary>
-    public int Divergences => Runs.Count(run => run.HasDiverged);
+    public int Divergences => Runs.Count(run => run.HasFailed);
 
     /// <summary>For each run that diverged, the queries that it had used by then.</summary>
-    public IReadOnlyList<double> DivergedAfter =>
-        [.. Runs.Where(run => run.HasDiverged).Select(run => run.DivergedAfter)];
+    public IReadOnlyList<double> DivergedAfter => [.. Runs.SelectMany(run => run.Curve.Divergences)];
 
     /// <summary>
     /// The queries of all runs under a gain that does not stabilise, with n single experiments counted as one. Null
@@ -42,11 +41,47 @@ public sealed class Standing
     public long? UnstableQueries =>
         Runs.Any(run => run.UnstableQueries is null) ? null : Runs.Sum(run => run.UnstableQueries);
 
-    internal IReadOnlyList<Entry> Entries { get; }
+    internal Entrant Entrant { get; }
 
-    internal IReadOnlyList<RaceRun> Runs { get; }
+    /// <summary>Null if the runs are on several.</summary>
+    internal RacePlant? Plant { get; }
 
-    internal Entrant Entrant => Entries[0].Entrant;
+    internal ScoredRun[] Runs { get; }
+
+    /// <summary>The error below which all count as equal.</summary>
+    internal double Floor { get; }
+
+    /// <summary>
+    /// How it stood on its plant at each setting that was tried, in rising order of amplitude and step.
+    /// </summary>
+    internal Standing[] Trials { get; init; } = [];
+
+    /// <summary>
+    /// Lower is better: fewer divergences first, then the lower median, and then the quicker way to the floor.
+    /// </summary>
+    internal (int, double, double) Rank => (Divergences, Math.Max(MedianError, Floor), QueriesTo(Floor));
+
+    /// <summary>
+    /// Whether its step is the least or the greatest of several that were tried, so that a better one may lie beyond.
+    /// </summary>
+    internal bool IsStepAtEdge =>
+        Array.FindAll(Trials, trial => trial.Amplitude.Equals(Amplitude)) is [var least, .., var greatest]
+        && (Step == least.Step || Step == greatest.Step);
+
+    /// <summary>Its row in the manifest and on the page.</summary>
+    internal object Outcome =>
+        new
+        {
+            column = Entrant.Column,
+            step = Numbers.Finite(Step),
+            runs = Runs.Length,
+            failures = Divergences,
+            mostQueries = Runs.Max(run => run.Queries),
+            medianError = Numbers.Finite(MedianError),
+            leastError = Numbers.Finite(FinalErrors.Min()),
+            greatestError = Numbers.Finite(WorstError),
+            unstableQueries = UnstableQueries,
+        };
 
     /// <summary>
     /// The median error after so many queries. It is known at about 50 counts in each decade, and the latest one stands
@@ -55,7 +90,7 @@ public sealed class Standing
     public double ErrorAfter(double queries)
     {
         Require.That(queries >= 0, $"The number of queries must be zero or more, but is {Numbers.Short(queries)}.");
-        return Quantiles.Median(Runs.Select(run => run.ErrorAfter(queries)));
+        return Quantiles.Median(Runs.Select(run => run.Curve.At(queries)));
     }
 
     /// <summary>
@@ -65,7 +100,7 @@ public sealed class Standing
     public double QueriesTo(double target)
     {
         Require.Positive(target, "target");
-        return Quantiles.Median(Runs.Select(run => run.QueriesTo(target)));
+        return Quantiles.Median(Runs.Select(run => run.Curve.Reaches(target)));
     }
 
     /// <summary>
@@ -76,27 +111,29 @@ public sealed class Standing
     /// A run that has diverged counts as infinite in the median and in the middle half, but leaves the band of the
     /// seeds.
     /// </remarks>
-    internal ErrorCurve Curve(double[] queries, double floor)
+    internal ErrorCurve Curve(double[] queries)
     {
         double[][] errors =
         [
-            .. queries.Select(count => Runs.Select(run => Math.Max(run.ErrorAfter(count), floor)).ToArray()),
+            .. queries.Select(count => Array.ConvertAll(Runs, run => Math.Max(run.Curve.At(count), Floor))),
         ];
-        return new(queries, [.. errors.Select(Quantiles.Median)])
+        double outside = Plant is null ? 0.25 : 0;
+        return new ErrorCurve(queries, [.. errors.Select(Quantiles.Median)])
         {
-            Name = Entrant.Name,
-            Hue = Entrant.Hue!.Value,
-            Band =
-                Entries.Count == 1
-                    ? (queries, Edge(0, double.IsFinite), Edge(1, double.IsFinite))
-                    : (queries, Edge(0.25, _ => true), Edge(0.75, _ => true)),
+            Band = new(Shape.Band, queries, Edge(1 - outside)) { Low = Edge(outside) },
             Divergences = [.. DivergedAfter],
-        };
+        }.As(Entrant.Name, Entrant.Hue, Entrant.Column);
 
-        double[] Edge(double share, Func<double, bool> counts) =>
-            [.. errors.Select(all => Quantiles.Of(all.Where(counts), share))];
+        double[] Edge(double share) =>
+            [.. errors.Select(all => Quantiles.Of(Plant is null ? all : all.Where(double.IsFinite), share))];
     }
 
+    /// <summary>
+    /// The curve on its one plant against the experiments. The start stands at 1, which a logarithmic axis can show.
+    /// </summary>
+    internal ErrorCurve CurveByExperiments() =>
+        Curve(Runs[0].Curve.X).Along(queries => Math.Max(1, Math.Round(queries * Plant!.States)));
+
     private double Shared(Func<Setting, double?> parameter) =>
-        Entries.Select(entry => parameter(entry.Setting)).Distinct().ToList() is [double value] ? value : double.NaN;
+        Runs.Select(run => parameter(run.Setting)).Distinct().ToList() is [double value] ? value : double.NaN;
 }

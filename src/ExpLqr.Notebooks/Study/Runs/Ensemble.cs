@@ -7,16 +7,31 @@ namespace ExpLqr.Notebooks;
 /// </summary>
 public sealed class Ensemble
 {
-    private readonly int _dithers;
-
-    private Ensemble(StudyRun[] members, int dithers) => (Members, _dithers) = (members, dithers);
+    /// <param name="study">Gives the draws, the dithers and the tuning. Its cancellation keeps the runs so far.</param>
+    /// <param name="report">Told how many runs are done, and how many there are in all.</param>
+    internal Ensemble(Study study, Action<int, int>? report = null)
+    {
+        int done = 0;
+        var jobs = Draws(study).SelectMany(draw => study.Dithers.Select(draw.Under));
+        Members = Cores.Map(jobs, own =>
+        {
+            RunResult run = own.Learn(start: study.Problem.InitialGain);
+            report?.Invoke(Interlocked.Increment(ref done), study.Draws * study.Dithers.Count);
+            int draw = own.Seed - study.Seed;
+            Hue hue = run.StopReason == StopReason.Diverged ? Hue.Red : Hue.Blue;
+            return (draw, own.Dither, own.Score(run, $"{own.Dither.Name}_{draw}", "", hue));
+        });
+    }
 
     /// <summary>Draw by draw, and within a draw dither by dither.</summary>
-    internal IReadOnlyList<StudyRun> Members { get; }
+    internal (int Draw, Dither Dither, ScoredRun Run)[] Members { get; }
+
+    internal ILookup<Dither, ScoredRun> ByDither => Members.ToLookup(member => member.Dither, member => member.Run);
 
     /// <summary>
     /// Runs every draw, on all cores, from the problem's initial gain. Q and R get random eigenvectors and eigenvalues
-    /// uniform in (0, 2), times the power of ten nearest to the mean eigenvalue of the problem's own.
+    /// uniform in (0, 2), times the power of ten nearest to the mean eigenvalue of the problem's own. A notebook shows
+    /// a progress bar, and its Stop button ends the runs and keeps their results.
     /// </summary>
     /// <param name="problem">
     /// Gives the plant, K0 and the horizon. A gain too large for the paper's dither runs under the exact one alone.
@@ -26,33 +41,6 @@ public sealed class Ensemble
     /// <param name="iterations">The length of each run.</param>
     /// <param name="draws">How many pairs of Q and R to draw.</param>
     /// <param name="seed">Seeds the draws.</param>
-    /// <param name="cancellationToken">Ends the runs early, with their results so far.</param>
-    public static Ensemble Run(
-        LqrProblem problem,
-        double step,
-        double amplitude,
-        long iterations,
-        int draws = 20,
-        int seed = 0,
-        CancellationToken cancellationToken = default
-    ) =>
-        Run(
-            problem,
-            new(step, amplitude),
-            StudySettings.DithersFor(problem),
-            iterations,
-            draws,
-            seed,
-            noise: default,
-            (_, _) => { },
-            cancellationToken
-        );
-
-    /// <summary>
-    /// The same runs in a notebook, with a live progress bar. The editor's Stop button ends them and keeps their
-    /// results.
-    /// </summary>
-    /// <inheritdoc cref="Run(LqrProblem, double, double, long, int, int, CancellationToken)"/>
     public static Ensemble RunLive(
         LqrProblem problem,
         double step,
@@ -62,113 +50,75 @@ public sealed class Ensemble
         int seed = 0
     )
     {
+        Require.Positive(draws, "number of draws");
         var bar = new ProgressBar("Ensemble");
-        Ensemble ensemble = Run(
-            problem,
-            new(step, amplitude),
-            StudySettings.DithersFor(problem),
-            iterations,
-            draws,
-            seed,
-            noise: default,
-            (done, all) => bar.Show((double)done / all, $"{done} of {all} runs"),
-            bar.Stop
-        );
+        var study = new Study(problem, iterations)
+        {
+            Step = step,
+            Amplitude = amplitude,
+            Draws = draws,
+            Seed = seed,
+            Cancellation = bar.Stop,
+        };
+        var ensemble = new Ensemble(study, (done, all) => bar.Show((double)done / all, $"{done} of {all} runs"));
         bar.Finish(
             bar.Stop.IsCancellationRequested
                 ? "Stopped. The runs are kept as far as they got."
-                : $"Made {ensemble.Members.Count} runs."
+                : $"Made {ensemble.Members.Length} runs."
         );
         return ensemble;
     }
 
     /// <summary>How many runs diverged under a dither, "exact" or "paper".</summary>
     public int Divergences(string dither) =>
-        Members.Any(member => member.Dither.Name == dither)
-            ? Members.Count(member => member.Dither.Name == dither && member.HasDiverged)
-            : throw new InvalidInputException($"The ensemble has no runs under a dither called \"{dither}\".");
+        ByDither.FirstOrDefault(runs => runs.Key.Name == dither)?.Count(run => run.HasDiverged)
+        ?? throw new InvalidInputException($"The ensemble has no runs under a dither called \"{dither}\".");
 
     /// <summary>
     /// A row for each run, with the columns draw, dither, stopReason, iterations and relativeCostError (NaN after a
     /// divergence).
     /// </summary>
     public DataFrame ToDataFrame() =>
-        new(
-            new Int32DataFrameColumn("draw", Members.Select((_, index) => 1 + index / _dithers)),
-            new StringDataFrameColumn("dither", Members.Select(member => member.Dither.Name)),
-            new StringDataFrameColumn("stopReason", Members.Select(member => member.Result.StopReason.ToString())),
-            new Int64DataFrameColumn("iterations", Members.Select(member => member.Result.Iterations)),
-            new DoubleDataFrameColumn(
-                "relativeCostError",
-                Members.Select(member => member.HasDiverged ? double.NaN : member.Ending.Error)
-            )
+        RunTables.Of(
+            Members.Select(member => new
+            {
+                draw = member.Draw,
+                dither = member.Dither.Name,
+                stopReason = $"{member.Run.Reason}",
+                iterations = member.Run.Iterations,
+                relativeCostError = member.Run.HasDiverged ? double.NaN : member.Run.Error,
+            })
         );
 
     /// <summary>
     /// The error of every run against its iterations, a plot for each dither. A red cross marks a divergence.
     /// </summary>
-    /// <param name="columns">2 sets the plots side by side, and 1 stacks them.</param>
-    public Figure ToFigure(int columns = 2) =>
-        new StudyChart(EnsembleFigure.Panels(Members, dither => $"{dither.Name} dither")).ToFigure(columns);
+    public Figure ToFigure() => EnsembleFigure.Chart(this, dither => $"{dither.Name} dither").ToFigure(Theme.Screen);
 
-    internal static Ensemble Run(LqrProblem problem, StudySettings settings, CancellationToken stop) =>
-        Run(
-            problem,
-            settings.Tuning,
-            settings.Dithers,
-            settings.EnsembleIterations,
-            settings.Draws,
-            settings.Seed,
-            settings.Noise,
-            (_, _) => { },
-            stop
-        );
-
-    private static Ensemble Run(
-        LqrProblem problem,
-        Tuning tuning,
-        IReadOnlyList<Dither> dithers,
-        long iterations,
-        int draws,
-        int seed,
-        Noise noise,
-        Action<int, int> report,
-        CancellationToken stop
-    )
+    /// <summary>The study under each draw of the weights. Their seeds count up from one above its own.</summary>
+    internal static Study[] Draws(Study study)
     {
-        Require.Positive(draws, "number of draws");
-        Require.NotNegative(iterations, "number of iterations");
-        var random = new SeededRandom(seed);
-        var jobs = Enumerable
-            .Range(1, draws)
-            .SelectMany(draw =>
-            {
-                LqrProblem drawn = problem.With(
-                    new CostWeights(Weight(problem.Weights.Q, random), Weight(problem.Weights.R, random))
-                );
-                return dithers.Select(dither =>
-                    (
-                        key: $"{dither.Name}_{draw}",
-                        oracle: noise.Oracle(drawn, seed + draw),
-                        drawn,
-                        learner: tuning.ExpLqr(problem, dither)
-                    )
-                );
-            })
-            .ToList();
-        int done = 0;
-        StudyRun[] members = Cores.Map(jobs, job =>
+        var random = new SeededRandom(study.Seed);
+        CostWeights own = study.Problem.Weights;
+        return
+        [
+            .. Enumerable
+                .Range(1, study.Draws)
+                .Select(draw =>
+                    study with
+                    {
+                        Problem = study.Problem.With(new(Like(own.Q), Like(own.R))),
+                        Iterations = study.EnsembleIterations,
+                        Seed = study.Seed + draw,
+                    }
+                ),
+        ];
+
+        Matrix<double> Like(Matrix<double> weight)
         {
-            RunResult run = job.learner.Run(job.oracle, iterations, cancellationToken: stop);
-            report(Interlocked.Increment(ref done), jobs.Count);
-            return new StudyRun(job.key, tuning.Step, job.drawn, run);
-        });
-        return new(members, dithers.Count);
-    }
-
-    private static Matrix<double> Weight(Matrix<double> like, SeededRandom random)
-    {
-        double scale = like.Trace() > 0 ? Math.Pow(10, Math.Round(Math.Log10(like.Trace() / like.RowCount))) : 1;
-        return ProblemGenerator.Weight(like.RowCount, 0, 2 * scale, random);
+            double mean = weight.Trace() / weight.RowCount;
+            double scale = mean > 0 ? Math.Pow(10, Math.Round(Math.Log10(mean))) : 1;
+            return ProblemGenerator.Weight(weight.RowCount, 0, 2 * scale, random);
+        }
     }
 }

@@ -1,69 +1,65 @@
 namespace ExpLqr.Notebooks;
 
-internal enum SweptParameter
+/// <summary>A parameter of the study that a figure can vary, while the others stay as they are.</summary>
+/// <param name="Name">The parameter, as the command line spells it.</param>
+/// <param name="Symbol">Its symbol in <see cref="Notation"/>.</param>
+/// <param name="Set">Gives a study with the parameter at a value.</param>
+internal sealed record Sweep(string Name, string Symbol, Func<Study, double, Study> Set)
 {
-    Step,
-    Amplitude,
-    Horizon,
-    Noise,
-    ProcessNoise,
-    Size,
-}
+    /// <summary>
+    /// An iteration on a plant of this size takes a millisecond, and a dither period is 20,000 of them.
+    /// </summary>
+    private const int LargestSize = 100;
 
-/// <summary>Values of one parameter, at each of which EXP-LQR runs once while the others stay as they are.</summary>
-internal sealed record Sweep(SweptParameter Parameter, IReadOnlyList<double> Values)
-{
-    /// <summary>As the command line spells it.</summary>
-    public string Name => NameOf(Parameter);
-
-    /// <summary>The tuning on a plant of a sweep over sizes, which is not the study's own.</summary>
-    public Func<LqrProblem, Dither, Tuning>? TuningOn { get; init; }
-
-    /// <summary>Whether a larger plant gets fewer iterations, as it does unless the user gave their number.</summary>
-    public bool FitsIterations { get; init; }
-
-    public static string NameOf(SweptParameter parameter) =>
-        System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName($"{parameter}");
-
-    public StudyRun Run(double value, LqrProblem problem, StudySettings settings, CancellationToken cancellationToken)
-    {
-        (Tuning tuning, Noise noise, Dither dither, long iterations) = (
-            settings.Tuning,
-            settings.Noise,
-            settings.Dithers[0],
-            settings.Iterations
-        );
-        switch (Parameter)
+    public static readonly Sweep Noise = new("noise", @"\sigma", (study, value) =>
+        study with
         {
-            case SweptParameter.Step:
-                tuning = tuning with { Step = value };
-                break;
-            case SweptParameter.Amplitude:
-                tuning = tuning with { Amplitude = value };
-                break;
-            case SweptParameter.Horizon:
-                problem = problem.With(horizon: (int)value);
-                break;
-            case SweptParameter.Noise:
-                noise = noise with { Measurement = value };
-                break;
-            case SweptParameter.ProcessNoise:
-                noise = noise with { Process = value };
-                break;
-            case SweptParameter.Size:
-                int size = (int)value;
-                problem = ProblemGenerator.Draw(size, size, settings.Seed);
-                dither = dither.Name == "paper" ? Dither.Paper(size, size) : Dither.Exact(size, size);
-                tuning = TuningOn?.Invoke(problem, dither) ?? tuning;
-                iterations = FitsIterations
-                    ? Math.Min(iterations, StudySettings.DefaultIterations(problem, noise.Process > 0))
-                    : iterations;
-                break;
+            Noise = new(value, study.Noise.Process),
         }
+    )
+    {
+        Meaning = "relative noise on each cost",
+    };
 
-        RunResult result = tuning
-            .ExpLqr(problem, dither)
-            .Run(noise.Oracle(problem, settings.Seed), iterations, cancellationToken: cancellationToken);
-        return new($"{Name.Replace('-', '_')}_{Notation.Typed(value)}", tuning.Step, problem, result);
-    }
+    public static readonly Sweep ProcessNoise = new("process-noise", @"\sigma", (study, value) =>
+        study with
+        {
+            Noise = new(study.Noise.Measurement, value),
+        }
+    );
+
+    public static readonly Sweep Size = new("size", "n", (study, value) =>
+        study.On!(ProblemGenerator.Draw((int)value, (int)value, study.Seed))
+    )
+    {
+        Most = LargestSize,
+    };
+
+    public static readonly Sweep Step = new("step", @"\gamma", (study, value) => study with { Step = value });
+
+    public static readonly Sweep Amplitude = new("amplitude", @"\delta", (study, value) =>
+        study with
+        {
+            Amplitude = value,
+        }
+    );
+
+    public static readonly Sweep Horizon = new("horizon", "T", (study, value) =>
+        study with
+        {
+            Problem = study.Problem.With(horizon: (int)value),
+        }
+    )
+    {
+        Most = Require.MaxHorizon,
+    };
+
+    public static readonly Sweep[] All = [Noise, ProcessNoise, Size, Step, Amplitude, Horizon];
+
+    public string Meaning { get; private init; } = Name.Replace('-', ' ');
+
+    /// <summary>The greatest value of a parameter that is a whole number; null for any other.</summary>
+    public int? Most { get; private init; }
+
+    public bool IsOfNoise => this == Noise || this == ProcessNoise;
 }

@@ -14,13 +14,18 @@ public static class RunTables
     /// ends on a row where both are infinite, whatever gain its learner fell back on.
     /// </summary>
     public static DataFrame ToDataFrame(this RunResult run, LqrProblem problem) =>
-        new(
-            new Int64DataFrameColumn("iteration", run.History.Select(sample => sample.Iteration)),
-            new Int64DataFrameColumn("queries", run.History.Select(sample => sample.Queries)),
-            new Int64DataFrameColumn("experiments", run.History.Select(sample => sample.Experiments)),
-            new DoubleDataFrameColumn("measuredCost", run.History.Select(sample => sample.MeasuredCost)),
-            new DoubleDataFrameColumn("relativeCostError", run.Judged(problem.RelativeCostError)),
-            new DoubleDataFrameColumn("spectralRadius", run.Judged(problem.Plant.SpectralRadius))
+        Of(
+            from sample in run.History.Index()
+            let isLost = run.StopReason == StopReason.Diverged && sample.Index == run.History.Count - 1
+            select new
+            {
+                iteration = sample.Item.Iteration,
+                queries = sample.Item.Queries,
+                experiments = sample.Item.Experiments,
+                measuredCost = sample.Item.MeasuredCost,
+                relativeCostError = isLost ? double.PositiveInfinity : problem.RelativeCostError(sample.Item.Gain),
+                spectralRadius = isLost ? double.PositiveInfinity : problem.Plant.SpectralRadius(sample.Item.Gain),
+            }
         );
 
     /// <summary>
@@ -42,9 +47,21 @@ public static class RunTables
     internal static Matrix<double> Applied(this RunResult run, RunSample sample) =>
         run.Dithering is var (dither, amplitude) ? sample.Gain + amplitude * dither.At(sample.Iteration) : sample.Gain;
 
-    private static IEnumerable<double> Judged(this RunResult run, Func<Matrix<double>, double> judge) =>
-        run
-            .History.SkipLast(1)
-            .Select(sample => judge(sample.Gain))
-            .Append(run.StopReason == StopReason.Diverged ? double.PositiveInfinity : judge(run.Gain));
+    /// <summary>The relative cost error of a gain as a chart shows it.</summary>
+    internal static double DrawnError(this LqrProblem problem, Matrix<double> gain) =>
+        Math.Max(problem.RelativeCostError(gain), ErrorFloor);
+
+    /// <summary>A table with a column for each property of the rows.</summary>
+    internal static DataFrame Of<T>(IEnumerable<T> rows)
+    {
+        var columns = typeof(T).GetProperties();
+        return DataFrame.LoadFrom(
+            rows.Select(row => Array.ConvertAll(columns, column => column.GetValue(row))),
+            [
+                .. columns.Select(column =>
+                    (column.Name, Nullable.GetUnderlyingType(column.PropertyType) ?? column.PropertyType)
+                ),
+            ]
+        );
+    }
 }
