@@ -210,8 +210,8 @@ public class PlaygroundControlsTests(SharedBrowser browser) : IClassFixture<Shar
             ({ map: { pane } }) => {
               let tip;
               pane.arrow = (_, to) => tip = to;
-              pane.pointIfOutside(pane.toPixels([-1.234e18, 1.234e16]), 'red');
-              const { left, top, right, bottom } = pane.area;
+              pane.pointIfOutside(pane.toPixels([-1.234e18, 1.234e16]));
+              const { left, top, right, bottom } = pane;
               return [(tip[0] - left) / (right - left), (tip[1] - top) / (bottom - top)];
             }
             """;

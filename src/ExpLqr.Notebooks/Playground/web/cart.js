@@ -9,18 +9,21 @@ import { short, ticks } from './numbers.js';
 /**
  * Draws the rail along the bottom of the plotting area, with a ruler in metres and a mark at zero.
  * @param {Pane} pane
+ * @param {number} first The metres at its left end.
+ * @param {number} last Those at its right end.
  */
-export function drawTrack(pane) {
-  const { colours, area, box } = pane;
-  pane.rectangle([0, area.bottom], [pane.width, pane.height - area.bottom], 0, { fill: colours.rule, opacity: 0.45 });
-  pane.line([[0, area.bottom + 1], [pane.width, area.bottom + 1]], { stroke: colours.muted, width: 2 });
-  for (const metres of ticks(...box.x, pane.width / 60)) {
-    const [x] = pane.toPixels([metres, 0]);
-    pane.line([[x, area.bottom + 2], [x, area.bottom + 6]], { stroke: colours.muted });
-    if (x > 18 && x < pane.width - 18) pane.text(`${short(metres, 6)} m`, [x, area.bottom + 15]);
+export function drawTrack(pane, first, last) {
+  const { colours: { rule, muted, green }, top, bottom, width, height } = pane;
+  pane.box.x = [first, last];
+  pane.rectangle([0, bottom], [width, height - bottom], 0, { fill: rule, opacity: 0.45 });
+  pane.line([[0, bottom + 1], [width, bottom + 1]], { stroke: muted, width: 2 });
+  for (const metres of ticks(first, last, width / 60)) {
+    const x = pane.xOf(metres);
+    pane.line([[x, bottom + 2], [x, bottom + 6]], { stroke: muted });
+    if (x > 18 && x < width - 18) pane.text(`${short(metres, 6)} m`, [x, bottom + 15]);
   }
-  const [home] = pane.toPixels([0, 0]);
-  pane.line([[home, area.top], [home, area.bottom]], { stroke: colours.green, width: 1.5, dash: [2, 5] });
+  const home = pane.xOf(0);
+  pane.line([[home, top], [home, bottom]], { stroke: green, width: 1.5, dash: [2, 5] });
 }
 
 /**
@@ -31,17 +34,18 @@ export function drawTrack(pane) {
  * @param {string} colour
  */
 export function drawCart(pane, x, width, colour) {
-  const { colours, area } = pane;
+  const { colours: { paper, ink, muted }, bottom } = pane;
   const wheel = 0.125 * width;
-  const top = area.bottom - cartHeight(width);
+  const top = bottom - cartHeight(width);
   pane.rectangle([x - width / 2, top], [width, 0.38 * width], 0.09 * width, { fill: colour });
-  pane.rectangle([x - 0.42 * width, top + 0.06 * width], [0.84 * width, 0.06 * width], 0.03 * width, { fill: '#fff', opacity: 0.3 });
+  const gleam = { fill: '#fff', opacity: 0.3 };
+  pane.rectangle([x - 0.42 * width, top + 0.06 * width], [0.84 * width, 0.06 * width], 0.03 * width, gleam);
   const [dx, dy] = [0.62 * wheel * Math.cos(x / wheel), 0.62 * wheel * Math.sin(x / wheel)];
   for (const axle of [x - 0.28 * width, x + 0.28 * width]) {
-    const y = area.bottom - wheel;
-    pane.circle([axle, y], wheel - 1, { fill: colours.paper, stroke: colours.ink, width: 2 });
-    pane.line([[axle - dx, y - dy], [axle + dx, y + dy]], { stroke: colours.muted });
-    pane.line([[axle + dy, y - dx], [axle - dy, y + dx]], { stroke: colours.muted });
+    const y = bottom - wheel;
+    pane.circle([axle, y], wheel - 1, { fill: paper, stroke: ink, width: 2 });
+    pane.line([[axle - dx, y - dy], [axle + dx, y + dy]], { stroke: muted });
+    pane.line([[axle + dy, y - dx], [axle - dy, y + dx]], { stroke: muted });
   }
 }
 

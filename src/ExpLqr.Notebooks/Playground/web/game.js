@@ -1,7 +1,6 @@
 // What is going on in the playground, apart from how it looks: the gain, who is moving it, and the scores.
 
 import { Learner } from './learner.js';
-import { counted, short } from './numbers.js';
 
 /**
  * @import { Model, Pair } from './model.js'
@@ -13,11 +12,8 @@ import { counted, short } from './numbers.js';
  * EXP-LQR has no end of its own. The playground knows the best cost, and stops it this near, or after this many
  * iterations.
  */
-const CONVERGED_ERROR = 1e-4;
+export const CONVERGED_ERROR = 1e-4;
 const MOST_ITERATIONS = 1_000_000;
-
-/** Experiments that miss more than this share of the best gain's cost are called short. */
-const MOST_COST_MISSED = 0.05;
 
 /**
  * A run starts slowly enough to show each perturbation, and doubles its pace in this many seconds, up to the reader's
@@ -43,7 +39,7 @@ export class Game {
   path = [];
   /** @type {Pair[]} Its last few gains, all of them. */
   recent = [];
-  /** @type {{ gain: Pair, cost: number }[]} The latest gains that the reader tried. */
+  /** @type {Pair[]} The latest gains that the reader tried. */
   tries = [];
   reader = { tries: 0, bestCost: Infinity };
   /** The most iterations in a second. */
@@ -73,10 +69,10 @@ export class Game {
    * @param {Pair} gain
    */
   place(gain) {
-    const cost = this.model.cost(gain);
     this.#takeOver(gain);
-    this.tries = [...this.tries.slice(1 - MOST_TRIES_KEPT), { gain, cost }];
-    this.reader = { tries: this.reader.tries + 1, bestCost: Math.min(cost, this.reader.bestCost) };
+    this.tries = [...this.tries.slice(1 - MOST_TRIES_KEPT), gain];
+    this.reader.tries++;
+    this.reader.bestCost = Math.min(this.model.cost(gain), this.reader.bestCost);
   }
 
   /** Goes back to the first gain. The reader's score and the sliders stay. */
@@ -93,8 +89,10 @@ export class Game {
     if (!this.learner || this.phase === 'diverged') {
       this.gain = this.learner?.start ?? this.gain;
       this.learner = new Learner(gain => this.model.measure(gain), this.gain);
-      [this.path, this.recent] = [[this.gain], [this.gain]];
-      [this.#pace, this.#iterationsOwed, this.#nextOnPath] = [FIRST_PACE, 0, 0];
+      this.path = [this.gain];
+      this.recent = [this.gain];
+      this.#pace = FIRST_PACE;
+      this.#iterationsOwed = this.#nextOnPath = 0;
     }
     this.#stopsWhenConverged = !this.#isConverged();
     this.#lastIteration = this.learner.iterations + MOST_ITERATIONS;
@@ -115,56 +113,6 @@ export class Game {
     this.#iterationsOwed %= 1;
   }
 
-  /** (J(K) − J(K*)) / J(K*), or J(K) itself where J(K*) is zero. */
-  relativeCostError() {
-    return Math.max(this.model.cost(this.gain) - this.model.bestCost, 0) / (this.model.bestCost || 1);
-  }
-
-  /** What has happened, and what to try next. */
-  status() {
-    const after = `after ${counted(this.learner?.iterations ?? 0, 'iteration', 'iterations')}`;
-    const isStable = Number.isFinite(this.model.cost(this.gain));
-    switch (this.phase) {
-      case 'by hand':
-        return isStable
-          ? 'Drag the orange dot, or click the map and use the arrow keys. Then press Learn.'
-          : 'This gain does not stabilise: the state does not decay to zero, and the cost is infinite.';
-      case 'learning':
-        return this.#warning(isStable) ?? 'The learner tries four gains around its own, in turn, and moves towards those with a lower cost.';
-      case 'paused':
-        return `Paused ${after}.`;
-      case 'converged':
-        return `Converged ${after}: the cost is within ${short(100 * CONVERGED_ERROR)}% of the best.`;
-      case 'spent':
-        return isStable
-          ? `Stopped ${after}, short of the best. If the gain was still moving, raise the step size. If not, lower the amplitude, `
-            + 'or give the problem a longer horizon.'
-          : `Stopped ${after}, at a gain that does not stabilise. Experiments this short do not show it.`;
-      case 'diverged':
-        return `Diverged ${after}: an experiment cost ${short(this.learner?.lastCost ?? Infinity)}. ${this.#remedy()}`;
-    }
-  }
-
-  /**
-   * Why a run that goes on may never arrive, if there is a reason to think so.
-   * @param {boolean} isStable
-   */
-  #warning(isStable) {
-    const { model } = this;
-    if (!isStable) return 'The learner is at a gain that does not stabilise, and may not find one that does.';
-    const missed = 1 - model.measure(model.problem.best) / model.bestCost;
-    return missed > MOST_COST_MISSED
-      ? `Experiments of ${counted(model.problem.horizon, 'sample', 'samples')} miss ${short(100 * missed, 2)}% of the best gain's cost, `
-        + 'so the learner may settle elsewhere. Give the problem a longer horizon.'
-      : undefined;
-  }
-
-  #remedy() {
-    return Number.isFinite(this.model.cost(this.path[0]))
-      ? 'Lower the step size or the amplitude, and try again.'
-      : 'The learner must start from a gain that stabilises.';
-  }
-
   /** @param {Learner} learner */
   #iterate(learner) {
     learner.iterate(this.tuning);
@@ -182,8 +130,7 @@ export class Game {
 
   /** A gain that swings about may pass through the best one, so all the recent gains must be near it. */
   #isConverged() {
-    const highest = this.model.bestCost + CONVERGED_ERROR * (this.model.bestCost || 1);
-    return this.recent.every(gain => this.model.cost(gain) <= highest);
+    return this.recent.every(gain => this.model.relativeCostError(gain) <= CONVERGED_ERROR);
   }
 
   /** @param {Pair} gain */

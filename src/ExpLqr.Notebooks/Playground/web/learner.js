@@ -43,7 +43,8 @@ export class Learner {
     this.probe = moved(this.gain, amplitude, dither);
     this.lastCost = this.#measure(this.probe);
     this.queries++;
-    this.hasDiverged = !Number.isFinite(this.lastCost) || (this.#firstCost > 0 && this.lastCost > BLOW_UP_FACTOR * this.#firstCost);
+    const hasBlownUp = this.#firstCost > 0 && this.lastCost > BLOW_UP_FACTOR * this.#firstCost;
+    this.hasDiverged = hasBlownUp || !Number.isFinite(this.lastCost);
     if (this.hasDiverged) return;
 
     const deviation = this.lastCost - this.filter;

@@ -15,7 +15,9 @@ export class Model {
   /** @param {Problem} problem */
   constructor(problem) {
     this.problem = problem;
-    this.bestCost = this.cost(problem.best);
+    this.states = problem.states;
+    this.best = problem.best;
+    this.bestCost = this.cost(this.best);
   }
 
   /**
@@ -44,7 +46,20 @@ export class Model {
     const weighted = product(weight, shifted);
     const squares = invariants(weight).trace + invariants(product(transpose(shifted), weighted)).trace;
     const total = ((1 + determinant) * squares + 2 * trace * invariants(weighted).trace) / (first * second * third);
-    return total / (2 * this.problem.states);
+    return total / (2 * this.states);
+  }
+
+  /** @param {Pair} gain */
+  stabilises(gain) {
+    return Number.isFinite(this.cost(gain));
+  }
+
+  /**
+   * (J(K) − J(K*)) / J(K*), or J(K) itself where J(K*) is zero.
+   * @param {Pair} gain
+   */
+  relativeCostError(gain) {
+    return Math.max(this.cost(gain) - this.bestCost, 0) / (this.bestCost || 1);
   }
 
   /**
@@ -55,7 +70,7 @@ export class Model {
     const [f11, f12, f21, f22] = this.#loop(gain);
     const [w11, w12, w21, w22] = this.#weight(gain);
     let total = 0;
-    for (let basis = 0; basis < this.problem.states; basis++) {
+    for (let basis = 0; basis < this.states; basis++) {
       let x1 = 1 - basis;
       let x2 = basis;
       for (let t = 0; t < this.problem.horizon; t++) {
@@ -65,7 +80,7 @@ export class Model {
         x1 = next;
       }
     }
-    return Number.isNaN(total) ? Infinity : total / (2 * this.problem.states);
+    return Number.isNaN(total) ? Infinity : total / (2 * this.states);
   }
 
   /**
@@ -75,7 +90,7 @@ export class Model {
    */
   eigenvalues(gain) {
     const [f11, f12, f21, f22] = this.#loop(gain);
-    if (this.problem.states === 1) return [[f11, 0]];
+    if (this.states === 1) return [[f11, 0]];
     const middle = (f11 + f22) / 2;
     const discriminant = ((f11 - f22) / 2) ** 2 + f12 * f21;
     const spread = Math.sqrt(Math.abs(discriminant));
@@ -109,7 +124,7 @@ export class Model {
    * @returns {Square}
    */
   #matrix(gain) {
-    return this.problem.states === 2 ? [gain[0], gain[1], 0, 0] : [gain[0], 0, gain[1], 0];
+    return this.states === 2 ? [gain[0], gain[1], 0, 0] : [gain[0], 0, gain[1], 0];
   }
 
   /** @param {Pair} gain */
@@ -139,16 +154,16 @@ export function moved(point, distance, direction) {
 }
 
 /** @type {(m: Square) => { trace: number, determinant: number }} */
-const invariants = m => ({ trace: m[0] + m[3], determinant: m[0] * m[3] - m[1] * m[2] });
+const invariants = ([a, b, c, d]) => ({ trace: a + d, determinant: a * d - b * c });
 
 /** @type {(m: Square) => Square} */
-const transpose = m => [m[0], m[2], m[1], m[3]];
+const transpose = ([a, b, c, d]) => [a, c, b, d];
 
 /** @type {(m: Square, n: Square) => Square} */
-const sum = (m, n) => [m[0] + n[0], m[1] + n[1], m[2] + n[2], m[3] + n[3]];
+const sum = ([a, b, c, d], [e, f, g, h]) => [a + e, b + f, c + g, d + h];
 
 /** @type {(m: Square, n: Square) => Square} */
-const product = (m, n) => [m[0] * n[0] + m[1] * n[2], m[0] * n[1] + m[1] * n[3], m[2] * n[0] + m[3] * n[2], m[2] * n[1] + m[3] * n[3]];
+const product = ([a, b, c, d], [e, f, g, h]) => [a * e + b * g, a * f + b * h, c * e + d * g, c * f + d * h];
 
 /** @type {(m: Square, x: Pair) => Pair} */
-const applied = (m, x) => [m[0] * x[0] + m[1] * x[1], m[2] * x[0] + m[3] * x[1]];
+const applied = ([a, b, c, d], [x, y]) => [a * x + b * y, c * x + d * y];

@@ -1,12 +1,27 @@
-// Numbers as people read them, the same in every locale.
+// Ranges of numbers, and numbers as people read them, the same in every locale.
 
 /**
- * @param {number} value
- * @param {number} low
- * @param {number} high
+ * @import { Pair } from './model.js'
  */
-export function clamp(value, low, high) {
-  return Math.min(Math.max(value, low), high);
+
+/** @type {(value: number, low: number, high: number) => number} */
+export const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
+
+/** @type {(value: number, ends: Pair) => number} How far along a range a value lies, from 0 to 1. */
+export const shareOf = (value, [low, high]) => (value - low) / (high - low);
+
+/** @type {(ends: Pair, share: number) => number} The value that lies a share of the way along a range. */
+export const between = ([low, high], share) => low + share * (high - low);
+
+/**
+ * The range that holds some values, and a share of its length more on each side.
+ * @param {number[]} values
+ * @param {number} share
+ * @returns {Pair}
+ */
+export function widened(values, share) {
+  const [low, high] = [Math.min(...values), Math.max(...values)];
+  return [between([low, high], -share), between([high, low], -share)];
 }
 
 /**
@@ -17,7 +32,8 @@ export function short(value, digits = 3) {
   if (!Number.isFinite(value)) return value < 0 ? '−∞' : '∞';
   const rounded = Number(value.toPrecision(digits));
   const size = Math.abs(rounded);
-  const text = size !== 0 && (size < 1e-3 || size >= 1e6) ? rounded.toExponential().replace('e+', 'e') : String(rounded);
+  const isExtreme = size !== 0 && (size < 1e-3 || size >= 1e6);
+  const text = isExtreme ? rounded.toExponential().replace('e+', 'e') : String(rounded);
   return text.replace(/^-/, '−');
 }
 
@@ -25,9 +41,8 @@ export function short(value, digits = 3) {
  * A count with its noun: "1 try", "12,000 tries".
  * @param {number} number
  * @param {string} one
- * @param {string} many
  */
-export function counted(number, one, many) {
+export function counted(number, one, many = `${one}s`) {
   return `${number.toLocaleString('en')} ${number === 1 ? one : many}`;
 }
 

@@ -1,14 +1,17 @@
 // A canvas that is sharp on any screen, with a plotting area and the few shapes that the views draw. Shapes take CSS
 // pixels.
 
-import { short, ticks } from './numbers.js';
+import { moved } from './model.js';
+import { between, clamp, shareOf, short, ticks } from './numbers.js';
+import { coloursOf } from './theme.js';
 
 /**
  * @import { Pair } from './model.js'
- * @import { Colours } from './widget.js'
  * @typedef {{ x: Pair, y: Pair }} Box The low and the high end of each axis.
- * @typedef {{ left: number, top: number, right: number, bottom: number }} Sides
  * @typedef {{ stroke?: string, fill?: string, width?: number, dash?: number[], opacity?: number }} Style
+ * @typedef {{
+ *   colour?: string, align?: CanvasTextAlign, size?: number, bold?: boolean, halo?: string, angle?: number
+ * }} TextStyle
  */
 
 /** A canvas drops a line whose end is absurdly far away, so points are pulled in to this many pixels. */
@@ -20,48 +23,66 @@ const POINTER_LENGTH = 20;
 const DIGIT_WIDTH = 7;
 
 export class Pane {
+  /** @type {Box} What the plotting area shows. */
+  box = { x: [0, 1], y: [0, 1] };
+
   /**
-   * Clears the canvas for one frame.
+   * Clears the canvas for one frame. The plotting area is what some margins leave of it.
    * @param {HTMLCanvasElement} canvas
-   * @param {Colours} colours
-   * @param {Sides} margins
    */
-  constructor(canvas, colours, margins = { left: 0, top: 0, right: 0, bottom: 0 }) {
-    this.colours = colours;
+  constructor(canvas, { left = 0, top = 0, right = 0, bottom = 0 } = {}) {
     this.width = canvas.clientWidth;
     this.height = canvas.clientHeight;
-    this.area = { left: margins.left, top: margins.top, right: this.width - margins.right, bottom: this.height - margins.bottom };
-    /** @type {Box} What the plotting area shows. */
-    this.box = { x: [0, 1], y: [0, 1] };
+
+    // The plotting area's sides, size, middle and outline.
+    this.left = left;
+    this.top = top;
+    this.right = this.width - right;
+    this.bottom = this.height - bottom;
+    this.across = this.right - left;
+    this.up = this.bottom - top;
+    /** @type {Pair} */
+    this.middle = [left + this.across / 2, top + this.up / 2];
+    this.frame = new Path2D();
+    this.frame.roundRect(left, top, this.across, this.up, 6);
+
+    this.colours = coloursOf(canvas);
     this.font = getComputedStyle(canvas).fontFamily;
     canvas.width = Math.round(this.width * devicePixelRatio);
     canvas.height = Math.round(this.height * devicePixelRatio);
-    this.context = contextOf(canvas);
+    this.context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext('2d'));
     this.context.scale(devicePixelRatio, devicePixelRatio);
     this.context.lineJoin = this.context.lineCap = 'round';
   }
 
-  /**
-   * @param {Pair} point
-   * @returns {Pair}
-   */
-  toPixels([x, y]) {
-    const { box, area } = this;
-    const across = (x - box.x[0]) / (box.x[1] - box.x[0]) * (area.right - area.left);
-    const up = (y - box.y[0]) / (box.y[1] - box.y[0]) * (area.bottom - area.top);
+  /** @type {(point: Pair) => Pair} */
+  toPixels = ([x, y]) => {
+    const across = shareOf(x, this.box.x) * this.across;
+    const up = shareOf(y, this.box.y) * this.up;
     const shrink = Math.min(1, FARTHEST / Math.hypot(across, up));
-    return [area.left + shrink * across, area.bottom - shrink * up];
+    return [this.left + shrink * across, this.bottom - shrink * up];
+  };
+
+  /** @param {number} x */
+  xOf(x) {
+    return this.toPixels([x, this.box.y[0]])[0];
+  }
+
+  /** @param {number} y */
+  yOf(y) {
+    return this.toPixels([this.box.x[0], y])[1];
   }
 
   /**
-   * @param {Pair} pixel
+   * The point under a pixel, or the nearest that the plotting area shows.
+   * @param {number} x
+   * @param {number} y
    * @returns {Pair}
    */
-  fromPixels([x, y]) {
-    const { box, area } = this;
+  fromPixels(x, y) {
     return [
-      box.x[0] + (x - area.left) / (area.right - area.left) * (box.x[1] - box.x[0]),
-      box.y[0] + (area.bottom - y) / (area.bottom - area.top) * (box.y[1] - box.y[0]),
+      clamp(between(this.box.x, (x - this.left) / this.across), ...this.box.x),
+      clamp(between(this.box.y, (this.bottom - y) / this.up), ...this.box.y),
     ];
   }
 
@@ -100,41 +121,40 @@ export class Pane {
    * @param {string} colour
    */
   arrow(from, to, colour) {
-    const length = Math.hypot(to[0] - from[0], to[1] - from[1]);
+    const shaft = moved(to, -1, from);
+    const length = Math.hypot(...shaft);
     if (!(length > 2)) return;
     const head = Math.min(length, 10) / length;
-    const [dx, dy] = [head * (to[0] - from[0]), head * (to[1] - from[1])];
-    const [x, y] = [to[0] - dx, to[1] - dy];
-    this.line([from, [x, y]], { stroke: colour, width: Math.min(3.5, length / 3) });
-    this.line([to, [x - 0.6 * dy, y + 0.6 * dx], [x + 0.6 * dy, y - 0.6 * dx]], { fill: colour });
+    const neck = moved(to, -head, shaft);
+    /** @type {Pair} */
+    const sideways = [-0.6 * shaft[1], 0.6 * shaft[0]];
+    this.line([from, neck], { stroke: colour, width: Math.min(3.5, length / 3) });
+    this.line([to, moved(neck, head, sideways), moved(neck, -head, sideways)], { fill: colour });
   }
 
   /**
    * If a point is outside the plotting area, draws an arrow where the line to it crosses the border.
    * @param {Pair} pixel
-   * @param {string} colour
-   * @param {Pair} [origin] Where that line starts; by default in the middle.
+   * @param {Pair} origin Where that line starts.
    * @returns {boolean} Whether it is outside.
    */
-  pointIfOutside([x, y], colour, origin) {
-    const { left, top, right, bottom } = this.area;
+  pointIfOutside([x, y], origin = this.middle) {
+    const { left, top, right, bottom } = this;
     if (x >= left - 1 && x <= right + 1 && y >= top - 1 && y <= bottom + 1) return false;
-    const [fromX, fromY] = origin ?? [(left + right) / 2, (top + bottom) / 2];
-    const [across, down] = [x - fromX, y - fromY];
-    /** @type {(share: number) => Pair} */
-    const onTheWay = share => [fromX + share * across, fromY + share * down];
-    const roomAcross = across < 0 ? fromX - left : right - fromX;
-    const roomDown = down < 0 ? fromY - top : bottom - fromY;
-    const toBorder = Math.min(across === 0 ? Infinity : (roomAcross - 3) / Math.abs(across), (roomDown - 3) / Math.abs(down));
-    this.arrow(onTheWay(toBorder - POINTER_LENGTH / Math.hypot(across, down)), onTheWay(toBorder), colour);
+    const [fromX, fromY] = origin;
+    const way = moved([x, y], -1, origin);
+    const roomAcross = (x < fromX ? fromX - left : right - fromX) - 3;
+    const roomDown = (y < fromY ? fromY - top : bottom - fromY) - 3;
+    const toBorder = Math.min(x === fromX ? Infinity : roomAcross / Math.abs(way[0]), roomDown / Math.abs(way[1]));
+    const tip = moved(origin, toBorder, way);
+    this.arrow(moved(tip, -POINTER_LENGTH / Math.hypot(...way), way), tip, this.colours.danger);
     return true;
   }
 
   /**
    * @param {string} text
    * @param {Pair} at
-   * @param {{ colour?: string, align?: CanvasTextAlign, size?: number, bold?: boolean, halo?: string, angle?: number }}
-   * style
+   * @param {TextStyle} style
    */
   text(text, at, { colour = this.colours.muted, align = 'center', size = 11, bold = false, halo, angle = 0 } = {}) {
     const context = this.context;
@@ -160,24 +180,40 @@ export class Pane {
    * @param {string} yLabel
    */
   axes(xLabel, yLabel) {
-    const { box, area } = this;
-    for (const x of ticks(...box.x, (area.right - area.left) / 40)) {
-      const [label, [across]] = [short(x, 6), this.toPixels([x, box.y[0]])];
-      if (across + label.length * DIGIT_WIDTH / 2 <= this.width) this.text(label, [across, area.bottom + 11]);
+    const { box, left, bottom, middle } = this;
+    for (const x of ticks(...box.x, this.across / 40)) {
+      const [label, pixel] = [short(x, 6), this.xOf(x)];
+      if (pixel + label.length * DIGIT_WIDTH / 2 <= this.width) this.text(label, [pixel, bottom + 11]);
     }
-    for (const y of ticks(...box.y, Math.max((area.bottom - area.top) / 30, 5))) {
-      this.text(short(y, 6), [area.left - 5, this.toPixels([box.x[0], y])[1]], { align: 'right' });
+    for (const y of ticks(...box.y, Math.max(this.up / 30, 5))) {
+      this.text(short(y, 6), [left - 5, this.yOf(y)], { align: 'right' });
     }
-    this.text(xLabel, [(area.left + area.right) / 2, area.bottom + 26], { size: 12 });
-    this.text(yLabel, [8, (area.top + area.bottom) / 2], { size: 12, angle: -Math.PI / 2 });
+    this.text(xLabel, [middle[0], bottom + 26], { size: 12 });
+    this.text(yLabel, [8, middle[1]], { size: 12, angle: -Math.PI / 2 });
   }
 
-  /** The outline of the plotting area. */
-  frame() {
-    const { left, top, right, bottom } = this.area;
-    const path = new Path2D();
-    path.roundRect(left, top, right - left, bottom - top, 6);
-    return path;
+  /**
+   * The axes of a chart against time, with zero halfway up.
+   * @param {number} duration
+   * @param {number} reach How far the upright axis goes on each side of zero.
+   * @param {string} timeLabel
+   */
+  timeAxes(duration, reach, timeLabel, valueLabel = '') {
+    this.box = { x: [0, duration], y: [-reach, reach] };
+    this.axes(timeLabel, valueLabel);
+    this.line([this.toPixels([0, 0]), this.toPixels([duration, 0])], { stroke: this.colours.muted, dash: [2, 4] });
+  }
+
+  /**
+   * @param {Pair[]} points In the units of the axes.
+   * @param {string} stroke
+   */
+  curve(points, stroke) {
+    this.within(this.frame, () => this.line(points.map(this.toPixels), { stroke, width: 2 }));
+  }
+
+  fillPanel() {
+    this.paint(this.frame, { fill: this.colours.panel });
   }
 
   /**
@@ -236,11 +272,4 @@ export function disc(centre, radius) {
   const path = new Path2D();
   path.arc(...centre, Math.max(radius, 0), 0, 2 * Math.PI);
   return path;
-}
-
-/** @param {HTMLCanvasElement} canvas */
-export function contextOf(canvas) {
-  const context = canvas.getContext('2d');
-  if (!context) throw new Error('This browser cannot draw on a canvas.');
-  return context;
 }

@@ -22,24 +22,22 @@ const KEY_STRIDE = 0.01;
  */
 export function steer(map, { place, hold, toggleLearning }) {
   const { canvas, box } = map;
-  /** @type {(gain: Pair) => void} */
-  const placeOnMap = ([x, y]) => place([clamp(x, ...box.x), clamp(y, ...box.y)]);
   /** @type {(event: PointerEvent) => void} */
-  const follow = event => map.pane && placeOnMap(map.pane.fromPixels([event.offsetX, event.offsetY]));
+  const follow = event => map.pane && place(map.pane.fromPixels(event.offsetX, event.offsetY));
 
-  canvas.addEventListener('pointerdown', event => {
+  canvas.onpointerdown = event => {
     if (event.button !== 0 || !event.isPrimary) return;
     canvas.setPointerCapture(event.pointerId);
     canvas.focus({ preventScroll: true, focusVisible: false });
     hold(true);
     follow(event);
-  });
-  canvas.addEventListener('pointermove', event => {
+  };
+  canvas.onpointermove = event => {
     if (event.isPrimary && canvas.hasPointerCapture(event.pointerId)) follow(event);
-  });
-  canvas.addEventListener('lostpointercapture', () => hold(false));
+  };
+  canvas.onlostpointercapture = () => hold(false);
 
-  canvas.addEventListener('keydown', event => {
+  canvas.onkeydown = event => {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     const arrow = ARROWS[event.key];
     if (arrow) {
@@ -52,7 +50,7 @@ export function steer(map, { place, hold, toggleLearning }) {
       return;
     }
     event.preventDefault();
-  });
+  };
 }
 
 /**

@@ -1,8 +1,7 @@
 // The cost landscape as a picture, and the polygon of the gains that stabilise.
 
 import { moved } from './model.js';
-import { clamp } from './numbers.js';
-import { contextOf } from './pane.js';
+import { between, clamp } from './numbers.js';
 
 /**
  * @import { Model, Pair } from './model.js'
@@ -15,18 +14,19 @@ export const HIGHEST_RATIO = 12;
 const LEVELS = 13;
 
 /** Red, green and blue, from the valley's floor to its rim. */
-const LIGHT_RAMP = [[255, 253, 224], [226, 243, 190], [170, 222, 196], [124, 195, 212], [112, 156, 208], [112, 124, 188]];
+const LIGHT_RAMP = [
+  [255, 253, 224], [226, 243, 190], [170, 222, 196], [124, 195, 212], [112, 156, 208], [112, 124, 188],
+];
 const DARK_RAMP = [[214, 226, 138], [106, 186, 138], [44, 140, 140], [36, 96, 128], [38, 60, 108], [36, 36, 78]];
 
 /**
- * A cost's place on the colour scale: 0 at the best, 1 at the last colour. The root spaces the levels evenly around the
+ * A gain's place on the colour scale: 0 at the best, 1 at the last colour. The root spaces the levels evenly around the
  * best gain.
  * @param {Model} model
- * @param {number} cost
+ * @param {Pair} gain
  */
-export function heightOf(model, cost) {
-  const ratio = model.bestCost > 0 ? cost / model.bestCost : 1 + cost;
-  return Math.sqrt(clamp(Math.log(ratio) / Math.log(HIGHEST_RATIO), 0, 1));
+export function heightOf(model, gain) {
+  return Math.sqrt(clamp(Math.log1p(model.relativeCostError(gain)) / Math.log(HIGHEST_RATIO), 0, 1));
 }
 
 /**
@@ -42,18 +42,18 @@ export function colourAt(height, isDark) {
  * `stablePolygon`.
  * @param {Model} model
  * @param {Box} box
- * @param {Pair} size In pixels of the picture.
+ * @param {number} width In pixels of the picture.
+ * @param {number} height
  * @param {boolean} isDark
  */
-export function paintTerrain(model, box, [width, height], isDark) {
+export function paintTerrain(model, box, width, height, isDark) {
   // One more row and column, for the slope at the last ones.
   const stride = width + 1;
-  const levels = new Float64Array(stride * (height + 1));
-  for (let index = 0; index < levels.length; index++) {
-    const x = box.x[0] + (index % stride + 0.5) / width * (box.x[1] - box.x[0]);
-    const y = box.y[1] - (Math.floor(index / stride) + 0.5) / height * (box.y[1] - box.y[0]);
-    levels[index] = LEVELS * heightOf(model, model.cost([x, y]));
-  }
+  const levels = new Float64Array(stride * (height + 1)).map((_, index) => {
+    const x = between(box.x, (index % stride + 0.5) / width);
+    const y = between(box.y, 1 - (Math.floor(index / stride) + 0.5) / height);
+    return LEVELS * heightOf(model, [x, y]);
+  });
 
   const shades = Array.from({ length: 256 }, (_, index) => channelsAt(index / 255, isDark));
   const curveShade = isDark ? 255 : 40;
@@ -67,23 +67,26 @@ export function paintTerrain(model, box, [width, height], isDark) {
     // Where the curves crowd closer than the pixels can show, they fade out.
     const ink = 0.24 * Math.max(0, 1 - pixelsFromCurve) * Math.max(0, 1 - 2.5 * slope);
     const shade = shades[Math.round(255 * level / LEVELS)];
-    for (let channel = 0; channel < 3; channel++) image.data[4 * pixel + channel] = shade[channel] + ink * (curveShade - shade[channel]);
+    for (let channel = 0; channel < 3; channel++) {
+      image.data[4 * pixel + channel] = between([shade[channel], curveShade], ink);
+    }
     image.data[4 * pixel + 3] = 255;
   }
 
-  const picture = Object.assign(document.createElement('canvas'), { width, height });
-  contextOf(picture).putImageData(image, 0, 0);
+  const picture = new OffscreenCanvas(width, height);
+  picture.getContext('2d')?.putImageData(image, 0, 0);
   return picture;
 }
 
 /**
  * The corners of the stabilising set, as far as it lies in a box: the box, cut along each line where a margin is zero.
  * @param {Model} model
- * @param {Box} box
+ * @param {Pair} across The box's ends.
+ * @param {Pair} up
  */
-export function stablePolygon(model, { x, y }) {
+export function stablePolygon(model, [left, right], [bottom, top]) {
   /** @type {Pair[]} */
-  let corners = [[x[0], y[0]], [x[1], y[0]], [x[1], y[1]], [x[0], y[1]]];
+  let corners = [[left, bottom], [right, bottom], [right, top], [left, top]];
   for (const condition of [0, 1, 2]) {
     corners = corners.flatMap((corner, index, all) => {
       const next = all[(index + 1) % all.length];
@@ -104,5 +107,5 @@ function channelsAt(height, isDark) {
   const ramp = isDark ? DARK_RAMP : LIGHT_RAMP;
   const place = height * (ramp.length - 1);
   const below = Math.min(Math.floor(place), ramp.length - 2);
-  return ramp[below].map((low, channel) => Math.round(low + (place - below) * (ramp[below + 1][channel] - low)));
+  return ramp[below].map((low, channel) => Math.round(between([low, ramp[below + 1][channel]], place - below)));
 }

@@ -1,19 +1,16 @@
-// The custom element around a widget: its theme, its clock, and keeping its keys from the editor.
+// The custom element around a widget: its clock, and keeping its keys from the editor.
+
+import { matchTheme } from './theme.js';
 
 /**
  * @typedef {object} Widget
  * @property {(seconds: number) => boolean} advance Moves on by some seconds, and says whether it is still moving.
- * @property {(colours: Colours) => void} draw
+ * @property {() => void} draw
  * @property {() => void} pose Goes to the moment that a still picture should show.
  *
- * @typedef {(root: ShadowRoot, json: string, wake: () => void) => Widget} Mount
- *   Brings the markup to life. The widget calls `wake` whenever it has changed.
- *
- * @typedef {Record<(typeof COLOUR_NAMES)[number], string> & { isDark: boolean }} Colours
+ * @typedef {(root: ShadowRoot, setup: never, wake: () => void) => Widget} Mount
+ *   Brings the markup to life. The widget is drawn again after each use of a control, and when it calls `wake`.
  */
-
-/** The custom properties of widget.css that the canvases use. */
-const COLOUR_NAMES = /** @type {const} */ (['ink', 'muted', 'rule', 'paper', 'panel', 'blue', 'orange', 'green', 'purple', 'danger']);
 
 /** A frame that comes later than this, as after a hidden tab, counts as this long. */
 const LONGEST_FRAME_SECONDS = 0.1;
@@ -28,7 +25,7 @@ const EDITING_KEYS = ['a', 'c', 'v', 'x', 'y', 'z', 'backspace', 'delete', 'arro
  */
 export function defineWidget(tag, markup, mountWidget) {
   if (customElements.get(tag)) return;
-  keepKeysFromJupyterLab(tag);
+  watchKeys(tag);
   customElements.define(tag, class extends HTMLElement {
     /** @type {Widget | undefined} */
     widget;
@@ -36,7 +33,12 @@ export function defineWidget(tag, markup, mountWidget) {
     #isFrameDue = false;
     /** @type {number | undefined} */
     #lastFrame;
-    #resizes = new ResizeObserver(() => this.#wake());
+    #wake = () => {
+      if (this.#isFrameDue) return;
+      this.#isFrameDue = true;
+      requestAnimationFrame(now => this.#frame(now));
+    };
+    #resizes = new ResizeObserver(this.#wake);
     #sightings = new IntersectionObserver(entries => {
       this.#isOnScreen = entries[entries.length - 1].isIntersecting;
       this.#wake();
@@ -59,18 +61,14 @@ export function defineWidget(tag, markup, mountWidget) {
     #build() {
       const root = this.attachShadow({ mode: 'open' });
       root.innerHTML = markup;
-      keepKeysFromEditor(this);
-      leaveOnEscape(this);
+      for (const type of ['click', 'input', 'focusout']) root.addEventListener(type, this.#wake);
+      this.onkeydown = this.onkeypress = this.onkeyup = (/** @type {KeyboardEvent} */ event) => {
+        if (isWidgetsKey(event)) event.stopPropagation();
+      };
       // The style sheet gives the inherited text colour a transition, so this is how a change of theme shows.
       // JupyterLab hides the page while it loads a theme, which cancels the transition.
-      for (const type of ['transitionend', 'transitioncancel']) this.addEventListener(type, () => this.#wake());
-      return mountWidget(root, this.dataset.setup ?? '', () => this.#wake());
-    }
-
-    #wake() {
-      if (this.#isFrameDue) return;
-      this.#isFrameDue = true;
-      requestAnimationFrame(now => this.#frame(now));
+      this.ontransitionend = this.ontransitioncancel = this.#wake;
+      return mountWidget(root, /** @type {never} */ (JSON.parse(this.dataset.setup ?? '')), this.#wake);
     }
 
     /** @param {number} now */
@@ -79,13 +77,10 @@ export function defineWidget(tag, markup, mountWidget) {
       const isMoving = this.#isOnScreen && !isStillPicture() && this.widget?.advance(seconds);
       this.#isFrameDue = false;
       this.#lastFrame = isMoving ? now : undefined;
-      this.#draw();
       if (isMoving) this.#wake();
-    }
-
-    #draw() {
       if (this.clientWidth === 0) return;
-      this.widget?.draw(matchTheme(this));
+      matchTheme(this);
+      this.widget?.draw();
       this.toggleAttribute('data-ready', true);
     }
   });
@@ -106,11 +101,14 @@ export function part(root, id, type) {
 
 /**
  * Leaves unchanged text alone, so that a screen reader does not say it again.
- * @param {Element} element
- * @param {string} text
+ * @param {ParentNode} root
+ * @param {Record<string, string>} texts By the ids of their elements.
  */
-export function setText(element, text) {
-  if (element.textContent !== text) element.textContent = text;
+export function setTexts(root, texts) {
+  for (const [id, text] of Object.entries(texts)) {
+    const element = part(root, id, HTMLElement);
+    if (element.textContent !== text) element.textContent = text;
+  }
 }
 
 export function prefersStillness() {
@@ -133,51 +131,22 @@ function isWidgetsKey(event) {
   return target instanceof HTMLInputElement && target.type === 'text' && EDITING_KEYS.includes(event.key.toLowerCase());
 }
 
-/** @param {HTMLElement} host */
-function keepKeysFromEditor(host) {
-  for (const type of /** @type {const} */ (['keydown', 'keypress', 'keyup'])) {
-    host.addEventListener(type, event => {
-      if (isWidgetsKey(event)) event.stopPropagation();
-    });
-  }
-}
-
 /**
- * Hands the keyboard back to the notebook: to the cell in Jupyter, and elsewhere to the nearest thing that takes it.
- * @param {HTMLElement} host
+ * Listens on the window, which sees a key before the editor does.
+ * @param {string} tag
  */
-function leaveOnEscape(host) {
+function watchKeys(tag) {
   addEventListener('keydown', event => {
-    if (event.key !== 'Escape' || event.target !== host) return;
+    const host = event.target;
+    if (!(host instanceof Element) || host.localName !== tag) return;
+    // JupyterLab may see a key before its target does, and leaves it alone only if it finds this attribute.
+    host.toggleAttribute('data-lm-suppress-shortcuts', isWidgetsKey(event));
+    if (event.key !== 'Escape') return;
+
+    // The keyboard goes back to the notebook: to the cell in Jupyter, and elsewhere to the nearest thing that takes it.
     const [focused] = event.composedPath();
     if (focused instanceof HTMLElement) focused.blur();
     const outside = host.closest('.jp-Cell') ?? host.closest('[tabindex]');
     if (outside instanceof HTMLElement) outside.focus({ preventScroll: true });
   }, { capture: true });
-}
-
-/**
- * JupyterLab may see a key before its target does, and leaves it alone only if it finds this attribute. The window sees
- * it first.
- * @param {string} tag
- */
-function keepKeysFromJupyterLab(tag) {
-  addEventListener('keydown', event => {
-    const host = event.target;
-    if (host instanceof Element && host.localName === tag) host.toggleAttribute('data-lm-suppress-shortcuts', isWidgetsKey(event));
-  }, { capture: true });
-}
-
-/**
- * Editors name their themes in different ways, but in all of them pale text means a dark theme.
- * @param {HTMLElement} host
- * @returns {Colours}
- */
-function matchTheme(host) {
-  const style = getComputedStyle(host);
-  const [red, green, blue] = (style.color.match(/[\d.]+/g) ?? []).map(Number);
-  const isDark = 0.3 * red + 0.6 * green + 0.1 * blue > 128;
-  host.toggleAttribute('data-dark', isDark);
-  const named = Object.fromEntries(COLOUR_NAMES.map(name => [name, style.getPropertyValue(`--${name}`).trim()]));
-  return /** @type {Colours} */ ({ ...named, isDark });
 }

@@ -2,7 +2,7 @@
 
 import { DITHER } from './learner.js';
 import { moved } from './model.js';
-import { clamp } from './numbers.js';
+import { clamp, widened } from './numbers.js';
 
 /**
  * @import { Model, Pair } from './model.js'
@@ -45,7 +45,7 @@ const LARGEST_DEFAULT_STEP = 0.1;
  * @returns {Box}
  */
 export function valleyView(model, start) {
-  const best = model.problem.best;
+  const { best } = model;
   const level = VALLEY_HEIGHT * model.bestCost || 1;
 
   // The entries may differ in scale by many powers of ten, so the rays are spread by the valley's reach along each.
@@ -53,7 +53,7 @@ export function valleyView(model, start) {
   const widthAlong = axis => reach(model, axis, level) + reach(model, [-axis[0], -axis[1]], level);
   const [across, up] = [widthAlong([1, 0]), widthAlong([0, 1])];
   const widthsToStart = Math.max(Math.abs(start[0] - best[0]) / across, Math.abs(start[1] - best[1]) / up);
-  const holdsStart = Number.isFinite(model.cost(start)) || widthsToStart <= FARTHEST_UNSTABLE_START;
+  const holdsStart = model.stabilises(start) || widthsToStart <= FARTHEST_UNSTABLE_START;
   const points = holdsStart ? [start, best] : [best];
   for (let ray = 0; ray < RAYS; ray++) {
     const angle = 2 * Math.PI * ray / RAYS;
@@ -61,7 +61,8 @@ export function valleyView(model, start) {
     const direction = [across * Math.cos(angle), up * Math.sin(angle)];
     points.push(moved(best, reach(model, direction, level), direction));
   }
-  return { x: padded(points.map(point => point[0])), y: padded(points.map(point => point[1])) };
+  const [x, y] = [0, 1].map(entry => widened(points.map(point => point[entry]), MAP_MARGIN));
+  return { x, y };
 }
 
 /**
@@ -69,7 +70,7 @@ export function valleyView(model, start) {
  * @param {Model} model
  */
 export function samplesToShow(model) {
-  const timeConstant = -1 / Math.log(model.spectralRadius(model.problem.best));
+  const timeConstant = -1 / Math.log(model.spectralRadius(model.best));
   return clamp(10 * Math.ceil(1.2 * timeConstant), 10, 5000);
 }
 
@@ -82,10 +83,11 @@ export function samplesToShow(model) {
  * @returns {Tuning}
  */
 export function defaultTuning(model, start, view, givenAmplitude) {
-  const limits = [{ gain: start, share: SWING_AT_START }, { gain: model.problem.best, share: SWING_AT_BEST }]
-    .filter(({ gain }) => Number.isFinite(model.cost(gain)));
+  const limits = [{ gain: start, share: SWING_AT_START }, { gain: model.best, share: SWING_AT_BEST }]
+    .filter(({ gain }) => model.stabilises(gain));
   /** @type {(gain: Pair, size: number) => number} */
-  const swing = (gain, size) => Math.max(...DITHER.map(dither => Math.abs(model.measure(moved(gain, size, dither)) - model.measure(gain))));
+  const swing = (gain, size) =>
+    Math.max(...DITHER.map(dither => Math.abs(model.measure(moved(gain, size, dither)) - model.measure(gain))));
   /** @type {(size: number) => boolean} */
   const isGentle = size => limits.every(({ gain, share }) => swing(gain, size) <= share * model.measure(gain));
 
@@ -107,17 +109,8 @@ function reach(model, direction, level) {
   let [inside, outside] = [1e-12, 1e12];
   while (outside > 1.001 * inside) {
     const middle = Math.sqrt(inside * outside);
-    if (model.cost(moved(model.problem.best, middle, direction)) <= level) inside = middle;
+    if (model.cost(moved(model.best, middle, direction)) <= level) inside = middle;
     else outside = middle;
   }
   return inside;
-}
-
-/**
- * @param {number[]} values
- * @returns {Pair}
- */
-function padded(values) {
-  const [low, high] = [Math.min(...values), Math.max(...values)];
-  return [low - MAP_MARGIN * (high - low), high + MAP_MARGIN * (high - low)];
 }
