@@ -52,15 +52,19 @@ internal static class AlgorithmExercises
             if (!Same(answer, right))
             {
                 return Verdict.Hint(
-                    $"Your first two iterations on the cart are right. But after {iterations} iterations from {Show(start)}, with γ = {Show(step)} "
-                        + $"and δ = {Show(amplitude)}, your gain is {Short((answer - right).FrobeniusNorm(), 2)} from the library's. "
-                        + "Check that z carries over from each iteration to the next, and that you use the arguments and no fixed numbers."
+                    "Your first two iterations on the cart are right. "
+                        + $"But after {iterations} iterations from {Show(start)}, with γ = {Show(step)} "
+                        + $"and δ = {Show(amplitude)}, your gain is {Short((answer - right).FrobeniusNorm(), 2)} "
+                        + "from the library's. "
+                        + "Check that z carries over from each iteration to the next, "
+                        + "and that you use the arguments and no fixed numbers."
                 );
             }
         }
 
         return Verdict.Pass(
-            "Your gains match the library's to nine digits, on the cart and on a plant with a 2x3 gain. That is EXP-LQR."
+            "Your gains match the library's to nine digits, on the cart and on a plant with a 2x3 gain. "
+                + "That is EXP-LQR."
         );
     }
 
@@ -89,7 +93,8 @@ internal static class AlgorithmExercises
                 $"It diverged at iteration {Count(run.Iterations)}. "
                     + (
                         probesAreSafe
-                            ? $"The moves of the gain became larger than the dither. For this amplitude, 0.1 δ² / s gives a step size of {Short(CalibratedStep(), 2)}."
+                            ? "The moves of the gain became larger than the dither. "
+                                + $"For this amplitude, 0.1 δ² / s gives a step size of {Short(CalibratedStep(), 2)}."
                             : "The dither itself reaches gains that do not stabilise. Lower the amplitude."
                     )
             );
@@ -99,20 +104,32 @@ internal static class AlgorithmExercises
         if (Error(run) <= Target)
         {
             return Verdict.Pass(
-                $"{found} The step size was large enough to arrive in time, and the amplitude small enough for the target."
+                $"{found} The step size was large enough to arrive in time, "
+                    + "and the amplitude small enough for the target."
             );
         }
 
         return Verdict.Hint(
             $"{found} "
                 + (
-                    Floor(horizon, 1e-3) > Target
-                        ? "The horizon is too short: the best gain for experiments this brief is not K*."
-                    : Floor(horizon, amplitude) > Target
-                        ? "The amplitude sets an error floor above the target. Half the amplitude gives about a sixteenth of the cost error."
-                    : step > 5 * CalibratedStep()
-                        ? "The moves are large compared with the dither, and that slows the descent. Raise the amplitude or lower the step size."
-                    : "The error is still falling. Raise the step size and the amplitude, or shorten the horizon to get more iterations."
+                    HintFor(
+                        (
+                            Floor(horizon, 1e-3) > Target,
+                            "The horizon is too short: the best gain for experiments this brief is not K*."
+                        ),
+                        (
+                            Floor(horizon, amplitude) > Target,
+                            "The amplitude sets an error floor above the target. "
+                                + "Half the amplitude gives about a sixteenth of the cost error."
+                        ),
+                        (
+                            step > 5 * CalibratedStep(),
+                            "The moves are large compared with the dither, and that slows the descent. "
+                                + "Raise the amplitude or lower the step size."
+                        )
+                    )
+                    ?? "The error is still falling. "
+                        + "Raise the step size and the amplitude, or shorten the horizon to get more iterations."
                 )
         );
 
@@ -174,9 +191,12 @@ internal static class AlgorithmExercises
             {
                 return Verdict.Hint(
                     Same(run.Gain, Original(filterStep: step / scale))
-                        ? "The moves of the gain are right, but the filter has changed speed. It moves a fraction of the way to y, which has no units."
-                        : $"With costs {Short(scale)} times as large, the run {(run.StopReason == StopReason.Diverged ? "diverges" : "differs")}. "
-                            + "Both y and z are scaled, so what keeps the move 2γ (y − z) / δ the same, with the same amplitude?"
+                        ? "The moves of the gain are right, but the filter has changed speed. "
+                            + "It moves a fraction of the way to y, which has no units."
+                        : $"With costs {Short(scale)} times as large, "
+                            + $"the run {(run.StopReason == StopReason.Diverged ? "diverges" : "differs")}. "
+                            + "Both y and z are scaled, so what keeps the move 2γ (y − z) / δ the same, "
+                            + "with the same amplitude?"
                 );
             }
 
@@ -185,10 +205,10 @@ internal static class AlgorithmExercises
         }
 
         return Verdict.Pass(
-            "The gain's step size has units and the filter's has none, so a very small γ may only mean that the costs are large."
+            "The gain's step size has units and the filter's has none, "
+                + "so a very small γ may only mean that the costs are large."
         );
     }
 
-    private static bool Same(Matrix<double> one, Matrix<double> other) =>
-        (one - other).FrobeniusNorm() <= 1e-9 * other.FrobeniusNorm();
+    private static bool Same(Matrix<double> one, Matrix<double> other) => Near(one, other, 1e-9);
 }

@@ -41,17 +41,24 @@ internal sealed class AlgorithmReview
 
     private static bool Same(Matrix<double> one, Matrix<double> other) => Near(one, other, 1e-9);
 
-    private static string? HintFor(double found, params (double Value, string Hint)[] slips) =>
+    private static string? HintForValue(double found, params (double Value, string Hint)[] slips) =>
         slips.FirstOrDefault(slip => Near(found, slip.Value, 1e-7)).Hint;
 
     private string? InTheStart()
     {
         bool hasShape = new[] { _one.Gain, _two.Gain }.All(gain => gain is { RowCount: 1, ColumnCount: 2 });
-        return !hasShape ? "Return the final gain, which has the shape of the start: here 1×2."
-            : _two.Queries.Count == 0
-                ? "Your function measures nothing. Call oracle.Cost once to start z, and once in each iteration."
-            : !Same(_two.Queries[0], _start)
-                ? "Start z at the measured cost of the initial gain, with no dither on it, before the loop."
+        if (!hasShape)
+        {
+            return "Return the final gain, which has the shape of the start: here 1×2.";
+        }
+
+        if (_two.Queries.Count == 0)
+        {
+            return "Your function measures nothing. Call oracle.Cost once to start z, and once in each iteration.";
+        }
+
+        return !Same(_two.Queries[0], _start)
+            ? "Start z at the measured cost of the initial gain, with no dither on it, before the loop."
             : null;
     }
 
@@ -68,11 +75,25 @@ internal sealed class AlgorithmReview
         }
 
         Matrix<double> query = _one.Queries[1];
-        return Same(query, Dithered(_start, 0)) ? null
-            : Same(query, Dithered(_start, 1)) ? "Your first iteration uses D(1). Count k from 0, and use dither.At(k)."
-            : Same(query, _start + _dither.At(0)) ? "You measure K + D(k). Multiply the dither by the amplitude δ."
-            : Same(query, _start - Amplitude * _dither.At(0)) ? "You measure K − δD(k). Add the dither to the gain."
-            : $"With δ = {Show(Amplitude)}, the first iteration should measure K + δD(0) = {Show(Dithered(_start, 0))}. You measure {Show(query)}.";
+        if (Same(query, Dithered(_start, 0)))
+        {
+            return null;
+        }
+
+        if (Same(query, Dithered(_start, 1)))
+        {
+            return "Your first iteration uses D(1). Count k from 0, and use dither.At(k).";
+        }
+
+        if (Same(query, _start + _dither.At(0)))
+        {
+            return "You measure K + D(k). Multiply the dither by the amplitude δ.";
+        }
+
+        return Same(query, _start - Amplitude * _dither.At(0))
+            ? "You measure K − δD(k). Add the dither to the gain."
+            : $"With δ = {Show(Amplitude)}, the first iteration should measure K + δD(0) = "
+                + $"{Show(Dithered(_start, 0))}. You measure {Show(query)}.";
     }
 
     private string? InTheFirstMove()
@@ -91,12 +112,14 @@ internal sealed class AlgorithmReview
 
         if (Same(_one.Gain, Dithered(_start + right, 0)) || Same(_one.Gain, Dithered(_start + right, 1)))
         {
-            return "The dither stays in your gain. Add it only to the gain that you measure, and return K with no dither on it.";
+            return "The dither stays in your gain. "
+                + "Add it only to the gain that you measure, and return K with no dither on it.";
         }
 
         if (Same(_one.Gain, _start))
         {
-            return "The gain has not moved. Work out y − z before z changes, keep the result of each update of K, and return the last.";
+            return "The gain has not moved. Work out y − z before z changes, keep the result of each update of K, "
+                + "and return the last.";
         }
 
         if (Ratio(move, right) is not double ratio)
@@ -105,7 +128,7 @@ internal sealed class AlgorithmReview
                 + "Multiply the update by the same D(k).";
         }
 
-        return HintFor(
+        return HintForValue(
             ratio,
             (
                 -1,
@@ -117,7 +140,8 @@ internal sealed class AlgorithmReview
             ),
             (
                 0.5,
-                "The gain moves half as far as it should. A squared sinusoid has the mean 1/2, so the update needs the factor 2."
+                "The gain moves half as far as it should. "
+                    + "A squared sinusoid has the mean 1/2, so the update needs the factor 2."
             ),
             (0.25, "The gain moves a quarter as far as it should. The 2 multiplies the update, and only δ divides it."),
             (
@@ -131,7 +155,8 @@ internal sealed class AlgorithmReview
                 "The update of K uses the whole cost y. Use the deviation y − z."
             )
         )
-            ?? $"Your measurement is right, but the first move is {Show(ratio)} times what it should be. Compare your update of K with the formula.";
+            ?? $"Your measurement is right, but the first move is {Show(ratio)} times what it should be. "
+                + "Compare your update of K with the formula.";
     }
 
     private string? InTheSecondIteration()
@@ -143,24 +168,35 @@ internal sealed class AlgorithmReview
             return "You measure a second gain within one iteration. Measure y once, and use it in both updates.";
         }
 
-        if (_two.Queries.Count < 3 || !Same(_two.Queries[2], query))
+        const string FirstIsRight = "Your first iteration is right. ";
+        if (_two.Queries.Count < 3)
         {
-            return "Your first iteration is right. "
+            return FirstIsRight
+                + "The second measures nothing new: keep the measurement inside the loop, and the return after it.";
+        }
+
+        if (!Same(_two.Queries[2], query))
+        {
+            return FirstIsRight
                 + (
-                    _two.Queries.Count < 3
-                        ? "The second measures nothing new: keep the measurement inside the loop, and the return after it."
-                    : Same(_two.Queries[2], Dithered(gain, 0))
-                        ? "The second uses the same dither again. Take dither.At(k) inside the loop."
-                    : Same(_two.Queries[2], Dithered(_start, 1))
-                        ? "The second measures near the initial gain again. Add the dither to the current K."
-                    : $"The second should measure K + δD(1) = {Show(query)}, and you measure {Show(_two.Queries[2])}."
+                    HintFor(
+                        (
+                            Same(_two.Queries[2], Dithered(gain, 0)),
+                            "The second uses the same dither again. Take dither.At(k) inside the loop."
+                        ),
+                        (
+                            Same(_two.Queries[2], Dithered(_start, 1)),
+                            "The second measures near the initial gain again. Add the dither to the current K."
+                        )
+                    )
+                    ?? $"The second should measure K + δD(1) = {Show(query)}, and you measure {Show(_two.Queries[2])}."
                 );
         }
 
         // The second move is in proportion to y − z, so it reveals the learner's z.
         if (Ratio(_two.Gain - gain, Move(deviation: 1, 1)) is not double deviation)
         {
-            return "Your first iteration is right. The second move must start from the current K, and go along the current D(k).";
+            return FirstIsRight + "The second move must start from the current K, and go along the current D(k).";
         }
 
         double filter = _oracle.Cost(query) - deviation,
@@ -170,7 +206,7 @@ internal sealed class AlgorithmReview
             ? null
             : "Your update of K is right. "
                 + (
-                    HintFor(
+                    HintForValue(
                         filter,
                         (_firstFilter, "But z never changes. Move it a fraction γ of the way to each measured cost."),
                         (_firstCost, "But z jumps all the way to y. Multiply its update by the step size γ."),
@@ -181,7 +217,8 @@ internal sealed class AlgorithmReview
                         (_firstFilter + Step * _firstCost, "But you add γy to z, so it grows for ever. Add γ(y − z)."),
                         (Step * firstDeviation, "But you replace z by its update. Add the update to z.")
                     )
-                    ?? $"But after one iteration z should be {Numbers.Short(right, 7)}, and yours acts as {Numbers.Short(filter, 7)}. Check the update of z."
+                    ?? $"But after one iteration z should be {Numbers.Short(right, 7)}, "
+                        + $"and yours acts as {Numbers.Short(filter, 7)}. Check the update of z."
                 );
     }
 

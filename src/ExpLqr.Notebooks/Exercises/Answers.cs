@@ -24,13 +24,27 @@ internal static class Answers
     public static bool Near(Matrix<double> given, Matrix<double> right, double tolerance) =>
         (given - right).FrobeniusNorm() <= tolerance * right.FrobeniusNorm();
 
+    /// <summary>The hint of the first slip that explains an answer, if any does.</summary>
+    public static string? HintFor(params (bool Explains, string Hint)[] slips) =>
+        slips.FirstOrDefault(slip => slip.Explains).Hint;
+
     /// <summary>A hint if the matrix is missing, misshapen or not finite.</summary>
-    public static Verdict? WrongShape(Matrix<double>? given, int rows, int columns, string name) =>
-        given is null ? Verdict.Hint($"{name} is null. It should be a {rows}×{columns} matrix.")
-        : (given.RowCount, given.ColumnCount) != (rows, columns)
-            ? Verdict.Hint($"{name} should be {rows}×{columns} here, but it is {given.RowCount}×{given.ColumnCount}.")
-        : given.IsFinite() ? null
-        : Verdict.Hint($"{name} has an entry that is NaN or infinite.");
+    public static Verdict? WrongShape(Matrix<double>? given, int rows, int columns, string name)
+    {
+        if (given is null)
+        {
+            return Verdict.Hint($"{name} is null. It should be a {rows}×{columns} matrix.");
+        }
+
+        if ((given.RowCount, given.ColumnCount) != (rows, columns))
+        {
+            return Verdict.Hint(
+                $"{name} should be {rows}×{columns} here, but it is {given.RowCount}×{given.ColumnCount}."
+            );
+        }
+
+        return given.IsFinite() ? null : Verdict.Hint($"{name} has an entry that is NaN or infinite.");
+    }
 
     public static string Show(double value) => Numbers.Short(value, 4);
 

@@ -24,14 +24,16 @@ internal static class AveragingExercises
         )[0];
         return Math.Abs(rest - 8.4) < 0.05
             ? Verdict.Pass(
-                "The timing of one signal against another decides the sign of the mean of their product. Demodulation uses this."
+                "The timing of one signal against another decides the sign of the mean of their product. "
+                    + "Demodulation uses this."
             )
             : Verdict.Hint(
                 $"With that delay the cellar settles at {Short(rest, 3)} °C. "
                     + (
                         rest < 8.4
                             ? "That is too cold: the door is open too much in the coldest hours."
-                            : "That is too warm. The mean of sun(k − d) sun(k) is cos(2πd / 24) / 2, with d in hours, and you need it lower."
+                            : "That is too warm. The mean of sun(k − d) sun(k) is cos(2πd / 24) / 2, "
+                                + "with d in hours, and you need it lower."
                     )
             );
     }
@@ -65,19 +67,30 @@ internal static class AveragingExercises
                 }
 
                 double move = After(1) - start;
-                string advice =
-                    Near(given, After(iterations - 1)) || Near(given, After(iterations + 1))
-                        ? "That is one iteration out: count the outer loop."
-                    : Near(given, start + period * move)
-                        ? "You have summed the values of f over a period. Take their mean."
-                    : Near(given, start + move / step) ? "Multiply the mean of f by the step size."
-                    : Near(given, start + step * field(start, 0))
-                        ? "That is the true system, with one value of f in each iteration. Use the mean of a period."
-                    : Near(given, start + iterations * move)
-                        ? "The mean of f depends on χ, so work it out again in every iteration."
-                    : "In each iteration keep χ fixed, start a new sum, average f(χ, k) over one period of k, and only then move χ.";
+                string advice = HintFor(
+                    (
+                        Near(given, After(iterations - 1)) || Near(given, After(iterations + 1)),
+                        "That is one iteration out: count the outer loop."
+                    ),
+                    (
+                        Near(given, start + period * move),
+                        "You have summed the values of f over a period. Take their mean."
+                    ),
+                    (Near(given, start + move / step), "Multiply the mean of f by the step size."),
+                    (
+                        Near(given, start + step * field(start, 0)),
+                        "That is the true system, with one value of f in each iteration. Use the mean of a period."
+                    ),
+                    (
+                        Near(given, start + iterations * move),
+                        "The mean of f depends on χ, so work it out again in every iteration."
+                    )
+                )
+                    ?? "In each iteration keep χ fixed, start a new sum, average f(χ, k) over one period of k, "
+                        + "and only then move χ.";
                 return Verdict.Hint(
-                    $"For {name}, from {start} with a step size of {Show(step)}, the averaged system is at {Short(After(iterations))} "
+                    $"For {name}, from {start} with a step size of {Show(step)}, "
+                        + $"the averaged system is at {Short(After(iterations))} "
                         + $"after iteration {iterations}, and you return {Short(given)}. {advice}"
                 );
 
@@ -86,7 +99,8 @@ internal static class AveragingExercises
         }
 
         return Verdict.Pass(
-            "One of the systems that it averaged was a dithered gain on a parabola, and the result was gradient descent."
+            "One of the systems that it averaged was a dithered gain on a parabola, "
+                + "and the result was gradient descent."
         );
     }
 
@@ -98,7 +112,8 @@ internal static class AveragingExercises
         if (step is >= narrowest and <= widest)
         {
             return Verdict.Hint(
-                "That is the gap that we want, not the step size. The table's last column is the gap divided by the step size."
+                "That is the gap that we want, not the step size. "
+                    + "The table's last column is the gap divided by the step size."
             );
         }
 
@@ -106,7 +121,8 @@ internal static class AveragingExercises
         {
             return Verdict.Hint(
                 step is > 0 and < 1
-                    ? $"That is far too {(step > widest ? "large" : "small")}. The gap is γ times the table's last column, so solve for γ."
+                    ? $"That is far too {(step > widest ? "large" : "small")}. "
+                        + "The gap is γ times the table's last column, so solve for γ."
                     : "The step size is a small positive number, such as those in the table."
             );
         }
@@ -144,14 +160,19 @@ internal static class AveragingExercises
 
         var averaged = new AveragedSystem(Cart.With(initialGain: Mat("[-4 -1.5]")), Amplitude);
         RunResult run = averaged.Run(1e-3, 3000);
-        return FirstRise(lambda) is long k
-                ? Verdict.Hint(
-                    $"L still rises at iteration {Count(k)}. This gain costs more, so the lag is larger and needs a larger weight."
-                )
-            : FirstRise(lambda / 2) is null
-                ? Verdict.Hint("L falls, but it would with half that weight too. Try a smaller one.")
+        if (FirstRise(lambda) is long k)
+        {
+            return Verdict.Hint(
+                $"L still rises at iteration {Count(k)}. "
+                    + "This gain costs more, so the lag is larger and needs a larger weight."
+            );
+        }
+
+        return FirstRise(lambda / 2) is null
+            ? Verdict.Hint("L falls, but it would with half that weight too. Try a smaller one.")
             : Verdict.Pass(
-                "A worse initial gain needs a larger weight. That is why the constants of the proof depend on the initial gain."
+                "A worse initial gain needs a larger weight. "
+                    + "That is why the constants of the proof depend on the initial gain."
             );
 
         long? FirstRise(double weight)

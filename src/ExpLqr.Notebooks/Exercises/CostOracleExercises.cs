@@ -71,7 +71,8 @@ internal static class CostOracleExercises
             states.Select(state => state.OuterProduct(state)).Aggregate((sum, next) => sum + next) / 3;
         return Near(spread, Eye(2) / 2, TypingError)
             ? Verdict.Pass(
-                "Their mean of x xᵀ is I/2, just as for the whole circle, so they are exact for every gain and every horizon."
+                "Their mean of x xᵀ is I/2, just as for the whole circle, "
+                    + "so they are exact for every gain and every horizon."
             )
             : Verdict.Hint(
                 $"Their mean of x xᵀ is {Show(spread.Map(entry => Math.Round(entry, 4)))}, and it has to be I/2. "
@@ -131,18 +132,23 @@ internal static class CostOracleExercises
             oracle.Cost(gain),
             oracle.Cost(Cart.OptimalGain)
         );
-        return Cart.IsStabilising(gain)
-                ? Verdict.Hint(
-                    $"That gain stabilises the cart (spectral radius {Show(radius)}). What if it did not pull the cart to the target?"
-                )
-            : cost < best
-                ? Verdict.Pass(
-                    $"Its truncated cost is {Show(cost)}, against {Show(best)} for K*. "
-                        + $"But its spectral radius is {Show(radius)}, so its true cost is infinite."
-                )
+        if (Cart.IsStabilising(gain))
+        {
+            return Verdict.Hint(
+                $"That gain stabilises the cart (spectral radius {Show(radius)}). "
+                    + "What if it did not pull the cart to the target?"
+            );
+        }
+
+        return cost < best
+            ? Verdict.Pass(
+                $"Its truncated cost is {Show(cost)}, against {Show(best)} for K*. "
+                    + $"But its spectral radius is {Show(radius)}, so its true cost is infinite."
+            )
             : Verdict.Hint(
                 $"It does not stabilise, but its truncated cost is {Show(cost)}, against {Show(best)} for K*. "
-                    + "Slowing the cart lowers the cost even in three samples, so keep a moderate negative second entry."
+                    + "Slowing the cart lowers the cost even in three samples, "
+                    + "so keep a moderate negative second entry."
             );
     }
 
@@ -156,7 +162,8 @@ internal static class CostOracleExercises
 
         if (Always((trial, given) => given == trial.Shortest(trial.Fraction) - 1))
         {
-            return "You are always one too low: return the first horizon that is enough, not the last that is too short.";
+            return "You are always one too low: return the first horizon that is enough, "
+                + "not the last that is too short.";
         }
 
         if (Always((trial, given) => Math.Abs(given - trial.Estimate) <= 1))

@@ -1,3 +1,4 @@
+using static ExpLqr.Notebooks.Answers;
 using static ExpLqr.Notebooks.Shorthand;
 
 namespace ExpLqr.Notebooks;
@@ -21,14 +22,23 @@ internal static class CurvatureExercises
             // The iterations that the answer names should shrink the error by the factor: 1 is exactly right.
             double count = iterations(step, curvature, factor);
             double share = Math.Log(Math.Pow(1 - step * curvature, 2 * count)) / Math.Log(factor);
-            if (!Near(share, 1))
+            if (!Roughly(share, 1))
             {
                 return Verdict.Hint(
-                    Near(share, 2)
-                        ? "That many iterations multiply the distance by the factor. The cost error is proportional to the distance squared."
-                    : count < 0
-                        ? "The count is negative. Both the factor and 1 − γc are below 1, so both logarithms are negative."
-                    : "k iterations multiply the error by (1 − γc) to the power 2k. Set that equal to the factor, and solve for k."
+                    HintFor(
+                        (
+                            Roughly(share, 2),
+                            "That many iterations multiply the distance by the factor. "
+                                + "The cost error is proportional to the distance squared."
+                        ),
+                        (
+                            count < 0,
+                            "The count is negative. "
+                                + "Both the factor and 1 − γc are below 1, so both logarithms are negative."
+                        )
+                    )
+                        ?? "k iterations multiply the error by (1 − γc) to the power 2k. "
+                            + "Set that equal to the factor, and solve for k."
                 );
             }
         }
@@ -53,16 +63,27 @@ internal static class CurvatureExercises
         {
             double exact = gain.PointwiseExp().Dot(direction.PointwisePower(2));
             double share = curvature(k => 5 + k.Enumerate().Sum(Math.Exp), gain.Clone(), direction.Clone(), h) / exact;
-            if (!Near(share, 1))
+            if (!Roughly(share, 1))
             {
                 return Verdict.Hint(
-                    Near(share, 0.5)
-                        ? "That is half of it. Each side rises by half the curvature times the size squared, so add the two rises and do not average them."
-                    : Near(share, h) || Near(share, h * h)
-                        ? "The cost rises in proportion to the square of the size, so divide by that square."
-                    : Near(share, -1)
-                        ? "The sign is wrong. With positive curvature, the two outer costs add up to more than twice the cost at K."
-                    : "Add the costs on both sides of K, so that the slope cancels. What is left after you subtract twice the cost at K?"
+                    HintFor(
+                        (
+                            Roughly(share, 0.5),
+                            "That is half of it. Each side rises by half the curvature times the size squared, "
+                                + "so add the two rises and do not average them."
+                        ),
+                        (
+                            Roughly(share, h) || Roughly(share, h * h),
+                            "The cost rises in proportion to the square of the size, so divide by that square."
+                        ),
+                        (
+                            Roughly(share, -1),
+                            "The sign is wrong. With positive curvature, "
+                                + "the two outer costs add up to more than twice the cost at K."
+                        )
+                    )
+                        ?? "Add the costs on both sides of K, so that the slope cancels. "
+                            + "What is left after you subtract twice the cost at K?"
                 );
             }
         }
@@ -94,11 +115,18 @@ internal static class CurvatureExercises
             if (!Cancels(g * answer * w / n))
             {
                 return Verdict.Hint(
-                    Cancels(-g * answer * w / n)
-                        ? "That raises the cost. The model's gradient is zero where G ΔK W / n is minus the gradient."
-                    : Cancels(g * answer * w)
-                        ? "The direction is right, but the step is n times too short. Here n is the size of W."
-                    : "Solve G ΔK W / n = −gradient. G multiplies from the left and W from the right, so apply each inverse on that same side."
+                    HintFor(
+                        (
+                            Cancels(-g * answer * w / n),
+                            "That raises the cost. The model's gradient is zero where G ΔK W / n is minus the gradient."
+                        ),
+                        (
+                            Cancels(g * answer * w),
+                            "The direction is right, but the step is n times too short. Here n is the size of W."
+                        )
+                    )
+                        ?? "Solve G ΔK W / n = −gradient. G multiplies from the left and W from the right, "
+                            + "so apply each inverse on that same side."
                 );
             }
 
@@ -108,5 +136,5 @@ internal static class CurvatureExercises
         return Verdict.Pass("That is the Newton step from two small inverses, in place of one inverse of size mn.");
     }
 
-    private static bool Near(double value, double wanted) => Math.Abs(value / wanted - 1) < 0.02;
+    private static bool Roughly(double value, double wanted) => Math.Abs(value / wanted - 1) < 0.02;
 }

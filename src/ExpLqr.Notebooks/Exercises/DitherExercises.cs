@@ -24,13 +24,17 @@ internal static class DitherExercises
             double given = slope(dither, costs, amplitude);
             if (!Near(given, right, 1e-6))
             {
-                string advice =
-                    Near(2 * given, right, 1e-6)
-                        ? "That is half of it: a squared sine averages to 1/2, so multiply by 2."
-                    : Near(given, right * period, 1e-6) ? "You have summed over the period. Take the mean."
-                    : Near(given, right * amplitude, 1e-6)
-                        ? "The wave in the cost has the size δ times the slope, so divide by the amplitude."
-                    : "Multiply each cost by the dither at the same k, take the mean, and multiply by 2/δ.";
+                string advice = HintFor(
+                    (
+                        Near(2 * given, right, 1e-6),
+                        "That is half of it: a squared sine averages to 1/2, so multiply by 2."
+                    ),
+                    (Near(given, right * period, 1e-6), "You have summed over the period. Take the mean."),
+                    (
+                        Near(given, right * amplitude, 1e-6),
+                        "The wave in the cost has the size δ times the slope, so divide by the amplitude."
+                    )
+                ) ?? "Multiply each cost by the dither at the same k, take the mean, and multiply by 2/δ.";
                 return Verdict.Hint(
                     $"For a period of {period} and a true slope of {Show(right)} you return {Show(given)}. {advice}"
                 );
@@ -52,14 +56,16 @@ internal static class DitherExercises
                 if (given < 0 || given > period / 2)
                 {
                     return Verdict.Hint(
-                        $"{said}, which is not between 0 and N/2. Harmonics h and N − h are mirror images: take the lower."
+                        $"{said}, which is not between 0 and N/2. "
+                            + "Harmonics h and N − h are mirror images: take the lower."
                     );
                 }
 
                 if (Enumerable.Range(0, period).Any(k => Math.Abs(Cosine(given, k) - Cosine(harmonic, k)) > 1e-9))
                 {
                     return Verdict.Hint(
-                        $"{said}, but their samples differ. Remove the multiples of N first, and then compare with the mirror image."
+                        $"{said}, but their samples differ. "
+                            + "Remove the multiples of N first, and then compare with the mirror image."
                     );
                 }
 

@@ -93,7 +93,8 @@ public sealed partial class Exercise : IHtmlView
         AnswerCheck first = visible
             ?? hidden
             ?? throw new InvalidInputException(
-                $"There is no exercise \"{id}\". If a cell above defines it, run that cell first. The course has {string.Join(", ", Ids)}."
+                $"There is no exercise \"{id}\". If a cell above defines it, run that cell first. "
+                    + $"The course has {string.Join(", ", Ids)}."
             );
         Verdict verdict = answer is null or double.NaN ? Verdict.Blank : first.Try(answer);
         string student = verdict.Student;

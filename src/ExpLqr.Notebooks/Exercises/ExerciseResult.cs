@@ -51,8 +51,9 @@ internal sealed partial record ExerciseResult(string Id, ExerciseStatus Status, 
         );
         string student = Student.Length > 0 ? $" data-student=\"{WebUtility.HtmlEncode(Student)}\"" : "";
         string start = $"<div data-exercise=\"{Id}\" data-status=\"{Status}\"{student}";
+        string style = $"border-left:4px solid {colour};padding:4px 10px";
         return visible
-            ? $"""{start} style="border-left:4px solid {colour};padding:4px 10px"><b>{Heading}</b> {WebUtility.HtmlEncode(Text)}</div>"""
+            ? $"""{start} style="{style}"><b>{Heading}</b> {WebUtility.HtmlEncode(Text)}</div>"""
             : $"{start}></div>";
     }
 

@@ -1,4 +1,5 @@
 using Microsoft.Data.Analysis;
+using static ExpLqr.Notebooks.Answers;
 using static ExpLqr.Notebooks.Numbers;
 
 namespace ExpLqr.Notebooks;
@@ -16,12 +17,15 @@ internal static class MotorExercises
         }
 
         double radius = RadiusAt(sampleTime);
-        return radius >= 1
-                ? Verdict.Hint(
-                    $"Euler's motor is still unstable there, with radius {Short(radius)}. Choose a shorter sample time."
-                )
-            : RadiusAt(2 * sampleTime) < 1
-                ? Verdict.Hint("That is stable, but so is twice that time. Choose a longer one.")
+        if (radius >= 1)
+        {
+            return Verdict.Hint(
+                $"Euler's motor is still unstable there, with radius {Short(radius)}. Choose a shorter sample time."
+            );
+        }
+
+        return RadiusAt(2 * sampleTime) < 1
+            ? Verdict.Hint("That is stable, but so is twice that time. Choose a longer one.")
             : Verdict.Pass($"That is {Short(Dfim.SampleTime / sampleTime, 3)} samples for each one of the paper's.");
 
         static double RadiusAt(double time) => Dfim.Motor().Model().ForwardEuler(time).SpectralRadius();
@@ -44,7 +48,8 @@ internal static class MotorExercises
                 return Verdict.Hint(
                     Math.Abs(plant.SpectralRadius(-start(plant, wanted)) - wanted) < 1e-4
                         ? "The negative of your gain works. Here u = +Kx, so the loop is A + BK."
-                        : $"Asked for the radius {Short(wanted)}, your gain gives {Short(radius, 4)}. Solve A + BK = (radius / ρ(A)) A for K."
+                        : $"Asked for the radius {Short(wanted)}, your gain gives {Short(radius, 4)}. "
+                            + "Solve A + BK = (radius / ρ(A)) A for K."
                 );
             }
         }
@@ -66,23 +71,28 @@ internal static class MotorExercises
 
         RunResult run = iterator.Run(motor.Oracle(), 500_000);
         double error = motor.RelativeCostError(run.Gain);
-        return run.StopReason == StopReason.Diverged
-                ? Verdict.Hint(
-                    $"It diverged at iteration {Count(run.Iterations)}. Give the filter a larger filterStep, or lower the step size."
-                )
-            : error < 1e-4
-                ? Verdict.Pass(
-                    $"The error is {Short(error, 2)}. When z follows the cost closely, a larger step size is safe."
-                )
+        if (run.StopReason == StopReason.Diverged)
+        {
+            return Verdict.Hint(
+                $"It diverged at iteration {Count(run.Iterations)}. "
+                    + "Give the filter a larger filterStep, or lower the step size."
+            );
+        }
+
+        return error < 1e-4
+            ? Verdict.Pass(
+                $"The error is {Short(error, 2)}. When z follows the cost closely, a larger step size is safe."
+            )
             : Verdict.Hint(
-                $"It ends at {Short(error, 2)}. Raise the step size, and give the filter a much larger step size of its own."
+                $"It ends at {Short(error, 2)}. "
+                    + "Raise the step size, and give the filter a much larger step size of its own."
             );
     }
 
     [Check("06-table")]
     public static Verdict Table(Func<DataFrame, double, DataFrame> risky)
     {
-        LqrProblem cart = Answers.Cart;
+        LqrProblem cart = Cart;
         RunResult run = new ExpLqrIterator(cart.InitialGain, step: 5e-4, amplitude: 0.05).Run(cart.Oracle(), 5000);
         foreach (double limit in new[] { 0.8, 0.6, 1.0 })
         {
@@ -96,14 +106,19 @@ internal static class MotorExercises
             long[] right = Iterations(gain => cart.Plant.SpectralRadius(gain) > limit);
             if (!kept.SequenceEqual(right))
             {
-                string advice =
-                    kept.Length == run.History.Count
-                        ? "That is every row. Filter returns a new table, and leaves the old one as it was."
-                    : kept.SequenceEqual(Iterations(gain => cart.Plant.SpectralRadius(gain) < limit))
-                        ? "Those are the rows below the limit."
-                    : "Compare the column spectralRadius with the limit that you are given.";
+                string advice = HintFor(
+                    (
+                        kept.Length == run.History.Count,
+                        "That is every row. Filter returns a new table, and leaves the old one as it was."
+                    ),
+                    (
+                        kept.SequenceEqual(Iterations(gain => cart.Plant.SpectralRadius(gain) < limit)),
+                        "Those are the rows below the limit."
+                    )
+                ) ?? "Compare the column spectralRadius with the limit that you are given.";
                 return Verdict.Hint(
-                    $"In a run on the cart, {right.Length} rows have a radius above {Short(limit)}, and you keep {kept.Length}. {advice}"
+                    $"In a run on the cart, {right.Length} rows have a radius above {Short(limit)}, "
+                        + $"and you keep {kept.Length}. {advice}"
                 );
             }
         }

@@ -46,17 +46,29 @@ internal static class NewtonExercise
         // right.
         double share =
             (trial.Tried.Append(trial.End).MaxBy(v => Math.Abs(v[0] - Start))![0] - Start) / (Minimum - Start);
-        return Near(share, 1, Tolerance)
-            ? Near(trial.End[0], Minimum, Tolerance)
+        if (Near(share, 1, Tolerance))
+        {
+            return Near(trial.End[0], Minimum, Tolerance)
                 ? null
-                : "You try the right step, but do not return its end. When the cost is lower, add the step to v."
-            : Near(share, -1, Tolerance)
-                ? "Your step goes towards higher costs. The Newton step is minus H⁻¹g: check that sign, and those in g."
-                : Near(share, 2, Tolerance)
-                    ? "Your step is twice too long. Divide the gradient's difference by 2δ, and the Hessian's by δ²."
-                    : Near(share, 0.5, Tolerance)
-                        ? "Your step is half as long as it should be. The line search should try the whole step first."
-                        : "On a parabola with one entry, one iteration should reach the minimum, and yours does not. Check g[i] and H[i, i], and their powers of δ.";
+                : "You try the right step, but do not return its end. When the cost is lower, add the step to v.";
+        }
+
+        return HintFor(
+            (
+                Near(share, -1, Tolerance),
+                "Your step goes towards higher costs. The Newton step is minus H⁻¹g: check that sign, and those in g."
+            ),
+            (
+                Near(share, 2, Tolerance),
+                "Your step is twice too long. Divide the gradient's difference by 2δ, and the Hessian's by δ²."
+            ),
+            (
+                Near(share, 0.5, Tolerance),
+                "Your step is half as long as it should be. The line search should try the whole step first."
+            )
+        )
+            ?? "On a parabola with one entry, one iteration should reach the minimum, and yours does not. "
+                + "Check g[i] and H[i, i], and their powers of δ.";
     }
 
     private static string? CoupledEntries(Minimiser newton)
@@ -66,11 +78,16 @@ internal static class NewtonExercise
         const int Needed = 11;
         Vector<double> minimum = Vec(1, -1, 0.5);
         Trial trial = Try(newton, v => 1 + (v - minimum) * Coupled * (v - minimum) / 2, Vec(0, 0, 0));
-        return !trial.EndsAt(minimum)
-                ? "It works with one entry, but not with three. Check H[i, j] for j < i, and set H[j, i] to the same value."
-            : trial.Tried.Count > Needed + 1
-                ? $"The step is right, but one iteration with three entries took {trial.Tried.Count} queries, and {Needed} are enough. "
-                    + "Store the costs that you need again, and end the line search at the first lower cost."
+        if (!trial.EndsAt(minimum))
+        {
+            return "It works with one entry, but not with three. "
+                + "Check H[i, j] for j < i, and set H[j, i] to the same value.";
+        }
+
+        return trial.Tried.Count > Needed + 1
+            ? $"The step is right, but one iteration with three entries took {trial.Tried.Count} queries, "
+                + $"and {Needed} are enough. "
+                + "Store the costs that you need again, and end the line search at the first lower cost."
             : null;
     }
 
@@ -80,7 +97,8 @@ internal static class NewtonExercise
         Trial trial = Try(newton, v => v[0] < -2.5 ? double.PositiveInfinity : Math.Sqrt(1 + v[0] * v[0]), Vec(2));
         return trial.EndsAt(Vec(-0.5))
             ? null
-            : "The Newton step is right, but the line search is not. Halve the step until the cost is lower than at v, and then take that step.";
+            : "The Newton step is right, but the line search is not. "
+                + "Halve the step until the cost is lower than at v, and then take that step.";
     }
 
     private static string? NegativeCurvature(Minimiser newton)
@@ -89,7 +107,8 @@ internal static class NewtonExercise
         Trial trial = Try(newton, v => 2 + Math.Cos(v[0]), Vec(Start));
         return trial.EndsAt(Vec(Start + Math.Tan(Start)))
             ? null
-            : "Where the curvature is negative, your step goes towards the maximum. Solve with MakePositive(H) in place of H.";
+            : "Where the curvature is negative, your step goes towards the maximum. "
+                + "Solve with MakePositive(H) in place of H.";
     }
 
     private static string? SeveralIterations(Minimiser newton)
@@ -99,7 +118,8 @@ internal static class NewtonExercise
         Vector<double> start = Vec(3, 2, 4);
         return Try(newton, Cost, start, Iterations).EndsAt(NewtonMethod.Minimise(Cost, start, Iterations))
             ? null
-            : "One iteration is right, but three are not. Each iteration needs a new g and H, and the cost at the new v.";
+            : "One iteration is right, but three are not. "
+                + "Each iteration needs a new g and H, and the cost at the new v.";
     }
 
     private static Trial Try(

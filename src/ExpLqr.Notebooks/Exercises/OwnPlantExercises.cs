@@ -1,3 +1,4 @@
+using static ExpLqr.Notebooks.Answers;
 using static ExpLqr.Notebooks.Shorthand;
 
 namespace ExpLqr.Notebooks;
@@ -22,11 +23,18 @@ internal static class OwnPlantExercises
         if (!Same(answer.Plant, magnet.ZeroOrderHold(0.01)))
         {
             return Verdict.Hint(
-                Same(answer.Plant, new(magnet.A, magnet.B))
-                    ? "A LinearPlant is in discrete time. Sample the continuous matrices first."
-                : Same(answer.Plant, magnet.ForwardEuler(0.01))
-                    ? "Forward Euler only approximates the sampled plant. Use ZeroOrderHold."
-                : "The plant is not the magnet's. Check A, B (a column, with its minus sign) and the sample time of 0.01 s."
+                HintFor(
+                    (
+                        Same(answer.Plant, new(magnet.A, magnet.B)),
+                        "A LinearPlant is in discrete time. Sample the continuous matrices first."
+                    ),
+                    (
+                        Same(answer.Plant, magnet.ForwardEuler(0.01)),
+                        "Forward Euler only approximates the sampled plant. Use ZeroOrderHold."
+                    )
+                )
+                    ?? "The plant is not the magnet's. "
+                        + "Check A, B (a column, with its minus sign) and the sample time of 0.01 s."
             );
         }
 
@@ -38,13 +46,18 @@ internal static class OwnPlantExercises
         }
 
         double radius = answer.Plant.SpectralRadius(gain);
-        return radius < 1
-                ? Verdict.Pass($"Your K0 holds the ball, with a spectral radius of {Numbers.Short(radius, 3)}.")
-            : answer.Plant.SpectralRadius(-gain) < 1
-                ? Verdict.Hint("That gain works for u = −Kx. Here u = +Kx, so negate it.")
+        if (radius < 1)
+        {
+            return Verdict.Pass($"Your K0 holds the ball, with a spectral radius of {Numbers.Short(radius, 3)}.");
+        }
+
+        return answer.Plant.SpectralRadius(-gain) < 1
+            ? Verdict.Hint("That gain works for u = −Kx. Here u = +Kx, so negate it.")
             : Verdict.Hint(
-                "The plant is right, but K0 does not hold the ball. Its acceleration is (100 − 5 k1) × position − 5 k2 × speed. "
-                    + "Both terms must oppose the motion, but not so strongly that the ball overshoots within one sample."
+                "The plant is right, but K0 does not hold the ball. "
+                    + "Its acceleration is (100 − 5 k1) × position − 5 k2 × speed. "
+                    + "Both terms must oppose the motion, "
+                    + "but not so strongly that the ball overshoots within one sample."
             );
 
         static bool Same(LinearPlant given, LinearPlant wanted) =>
@@ -67,11 +80,21 @@ internal static class OwnPlantExercises
         return Follows(truth.Cost)
             ? Verdict.Pass("A learner can now tune that plant, whatever is inside it.")
             : Verdict.Hint(
-                Follows(gain => truth.Cost(-gain)) ? "That closes the loop with u = −Kx. Here u = +Kx."
-                : Follows(StatesOnly) ? "That counts only the state. Add the cost of the input, u * u, at every sample."
-                : Follows(gain => truth.Cost(gain, Vec(1, 0, 0))) || Follows(gain => truth.Cost(gain, Vec(1, 1, 1)))
-                    ? "That tries only one initial condition. CostOracle.FromExperiment hands you each basis vector in turn."
-                : "The costs are not the plant's. At each sample set u = K * x, add x * x + u * u, and only then move on to next(x, u)."
+                HintFor(
+                    (Follows(gain => truth.Cost(-gain)), "That closes the loop with u = −Kx. Here u = +Kx."),
+                    (
+                        Follows(StatesOnly),
+                        "That counts only the state. Add the cost of the input, u * u, at every sample."
+                    ),
+                    (
+                        Follows(gain => truth.Cost(gain, Vec(1, 0, 0)))
+                            || Follows(gain => truth.Cost(gain, Vec(1, 1, 1))),
+                        "That tries only one initial condition. "
+                            + "CostOracle.FromExperiment hands you each basis vector in turn."
+                    )
+                )
+                    ?? "The costs are not the plant's. "
+                        + "At each sample set u = K * x, add x * x + u * u, and only then move on to next(x, u)."
             );
 
         // Any positive multiple of the cost has the same best gain.
@@ -103,13 +126,23 @@ internal static class OwnPlantExercises
             );
             unbroken.Tell(oracle.Cost(unbroken.Ask()));
             GainIterator stored = GainIterator.Load(path);
-            string? hint =
-                queries != day ? "A day should call oracle.Cost exactly once. Use Ask and Tell: Run makes many queries."
-                : stored.Queries != day
-                    ? "The day's cost is not in the file. Load the learner from the path, and Save it there after Tell."
-                : !stored.Ask().Equals(unbroken.Ask()) || !stored.Gain.Equals(unbroken.Gain)
-                    ? "The run differs from one that was never interrupted. Tell the cost of exactly the gain that Ask gave."
-                : null;
+            string? hint = HintFor(
+                (
+                    queries != day,
+                    "A day should call oracle.Cost exactly once. Use Ask and Tell: Run makes many queries."
+                ),
+                (
+                    stored.Queries != day,
+                    "The day's cost is not in the file. Load the learner from the path, and Save it there after Tell."
+                ),
+                (
+                    stored.StopReason is not null
+                        || !stored.Ask().Equals(unbroken.Ask())
+                        || !stored.Gain.Equals(unbroken.Gain),
+                    "The run differs from one that was never interrupted. "
+                        + "Tell the cost of exactly the gain that Ask gave."
+                )
+            );
             if (hint is not null)
             {
                 return Verdict.Hint(hint);

@@ -30,11 +30,15 @@ internal static class ProblemSetupExercises
             double given = cost(a, b, q, r, gain);
             if (!Near(given, right))
             {
-                string advice =
-                    double.IsInfinity(right)
-                        ? "The geometric series has a sum only while |A + BK| < 1. Elsewhere return infinity."
-                    : Near(given, 2 * right) ? "That is twice the cost: keep the factor of one half."
-                    : "The stage cost is (Q + RK²) x² / 2, and x² is multiplied by (A + BK)² from one sample to the next.";
+                string advice = HintFor(
+                    (
+                        double.IsInfinity(right),
+                        "The geometric series has a sum only while |A + BK| < 1. Elsewhere return infinity."
+                    ),
+                    (Near(given, 2 * right), "That is twice the cost: keep the factor of one half.")
+                )
+                    ?? "The stage cost is (Q + RK²) x² / 2, "
+                        + "and x² is multiplied by (A + BK)² from one sample to the next.";
                 return Verdict.Hint(
                     $"With A = {Show(a)}, B = {Show(b)}, Q = {Show(q)}, R = {Show(r)} and K = {Show(gain)} "
                         + $"you return {Show(given)}, but the cost is {Show(right)}. {advice}"
@@ -58,21 +62,27 @@ internal static class ProblemSetupExercises
         if (!Cart.IsStabilising(gain))
         {
             return Verdict.Hint(
-                "That gain does not stabilise the cart. With u = +Kx, both entries have to be negative, and not too large."
+                "That gain does not stabilise the cart. "
+                    + "With u = +Kx, both entries have to be negative, and not too large."
             );
         }
 
         Experiment run = Cart.Oracle(horizon: 2000).Experiment(gain, Vec(1, 0));
         double force = run.Inputs.Max(input => Math.Abs(input[0])),
             offset = run.States.Skip(ParkingSample).Max(state => Math.Abs(state[0]));
-        return force > ForceLimit + 1e-12
-                ? Verdict.Hint(
-                    $"The force reaches {Show(force)} N, over the limit of {Show(ForceLimit)} N. Raise R, so that force costs more."
-                )
-            : offset > ParkingMargin
-                ? Verdict.Hint(
-                    $"The force is within the limit, but the cart is {Show(offset)} m from the target at or after 5 s. Lower R."
-                )
+        if (force > ForceLimit + 1e-12)
+        {
+            return Verdict.Hint(
+                $"The force reaches {Show(force)} N, over the limit of {Show(ForceLimit)} N. "
+                    + "Raise R, so that force costs more."
+            );
+        }
+
+        return offset > ParkingMargin
+            ? Verdict.Hint(
+                $"The force is within the limit, but the cart is {Show(offset)} m from the target at or after 5 s. "
+                    + "Lower R."
+            )
             : Verdict.Pass(
                 $"The force peaks at {Show(force)} N and the cart stays within {Show(offset)} m from 5 s on. "
                     + "This is how LQR is used in practice: adjust the weights until the response meets your needs."
@@ -132,14 +142,19 @@ internal static class ProblemSetupExercises
 
             if (!Near(given, right, 0.01))
             {
-                string advice =
-                    Near(given, 2 * right, 0.01) ? "That is twice too large: the gains K + h and K − h are 2h apart."
-                    : Near(given, -right, 0.01) ? "The sign is reversed: the gradient points towards higher costs."
-                    : (gain - problem.InitialGain).FrobeniusNorm() > 1e-9
-                        ? "Your function changed the gain it was given. Change a Clone() of it."
-                    : "Change one entry at a time by a small amount, such as 1e-5, and divide the change in cost by the change in the entry.";
+                string advice = HintFor(
+                    (Near(given, 2 * right, 0.01), "That is twice too large: the gains K + h and K − h are 2h apart."),
+                    (Near(given, -right, 0.01), "The sign is reversed: the gradient points towards higher costs."),
+                    (
+                        (gain - problem.InitialGain).FrobeniusNorm() > 1e-9,
+                        "Your function changed the gain it was given. Change a Clone() of it."
+                    )
+                )
+                    ?? "Change one entry at a time by a small amount, such as 1e-5, "
+                        + "and divide the change in cost by the change in the entry.";
                 return Verdict.Hint(
-                    $"At K = {Show(problem.InitialGain)} you return {Show(given)}, but the gradient is {Show(right)}. {advice}"
+                    $"At K = {Show(problem.InitialGain)} you return {Show(given)}, "
+                        + $"but the gradient is {Show(right)}. {advice}"
                 );
             }
         }

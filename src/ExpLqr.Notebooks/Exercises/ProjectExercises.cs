@@ -32,11 +32,14 @@ internal static class ProjectExercises
         double share = shares.Average();
         return Math.Abs(share - 1) <= 0.2
             ? Verdict.Pass(
-                $"Over {TestPlants} plants, your estimate is on average {Numbers.Short(share, 3)} times the true noise level."
+                $"Over {TestPlants} plants, your estimate is on average {Numbers.Short(share, 3)} times "
+                    + "the true noise level."
             )
             : Verdict.Hint(
-                $"On average that is {Numbers.Short(share, 3)} times the true noise level. Measure one gain many times. "
-                    + "Take the standard deviation of the costs, which is the square root of their variance, and divide it by their mean."
+                $"On average that is {Numbers.Short(share, 3)} times the true noise level. "
+                    + "Measure one gain many times. "
+                    + "Take the standard deviation of the costs, which is the square root of their variance, "
+                    + "and divide it by their mean."
             );
     }
 
@@ -89,11 +92,14 @@ internal static class ProjectExercises
         double error = rig.RelativeCostError(gain);
         string result = double.IsInfinity(error)
             ? $"This gain does not stabilise the plant of student {rig.StudentNumber}."
-            : $"On the plant of student {rig.StudentNumber}, the relative cost error is {Shown(error)} after {rig.Queries} queries.";
-        return rig.Queries == 0
-                ? Verdict.Hint($"{result} This rig has answered no query. Learn the gain from it, in this cell.")
-            : error <= Target ? Verdict.Pass(result)
-            : Verdict.Hint($"{result} The target is {Shown(Target)}.");
+            : $"On the plant of student {rig.StudentNumber}, "
+                + $"the relative cost error is {Shown(error)} after {rig.Queries} queries.";
+        if (rig.Queries == 0)
+        {
+            return Verdict.Hint($"{result} This rig has answered no query. Learn the gain from it, in this cell.");
+        }
+
+        return error <= Target ? Verdict.Pass(result) : Verdict.Hint($"{result} The target is {Shown(Target)}.");
     }
 
     private static Verdict? Misshapen(Matrix<double> gain, ProjectRig rig) =>

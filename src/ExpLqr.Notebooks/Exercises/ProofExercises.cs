@@ -37,7 +37,8 @@ internal static class ProofExercises
             [
                 (
                     right / states,
-                    "That is n times too small. The n in J came from a mean over n initial conditions, and here there is one."
+                    "That is n times too small. "
+                        + "The n in J came from a mean over n initial conditions, and here there is one."
                 ),
                 (2 * right, "That is twice too large. The 1/2 in the cost cancels the 2 in the identity."),
                 (
@@ -56,12 +57,14 @@ internal static class ProofExercises
             ];
             return Verdict.Hint(
                 slips.FirstOrDefault(slip => Near(given, slip.Value, 1e-5)).Hint
-                    ?? $"For the gain {Show(gain)} the gradient is {Show(right)}, and you return {Show(given)}. E stays the same: what replaces W / n?"
+                    ?? $"For the gain {Show(gain)} the gradient is {Show(right)}, and you return {Show(given)}. "
+                        + "E stays the same: what replaces W / n?"
             );
         }
 
         return Verdict.Pass(
-            "The initial condition changes only the second factor. E is zero at K*, so K* is the best gain from every one."
+            "The initial condition changes only the second factor. "
+                + "E is zero at K*, so K* is the best gain from every one."
         );
     }
 
@@ -76,15 +79,20 @@ internal static class ProofExercises
                 continue;
             }
 
-            string advice =
-                Near(given, slope - bias / 2)
-                    ? "That would remove a bias in proportion to δ. Half the amplitude leaves a quarter of this one."
-                : Near(given, 3 * slope) ? "The bias has gone, but the slope is now counted three times."
-                : Near(given, slope + 5 * bias / 4)
-                    ? "The two estimates are swapped: the narrow one has the smaller bias."
-                : "Write wide = slope + b and narrow = slope + b / 4, and solve for the slope.";
+            string advice = HintFor(
+                (
+                    Near(given, slope - bias / 2),
+                    "That would remove a bias in proportion to δ. Half the amplitude leaves a quarter of this one."
+                ),
+                (Near(given, 3 * slope), "The bias has gone, but the slope is now counted three times."),
+                (
+                    Near(given, slope + 5 * bias / 4),
+                    "The two estimates are swapped: the narrow one has the smaller bias."
+                )
+            ) ?? "Write wide = slope + b and narrow = slope + b / 4, and solve for the slope.";
             return Verdict.Hint(
-                $"A slope of {Show(slope)} gives the estimates {Show(slope + bias)} and {Show(slope + bias / 4)}, and you return {Show(given)}. {advice}"
+                $"A slope of {Show(slope)} gives the estimates {Show(slope + bias)} and {Show(slope + bias / 4)}, "
+                    + $"and you return {Show(given)}. {advice}"
             );
         }
 
@@ -113,15 +121,22 @@ internal static class ProofExercises
                 continue;
             }
 
-            string advice =
-                Near(given, 1 / (ofG * ofW))
-                    ? "Divide the largest eigenvalue by the smallest, not the smallest by the largest."
-                : Near(given, ofG * ofW / w.Length)
-                    ? "The factor 1 / n scales every eigenvalue, so it cancels in the ratio."
-                : Near(given, g[^1] * w[^1] / (g[0] * w[0])) ? "The eigenvalues may come in any order."
-                : "Each eigenvalue of the Hessian is one of G times one of W, divided by n. Which pair gives the largest, and which the smallest?";
+            string advice = HintFor(
+                (
+                    Near(given, 1 / (ofG * ofW)),
+                    "Divide the largest eigenvalue by the smallest, not the smallest by the largest."
+                ),
+                (
+                    Near(given, ofG * ofW / w.Length),
+                    "The factor 1 / n scales every eigenvalue, so it cancels in the ratio."
+                ),
+                (Near(given, g[^1] * w[^1] / (g[0] * w[0])), "The eigenvalues may come in any order.")
+            )
+                ?? "Each eigenvalue of the Hessian is one of G times one of W, divided by n. "
+                    + "Which pair gives the largest, and which the smallest?";
             return Verdict.Hint(
-                $"G has the eigenvalues {string.Join(", ", g.Select(Show))} and W has {string.Join(", ", w.Select(Show))}. "
+                $"G has the eigenvalues {string.Join(", ", g.Select(Show))} and W has "
+                    + $"{string.Join(", ", w.Select(Show))}. "
                     + $"You return {Show(given)}. {advice}"
             );
         }

@@ -19,7 +19,8 @@ internal static class RivalExercises
             if (answer is null || (answer.States, answer.Inputs) != (plant.States, plant.Inputs))
             {
                 return Verdict.Hint(
-                    $"This log has {plant.States} states and {plant.Inputs} input(s), and so must the plant that you return. "
+                    $"This log has {plant.States} states and {plant.Inputs} input(s), "
+                        + "and so must the plant that you return. "
                         + "Take the sizes from states.ColumnCount and inputs.ColumnCount."
                 );
             }
@@ -27,13 +28,23 @@ internal static class RivalExercises
             if (!Fits(answer, plant))
             {
                 return Verdict.Hint(
-                    Near(answer.A.Transpose(), plant.A, Tolerance)
-                        ? "Your A is transposed. The samples are rows, so the solution holds Aᵀ on top of Bᵀ."
-                    : Near(answer.A, states.QR().Solve(next).Transpose(), Tolerance)
-                        ? "You fitted A without the inputs, so A also has to explain their effect. Fit A and B together, from states.Append(inputs)."
-                    : Near(answer.A, plant.A, Tolerance)
-                        ? $"A is right, but B should be {Show(plant.B)}, and yours is {Show(answer.B)}."
-                    : $"A should be {Show(plant.A)}, and yours is {Show(answer.A)}. Solve [states inputs] M = next, and cut Mᵀ into A and B."
+                    HintFor(
+                        (
+                            Near(answer.A.Transpose(), plant.A, Tolerance),
+                            "Your A is transposed. The samples are rows, so the solution holds Aᵀ on top of Bᵀ."
+                        ),
+                        (
+                            Near(answer.A, states.QR().Solve(next).Transpose(), Tolerance),
+                            "You fitted A without the inputs, so A also has to explain their effect. "
+                                + "Fit A and B together, from states.Append(inputs)."
+                        ),
+                        (
+                            Near(answer.A, plant.A, Tolerance),
+                            $"A is right, but B should be {Show(plant.B)}, and yours is {Show(answer.B)}."
+                        )
+                    )
+                        ?? $"A should be {Show(plant.A)}, and yours is {Show(answer.A)}. "
+                            + "Solve [states inputs] M = next, and cut Mᵀ into A and B."
                 );
             }
 
@@ -45,7 +56,8 @@ internal static class RivalExercises
             if (!Fits(fit(states, inputs, next + errors), plant))
             {
                 return Verdict.Hint(
-                    "That is right on an exact log, but not on a noisy one. Use every row, so that the errors average out."
+                    "That is right on an exact log, but not on a noisy one. "
+                        + "Use every row, so that the errors average out."
                 );
             }
         }
@@ -82,16 +94,30 @@ internal static class RivalExercises
             if (!Is(right))
             {
                 return Verdict.Hint(
-                    Is(-right)
-                        ? "The sign is wrong. The features of the next sample are subtracted from those of this one."
-                    : Is(now.QR().Solve(stageCosts))
-                        ? "That fits the stage cost of one sample alone. Subtract the features of the next sample."
-                    : IsFitWith(inputs)
-                        ? "At the next state the input is the one that K would choose there, not the one in the log."
-                    : IsFitWith(-next * gain.Transpose()) ? "In this course the input is u = +Kx, with no minus sign."
-                    : IsFitWith(states * gain.Transpose())
-                        ? "The next input is K times the next state, not K times this one."
-                    : "Row t of the equations is Features(x, u) − Features(next, K next), and its right side is the stage cost of sample t."
+                    HintFor(
+                        (
+                            Is(-right),
+                            "The sign is wrong. The features of the next sample are subtracted from those of this one."
+                        ),
+                        (
+                            Is(now.QR().Solve(stageCosts)),
+                            "That fits the stage cost of one sample alone. Subtract the features of the next sample."
+                        ),
+                        (
+                            IsFitWith(inputs),
+                            "At the next state the input is the one that K would choose there, not the one in the log."
+                        ),
+                        (
+                            IsFitWith(-next * gain.Transpose()),
+                            "In this course the input is u = +Kx, with no minus sign."
+                        ),
+                        (
+                            IsFitWith(states * gain.Transpose()),
+                            "The next input is K times the next state, not K times this one."
+                        )
+                    )
+                        ?? "Row t of the equations is Features(x, u) − Features(next, K next), "
+                            + "and its right side is the stage cost of sample t."
                 );
             }
 
@@ -120,11 +146,16 @@ internal static class RivalExercises
             if (!Is(best))
             {
                 return Verdict.Hint(
-                    Is(-best) ? "The sign is wrong. Set the slope in u to zero, and solve for u = +Kx."
-                    : Is(best / 2) || Is(2 * best)
-                        ? "That is wrong by a factor of two. The last feature is u²/2, whose slope is u."
-                    : Is(best * theta[5]) ? "Divide by the coefficient of u²/2, which is the curvature in u."
-                    : "Only the last three features hold u, and their coefficients are theta[3], theta[4] and theta[5]. Set the slope in u to zero."
+                    HintFor(
+                        (Is(-best), "The sign is wrong. Set the slope in u to zero, and solve for u = +Kx."),
+                        (
+                            Is(best / 2) || Is(2 * best),
+                            "That is wrong by a factor of two. The last feature is u²/2, whose slope is u."
+                        ),
+                        (Is(best * theta[5]), "Divide by the coefficient of u²/2, which is the curvature in u.")
+                    )
+                        ?? "Only the last three features hold u, and their coefficients are theta[3], "
+                            + "theta[4] and theta[5]. Set the slope in u to zero."
                 );
             }
 
@@ -155,12 +186,18 @@ internal static class RivalExercises
             if (learner.Iterations != move || queries != QueriesPerMove)
             {
                 return Verdict.Hint(
-                    learner.StopReason is not null ? $"Your learner stopped. {learner.Message}"
-                    : move > 1
-                        ? "The first move is right, but the next does not come four costs later. Clear the list after each move."
-                    : learner.Iterations == 0
-                        ? "The gain never moves. Add each cost to the list, and call MoveTo when it holds four."
-                    : "Call MoveTo once, when all four costs are in, and not before."
+                    HintFor(
+                        (learner.StopReason is not null, $"Your learner stopped. {learner.Message}"),
+                        (
+                            move > 1,
+                            "The first move is right, but the next does not come four costs later. "
+                                + "Clear the list after each move."
+                        ),
+                        (
+                            learner.Iterations == 0,
+                            "The gain never moves. Add each cost to the list, and call MoveTo when it holds four."
+                        )
+                    ) ?? "Call MoveTo once, when all four costs are in, and not before."
                 );
             }
 
@@ -170,14 +207,25 @@ internal static class RivalExercises
             if (!Is(right))
             {
                 return Verdict.Hint(
-                    move > 1
-                        ? "The first move is right, but a later one is not. Step from Gain, with only the four newest costs."
-                    : Is(-right) ? "That raises the cost. Subtract the step size times the gradient."
-                    : Is(2 * right) ? "The move is twice too long. The two perturbed values of an entry are 2δ apart."
-                    : Is(2 * Amplitude * right) || Is(Amplitude * right)
-                        ? "A difference of costs is not yet a derivative. Divide it by 2δ."
-                    : Is(right / Step) ? "Multiply the gradient by the step size."
-                    : $"The gain should have moved by {Show(right)}, and it moved by {Show(moved)}. Costs 0 and 1 belong to the first entry."
+                    HintFor(
+                        (
+                            move > 1,
+                            "The first move is right, but a later one is not. "
+                                + "Step from Gain, with only the four newest costs."
+                        ),
+                        (Is(-right), "That raises the cost. Subtract the step size times the gradient."),
+                        (
+                            Is(2 * right),
+                            "The move is twice too long. The two perturbed values of an entry are 2δ apart."
+                        ),
+                        (
+                            Is(2 * Amplitude * right) || Is(Amplitude * right),
+                            "A difference of costs is not yet a derivative. Divide it by 2δ."
+                        ),
+                        (Is(right / Step), "Multiply the gradient by the step size.")
+                    )
+                        ?? $"The gain should have moved by {Show(right)}, and it moved by {Show(moved)}. "
+                            + "Costs 0 and 1 belong to the first entry."
                 );
             }
 

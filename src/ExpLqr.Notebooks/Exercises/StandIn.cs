@@ -27,7 +27,8 @@ public static class StandIn
             ? answer
             : solution as T
                 ?? throw new InvalidInputException(
-                    $"The answer to {id} is not of the type that its cell began with. Keep its first line as it was given."
+                    $"The answer to {id} is not of the type that its cell began with. "
+                        + "Keep its first line as it was given."
                 );
     }
 }
