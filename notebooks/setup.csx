@@ -1,10 +1,11 @@
 #!csharp
-// Each notebook's first cell imports this file. The check is a part of its own, so that it runs before any reference can fail.
-if (!System.IO.File.Exists("../lib/ExpLqr.Notebooks.dll") || !System.IO.File.Exists("../lib/Plotly.NET.CSharp.dll"))
+// Each notebook's first cell imports this file.
+// The check is a part of its own, so that it runs before any reference can fail.
+if (!System.IO.File.Exists("../lib/ExpLqr.Notebooks.dll"))
 {
     Microsoft.DotNet.Interactive.KernelInvocationContext.Current.Fail(
         Microsoft.DotNet.Interactive.KernelInvocationContext.Current.Command,
-        message: "The course's library is not set up yet, or is out of date. In a terminal at the top of the checkout, run "
+        message: "The course's library is not set up yet. In a terminal at the top of the checkout, run "
             + "`dotnet run --project src/ExpLqr.Cli -c Release -- notebooks --setup-only`, then run this cell again.\n"
             + "In a class copy, the command is `dotnet tool/explqr.dll notebooks --setup-only`.\n"
             + "A notebook has to stay in the notebooks folder, beside this file.");

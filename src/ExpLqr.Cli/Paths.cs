@@ -9,12 +9,13 @@ internal static class Paths
         OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
 
     /// <summary>The real path of a folder that the user has named for us to write in.</summary>
-    public static string Folder(string path, string name) =>
-        string.IsNullOrWhiteSpace(path)
-            ? throw new InvalidInputException($"{name} must name a folder, but it is empty.")
-        : Upward(path).FirstOrDefault(File.Exists) is { } file
+    public static string Folder(string path, string name)
+    {
+        Require.That(!string.IsNullOrWhiteSpace(path), $"{name} must name a folder, but it is empty.");
+        return Upward(path).FirstOrDefault(File.Exists) is { } file
             ? throw new InvalidInputException($"{name} must name a folder, but {Shown(file)} is a file.")
-        : RealPath.Of(path);
+            : RealPath.Of(path);
+    }
 
     public static bool IsInside(string path, string folder)
     {
@@ -50,9 +51,12 @@ internal static class Paths
                 )
                 .Order(StringComparer.Ordinal);
 
-    public static void Copy(string source, string target)
+    /// <summary>Creates the folder that a file is to be written to, and returns the file's path.</summary>
+    public static string CreateFolderOf(string file)
     {
-        Directory.CreateDirectory(Path.GetDirectoryName(target)!);
-        File.Copy(source, target);
+        Directory.CreateDirectory(Path.GetDirectoryName(file)!);
+        return file;
     }
+
+    public static void Copy(string source, string target) => File.Copy(source, CreateFolderOf(target));
 }

@@ -10,8 +10,7 @@ Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false
 
 try
 {
-    // A kernelspec starts the tool so. It is no command for people, and an editor waits while the others would be set
-    // up.
+    // A kernelspec starts the tool so. It is no command for people, and an editor should not wait for their parser.
     return args is [JupyterFront.Mode, var kernelAssembly, var setUpScript, var connectionFile, ..]
         ? await JupyterFront.RunAsync(kernelAssembly, setUpScript, connectionFile)
         : await RunCommandAsync(args);
@@ -30,32 +29,22 @@ catch (Exception error)
 
 static async Task<int> RunCommandAsync(string[] args)
 {
-    var root = new RootCommand("EXP-LQR: learn an LQR gain (u = +Kx) from the measured cost of finite experiments.");
-    root.Add(NotebooksCommand.Create());
-    root.Add(FiguresCommand.Create());
-    root.Add(SolveCommand.Create());
-    root.Add(TuneCommand.Create());
-    root.Add(InitCommand.Create());
-    root.Add(SiteCommand.Create());
-    root.Add(KernelCommand.Create());
-
-    ParseResult parsed = root.Parse(args, ResponseFiles.OnlyWhereMeant());
-    if (parsed.Errors.Count > 0)
+    var root = new RootCommand("EXP-LQR: learn an LQR gain (u = +Kx) from the measured cost of finite experiments.")
     {
-        throw new InvalidInputException($"{Complaint(parsed)} See --help.");
-    }
+        NotebooksCommand.Create(),
+        FiguresCommand.Create(),
+        SolveCommand.Create(),
+        TuneCommand.Create(),
+        InitCommand.Create(),
+        SiteCommand.Create(),
+        KernelCommand.Create(),
+    };
 
-    if (parsed.CommandResult.Command.Name != KernelCommand.Name)
-    {
-        KernelCommand.WarnIfOutdated();
-    }
-
+    // A file's name may begin with @, which the parser would take for a file of more arguments.
+    ParseResult parsed = root.Parse(args, new() { ResponseFileTokenReplacer = null });
+    Require.That(parsed.Errors.Count == 0, $"{Complaint(parsed)} See --help.");
     return await parsed.InvokeAsync(
-        new InvocationConfiguration
-        {
-            EnableDefaultExceptionHandler = false,
-            ProcessTerminationTimeout = TimeSpan.FromSeconds(10),
-        }
+        new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromSeconds(10) }
     );
 }
 

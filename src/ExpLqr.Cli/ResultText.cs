@@ -52,6 +52,9 @@ internal static class ResultText
             : ExitCode.Failed;
 
     /// <summary>A JSON object on one line, from values that are JSON already.</summary>
-    public static string Line(params (string Key, object Json)[] members) =>
-        $"{{{string.Join(", ", members.Select(member => FormattableString.Invariant($"\"{member.Key}\": {member.Json}")))}}}";
+    public static string Line(params (string Key, object Json)[] members)
+    {
+        var pairs = members.Select(member => FormattableString.Invariant($"\"{member.Key}\": {member.Json}"));
+        return $"{{{string.Join(", ", pairs)}}}";
+    }
 }

@@ -18,8 +18,8 @@ namespace ExpLqr.KernelAgent;
 internal sealed class RunningCell
 {
     /// <summary>Time for a cell to end by its token, as a study does that waits for its workers.</summary>
-    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1);
-    private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(100);
+    private const int GraceMilliseconds = 1000;
+    private const int PollMilliseconds = 100;
 
     // The kernel's version is pinned. Its public Cancel would also discard all that the cell still shows, such as how a
     // run ended.
@@ -64,22 +64,18 @@ internal sealed class RunningCell
         KernelPipelineContinuation next
     )
     {
-        if (context.Command is not SubmitCode)
+        if (context.Command is SubmitCode)
         {
-            await next(command, context);
-            return;
+            RunningCell cell = Current.Value = Of(context);
+            if (command is SubmitCode submission && context.HandlingKernel.KernelInfo.LanguageName == "C#")
+            {
+                Code.SetValue(submission, StopPointWriter.AddTo(submission.Code));
+                await cell.RunWakeably(() => next(command, context));
+                return;
+            }
         }
 
-        RunningCell cell = Current.Value = Of(context);
-        if (command is SubmitCode submission && context.HandlingKernel.KernelInfo.LanguageName == "C#")
-        {
-            Code.SetValue(submission, StopPointWriter.AddTo(submission.Code));
-            await cell.RunWakeably(() => next(command, context));
-        }
-        else
-        {
-            await next(command, context);
-        }
+        await next(command, context);
     }
 
     /// <summary>Stops the cell that was sent with a token, even if it has not begun yet.</summary>
@@ -96,7 +92,7 @@ internal sealed class RunningCell
     }
 
     /// <summary>Hides the cell, and so its stop, from the caller until the result is disposed.</summary>
-    public static IDisposable Hide() => new Hidden();
+    public static IDisposable? Hide() => Current.Value is { } cell ? new Hidden(cell) : null;
 
     private static RunningCell Of(KernelInvocationContext context)
     {
@@ -134,7 +130,7 @@ internal sealed class RunningCell
 
     private void WakeWhileWaiting()
     {
-        Thread.Sleep(Grace);
+        Thread.Sleep(GraceMilliseconds);
         while (!context.IsComplete)
         {
             if (
@@ -147,7 +143,7 @@ internal sealed class RunningCell
                 waiting.Interrupt();
             }
 
-            Thread.Sleep(Poll);
+            Thread.Sleep(PollMilliseconds);
         }
     }
 
@@ -191,26 +187,19 @@ internal sealed class RunningCell
 
     private sealed class Hidden : IDisposable
     {
-        private readonly RunningCell? cell = Current.Value;
+        private readonly RunningCell cell;
 
-        public Hidden()
+        public Hidden(RunningCell cell)
         {
+            this.cell = cell;
             Current.Value = null;
-            CountCleanUps(1);
+            Interlocked.Increment(ref cell.cleanUps);
         }
 
         public void Dispose()
         {
-            CountCleanUps(-1);
+            Interlocked.Decrement(ref cell.cleanUps);
             Current.Value = cell;
-        }
-
-        private void CountCleanUps(int change)
-        {
-            if (cell is not null)
-            {
-                Interlocked.Add(ref cell.cleanUps, change);
-            }
         }
     }
 }

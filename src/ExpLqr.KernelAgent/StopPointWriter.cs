@@ -60,9 +60,9 @@ internal static class StopPointWriter
                 $"{{ {Check}",
                 "}"
             ),
-            ArrowExpressionClauseSyntax arrow when ArrowFunction.Of(arrow) is { } function =>
+            ArrowExpressionClauseSyntax arrow when ReturnsValue(arrow) is { } returnsValue =>
             [
-                new(arrow.ArrowToken.Span, $"{{ {Opening(arrow)} {(function.ReturnsValue ? "return" : "")}"),
+                new(arrow.ArrowToken.Span, $"{{ {Opening(arrow)} {(returnsValue ? "return" : "")}"),
                 .. inner,
                 Insert(arrow.Parent!.Span.End, "}"),
             ],
@@ -117,32 +117,33 @@ internal static class StopPointWriter
 
     private static Edit Insert(int position, string text) => new(new TextSpan(position, 0), text);
 
-    private sealed record Edit(TextSpan Span, string Text);
-
-    /// <summary>A method or local function whose body is an expression. It becomes a block.</summary>
-    private sealed record ArrowFunction(TypeSyntax ReturnType, SyntaxTokenList Modifiers, ExpressionSyntax Body)
+    /// <summary>
+    /// Whether a function whose body is an expression needs a `return` once it is a block. Null if it is to stay as it
+    /// is.
+    /// </summary>
+    private static bool? ReturnsValue(ArrowExpressionClauseSyntax arrow)
     {
-        public bool ReturnsValue =>
-            Body is not ThrowExpressionSyntax
+        return arrow.Parent switch
+        {
+            MethodDeclarationSyntax method => HasResult(method.ReturnType, method.Modifiers),
+
+            // The compiler takes any `return` among a cell's own statements for the cell's result, even one in a local
+            // function.
+            LocalFunctionStatementSyntax local when local.Ancestors().Any(IsFunction) => HasResult(
+                local.ReturnType,
+                local.Modifiers
+            ),
+            _ => null,
+        };
+
+        bool HasResult(TypeSyntax type, SyntaxTokenList modifiers) =>
+            arrow.Expression is not ThrowExpressionSyntax
             && (
-                Modifiers.Any(SyntaxKind.AsyncKeyword)
-                    ? ReturnType.DescendantNodesAndSelf().OfType<GenericNameSyntax>().Any()
-                    : ReturnType is not PredefinedTypeSyntax { Keyword.Text: "void" }
+                modifiers.Any(SyntaxKind.AsyncKeyword)
+                    ? type.DescendantNodesAndSelf().OfType<GenericNameSyntax>().Any()
+                    : type is not PredefinedTypeSyntax { Keyword.Text: "void" }
             );
-
-        public static ArrowFunction? Of(ArrowExpressionClauseSyntax arrow) =>
-            arrow.Parent switch
-            {
-                MethodDeclarationSyntax method => new(method.ReturnType, method.Modifiers, arrow.Expression),
-
-                // The compiler takes any `return` among a cell's own statements for the cell's result, even one in a
-                // local function.
-                LocalFunctionStatementSyntax function when function.Ancestors().Any(IsFunction) => new(
-                    function.ReturnType,
-                    function.Modifiers,
-                    arrow.Expression
-                ),
-                _ => null,
-            };
     }
+
+    private sealed record Edit(TextSpan Span, string Text);
 }

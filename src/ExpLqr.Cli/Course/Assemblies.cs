@@ -15,23 +15,18 @@ internal static class Assemblies
 
     /// <summary>Copies this tool, to be run as <c>dotnet explqr.dll</c>.</summary>
     public static void PublishTool(string folder) =>
-        Publish(FilesOf(["explqr", .. Library]).Concat(["explqr.runtimeconfig.json", KernelProcess.AgentFile]), folder);
+        Publish([.. FilesOf(["explqr", .. Library]), "explqr.runtimeconfig.json", KernelProcess.AgentFile], folder);
 
-    private static string Own(string file) => Path.Combine(AppContext.BaseDirectory, file);
+    /// <summary>The path of a file that comes with the tool.</summary>
+    public static string Own(string file) => Path.Combine(AppContext.BaseDirectory, file);
 
     private static IEnumerable<string> FilesOf(string[] assemblies)
     {
-        var names = new List<string>(assemblies);
+        List<string> names = [.. assemblies];
         for (int next = 0; next < names.Count; next++)
         {
-            names.AddRange([
-                .. Assembly
-                    .Load(names[next])
-                    .GetReferencedAssemblies()
-                    .Select(reference => reference.Name!)
-                    .Where(name => File.Exists(Own(name + ".dll")))
-                    .Except(names),
-            ]);
+            var referenced = Assembly.Load(names[next]).GetReferencedAssemblies().Select(reference => reference.Name!);
+            names = [.. names.Union(referenced.Where(name => File.Exists(Own(name + ".dll"))))];
         }
 
         // The XML files give the editor its tooltips.
@@ -43,18 +38,10 @@ internal static class Assemblies
     /// </summary>
     private static bool Publish(IEnumerable<string> files, string folder)
     {
-        Directory.CreateDirectory(folder);
         bool replaced = false;
         foreach (string file in files)
         {
-            string target = Path.Combine(folder, file);
-            byte[] content = File.ReadAllBytes(Own(file));
-            bool exists = File.Exists(target);
-            if (!exists || !content.AsSpan().SequenceEqual(File.ReadAllBytes(target)))
-            {
-                SharedFile.Replace(target, content);
-                replaced |= exists;
-            }
+            replaced |= SharedFile.Update(Path.Combine(folder, file), File.ReadAllBytes(Own(file)));
         }
 
         SharedFile.RemoveRetired(folder);

@@ -10,26 +10,28 @@ internal static class CourseCopy
     /// </exception>
     public static List<(string Name, byte[] Content)> Files(CourseFolder source, bool student)
     {
-        string[] single =
+        string[] names =
         [
+            .. source.FilesIn("notebooks", "data", "docs", ".devcontainer", ".vscode"),
             CourseFolder.Manifest,
             "global.json",
             ".gitattributes",
             ".gitignore",
             "LICENSE",
             "README.md",
+            SiteWorkflow,
         ];
-        var names = source
-            .FilesIn("notebooks", "data", "docs", ".devcontainer", ".vscode")
-            .Concat(single)
-            .Concat(student ? [] : [SiteWorkflow]);
-        var (files, refusals) = (new List<(string, byte[])>(), new List<string>());
-        foreach (string name in names.Where(name => File.Exists(Path.Combine(source.Root, name))))
+        List<(string, byte[])> files = [];
+        List<string> refusals = [];
+        foreach (string name in names)
         {
+            string path = source.PathOf(name);
             try
             {
-                string path = Path.Combine(source.Root, name);
-                files.Add((name, student ? ForStudent(source, path) : File.ReadAllBytes(path)));
+                if (File.Exists(path) && !(student && name == SiteWorkflow))
+                {
+                    files.Add((name, student ? ForStudent(source, path) : File.ReadAllBytes(path)));
+                }
             }
             catch (InvalidInputException refusal)
             {
@@ -37,9 +39,8 @@ internal static class CourseCopy
             }
         }
 
-        return refusals.Count == 0
-            ? files
-            : throw new InvalidInputException($"Nothing was written.\n{string.Join('\n', refusals)}");
+        Require.That(refusals.Count == 0, $"Nothing was written.\n{string.Join('\n', refusals)}");
+        return files;
     }
 
     /// <summary>
@@ -54,14 +55,13 @@ internal static class CourseCopy
         var (written, kept) = (0, new List<string>());
         foreach (var (name, content) in files)
         {
-            string path = Path.Combine(target.Root, name);
+            string path = target.PathOf(name);
             if (!Path.Exists(path))
             {
-                Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-                AtomicFile.Write(path, content);
+                AtomicFile.Write(Paths.CreateFolderOf(path), content);
                 written++;
             }
-            else if (!File.Exists(path) || !content.AsSpan().SequenceEqual(File.ReadAllBytes(path)))
+            else if (Directory.Exists(path) || SharedFile.Differs(path, content))
             {
                 kept.Add(name);
             }
@@ -80,7 +80,8 @@ internal static class CourseCopy
         // Such as an editor's backup of a notebook, or a script that one imports.
         return Paths.IsInside(path, source.Notebooks) && CourseCells.HasHiddenCheck(File.ReadAllText(path))
             ? throw new InvalidInputException(
-                $"{Path.GetFileName(path)} holds a hidden check, and only a notebook can hide one. Move it out of notebooks/."
+                $"{Path.GetFileName(path)} holds a hidden check, and only a notebook can hide one. "
+                    + "Move it out of notebooks/."
             )
             : File.ReadAllBytes(path);
     }

@@ -36,7 +36,8 @@ internal static class InitCommand
         CourseFolder source = CourseFolder.Packaged
             ?? CourseFolder.Around(AppContext.BaseDirectory)
             ?? CourseFolder.Find();
-        var files = CourseCopy.Files(source, parsed.GetValue(Student));
+        bool student = parsed.GetValue(Student);
+        var files = CourseCopy.Files(source, student);
         if (parsed.GetValue(Offline))
         {
             await KernelTool.RestoreAsync(source.OfflinePackages, cancel);
@@ -44,41 +45,39 @@ internal static class InitCommand
         }
 
         var (written, kept) = CourseCopy.Write(files, target);
-        if (!parsed.GetValue(Student))
+        if (!student)
         {
             Blanks.Store(source, target, kept);
         }
 
         target.PublishLibrary();
-        Assemblies.PublishTool(Path.Combine(target.Root, "tool"));
+        Assemblies.PublishTool(target.Tool);
 
         kept.ForEach(file =>
             Console.WriteLine($"Kept {file}, which was changed. For a fresh one, rename it and run this again.")
         );
-        if (parsed.GetValue(Student) && kept.Any(file => Path.GetExtension(file) == ".ipynb"))
+        if (student && kept.Any(NotebookFile.HasExtension))
         {
             Console.Error.WriteLine(
-                "A notebook that was kept may still hold solutions or hidden checks. For a class, write to a new folder."
+                "A notebook that was kept may still hold solutions or hidden checks. "
+                    + "For a class, write to a new folder."
             );
         }
 
-        if (
-            CourseFolder.Around(Environment.CurrentDirectory) is { } here
-            && here != source
-            && here != target
-            && File.Exists(Path.Combine(here.Root, "tool", "explqr.dll"))
-        )
+        if (CourseFolder.Around(".") is { HasTool: true } here && here != source && here != target)
         {
             Console.Error.WriteLine(
-                $"That is not a copy of the course that you are in. For one with your changes, run `{Invocation.Of(here)} init`."
+                "That is not a copy of the course that you are in. "
+                    + $"For one with your changes, run `{here.ToolCommand} init`."
             );
         }
 
+        string newFiles = Terminal.Count(written, "new file");
         Console.WriteLine(
-            $"The course is in {Paths.Shown(target.Root)}: {Terminal.Count(written, "new file")}, the library and the tool."
-        );
-        Console.WriteLine(
-            $"Next: in that folder run `{Invocation.Of(target)} kernel`, open it in VS Code, and read README.md."
+            $"""
+            The course is in {Paths.Shown(target.Root)}: {newFiles}, the library and the tool.
+            Next: in that folder run `{target.ToolCommand} kernel`, open it in VS Code, and read README.md.
+            """
         );
         return ExitCode.Done;
     }

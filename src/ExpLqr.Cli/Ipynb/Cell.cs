@@ -25,19 +25,21 @@ internal sealed record Cell(JsonObject Json)
     public bool IsCollapsed =>
         (Metadata("jupyter") as JsonObject)?["source_hidden"]?.GetValueKind() == JsonValueKind.True;
 
+    public IEnumerable<string> Tags => (Metadata("tags") as JsonArray ?? []).Select(Multiline.Text);
+
     public bool HasRun => Json["execution_count"] is not null;
 
     public IEnumerable<JsonObject> Outputs => (Json["outputs"] as JsonArray ?? []).OfType<JsonObject>();
 
-    public IEnumerable<string> HtmlOutputs => Outputs.Select(HtmlOf).OfType<string>();
-
     public static Cell Code(string source) =>
         new(new JsonObject { ["cell_type"] = "code", ["metadata"] = new JsonObject() }) { Source = source };
 
-    public static string? HtmlOf(JsonObject output) =>
-        output["data"]?["text/html"] is { } html ? Multiline.Text(html) : null;
+    /// <summary>One form of an output. It is empty if the output has no such form.</summary>
+    public static string TextOf(JsonObject output, string mimeType) => Multiline.Text(output["data"]?[mimeType]);
 
-    public bool HasTag(string tag) => Metadata("tags") is JsonArray tags && tags.Any(each => each?.ToString() == tag);
+    public static string HtmlOf(JsonObject output) => TextOf(output, "text/html");
+
+    public bool HasTag(string tag) => Tags.Contains(tag);
 
     /// <summary>Empties the outputs, and returns the list for new ones.</summary>
     public JsonArray Reset(int? executionCount)

@@ -7,11 +7,7 @@ namespace ExpLqr.Cli;
 internal static partial class Multiline
 {
     public static JsonArray From(string text) =>
-        [
-            .. Line()
-                .Matches(text.Replace("\r\n", "\n", StringComparison.Ordinal))
-                .Select(line => JsonValue.Create(line.Value)),
-        ];
+        [.. Line().Matches(text.Replace("\r\n", "\n")).Select(line => line.Value)];
 
     public static string Text(JsonNode? node) =>
         node is JsonArray lines ? string.Concat(lines.Select(Text)) : node?.ToString() ?? "";

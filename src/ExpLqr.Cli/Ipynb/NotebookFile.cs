@@ -1,5 +1,4 @@
 using System.Text;
-using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 
@@ -10,13 +9,7 @@ internal sealed class NotebookFile(JsonObject json)
 {
     public const string Extension = ".ipynb";
 
-    private static readonly JsonSerializerOptions AsJupyterWrites = new()
-    {
-        WriteIndented = true,
-        IndentSize = 1,
-        NewLine = "\n",
-        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-    };
+    private static readonly JsonSerializerOptions AsJupyterWrites = new(JsonLayout.Readable) { IndentSize = 1 };
 
     public JsonObject Json => json;
 
@@ -46,11 +39,11 @@ internal sealed class NotebookFile(JsonObject json)
         }
     }
 
-    public static NotebookFile Load(string path) => Load(path, shownAs: path);
-
-    /// <summary>Loads a file that a refusal should call something other than its path.</summary>
-    public static NotebookFile Load(string path, string shownAs)
+    /// <param name="path">The file.</param>
+    /// <param name="shownAs">What a refusal calls it, if not by its path.</param>
+    public static NotebookFile Load(string path, string? shownAs = null)
     {
+        shownAs ??= path;
         try
         {
             var strict = new JsonDocumentOptions { AllowDuplicateProperties = false, MaxDepth = 60 };
@@ -75,10 +68,6 @@ internal sealed class NotebookFile(JsonObject json)
         }
     }
 
-    public NotebookFile Clone() => new(json.DeepClone().AsObject());
-
-    public void InsertAfter(Cell place, Cell cell) => CellList.Insert(place.Number, cell.Json);
-
     public void InsertBefore(Cell place, Cell cell) => CellList.Insert(place.Number - 1, cell.Json);
 
     public void Remove(Cell cell) => CellList.Remove(cell.Json);
@@ -94,11 +83,7 @@ internal sealed class NotebookFile(JsonObject json)
     /// <summary>The file's content, laid out as Jupyter saves it: sorted keys and an indent of one.</summary>
     public byte[] ToBytes() => Encoding.UTF8.GetBytes(Sorted(json)!.ToJsonString(AsJupyterWrites) + "\n");
 
-    public void Save(string path)
-    {
-        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-        AtomicFile.Write(path, ToBytes());
-    }
+    public void Save(string path) => AtomicFile.Write(Paths.CreateFolderOf(path), ToBytes());
 
     private static JsonNode? Sorted(JsonNode? node) =>
         node switch

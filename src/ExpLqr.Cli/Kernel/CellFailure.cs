@@ -1,27 +1,39 @@
+using System.Text.Json.Nodes;
+
 namespace ExpLqr.Cli;
 
+/// <summary>An editor shows each of these names as the name of the error.</summary>
 internal enum FailureKind
 {
     /// <summary>The cell did not compile, or it threw. The kernel lives on.</summary>
     Error,
     Timeout,
     Crash,
+    Stopped,
+    KernelMissing,
+    KernelRestarted,
 }
 
+/// <summary>Why a cell did not run to its end.</summary>
 internal sealed record CellFailure(FailureKind Kind, string Message)
 {
     /// <summary>Whether the compiler knows no such variable, or no such type.</summary>
-    public bool LacksAName =>
-        Message.Contains("error CS0103", StringComparison.Ordinal)
-        || Message.Contains("error CS0246", StringComparison.Ordinal);
+    public bool LacksAName => Message.Contains("error CS0103") || Message.Contains("error CS0246");
 
-    /// <summary>The message without its stack frames.</summary>
-    public string[] Summary =>
-        [
-            .. Message
-                .ReplaceLineEndings("\n")
-                .Split('\n', StringSplitOptions.RemoveEmptyEntries)
-                .Where(line => !line.StartsWith("   at ", StringComparison.Ordinal))
-                .Where(line => !line.TrimStart().StartsWith("--- End of", StringComparison.Ordinal)),
-        ];
+    /// <summary>The lines of the message without its stack frames.</summary>
+    public IEnumerable<string> Summary => Lines.Where(line => line.Length > 0 && !IsOfStack(line));
+
+    private string[] Lines => Message.ReplaceLineEndings("\n").Split('\n');
+
+    /// <summary>Jupyter's error, which has the same fields in a message and in a notebook file.</summary>
+    public JsonObject ToJson() =>
+        new()
+        {
+            ["ename"] = Kind.ToString(),
+            ["evalue"] = Summary.FirstOrDefault(""),
+            ["traceback"] = new JsonArray([.. Lines]),
+        };
+
+    private static bool IsOfStack(string line) =>
+        line.StartsWith("   at ", StringComparison.Ordinal) || line.Contains("--- End of");
 }

@@ -1,11 +1,16 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.IO.Pipes;
-using System.Runtime.CompilerServices;
-using System.Text.Json.Nodes;
-using System.Threading.Channels;
+using System.Text.Json;
 
 namespace ExpLqr.Cli;
+
+/// <summary>A cell that is to be run.</summary>
+/// <param name="Code">Its text.</param>
+/// <param name="Language">The name of the .NET Interactive kernel that it is written for.</param>
+/// <param name="ExecutionCount">The number that an editor shows beside it.</param>
+/// <param name="HasReader">Whether anyone is there to answer if it asks for input.</param>
+internal sealed record Submission(string Code, string Language, int ExecutionCount = 0, bool HasReader = false);
 
 /// <summary>
 /// A running .NET Interactive kernel, driven over standard input and output: one JSON command or event a line. It opens
@@ -17,16 +22,12 @@ internal sealed class KernelProcess : IDisposable
 
     private const int MostLinesOfComplaint = 5;
 
-    /// <summary>A cell that prints faster than its events are read is made to wait.</summary>
-    private const int MostEventsUnread = 256;
-
     private readonly AnonymousPipeServerStream agentPipe = new(PipeDirection.Out, HandleInheritability.Inheritable);
+    private readonly ConcurrentDictionary<string, Action<KernelEvent>> listeners = [];
     private readonly StreamWriter agent;
     private readonly Process process;
-    private readonly Task<string> complaint;
-    private readonly ConcurrentDictionary<string, Channel<KernelEvent>> commands = [];
-    private readonly Lock writing = new();
-    private volatile bool hasEnded;
+    private readonly ConcurrentQueue<string?> complaint = [];
+    private readonly Task readingEvents;
     private int sent;
 
     /// <param name="kernelAssembly">From <see cref="KernelTool"/>.</param>
@@ -36,15 +37,22 @@ internal sealed class KernelProcess : IDisposable
     /// </param>
     public KernelProcess(string kernelAssembly, string workingFolder, string host)
     {
-        agent = new StreamWriter(agentPipe) { AutoFlush = true };
-        ProcessStartInfo start = Dotnet.StartInfo(workingFolder, kernelAssembly, "stdio", "--kernel-host", host);
+        agent = new(agentPipe) { AutoFlush = true };
+        var start = Dotnet.StartInfo(workingFolder, kernelAssembly, "stdio", "--kernel-host", host);
 
         // With this set, the kernel takes its driver for the Polyglot extension, and sends it commands.
         start.Environment.Remove("CODESPACES");
-        process = Dotnet.Start(start);
-        complaint = FirstLinesAsync(process.StandardError);
-        _ = Task.Run(ReadEventsAsync);
-        Started = StartAgentAsync(agentPipe.GetClientHandleAsString());
+        process = ChildProcess.Start(start);
+        process.ErrorDataReceived += (_, line) =>
+        {
+            if (complaint.Count < MostLinesOfComplaint)
+            {
+                complaint.Enqueue(line.Data);
+            }
+        };
+        process.BeginErrorReadLine();
+        readingEvents = Task.Run(ReadEventsAsync);
+        Started = StartAgentAsync();
         agentPipe.DisposeLocalCopyOfClientHandle();
     }
 
@@ -54,169 +62,128 @@ internal sealed class KernelProcess : IDisposable
     /// <exception cref="IOException">The kernel did not start.</exception>
     public Task Started { get; }
 
-    public bool HasEnded => hasEnded;
+    public bool HasEnded => readingEvents.IsCompleted;
 
     /// <summary>Runs a cell, as <see cref="SendAsync"/> describes.</summary>
-    public IAsyncEnumerable<KernelEvent> RunAsync(
-        string code,
-        string language,
-        CancellationToken stop,
-        CancellationToken abandon
-    ) => SendAsync("SubmitCode", new JsonObject { ["code"] = code, ["targetKernelName"] = language }, stop, abandon);
+    public async Task<CellFailure?> RunAsync(
+        Submission cell,
+        Action<CellOutput> show,
+        CancellationToken stop = default,
+        CancellationToken abandon = default
+    )
+    {
+        using var outputs = new OutputTranslator(cell.ExecutionCount, output =>
+        {
+            if (output.Type == CellOutput.Question && !cell.HasReader)
+            {
+                Answer(null);
+            }
+            else
+            {
+                show(output);
+            }
+        });
+        var command = new { code = cell.Code, targetKernelName = cell.Language };
+        return await SendAsync("SubmitCode", command, outputs.Translate, stop, abandon);
+    }
 
-    /// <summary>
-    /// Sends a command and yields its events. The last one says that it succeeded or failed, or that the kernel has
-    /// ended.
-    /// </summary>
+    /// <summary>Sends a command and waits for its end. Null means success.</summary>
     /// <param name="type">The name of .NET Interactive's command.</param>
     /// <param name="command">Its fields.</param>
+    /// <param name="observe">Is given each event. A cell that prints faster than this returns is made to wait.</param>
     /// <param name="stop">Asks a cell to stop. Its events go on until it has.</param>
     /// <param name="abandon">Ends the wait, and leaves the command running.</param>
-    public async IAsyncEnumerable<KernelEvent> SendAsync(
+    public async Task<CellFailure?> SendAsync(
         string type,
-        JsonObject command,
+        object command,
+        Action<KernelEvent> observe,
         CancellationToken stop = default,
-        [EnumeratorCancellation] CancellationToken abandon = default
+        CancellationToken abandon = default
     )
     {
         string token = $"command{Interlocked.Increment(ref sent)}";
-        Channel<KernelEvent> events = commands[token] = Channel.CreateBounded<KernelEvent>(MostEventsUnread);
-        try
+        var outcome = new TaskCompletionSource<CellFailure?>(TaskCreationOptions.RunContinuationsAsynchronously);
+        listeners[token] = happened =>
         {
-            Write(
-                process.StandardInput,
-                new()
-                {
-                    ["token"] = token,
-                    ["commandType"] = type,
-                    ["command"] = command,
-                }
-            );
-            using CancellationTokenRegistration stopping = stop.Register(() =>
-                Write(agent, new() { ["stop"] = token })
-            );
-            if (hasEnded)
+            observe(happened);
+            if (happened.EndsCommand && happened.Token == token)
             {
-                events.Writer.TryComplete();
+                listeners.TryRemove(token, out _);
+                outcome.SetResult(happened.Failure);
             }
-
-            await foreach (KernelEvent happened in events.Reader.ReadAllAsync(abandon))
+        };
+        Write(
+            process.StandardInput,
+            new
             {
-                abandon.ThrowIfCancellationRequested();
-                yield return happened;
-                if (happened.Type is KernelEvent.Succeeded or KernelEvent.Failed)
-                {
-                    yield break;
-                }
+                token,
+                commandType = type,
+                command,
             }
-        }
-        finally
-        {
-            commands.TryRemove(token, out _);
-            events.Writer.TryComplete();
-        }
-
-        // Ctrl+C reaches the kernel too, and may end it just before it reaches us.
-        await Task.Delay(TimeSpan.FromMilliseconds(200), abandon);
-        yield return new(
-            KernelEvent.Ended,
-            new JsonObject { ["message"] = complaint.IsCompletedSuccessfully ? await complaint : "" }
         );
+        using var stopping = stop.Register(() => Write(agent, new { stop = token }));
+        if (await Task.WhenAny(outcome.Task, readingEvents).WaitAsync(abandon) == outcome.Task)
+        {
+            return await outcome.Task;
+        }
+
+        // Ctrl+C reaches the kernel too, and may end it just before it reaches us. Its last words may be on their way.
+        await Task.Delay(millisecondsDelay: 200, abandon);
+
+        return new(FailureKind.Crash, $"The kernel ended. {string.Join('\n', complaint)}".Trim());
     }
 
-    /// <summary>Answers a <see cref="KernelEvent.InputRequested"/>. Null says that nobody is there to ask.</summary>
-    public void Answer(string? text) => Write(agent, new() { ["answer"] = text });
+    /// <summary>
+    /// Answers a <see cref="CellOutput.Question"/>, if one is open. Null says that nobody is there to ask.
+    /// </summary>
+    public void Answer(string? answer) => Write(agent, new { answer });
 
     public void Dispose()
     {
-        Dotnet.Stop(process);
+        ChildProcess.Stop(process);
         agentPipe.Dispose();
         process.Dispose();
     }
 
-    private static async Task<string> FirstLinesAsync(StreamReader reader)
-    {
-        var lines = new List<string>();
-        while (await reader.ReadLineAsync() is { } line)
-        {
-            if (lines.Count < MostLinesOfComplaint)
-            {
-                lines.Add(line);
-            }
-        }
-
-        return string.Join('\n', lines);
-    }
-
-    private async Task StartAgentAsync(string pipeHandle)
-    {
-        // `input` and `password` are the names that .NET Interactive gives a cell under Jupyter.
-        string code = $"""
-            #r "{Path.Combine(AppContext.BaseDirectory, AgentFile).Replace('\\', '/')}"
-            ExpLqr.KernelAgent.Agent.Start("{pipeHandle}");
-            static string input(string prompt = "") => ExpLqr.KernelAgent.Input.Ask(prompt, false);
-            static Microsoft.DotNet.Interactive.PasswordString password(string prompt = "") => new(ExpLqr.KernelAgent.Input.Ask(prompt, true));
-            """;
-        await foreach (KernelEvent happened in RunAsync(code, "csharp", default, default))
-        {
-            if (happened.Failure is { } failure)
-            {
-                throw new IOException($"The kernel did not start. {failure.Message}");
-            }
-        }
-    }
-
-    private async Task ReadEventsAsync()
+    private static void Write(StreamWriter pipe, object line)
     {
         try
         {
-            while (await process.StandardOutput.ReadLineAsync() is { } line)
+            lock (pipe)
             {
-                if (KernelEvent.Parse(line) is var (token, happened))
-                {
-                    await DeliverAsync(token, happened);
-                }
-            }
-        }
-        finally
-        {
-            hasEnded = true;
-            foreach (Channel<KernelEvent> events in commands.Values)
-            {
-                events.Writer.TryComplete();
-            }
-        }
-    }
-
-    /// <summary>
-    /// The kernel splits a cell into parts, whose tokens are the cell's with a dot and a number added.
-    /// </summary>
-    private async Task DeliverAsync(string token, KernelEvent happened)
-    {
-        string whole = token.Split('.')[0];
-        bool endsOnlyAPart = token != whole && happened.Type is KernelEvent.Succeeded or KernelEvent.Failed;
-        if (
-            !endsOnlyAPart
-            && commands.TryGetValue(whole, out Channel<KernelEvent>? events)
-            && await events.Writer.WaitToWriteAsync()
-        )
-        {
-            events.Writer.TryWrite(happened);
-        }
-    }
-
-    private void Write(StreamWriter pipe, JsonObject line)
-    {
-        try
-        {
-            lock (writing)
-            {
-                pipe.WriteLine(line.ToJsonString());
+                pipe.WriteLine(JsonSerializer.Serialize(line));
             }
         }
         catch (Exception error) when (error is IOException or ObjectDisposedException)
         {
             // The kernel has gone, which the end of its output reports.
+        }
+    }
+
+    private async Task StartAgentAsync()
+    {
+        // `input` and `password` are the names that .NET Interactive gives a cell under Jupyter.
+        string code = $"""
+            #r "{Assemblies.Own(AgentFile).Replace('\\', '/')}"
+            ExpLqr.KernelAgent.Agent.Start("{agentPipe.GetClientHandleAsString()}");
+            static string input(string prompt = "") => ExpLqr.KernelAgent.Input.Ask(prompt, false);
+            static Microsoft.DotNet.Interactive.PasswordString password(string prompt = "") =>
+                new(ExpLqr.KernelAgent.Input.Ask(prompt, true));
+            """;
+        if (await RunAsync(new(code, "csharp"), _ => { }) is { } failure)
+        {
+            throw new IOException($"The kernel did not start. {failure.Message}");
+        }
+    }
+
+    private async Task ReadEventsAsync()
+    {
+        while (await process.StandardOutput.ReadLineAsync() is { } line)
+        {
+            if (KernelEvent.Parse(line) is { } happened)
+            {
+                listeners.GetValueOrDefault(happened.Token.Split('.')[0])?.Invoke(happened);
+            }
         }
     }
 }

@@ -1,4 +1,4 @@
-using System.Text;
+using ExpLqr.Notebooks;
 
 namespace ExpLqr.Cli;
 
@@ -6,21 +6,6 @@ namespace ExpLqr.Cli;
 internal static class KernelTool
 {
     public const string Version = "1.0.712001";
-
-    public const string Manifest = $$"""
-        {
-          "version": 1,
-          "isRoot": true,
-          "tools": {
-            "{{Package}}": {
-              "version": "{{Version}}",
-              "commands": ["dotnet-interactive"],
-              "rollForward": false
-            }
-          }
-        }
-
-        """;
 
     private const string Package = "microsoft.dotnet-interactive";
     private const string SourcesFile = "nuget.config";
@@ -41,6 +26,9 @@ internal static class KernelTool
     /// <summary>Remembers the package's folder in NuGet's cache, which takes seconds to find out.</summary>
     private static readonly string PlaceFile = Path.Combine(Folder, "place.txt");
 
+    /// <summary>The text of the checkout's own tool manifest, which pins <see cref="Version"/>.</summary>
+    public static string Manifest => Embedded.Text("dotnet-tools.json", typeof(KernelTool).Assembly);
+
     /// <summary>The kernel's main assembly, once <see cref="RestoreAsync"/> has run.</summary>
     public static string Assembly =>
         Path.Combine(Place, "tools", "net10.0", "any", "Microsoft.DotNet.Interactive.App.dll");
@@ -59,19 +47,25 @@ internal static class KernelTool
             return;
         }
 
-        string settings = Directory.CreateDirectory(Path.Combine(Folder, ".config")).FullName;
-        SharedFile.Replace(Path.Combine(settings, "dotnet-tools.json"), Encoding.UTF8.GetBytes(Manifest));
-        if (
-            !(await Dotnet.RunAsync(Folder, ["tool", "run", "dotnet-interactive", "--", "--version"], cancel)).Succeeded
-        )
+        SharedFile.Update(Path.Combine(Folder, CourseFolder.Manifest), Manifest);
+        var (isInstalled, said) = await DotnetAsync(["tool", "run", "dotnet-interactive", "--", "--version"], cancel);
+        if (!isInstalled)
         {
-            await InstallAsync(Path.Combine(offlinePackages, SourcesFile), cancel);
+            Console.Error.WriteLine("Installing the pinned .NET Interactive kernel. This happens once.");
+            string offlineSources = Path.Combine(offlinePackages, SourcesFile);
+            string[] sources = File.Exists(offlineSources) ? ["--configfile", offlineSources] : [];
+            (isInstalled, said) = await DotnetAsync(["tool", "restore", .. sources], cancel);
         }
 
-        SharedFile.Replace(
-            PlaceFile,
-            Encoding.UTF8.GetBytes(Path.Combine(await NuGetCacheAsync(cancel), Package, Version))
-        );
+        if (!isInstalled)
+        {
+            throw new IOException(
+                "The kernel could not be installed. That takes the .NET 10 SDK, and either a network or a course "
+                    + $"written by `explqr init --offline`. `dotnet tool restore` said:\n{said}"
+            );
+        }
+
+        SharedFile.Update(PlaceFile, Path.Combine(await NuGetCacheAsync(cancel), Package, Version));
         if (!File.Exists(Assembly))
         {
             throw new IOException(
@@ -84,9 +78,8 @@ internal static class KernelTool
     public static void CopyPackage(string folder)
     {
         string name = $"{Package}.{Version}.nupkg";
-        Directory.CreateDirectory(folder);
-        AtomicFile.Write(Path.Combine(folder, name), File.ReadAllBytes(Path.Combine(Place, name)));
-        AtomicFile.Write(
+        SharedFile.Update(Path.Combine(folder, name), File.ReadAllBytes(Path.Combine(Place, name)));
+        SharedFile.Update(
             Path.Combine(folder, SourcesFile),
             """
             <configuration>
@@ -96,39 +89,21 @@ internal static class KernelTool
               </packageSources>
             </configuration>
 
-            """u8
+            """
         );
-    }
-
-    private static async Task InstallAsync(string offlineSources, CancellationToken cancel)
-    {
-        Console.Error.WriteLine("Installing the pinned .NET Interactive kernel. This happens once.");
-        string[] restore = File.Exists(offlineSources)
-            ? ["tool", "restore", "--configfile", offlineSources]
-            : ["tool", "restore"];
-        var (restored, text) = await Dotnet.RunAsync(Folder, restore, cancel);
-        if (!restored)
-        {
-            throw new IOException(
-                "The kernel could not be installed. That takes the .NET 10 SDK, and either a network or a course written by "
-                    + $"`explqr init --offline`. `dotnet tool restore` said:{Environment.NewLine}{text}"
-            );
-        }
     }
 
     private static async Task<string> NuGetCacheAsync(CancellationToken cancel)
     {
-        const string Label = "global-packages: ";
-        var (_, text) = await Dotnet.RunAsync(
-            Folder,
+        var (_, text) = await DotnetAsync(
             ["nuget", "locals", "global-packages", "--list", "--force-english-output"],
             cancel
         );
-        return text.Split('\n')
-            .FirstOrDefault(line => line.StartsWith(Label, StringComparison.Ordinal))
-            ?[Label.Length..].Trim()
-            ?? throw new IOException(
-                $"`dotnet nuget locals` did not say where NuGet's cache is. It said:{Environment.NewLine}{text}"
-            );
+        return text.Split("global-packages: ") is [_, string rest]
+            ? rest.Split('\n')[0].Trim()
+            : throw new IOException($"`dotnet nuget locals` did not say where NuGet's cache is. It said:\n{text}");
     }
+
+    private static Task<(bool Succeeded, string Text)> DotnetAsync(string[] arguments, CancellationToken cancel) =>
+        ChildProcess.RunAsync(Dotnet.StartInfo(Folder, arguments), cancel);
 }

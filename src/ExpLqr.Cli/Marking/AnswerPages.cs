@@ -1,5 +1,4 @@
 using System.Net;
-using System.Text;
 
 namespace ExpLqr.Cli;
 
@@ -17,34 +16,33 @@ internal static class AnswerPages
                 .ToList();
             if (answered.Count > 0)
             {
-                string pages = Directory.CreateDirectory(Path.Combine(folder, FolderName)).FullName;
-                File.WriteAllText(Path.Combine(pages, question.Id + ".html"), Page(question, answered), Encoding.UTF8);
+                string page = Path.Combine(folder, FolderName, question.Id + ".html");
+                File.WriteAllText(Paths.CreateFolderOf(page), Page(question, answered));
             }
         }
     }
 
     private static string Page(WrittenQuestion question, List<RecordedRow> rows) =>
-        $$"""
-            <!doctype html>
-            <html lang="en">
-            <meta charset="utf-8">
-            <meta name="viewport" content="width=device-width, initial-scale=1">
+        HtmlPage.Of(
+            $"Answers to {question.Id}",
+            """
             <meta name="color-scheme" content="light dark">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-            <title>Answers to {{question.Id}}</title>
+            <meta http-equiv="Content-Security-Policy"
+              content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
             <style>
-              body { font: 1rem/1.5 system-ui, sans-serif; max-width: 46rem; margin: 2rem auto; padding: 0 1rem }
-              h2 { font-size: 1rem; border-top: 1px solid gray; padding-top: 0.7rem }
-              h2, p { white-space: pre-wrap; overflow-wrap: anywhere }
+              h2 { font-size: 1rem; border-top: 1px solid gray; padding-top: 0.7rem } h2, p { white-space: pre-wrap }
             </style>
-            <h1>Answers to {{question.Id}}</h1>
-            <p>{{WebUtility.HtmlEncode(question.Text)}}</p>
-            <p>Type each mark into the column {{question.Id}} of {{MarkSheet.FileName}}.</p>
-            {{string.Join('\n', rows.Select(row => Section(row.File, row.Answers[question.Id])))}}
-            </html>
-
-            """;
+            """,
+            $"""
+            <p>{WebUtility.HtmlEncode(question.Text)}</p>
+            <p>Type each mark into the column {question.Id} of {MarkSheet.FileName}.</p>
+            {string.Join('\n', rows.Select(row => Section(row.File, row.Answers[question.Id])))}
+            """
+        );
 
     private static string Section(string file, string answer) =>
-        $"<h2>{WebUtility.HtmlEncode(file)}</h2>\n<p>{(answer.Length > 0 ? WebUtility.HtmlEncode(answer) : "<i>No answer.</i>")}</p>";
+        $"""
+            <h2>{WebUtility.HtmlEncode(file)}</h2>
+            <p>{(answer.Length > 0 ? WebUtility.HtmlEncode(answer) : "<i>No answer.</i>")}</p>
+            """;
 }

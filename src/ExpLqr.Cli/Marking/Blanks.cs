@@ -10,19 +10,12 @@ namespace ExpLqr.Cli;
 /// </summary>
 internal static partial class Blanks
 {
-    private static readonly JsonSerializerOptions Readable = new()
-    {
-        WriteIndented = true,
-        NewLine = "\n",
-        Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-    };
-
     public static string FileName { get; } = Path.Combine(".config", "blanks.json");
 
     /// <summary>Each stored blank, by its exercise's id.</summary>
     public static Dictionary<string, string> Of(CourseFolder course)
     {
-        string path = Path.Combine(course.Root, FileName);
+        string path = course.PathOf(FileName);
         try
         {
             return (
@@ -50,7 +43,7 @@ internal static partial class Blanks
         foreach (string file in copy.NotebookFiles)
         {
             string name = Path.GetRelativePath(copy.Root, file);
-            var stored = kept.Contains(name) || !File.Exists(Path.Combine(source.Root, name)) ? ofCopy : ofSource;
+            var stored = kept.Contains(name) || !File.Exists(source.PathOf(name)) ? ofCopy : ofSource;
             foreach (
                 Cell cell in (NotebookFile.TryLoad(file)?.Cells ?? []).Where(cell => !cell.IsHidden && !cell.IsSolution)
             )
@@ -62,7 +55,7 @@ internal static partial class Blanks
             }
         }
 
-        AtomicFile.Write(Path.Combine(copy.Root, FileName), JsonSerializer.SerializeToUtf8Bytes(blanks, Readable));
+        AtomicFile.Write(copy.PathOf(FileName), JsonSerializer.SerializeToUtf8Bytes(blanks, JsonLayout.Readable));
     }
 
     /// <summary>

@@ -13,6 +13,9 @@ internal static partial class CourseCells
         /// <summary>The tag of the last code cell of a course notebook, which checks what its text says.</summary>
         public static string ClaimsTag => "claims";
 
+        /// <summary>Whether readers get the cell with its source folded away.</summary>
+        public bool IsFolded => cell.IsCollapsed || cell.HasTag(Cell.ClaimsTag);
+
         /// <summary>The exercises that the source checks, outside comments.</summary>
         public IEnumerable<string> ExerciseIds => IdsIn(cell, Check());
 
@@ -27,10 +30,11 @@ internal static partial class CourseCells
         public bool IsSolution => cell.HasTag("solution") || (!cell.IsCode && FoldedSolution().IsMatch(cell.Source));
 
         /// <summary>The claims that the cell's outputs report as false.</summary>
-        public IEnumerable<string> FalseClaims => cell.HtmlOutputs.SelectMany(ClaimNote.In);
+        public IEnumerable<string> FalseClaims =>
+            cell.Outputs.SelectMany(output => Cell.TextOf(output, ClaimNote.MimeType).Split('\n').SkipLast(1));
 
         public IEnumerable<ExerciseResult> Verdicts =>
-            cell.HtmlOutputs.Select(ExerciseResult.In).OfType<ExerciseResult>();
+            cell.Outputs.Select(Cell.HtmlOf).Select(ExerciseResult.In).OfType<ExerciseResult>();
     }
 
     extension(NotebookFile notebook)

@@ -12,6 +12,9 @@ internal sealed record HandIn(string Source, string Content, Obstacle? Obstacle 
     /// <summary>The folder or zip from which the label counts. Null if the user named only files.</summary>
     public string? Root { get; init; }
 
+    /// <summary>Whether it is one of a course's own notebooks.</summary>
+    public bool IsIn(CourseFolder course) => Path.GetDirectoryName(Source) == course.Notebooks;
+
     /// <summary>The name of the executed copy of a hand-in that is known by a label.</summary>
     public static string CopyName(string label) =>
         NotebookFile.HasExtension(label) ? label : label + NotebookFile.Extension;

@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Text;
+using ExpLqr.Notebooks;
 
 namespace ExpLqr.Cli;
 
@@ -26,7 +27,7 @@ internal sealed class HandInReader : IDisposable
         "desktop.ini",
     ];
 
-    private readonly Lazy<DirectoryInfo> unpacked = new(() => Directory.CreateTempSubdirectory("explqr-zip-"));
+    private readonly TemporaryFolder unpacked = new("zip");
     private readonly HashSet<string> sources = new(StringComparer.OrdinalIgnoreCase);
     private int written;
     private long bytesLeft;
@@ -43,13 +44,7 @@ internal sealed class HandInReader : IDisposable
         return Read(file, file, depth: 0);
     }
 
-    public void Dispose()
-    {
-        if (unpacked.IsValueCreated)
-        {
-            unpacked.Value.Delete(recursive: true);
-        }
-    }
+    public void Dispose() => unpacked.Dispose();
 
     private static string Ending(string name) => Path.GetExtension(name).ToUpperInvariant();
 
@@ -179,7 +174,7 @@ internal sealed class HandInReader : IDisposable
             return [Unreadable(source, "This part of the zip is damaged, or packed by a method other than Deflate.")];
         }
 
-        string content = Path.Combine(unpacked.Value.FullName, $"{++written}");
+        string content = Path.Combine(unpacked.Root, $"{++written}");
         File.WriteAllBytes(content, bytes);
         return Read(source, content, depth);
     }

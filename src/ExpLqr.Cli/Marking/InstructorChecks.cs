@@ -66,7 +66,7 @@ internal sealed class InstructorChecks
         {
             var unjudged = checks.SelectMany(check => check.DefinedIds).Except(cell.ExerciseIds).ToHashSet();
             cell.RemoveOutputs(output =>
-                ExerciseResult.In(Cell.HtmlOf(output) ?? "") is { } verdict && unjudged.Contains(verdict.Id)
+                ExerciseResult.In(Cell.HtmlOf(output)) is { } verdict && unjudged.Contains(verdict.Id)
             );
         }
     }

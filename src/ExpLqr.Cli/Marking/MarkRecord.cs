@@ -1,4 +1,3 @@
-using System.Text.Encodings.Web;
 using System.Text.Json;
 
 namespace ExpLqr.Cli;
@@ -28,11 +27,9 @@ internal sealed record MarkRecord(int Version, List<RecordedRow> Rows)
 
     private const int CurrentVersion = 1;
 
-    private static readonly JsonSerializerOptions Format = new(JsonSerializerDefaults.Web)
+    private static readonly JsonSerializerOptions Format = new(JsonLayout.Readable)
     {
-        WriteIndented = true,
-        NewLine = "\n",
-        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
         RespectNullableAnnotations = true,
         RespectRequiredConstructorParameters = true,
     };
@@ -56,7 +53,8 @@ internal sealed record MarkRecord(int Version, List<RecordedRow> Rows)
         catch (JsonException error)
         {
             throw new InvalidInputException(
-                $"{Paths.Shown(path)} is damaged at line {error.LineNumber + 1}. Delete it, and mark the whole class again.",
+                $"{Paths.Shown(path)} is damaged at line {error.LineNumber + 1}. "
+                    + "Delete it, and mark the whole class again.",
                 error
             );
         }

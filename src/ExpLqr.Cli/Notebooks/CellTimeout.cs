@@ -13,10 +13,10 @@ internal static class CellTimeout
     public static TimeSpan Read(ParseResult parsed)
     {
         double seconds = parsed.GetValue(Option) ?? DefaultSeconds;
-        return seconds is > 0 and <= 1e6
-            ? TimeSpan.FromSeconds(seconds)
-            : throw new InvalidInputException(
-                $"--timeout must be above 0 and at most 1000000 seconds, but it is {seconds}."
-            );
+        Require.That(
+            seconds is > 0 and <= 1e6,
+            $"--timeout must be above 0 and at most 1000000 seconds, but it is {seconds}."
+        );
+        return TimeSpan.FromSeconds(seconds);
     }
 }

@@ -29,7 +29,7 @@ internal sealed class NotebookNames(CourseFolder course, string outFolder, HandI
                     {
                         // Files on two of Windows's drives share no folder.
                         Label = shared is null
-                            ? file.Source.Replace(":", "", StringComparison.Ordinal).Replace('\\', '/').TrimStart('/')
+                            ? file.Source.Replace(":", "").Replace('\\', '/').TrimStart('/')
                             : HandIn.LabelOf(file.Source, shared),
                         Root = containers.Count > 0 ? shared : null,
                     }
@@ -37,13 +37,18 @@ internal sealed class NotebookNames(CourseFolder course, string outFolder, HandI
         ];
     }
 
-    private string[] PathsOf(string name) =>
-        Path.Exists(name) ? [name]
-        : name.Length == 0
-        || Path.GetFileName(name) != name
-        || (NotebookFile.HasExtension(name) && course == CourseFolder.Packaged)
-            ? throw new InvalidInputException($"There is no file or folder \"{name}\".")
-        : InCourse(name);
+    private string[] PathsOf(string name)
+    {
+        if (Path.Exists(name))
+        {
+            return [name];
+        }
+
+        bool isPath =
+            Path.GetFileName(name) != name || (NotebookFile.HasExtension(name) && course == CourseFolder.Packaged);
+        Require.That(name.Length > 0 && !isPath, $"There is no file or folder \"{name}\".");
+        return InCourse(name);
+    }
 
     private List<HandIn> InFolder(string folder)
     {
@@ -73,7 +78,7 @@ internal sealed class NotebookNames(CourseFolder course, string outFolder, HandI
                 file != setUp
                 && file.Obstacle?.Run == RunStatus.NotMarked
                 && Paths.IsInside(file.Source, copy)
-                && File.Exists(Path.Combine(course.Root, Path.GetRelativePath(copy, file.Source)))
+                && File.Exists(course.PathOf(Path.GetRelativePath(copy, file.Source)))
             );
             if (others > 0 && files.IndexOf(setUp) is >= 0 and int place)
             {
@@ -90,25 +95,13 @@ internal sealed class NotebookNames(CourseFolder course, string outFolder, HandI
 
     private string[] InCourse(string prefix)
     {
-        if (course == CourseFolder.Packaged)
-        {
-            throw new InvalidInputException(
-                "There is no course here. Go to one, write one with `explqr init DIR`, or give a notebook's path."
-            );
-        }
-
+        var all = course.RequireUnpacked().NotebookFiles;
         string[] files =
         [
-            .. course.NotebookFiles.Where(file =>
-                Path.GetFileName(file).StartsWith(prefix, StringComparison.OrdinalIgnoreCase)
-            ),
+            .. all.Where(file => Path.GetFileName(file).StartsWith(prefix, StringComparison.OrdinalIgnoreCase)),
         ];
-        string known = string.Join(
-            ", ",
-            course.NotebookFiles.Select(Path.GetFileNameWithoutExtension).DefaultIfEmpty("none")
-        );
-        return files.Length > 0
-            ? files
-            : throw new InvalidInputException($"No notebook is named \"{prefix}\". The course has: {known}.");
+        string known = string.Join(", ", all.Select(Path.GetFileNameWithoutExtension).DefaultIfEmpty("none"));
+        Require.That(files.Length > 0, $"No notebook is named \"{prefix}\". The course has: {known}.");
+        return files;
     }
 }

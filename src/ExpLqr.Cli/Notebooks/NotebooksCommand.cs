@@ -9,14 +9,16 @@ internal static class NotebooksCommand
     private static readonly Argument<string[]> Names = new("NAME")
     {
         Description =
-            "The start of a course notebook's name, such as 03; a path to any .ipynb; or a folder or zip of them. Default: all.",
+            "The start of a course notebook's name, such as 03; a path to any .ipynb; "
+            + "or a folder or zip of them. Default: all.",
         Arity = ArgumentArity.ZeroOrMore,
     };
 
     private static readonly Option<string> Out = new("--out")
     {
         Description =
-            "Where the executed copies and marks.csv go. A marks.csv that is there is added to. Default: out/notebooks.",
+            "Where the executed copies and marks.csv go. A marks.csv that is there is added to. "
+            + "Default: out/notebooks.",
         HelpName = "DIR",
     };
 
@@ -28,7 +30,8 @@ internal static class NotebooksCommand
     private static readonly Option<bool> Refresh = new("--refresh")
     {
         Description =
-            "Also rewrite the course's notebooks with their outputs and a picture of each chart. Needs Chrome, Edge or Chromium.",
+            "Also rewrite the course's notebooks with their outputs and a picture of each chart. "
+            + "Needs Chrome, Edge or Chromium.",
     };
 
     public static Command Create()
@@ -63,21 +66,11 @@ internal static class NotebooksCommand
 
     private static async Task<int> SetUpAsync(ParseResult parsed, CancellationToken cancel)
     {
-        if (parsed.GetValue(Names) is [_, ..] || parsed.GetValue(Refresh))
-        {
-            throw new InvalidInputException(
-                "--setup-only runs nothing, so it takes neither a notebook's name nor --refresh."
-            );
-        }
-
-        var course = CourseFolder.Find();
-        if (course == CourseFolder.Packaged)
-        {
-            throw new InvalidInputException(
-                "There is no course here to set up. Go to one, or write one with `explqr init DIR`."
-            );
-        }
-
+        Require.That(
+            parsed.GetValue(Names) is null or [] && !parsed.GetValue(Refresh),
+            "--setup-only runs nothing, so it takes neither a notebook's name nor --refresh."
+        );
+        var course = CourseFolder.Find().RequireUnpacked();
         await course.SetUpAsync(cancel);
         Console.WriteLine("The kernel and the library are ready.");
         NextSteps.Print(course);
@@ -97,98 +90,28 @@ internal static class NotebooksCommand
         var sheet = new MarkSheet(target, assignments);
         RequireWork(files, names, isLateHandIn: sheet.Exists && parsed.GetValue(Out) is not null);
         RequireApart(course, files, target);
-        bool allOurs = files.All(file => NotebookBatch.IsOurs(course, file));
-        if (parsed.GetValue(Refresh) && !allOurs)
-        {
-            throw new InvalidInputException(
-                $"--refresh rewrites only the course's own notebooks, in {Paths.Shown(course.Notebooks)}."
-            );
-        }
-
-        if (parsed.GetValue(Refresh) && Browser.Find() is null)
+        bool allOurs = files.All(file => file.IsIn(course));
+        bool refresh = parsed.GetValue(Refresh);
+        Require.That(
+            allOurs || !refresh,
+            $"--refresh rewrites only the course's own notebooks, in {Paths.Shown(course.Notebooks)}."
+        );
+        if (refresh && Browser.Find() is null)
         {
             throw new IOException($"--refresh needs a browser to draw the charts. {Browser.Missing}");
         }
 
         Directory.CreateDirectory(target);
         await course.SetUpAsync(cancel);
-        await using StillCamera? camera = parsed.GetValue(Refresh)
-            ? await StillCamera.StartAsync().WaitAsync(cancel)
-            : null;
-        bool succeeded = await RunAllAsync(
-            new NotebookBatch(course, assignments, sheet, cellLimit, camera),
-            files,
-            sheet,
-            cancel
-        );
+        await using var camera = refresh ? await ChartRenderer.StartAsync().WaitAsync(cancel) : null;
+        var batch = new NotebookBatch(course, assignments, sheet, cellLimit, camera, cancel);
+        bool succeeded = await batch.RunAsync(files);
         if (allOurs && succeeded)
         {
             NextSteps.Print(course, files[0].Source);
         }
 
         return succeeded ? ExitCode.Done : ExitCode.Failed;
-    }
-
-    private static async Task<bool> RunAllAsync(
-        NotebookBatch batch,
-        IReadOnlyList<HandIn> files,
-        MarkSheet sheet,
-        CancellationToken cancel
-    )
-    {
-        int others = files.Count(file => file.Obstacle?.Run == RunStatus.NotMarked),
-            notebooks = files.Count - others,
-            failed = 0;
-        string count = Terminal.Count(notebooks, "notebook");
-        Console.Error.WriteLine($"Running {count}, each in a fresh kernel.");
-        foreach (HandIn file in files)
-        {
-            failed += await batch.RunAsync(file, cancel) ? 0 : 1;
-
-            // A run takes long enough to be worth saving at once.
-            if (sheet.IsNeeded && (file.Obstacle is null || file == files[^1]))
-            {
-                sheet.Save();
-            }
-        }
-
-        if (sheet is { IsNeeded: true, Rows.Count: > 1 })
-        {
-            MarkRow.Print(sheet.Rows, Console.Out);
-        }
-
-        Console.WriteLine();
-        Console.WriteLine(
-            $"{notebooks - failed} of {count} succeeded. The executed copies are in {Paths.Shown(sheet.Folder)}."
-        );
-        if (others > 0)
-        {
-            Console.WriteLine($"Not marked: {Terminal.Count(others, "other file")}. The sheet says why.");
-        }
-
-        PrintWhereMarksAre(sheet);
-        return failed == 0 && sheet.Obstacle is null;
-    }
-
-    private static void PrintWhereMarksAre(MarkSheet sheet)
-    {
-        if (sheet.Obstacle is not null)
-        {
-            Console.Error.WriteLine(
-                $"{Paths.Shown(sheet.FilePath)} could not be written, so the sheet with this run's marks is beside it, as "
-                    + $"{MarkSheet.SpareName}. {sheet.Obstacle} Then run this command again."
-            );
-        }
-        else if (sheet.IsNeeded)
-        {
-            Console.WriteLine($"The marks are in {Paths.Shown(sheet.FilePath)}.");
-        }
-
-        if (sheet.Rows.Any(row => row.Answers.Values.Any(answer => answer.Length > 0)))
-        {
-            string pages = Path.Combine(sheet.Folder, AnswerPages.FolderName);
-            Console.WriteLine($"The written answers are in {Paths.Shown(pages)}, a page for each question.");
-        }
     }
 
     /// <summary>
@@ -211,25 +134,21 @@ internal static class NotebooksCommand
             NotebookFile.Load(only.Source);
         }
 
-        if (files.All(file => file.Obstacle?.Run == RunStatus.NotMarked))
-        {
-            throw new InvalidInputException($"{string.Join(", ", names)} holds no notebook.");
-        }
+        Require.That(
+            files.Any(file => file.Obstacle?.Run != RunStatus.NotMarked),
+            $"{string.Join(", ", names)} holds no notebook."
+        );
     }
 
     private static void RequireApart(CourseFolder course, IReadOnlyList<HandIn> files, string target)
     {
         var originals = files.Select(file => RealPath.Of(file.Source)).ToHashSet(Paths.Comparer);
-        var copies = files
-            .Where(file => file.Obstacle is null)
-            .Select(file => RealPath.Of(Path.Combine(target, file.Label)));
-        if (
-            copies.FirstOrDefault(copy => originals.Contains(copy) || Paths.IsInside(copy, course.Notebooks)) is
-            { } clash
-        )
+        foreach (HandIn file in files.Where(file => file.Obstacle is null))
         {
-            throw new InvalidInputException(
-                $"An executed copy would be written to {Paths.Shown(clash)}, among the originals. Choose another --out."
+            string copy = RealPath.Of(Path.Combine(target, file.Label));
+            Require.That(
+                !originals.Contains(copy) && !Paths.IsInside(copy, course.Notebooks),
+                $"An executed copy would be written to {Paths.Shown(copy)}, among the originals. Choose another --out."
             );
         }
     }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using ExpLqr.Notebooks;
@@ -27,55 +26,78 @@ internal static partial class Refresher
             {
               "kernelspec": { "display_name": ".NET (C#)", "language": "C#", "name": ".net-csharp" },
               "language_info": { "name": "C#" },
-              "polyglot_notebook": { "kernelInfo": { "defaultKernelName": "csharp", "items": [{ "aliases": [], "name": "csharp" }] } }
+              "polyglot_notebook": {
+                "kernelInfo": { "defaultKernelName": "csharp", "items": [{ "aliases": [], "name": "csharp" }] }
+              }
             }
             """
         )!;
 
-    public static async Task<NotebookFile> StillAsync(NotebookFile executed, StillCamera camera)
+    /// <summary>Replaces a notebook's file by the executed notebook, which this changes. If not, it says why.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="written">When the file had last been written before the run.</param>
+    /// <param name="notebook">The notebook, with the outputs of the run.</param>
+    /// <param name="camera">Takes the pictures.</param>
+    public static async Task<bool> RefreshAsync(
+        string path,
+        DateTime written,
+        NotebookFile notebook,
+        ChartRenderer camera
+    )
     {
-        NotebookFile still = executed.Clone();
-        (still.Json["metadata"], still.Json["nbformat"], still.Json["nbformat_minor"]) = (Metadata, 4, 5);
-        GiveIds(still);
-        foreach (Cell cell in still.Cells)
+        (notebook.Json["metadata"], notebook.Json["nbformat"], notebook.Json["nbformat_minor"]) = (Metadata, 4, 5);
+        GiveIds(notebook);
+        foreach (Cell cell in notebook.Cells)
         {
+            // An editor may have saved the source as one string, and this splits it into lines.
             cell.Source = cell.Source;
             cell.Json["metadata"] = CellMetadata(cell);
-            foreach (JsonObject output in cell.Outputs.ToList())
+            cell.RemoveOutputs(output => ChartHtml.IsLibrary(Cell.HtmlOf(output)));
+            foreach (JsonObject output in cell.Outputs)
             {
                 await MakeStillAsync(output, camera);
             }
         }
 
-        return still;
+        byte[] content = notebook.ToBytes();
+        if (content.Length > MostBytes)
+        {
+            return Decline($"it would take {content.Length:N0} bytes, and the limit is {MostBytes:N0}");
+        }
+
+        if (File.GetLastWriteTimeUtc(path) != written)
+        {
+            return Decline("it was edited while it ran");
+        }
+
+        AtomicFile.Write(path, content);
+        Console.WriteLine($"  refreshed, {content.Length / 1000} kB");
+        return true;
+
+        bool Decline(string reason)
+        {
+            Console.Error.WriteLine($"  {Paths.Shown(path)} was not refreshed: {reason}.");
+            return false;
+        }
     }
 
-    private static async Task MakeStillAsync(JsonObject output, StillCamera camera)
+    private static async Task MakeStillAsync(JsonObject output, ChartRenderer camera)
     {
-        string html = Cell.HtmlOf(output) ?? "";
+        string html = Cell.HtmlOf(output);
+        string svg = Cell.TextOf(output, "image/svg+xml");
         if (ChartHtml.FigureIn(html) is { } figure)
         {
-            output["data"] = Picture(await camera.ChartAsync(figure), ChartDescription);
+            output["data"] = Picture(await camera.PngAsync(figure), ChartDescription);
         }
         else if (Widget.Is(html))
         {
-            output["data"] = Picture(await camera.WidgetAsync(html), "A still picture. Run the cell to make it move.");
+            byte[] png = await WidgetPicture.TakeAsync(camera.Host, html);
+            output["data"] = Picture(png, "A still picture. Run the cell to make it move.");
         }
-        else if (ChartHtml.IsLibrary(html))
-        {
-            output.Parent!.AsArray().Remove(output);
-        }
-        else if (
-            output["data"]?["image/svg+xml"] is { } drawing
-            && SvgWidth().Match(Multiline.Text(drawing)) is { Success: true } size
-        )
+        else if (int.TryParse(SvgWidth().Match(svg).Groups[1].Value, out int width))
         {
             // JupyterLab shows no SVG in a notebook that it has not run itself.
-            int width = int.Parse(size.Groups[1].Value, CultureInfo.InvariantCulture);
-            output["data"] = Picture(
-                await camera.DrawingAsync(Multiline.Text(drawing), width, DrawingScale),
-                "A diagram."
-            );
+            output["data"] = Picture(await camera.PngAsync(svg, width, DrawingScale), "A diagram.");
             output["metadata"] = new JsonObject { ["image/png"] = new JsonObject { ["width"] = width } };
         }
     }
@@ -86,14 +108,11 @@ internal static partial class Refresher
     private static void GiveIds(NotebookFile notebook)
     {
         var taken = new HashSet<string>();
-        foreach (
-            Cell cell in notebook
-                .Cells.Where(cell => cell.Json["id"]?.ToString() is not { } id || !taken.Add(id))
-                .ToList()
-        )
+        var withoutOwnId = notebook.Cells.Where(cell => cell.Json["id"] is not { } id || !taken.Add($"{id}")).ToList();
+        foreach (Cell cell in withoutOwnId)
         {
             cell.Json["id"] = Enumerable
-                .Range(cell.Number, int.MaxValue - cell.Number)
+                .InfiniteSequence(cell.Number, 1)
                 .Select(number => $"cell-{number}")
                 .First(taken.Add);
         }
@@ -104,12 +123,12 @@ internal static partial class Refresher
     private static JsonObject CellMetadata(Cell cell)
     {
         var metadata = new JsonObject();
-        if ((cell.Json["metadata"] as JsonObject)?["tags"] is JsonArray { Count: > 0 } tags)
+        if (cell.Tags.Any())
         {
-            metadata["tags"] = tags.DeepClone();
+            metadata["tags"] = new JsonArray([.. cell.Tags]);
         }
 
-        if (cell.IsCollapsed || cell.HasTag(Cell.ClaimsTag))
+        if (cell.IsFolded)
         {
             metadata["jupyter"] = new JsonObject { ["source_hidden"] = true };
         }

@@ -1,3 +1,5 @@
+using ExpLqr.Notebooks;
+
 namespace ExpLqr.Cli;
 
 /// <summary>
@@ -5,30 +7,16 @@ namespace ExpLqr.Cli;
 /// </summary>
 internal sealed class ScratchCourse : IDisposable
 {
+    private readonly TemporaryFolder folder = new("course");
+
     public ScratchCourse(CourseFolder original)
     {
-        Course = new(RealPath.Of(Directory.CreateTempSubdirectory("explqr-course-").FullName));
-        var files = original.FilesIn("notebooks", "data").Where(file => Path.GetExtension(file) != ".ipynb");
-        foreach (string file in files.Append(CourseFolder.Manifest))
-        {
-            Paths.Copy(Path.Combine(original.Root, file), Path.Combine(Course.Root, file));
-        }
-
+        original.CopyAllButNotebooks(folder.Root, "notebooks", "data");
+        Paths.Copy(original.PathOf(CourseFolder.Manifest), Course.PathOf(CourseFolder.Manifest));
         Assemblies.PublishLibrary(Course.Library);
     }
 
-    public CourseFolder Course { get; }
+    public CourseFolder Course => new(folder.Root);
 
-    public void Dispose()
-    {
-        try
-        {
-            Directory.Delete(Course.Root, recursive: true);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            // Windows can hold a dead kernel's files a little longer. They lie in the temporary folder, where they do
-            // no harm.
-        }
-    }
+    public void Dispose() => folder.Dispose();
 }

@@ -27,17 +27,26 @@ internal static class CompletionSetting
     {
         try
         {
-            byte[] before = File.Exists(path) ? File.ReadAllBytes(path) : [];
-            int mark = before.AsSpan().StartsWith(Encoding.UTF8.Preamble) ? Encoding.UTF8.Preamble.Length : 0;
-            bool isBlank = !before.AsSpan(mark).ContainsAnyExcept(" \t\r\n"u8);
-            byte[] json = isBlank ? "{}\n"u8.ToArray() : before[mark..];
-            if (WithSetting(json) is not { } after)
+            byte[] file = File.Exists(path) ? File.ReadAllBytes(path) : [];
+            int start = file.StartsWith(Encoding.UTF8.Preamble) ? Encoding.UTF8.Preamble.Length : 0;
+            if (!file.AsSpan(start).ContainsAnyExcept(" \t\r\n"u8))
+            {
+                file = [.. file[..start], .. "{}\n"u8];
+            }
+
+            Search settings = Find(file, start, Key);
+            Search? languages = settings.Value is { } value ? Find(file, value, Language) : null;
+            if (languages?.Value is not null)
             {
                 return $"C# completions are already set in {path}";
             }
 
-            Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-            AtomicFile.Write(path, [.. before[..mark], .. after]);
+            AtomicFile.Write(
+                Paths.CreateFolderOf(path),
+                languages is null
+                    ? Insert(file, settings, $"\n    {Text}", "\n")
+                    : Insert(file, languages, $" {Entry}", " ")
+            );
             return $"Turned on C# completions for VS Code in {path}";
         }
         catch (Exception error)
@@ -47,23 +56,10 @@ internal static class CompletionSetting
         }
     }
 
-    /// <summary>Null if the user has a setting for C# already.</summary>
-    private static byte[]? WithSetting(byte[] json)
-    {
-        var settings = Member(json, 0, Key);
-        if (settings.Value is not { } languagesStart)
-        {
-            return Insert(json, settings, Text, indent: "\n    ", closing: "\n");
-        }
-
-        var languages = Member(json, languagesStart, Language);
-        return languages.Value is null ? Insert(json, languages, Entry, indent: " ", closing: " ") : null;
-    }
-
     /// <summary>
     /// Looks for a member of the object that starts at an offset. Of two with one name the last counts, as in VS Code.
     /// </summary>
-    private static Search Member(byte[] json, int start, string name)
+    private static Search Find(byte[] json, int start, string name)
     {
         var reader = new Utf8JsonReader(json.AsSpan(start), AsVsCodeReads);
         if (!reader.Read() || reader.TokenType != JsonTokenType.StartObject)
@@ -71,26 +67,24 @@ internal static class CompletionSetting
             throw new JsonException("It does not hold the { } that was expected.");
         }
 
-        var search = new Search(start + (int)reader.BytesConsumed, IsEmpty: true, Value: null);
+        int inside = start + (int)reader.BytesConsumed;
+        var values = new Dictionary<string, int?>();
         while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
         {
-            bool isWanted = reader.ValueTextEquals(name);
+            string member = Encoding.UTF8.GetString(reader.ValueSpan);
             reader.Read();
-            search = search with
-            {
-                IsEmpty = false,
-                Value = isWanted ? start + (int)reader.TokenStartIndex : search.Value,
-            };
+            values[member] = start + (int)reader.TokenStartIndex;
             reader.Skip();
         }
 
-        return search;
+        return new(inside, values.Count == 0, values.GetValueOrDefault(name));
     }
 
-    private static byte[] Insert(byte[] json, Search place, string member, string indent, string closing)
+    /// <summary>Puts a member first in an object, followed by a comma or else by the space before the brace.</summary>
+    private static byte[] Insert(byte[] json, Search place, string member, string closing)
     {
-        string newLine = json.AsSpan().IndexOf("\r\n"u8) >= 0 ? "\r\n" : "\n";
-        string text = (indent + member + (place.IsEmpty ? closing : ",")).ReplaceLineEndings(newLine);
+        string newLine = json.Contains((byte)'\r') ? "\r\n" : "\n";
+        string text = (member + (place.IsEmpty ? closing : ",")).ReplaceLineEndings(newLine);
         return [.. json[..place.Inside], .. Encoding.UTF8.GetBytes(text), .. json[place.Inside..]];
     }
 

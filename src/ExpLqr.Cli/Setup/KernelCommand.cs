@@ -7,44 +7,30 @@ namespace ExpLqr.Cli;
 /// </summary>
 internal static class KernelCommand
 {
-    public const string Name = "kernel";
-
     public static Command Create()
     {
         var command = new Command(
-            Name,
+            "kernel",
             "Start here: set the course up, and register its kernel with VS Code and Jupyter for this user."
         );
         command.SetAction((_, cancel) => RunAsync(cancel));
         return command;
     }
 
-    /// <summary>What the other commands say while a kernelspec that checks no signature is registered.</summary>
-    public static void WarnIfOutdated()
-    {
-        if (Kernelspec.Current.IsOutdated)
-        {
-            string tool = CourseFolder.Around(Environment.CurrentDirectory) is { } course
-                ? Invocation.Of(course)
-                : "explqr";
-            Console.Error.WriteLine(
-                $"explqr: warning: the kernel in {Kernelspec.Current.FilePath} dies of Stop, and runs code for any account on this machine. "
-                    + $"Replace it with `{tool} {Name}`."
-            );
-        }
-    }
-
     private static async Task<int> RunAsync(CancellationToken cancel)
     {
         var course = CourseFolder.Find();
         await course.SetUpAsync(cancel);
-        string? backup = Kernelspec.Current.Register(KernelTool.Assembly);
-        Console.WriteLine($"Registered the kernel \"{Kernelspec.DisplayName}\" in {Kernelspec.Current.FilePath}");
+        var kernelspec = Kernelspec.Current;
+        string? backup = kernelspec.Register(KernelTool.Assembly);
+        Console.WriteLine($"Registered the kernel \"{Kernelspec.DisplayName}\" in {kernelspec.FilePath}");
         if (backup is not null)
         {
-            Console.WriteLine($"The one that was there is kept as {backup}");
             Console.WriteLine(
-                "If VS Code or Jupyter is open, close it and start it again, so that the new kernel takes over."
+                $"""
+                The one that was there is kept as {backup}
+                If VS Code or Jupyter is open, close it and start it again, so that the new kernel takes over.
+                """
             );
         }
 
@@ -82,7 +68,8 @@ internal static class KernelCommand
         if (isRemote)
         {
             Console.WriteLine(
-                $"For completions in a remote window, add to the user settings on your own machine: {CompletionSetting.Text}"
+                "For completions in a remote window, add to the user settings on your own machine: "
+                    + CompletionSetting.Text
             );
         }
 

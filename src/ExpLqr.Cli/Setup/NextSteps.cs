@@ -7,18 +7,18 @@ internal static class NextSteps
     {
         string name = Path.GetRelativePath(
             course.Root,
-            notebook ?? course.NotebookFiles.FirstOrDefault() ?? course.Notebooks
-        );
-        Console.WriteLine($"Next: open the folder {course.Root} in VS Code, then {name}, and choose Run All.");
-        Console.WriteLine(
-            $"Accept the Jupyter extension. When asked for a kernel, pick \"Jupyter Kernel...\", then \"{Kernelspec.DisplayName}\"."
+            notebook ?? course.NotebookFiles.FirstOrDefault(course.Notebooks)
         );
         Console.WriteLine(
-            "If VS Code recommends \".NET Interactive Notebooks Preview\", choose \"Do not show again\". It is deprecated, and not needed."
+            $"""
+            Next: open the folder {course.Root} in VS Code, then {name}, and choose Run All.
+            Accept the Jupyter extension. Asked for a kernel, pick "Jupyter Kernel...", then "{Kernelspec.DisplayName}".
+            If VS Code recommends ".NET Interactive Notebooks Preview", choose "Do not show again". It is deprecated.
+            """
         );
-        if (!Kernelspec.Current.Exists)
+        if (!File.Exists(Kernelspec.Current.FilePath))
         {
-            Console.WriteLine($"Before that, register the kernel once: {Invocation.Of(course)} {KernelCommand.Name}");
+            Console.WriteLine($"Before that, register the kernel once: {course.ToolCommand} kernel");
         }
     }
 }

@@ -7,6 +7,8 @@ namespace ExpLqr.Cli;
 /// </summary>
 internal static class PolyglotStorage
 {
+    private const string Extension = "ms-dotnettools.dotnet-interactive-vscode";
+
     /// <summary>
     /// Writes the kernel's manifest for each VS Code of this user that has none, and returns the new files.
     /// </summary>
@@ -15,23 +17,10 @@ internal static class PolyglotStorage
         var missing = user
             .VsCodeEditors.Concat(user.VsCodeServers)
             .Where(Directory.Exists)
-            .Select(data =>
-                Path.Combine(
-                    data,
-                    "User",
-                    "globalStorage",
-                    "ms-dotnettools.dotnet-interactive-vscode",
-                    CourseFolder.Manifest
-                )
-            )
+            .Select(data => Path.Combine(data, "User", "globalStorage", Extension, CourseFolder.Manifest))
             .Where(manifest => !File.Exists(manifest))
             .ToList();
-        foreach (string manifest in missing)
-        {
-            Directory.CreateDirectory(Path.GetDirectoryName(manifest)!);
-            File.WriteAllText(manifest, KernelTool.Manifest);
-        }
-
+        missing.ForEach(manifest => SharedFile.Update(manifest, KernelTool.Manifest));
         return missing;
     }
 }

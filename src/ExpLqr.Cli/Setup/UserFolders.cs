@@ -1,15 +1,14 @@
-using System.Runtime.InteropServices;
-
 namespace ExpLqr.Cli;
 
 /// <summary>Where Jupyter and VS Code keep a user's files on each system.</summary>
-internal sealed class UserFolders(OSPlatform system, string home, Func<string, string?> environment)
+/// <param name="system">"windows", "macos", or null for any other, such as Linux.</param>
+/// <param name="home">The user's folder.</param>
+/// <param name="environment">Gives the value of a variable.</param>
+internal sealed class UserFolders(string? system, string home, Func<string, string?> environment)
 {
     public static UserFolders Current { get; } =
         new(
-            OperatingSystem.IsWindows() ? OSPlatform.Windows
-                : OperatingSystem.IsMacOS() ? OSPlatform.OSX
-                : OSPlatform.Linux,
+            Array.Find(["windows", "macos"], OperatingSystem.IsOSPlatform),
             Environment.GetFolderPath(
                 Environment.SpecialFolder.UserProfile,
                 Environment.SpecialFolderOption.DoNotVerify
@@ -19,11 +18,12 @@ internal sealed class UserFolders(OSPlatform system, string home, Func<string, s
 
     public string JupyterData =>
         Variable("JUPYTER_DATA_DIR")
-        ?? (
-            system == OSPlatform.Windows ? Path.Combine(Settings, "jupyter")
-            : system == OSPlatform.OSX ? Path.Combine(home, "Library", "Jupyter")
-            : Path.Combine(LinuxData, "jupyter")
-        );
+        ?? system switch
+        {
+            "windows" => Path.Combine(Settings, "jupyter"),
+            "macos" => Path.Combine(home, "Library", "Jupyter"),
+            _ => Path.Combine(LinuxData, "jupyter"),
+        };
 
     /// <summary>
     /// The editions of VS Code that keep their user's settings on this machine. The usual one is first.
@@ -45,9 +45,12 @@ internal sealed class UserFolders(OSPlatform system, string home, Func<string, s
     private string LinuxData => Variable("XDG_DATA_HOME") ?? Path.Combine(home, ".local", "share");
 
     private string Settings =>
-        system == OSPlatform.Windows ? Variable("APPDATA") ?? Path.Combine(home, "AppData", "Roaming")
-        : system == OSPlatform.OSX ? Path.Combine(home, "Library", "Application Support")
-        : Variable("XDG_CONFIG_HOME") ?? Path.Combine(home, ".config");
+        system switch
+        {
+            "windows" => Variable("APPDATA") ?? Path.Combine(home, "AppData", "Roaming"),
+            "macos" => Path.Combine(home, "Library", "Application Support"),
+            _ => Variable("XDG_CONFIG_HOME") ?? Path.Combine(home, ".config"),
+        };
 
     private string? Variable(string name) => environment(name) is { Length: > 0 } value ? value : null;
 }

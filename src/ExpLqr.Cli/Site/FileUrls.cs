@@ -7,36 +7,26 @@ namespace ExpLqr.Cli;
 internal static class FileUrls
 {
     private const string Import = "import * as tabsets from \"./tabsets/tabsets.js\";";
-    private const string Export = "export function init";
 
     public static void Allow(string site)
     {
         string folder = Path.Combine(site, "site_libs", "quarto-html");
-        (string main, string imported) = (
-            Path.Combine(folder, "quarto.js"),
-            Path.Combine(folder, "tabsets", "tabsets.js")
-        );
-        if (
-            !File.Exists(imported)
-            || File.ReadAllText(main) is not { } script
-            || !script.StartsWith(Import, StringComparison.Ordinal)
-        )
+        string main = Path.Combine(folder, "quarto.js");
+        string imported = Path.Combine(folder, "tabsets", "tabsets.js");
+        if (!File.Exists(imported) || File.ReadAllText(main).Split(Import) is not ["", string script])
         {
             return;
         }
 
-        string tabsets = File.ReadAllText(imported).Replace(Export, "function init", StringComparison.Ordinal);
+        string tabsets = File.ReadAllText(imported).Replace("export function init", "function init");
         File.WriteAllText(
             main,
-            $"(() => {{\nconst tabsets = (() => {{\n{tabsets}\nreturn {{ init }};\n}})();{script[Import.Length..]}\n}})();\n"
+            $"(() => {{\nconst tabsets = (() => {{\n{tabsets}\nreturn {{ init }};\n}})();{script}\n}})();\n"
         );
         File.WriteAllText(imported, "");
         foreach (string page in Directory.EnumerateFiles(site, "*.html", SearchOption.AllDirectories))
         {
-            File.WriteAllText(
-                page,
-                File.ReadAllText(page).Replace(".js\" type=\"module\">", ".js\" defer>", StringComparison.Ordinal)
-            );
+            File.WriteAllText(page, File.ReadAllText(page).Replace(".js\" type=\"module\">", ".js\" defer>"));
         }
     }
 }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Diagnostics;
 
 namespace ExpLqr.Cli;
 
@@ -29,47 +28,33 @@ internal static class SiteCommand
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancel)
     {
         TimeSpan cellLimit = CellTimeout.Read(parsed);
-        var course = CourseFolder.Find();
-        if (course == CourseFolder.Packaged || !course.NotebookFiles.Any())
-        {
-            throw new InvalidInputException("There is no course here. Go to one, or write one with `explqr init DIR`.");
-        }
-
+        var course = CourseFolder.Find().RequireUnpacked();
+        Require.That(course.NotebookFiles.Any(), $"There is no notebook in {Paths.Shown(course.Notebooks)}.");
         string target = Paths.Folder(parsed.GetValue(Out) ?? Path.Combine(course.Root, "out", "site"), "--out");
-        if (
-            SiteProject.SourceFolders.FirstOrDefault(source =>
-                Paths.IsInside(target, Path.Combine(course.Root, source))
-            ) is
-            { } inside
-        )
+        foreach (string source in SiteProject.SourceFolders)
         {
-            throw new InvalidInputException(
-                $"--out lies in {inside}/, from which the site is made. Choose another folder."
+            Require.That(
+                !Paths.IsInside(target, course.PathOf(source)),
+                $"--out lies in {source}/, from which the site is made. Choose another folder."
             );
         }
 
         var folder = new SiteFolder(target);
-        Quarto quarto = await Quarto.FindAsync(cancel);
+        await Quarto.RequireAsync(cancel);
         var notebooks = course
             .FilesIn("notebooks", "docs")
-            .Where(name => Path.GetExtension(name) == ".ipynb")
-            .Select(name =>
-                (
-                    Name: name,
-                    File: HandOut.Load(
-                        course,
-                        Path.Combine(course.Root, name),
-                        withSolutions: !parsed.GetValue(Student)
-                    )
-                )
-            )
+            .Where(NotebookFile.HasExtension)
+            .Select(name => (name, HandOut.Load(course, course.PathOf(name), withSolutions: !parsed.GetValue(Student))))
             .ToList();
 
         await course.SetUpAsync(cancel);
         using var project = new SiteProject(course);
-        foreach ((string name, NotebookFile notebook) in notebooks)
+        foreach (var (name, notebook) in notebooks)
         {
-            if (!await RanWithoutFaultAsync(course, name, notebook, cellLimit, cancel))
+            var runner = new NotebookRunner(Path.GetDirectoryName(course.PathOf(name))!, cellLimit, cancel);
+            NotebookRun run = await runner.RunAsync(notebook);
+            run.Report(name);
+            if (!run.Succeeded)
             {
                 Console.Error.WriteLine(
                     $"explqr: No site was written, since it would show the fault in {Terminal.Plain(name)}."
@@ -81,7 +66,7 @@ internal static class SiteCommand
         }
 
         Console.Error.WriteLine("Rendering with Quarto.");
-        foreach (string warning in await project.RenderAsync(quarto, cancel))
+        foreach (string warning in await project.RenderAsync(cancel))
         {
             Console.Error.WriteLine($"  Quarto: {Terminal.Plain(warning)}");
         }
@@ -91,21 +76,5 @@ internal static class SiteCommand
             $"The site is in {Paths.Shown(target)}. Open {Paths.Shown(Path.Combine(target, "index.html"))}."
         );
         return ExitCode.Done;
-    }
-
-    private static async Task<bool> RanWithoutFaultAsync(
-        CourseFolder course,
-        string name,
-        NotebookFile notebook,
-        TimeSpan cellLimit,
-        CancellationToken cancel
-    )
-    {
-        var clock = Stopwatch.StartNew();
-        string folder = Path.GetDirectoryName(Path.Combine(course.Root, name))!;
-        var failures = await new NotebookRunner(folder, cellLimit).RunAsync(notebook, cancel);
-        bool textIsWrong = notebook.Cells.Any(cell => cell.FalseClaims.Any());
-        new RunReport(name, notebook, failures, textIsWrong).Print(clock.Elapsed, [], listMarks: false);
-        return failures.Count == 0 && !textIsWrong;
     }
 }

@@ -5,41 +5,36 @@ namespace ExpLqr.Cli;
 /// </summary>
 internal sealed class SiteFolder
 {
-    /// <summary>Lists the files of the site that is there.</summary>
-    private const string ListName = ".explqr-site";
-
-    private readonly string _root;
+    private readonly string root;
 
     /// <exception cref="InvalidInputException">The folder holds something other than a site.</exception>
     public SiteFolder(string root)
     {
-        _root = root;
+        this.root = root;
         bool holdsOtherFiles =
             Directory.Exists(root)
             && !File.Exists(List)
             && Directory.EnumerateFileSystemEntries(root).Any(entry => !Path.GetFileName(entry).StartsWith('.'));
-        if (holdsOtherFiles)
-        {
-            throw new InvalidInputException(
-                $"{Paths.Shown(root)} holds files that are not a site of ours. Give --out a new or empty folder."
-            );
-        }
+        Require.That(
+            !holdsOtherFiles,
+            $"{Paths.Shown(root)} holds files that are not a site of ours. Give --out a new or empty folder."
+        );
     }
 
-    private string List => Path.Combine(_root, ListName);
+    /// <summary>The file that lists those of the site that is there.</summary>
+    private string List => Path.Combine(root, ".explqr-site");
 
     /// <summary>A page that has left the course must not stay published.</summary>
     public void ReplaceWith(string rendered)
     {
-        string[] earlier = File.Exists(List) ? File.ReadAllLines(List) : [],
-            files = [.. Paths.FilesUnder(rendered)];
-        Directory.CreateDirectory(_root);
+        string[] earlier = File.Exists(List) ? File.ReadAllLines(List) : [];
+        string[] files = [.. Paths.FilesUnder(rendered)];
 
         // Listed first, so that a copy which is cut short can be made again.
-        File.WriteAllLines(List, earlier.Union(files));
-        foreach (string file in earlier.Union(files).Select(file => Path.Combine(_root, file)))
+        File.WriteAllLines(Paths.CreateFolderOf(List), earlier.Union(files));
+        foreach (string file in earlier.Union(files).Select(file => Path.Combine(root, file)))
         {
-            if (File.Exists(file) && Paths.IsInside(RealPath.Of(file), _root))
+            if (File.Exists(file) && Paths.IsInside(RealPath.Of(file), root))
             {
                 File.Delete(file);
             }
@@ -47,7 +42,7 @@ internal sealed class SiteFolder
 
         foreach (string file in files)
         {
-            Paths.Copy(Path.Combine(rendered, file), Path.Combine(_root, file));
+            Paths.Copy(Path.Combine(rendered, file), Path.Combine(root, file));
         }
 
         File.WriteAllLines(List, files);

@@ -1,7 +1,5 @@
-using System.Text;
 using System.Text.Json;
 using ExpLqr.Notebooks;
-using static ExpLqr.Notebooks.Shorthand;
 
 namespace ExpLqr.Cli;
 
@@ -10,98 +8,66 @@ namespace ExpLqr.Cli;
 /// </summary>
 internal sealed class SiteProject : IDisposable
 {
-    private const string PlotlyFile = "plotly.js";
-
-    private readonly string _root = RealPath.Of(Directory.CreateTempSubdirectory("explqr-site-").FullName);
-    private readonly List<string> _pages = [];
+    private readonly TemporaryFolder folder = new("site");
 
     /// <summary>
     /// Starts with all but the notebooks. Quarto publishes a file that is no page only if a page links to it.
     /// </summary>
-    public SiteProject(CourseFolder course)
-    {
-        foreach (string file in course.FilesIn(SourceFolders).Where(file => Path.GetExtension(file) != ".ipynb"))
-        {
-            Paths.Copy(Path.Combine(course.Root, file), Path.Combine(_root, file));
-        }
-
-        _pages.AddRange(course.FilesIn("docs").Where(file => Path.GetExtension(file) == ".md").Select(WithSlashes));
-    }
+    public SiteProject(CourseFolder course) => course.CopyAllButNotebooks(folder.Root, SourceFolders);
 
     public static string[] SourceFolders { get; } = ["notebooks", "docs", "data"];
 
     /// <summary>Where the rendered site is.</summary>
-    public string Output => Path.Combine(_root, "_site");
+    public string Output => PathOf("_site");
 
     /// <param name="name">The notebook's path in the course.</param>
-    /// <param name="executed">The notebook, with the outputs of a fresh run.</param>
+    /// <param name="executed">The notebook, with the outputs of a fresh run. This changes it.</param>
     public void Add(string name, NotebookFile executed)
     {
-        NotebookPage.Of(executed).Save(Path.Combine(_root, name));
-        _pages.Add(WithSlashes(name));
+        NotebookPage.Adapt(executed);
+        executed.Save(PathOf(name));
     }
 
     /// <summary>Renders the site, and returns Quarto's warnings.</summary>
-    public async Task<IEnumerable<string>> RenderAsync(Quarto quarto, CancellationToken cancel)
+    public async Task<IEnumerable<string>> RenderAsync(CancellationToken cancel)
     {
-        string[] lessons = PagesIn("notebooks/"),
-            docs = PagesIn("docs/");
+        string[] lessons = PagesIn("notebooks", NotebookFile.Extension);
+        string[] docs = PagesIn("docs", NotebookFile.Extension, ".md");
+        var playground = new Playground(Answers.Cart, step: 1e-4, amplitude: 0.05);
         Write(
             "_quarto.yml",
             Asset("quarto.yml")
-                .Replace(
-                    "PAGES",
-                    JsonSerializer.Serialize<string[]>(["index.md", .. lessons, .. docs]),
-                    StringComparison.Ordinal
-                )
-                .Replace("LESSONS", JsonSerializer.Serialize(lessons), StringComparison.Ordinal)
-                .Replace("DOCS", JsonSerializer.Serialize(docs), StringComparison.Ordinal)
+                .Replace("PAGES", JsonSerializer.Serialize<string[]>(["index.md", .. lessons, .. docs]))
+                .Replace("LESSONS", JsonSerializer.Serialize(lessons))
+                .Replace("DOCS", JsonSerializer.Serialize(docs))
         );
         Write(
             "index.md",
             Asset("index.md")
-                .Replace(
-                    "FIRST_LESSON",
-                    Uri.EscapeDataString(lessons[0]).Replace("%2F", "/", StringComparison.Ordinal),
-                    StringComparison.Ordinal
-                )
-                .Replace("PLAYGROUND", NotebookPage.Verbatim(Widget.Html(CartPlayground())), StringComparison.Ordinal)
+                .Replace("FIRST_LESSON", Uri.EscapeDataString(lessons[0]).Replace("%2F", "/"))
+                .Replace("PLAYGROUND", NotebookPage.Verbatim(((IHtmlView)playground).ToHtml()))
         );
         Write("site.css", Asset("site.css"));
         Write("dark.scss", Asset("dark.scss"));
-        File.WriteAllText(
-            Path.Combine(_root, PlotlyFile),
-            ChartHtml.LibraryScript(),
-            new UTF8Encoding(encoderShouldEmitUTF8Identifier: true)
-        );
+        Write("plotly.js", CourseFolder.ChartLibrary);
 
-        IEnumerable<string> warnings = await quarto.RenderAsync(_root, cancel);
+        var warnings = await Quarto.RenderAsync(folder.Root, cancel);
         FileUrls.Allow(Output);
         return warnings;
     }
 
-    public void Dispose() => Directory.Delete(_root, recursive: true);
+    public void Dispose() => folder.Dispose();
 
-    private static Playground CartPlayground()
-    {
-        var cart = new LinearPlant(Mat("1 0.5; 0 1"), Mat("0.125; 0.5"));
-        return new(
-            new LqrProblem(cart, new CostWeights(Eye(2), Eye(1)), Mat("-0.3 -2.5"), horizon: 60),
-            step: 1e-4,
-            amplitude: 0.05
-        );
-    }
+    private static string Asset(string name) => Embedded.Text($"site/{name}", typeof(SiteProject).Assembly);
 
-    private static string WithSlashes(string path) => path.Replace(Path.DirectorySeparatorChar, '/');
+    private string[] PagesIn(string part, params string[] extensions) =>
+        [
+            .. from file in Paths.FilesUnder(PathOf(part))
+            where extensions.Contains(Path.GetExtension(file))
+            select $"{part}/{file.Replace(Path.DirectorySeparatorChar, '/')}",
+        ];
 
-    private static string Asset(string name)
-    {
-        using var reader = new StreamReader(typeof(SiteProject).Assembly.GetManifestResourceStream($"site/{name}")!);
-        return reader.ReadToEnd();
-    }
+    private string PathOf(string name) => Path.Combine(folder.Root, name);
 
-    private string[] PagesIn(string folder) =>
-        [.. _pages.Where(page => page.StartsWith(folder, StringComparison.Ordinal)).Order(StringComparer.Ordinal)];
-
-    private void Write(string name, string text) => File.WriteAllText(Path.Combine(_root, name), text);
+    private void Write(string name, string text) => File.WriteAllText(PathOf(name), text);
 }

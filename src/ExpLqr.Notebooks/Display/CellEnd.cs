@@ -9,7 +9,7 @@ namespace ExpLqr.Notebooks;
 internal static class CellEnd
 {
     private static readonly OrderedDictionary<string, Func<string?>> Waiting = [];
-    private static readonly Lock Gate = new();
+
     private static bool _started;
 
     /// <summary>
@@ -17,7 +17,7 @@ internal static class CellEnd
     /// </summary>
     public static void Show(string key, Func<string?> html)
     {
-        lock (Gate)
+        lock (Waiting)
         {
             Waiting[key] = html;
         }
@@ -48,7 +48,7 @@ internal static class CellEnd
 
     private static string[] Take()
     {
-        lock (Gate)
+        lock (Waiting)
         {
             string[] outputs = [.. Waiting.Values.Select(html => html()).OfType<string>()];
             Waiting.Clear();

@@ -13,8 +13,8 @@ internal sealed class FalseClaims
     private static readonly ConditionalWeakTable<KernelInvocationContext, FalseClaims> OfCell = [];
 
     private readonly List<string> _claims = [];
-    private readonly Lock _gate = new();
-    private DisplayedValue? _note;
+
+    private DisplayedValue? _shown;
 
     /// <summary>Adds a claim to the running cell's note. False if no cell is running.</summary>
     public static bool TryShow(string claim)
@@ -30,7 +30,7 @@ internal sealed class FalseClaims
 
     private void Add(KernelInvocationContext cell, string claim)
     {
-        lock (_gate)
+        lock (_claims)
         {
             if (_claims.Count == MostListed || _claims.Contains(claim))
             {
@@ -38,9 +38,9 @@ internal sealed class FalseClaims
             }
 
             _claims.Add(claim);
-            var html = new RawHtml(ClaimNote.ToHtml(_claims));
-            _note?.Update(html);
-            _note ??= cell.Display(html);
+            var note = new ClaimNote(_claims);
+            _shown?.Update(note);
+            _shown ??= cell.Display(note);
         }
     }
 }

@@ -1,4 +1,5 @@
 using Microsoft.DotNet.Interactive.Formatting;
+using Plotly.NET;
 
 namespace ExpLqr.Notebooks;
 
@@ -6,42 +7,26 @@ namespace ExpLqr.Notebooks;
 internal static class Formatters
 {
     private const string Html = "text/html";
-    private const string Svg = "image/svg+xml";
 
     public static void RegisterAll()
     {
         foreach (Type type in HtmlViews.Types)
         {
-            Register(type, Html, HtmlViews.Of);
+            Formatter.Register(type, (value, writer) => writer.Write(HtmlViews.Of(value)), Html);
+            Formatter.SetPreferredMimeTypesFor(type, Html);
         }
 
-        foreach (Type type in Widget.Types)
-        {
-            Register(type, Html, widget => Widget.Html((IWidget)widget));
-        }
-
-        foreach (
-            Type type in typeof(Formatters)
-                .Assembly.GetExportedTypes()
-                .Where(type => type.IsAssignableTo(typeof(IHtmlView)))
-        )
-        {
-            Register(type, Html, view => ((IHtmlView)view).ToHtml());
-        }
-
-        CellEnd.Start();
-        ClaimNote.TryShow = FalseClaims.TryShow;
-        Register(typeof(Figure), Html, figure => ChartHtml.Of(((Figure)figure).ToJson(Theme.Screen)));
-        Register(typeof(Plotly.NET.GenericChart), Html, chart =>
-            ChartHtml.Of(Plotly.NET.GenericChart.toFigureJson((Plotly.NET.GenericChart)chart))
-        );
-        Register(typeof(Diagram), Svg, diagram => ((Diagram)diagram).Svg);
-        Register(typeof(RawHtml), Html, raw => ((RawHtml)raw).Text);
+        Register<IHtmlView>(view => view.ToHtml());
+        Register<Figure>(figure => ChartHtml.Of(figure.ToJson(Theme.Screen)));
+        Register<GenericChart>(chart => ChartHtml.Of(GenericChart.toFigureJson(chart)));
+        Register<Diagram>(diagram => diagram.Svg, "image/svg+xml");
+        Formatter.Register<ClaimNote>(note => note.ToLines(), ClaimNote.MimeType);
+        Formatter.SetPreferredMimeTypesFor(typeof(ClaimNote), Html, ClaimNote.MimeType);
     }
 
-    private static void Register(Type type, string mimeType, Func<object, string> format)
+    private static void Register<T>(Func<T, string> format, string mimeType = Html)
     {
-        Formatter.Register(type, (value, writer) => writer.Write(format(value)), mimeType);
-        Formatter.SetPreferredMimeTypesFor(type, mimeType);
+        Formatter.Register(format, mimeType);
+        Formatter.SetPreferredMimeTypesFor(typeof(T), mimeType);
     }
 }

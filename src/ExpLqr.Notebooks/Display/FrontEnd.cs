@@ -5,9 +5,7 @@ internal static class FrontEnd
 {
     private const string Jupyter = "jupyter";
 
-    /// <summary>
-    /// Whether the kernel runs in its own Jupyter mode, as the stock kernelspec and those of 1.0 and 1.1 start it.
-    /// </summary>
+    /// <summary>Whether the kernel runs in its own Jupyter mode, as .NET Interactive's kernelspec starts it.</summary>
     public static bool IsStockJupyter => Environment.GetCommandLineArgs() is [_, Jupyter, ..];
 
     /// <summary>

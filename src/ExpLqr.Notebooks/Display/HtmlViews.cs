@@ -2,8 +2,8 @@ using System.Collections;
 using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Net;
-using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Text.RegularExpressions;
 using Microsoft.Data.Analysis;
 
 namespace ExpLqr.Notebooks;
@@ -11,18 +11,21 @@ namespace ExpLqr.Notebooks;
 /// <summary>
 /// The library's values as plain HTML tables, which take their colours from the editor. All text is escaped.
 /// </summary>
-internal static class HtmlViews
+internal static partial class HtmlViews
 {
     private const int MaxRows = 24;
     private const int MaxColumns = 16;
-    private const string Cell = "padding:2px 10px;text-align:";
+    private const int MaxViolations = 3;
+
+    /// <summary>Stands among the indices of a table that is cut short, for those left out.</summary>
+    private const int Gap = -1;
 
     /// <summary>The types that the kernel should show through <see cref="Of"/>.</summary>
     public static Type[] Types { get; } =
     [
         typeof(double),
         typeof(Matrix<double>),
-        typeof(MathNet.Numerics.LinearAlgebra.Vector<double>),
+        typeof(Vector<double>),
         typeof(DataFrame),
         typeof(RunResult),
         typeof(IEnumerable<RunResult>),
@@ -43,12 +46,12 @@ internal static class HtmlViews
             bool truth => truth ? "yes" : "no",
             double number => Numbers.Short(number),
             int or long => Numbers.Count(Convert.ToInt64(value, CultureInfo.InvariantCulture)),
-            Complex z =>
-                $"{Numbers.Short(z.Real, 4)} {(z.Imaginary < 0 ? "−" : "+")} {Numbers.Short(Math.Abs(z.Imaginary), 4)}i",
+            System.Numerics.Complex z => $"{Numbers.Short(z.Real, 4)} {(z.Imaginary < 0 ? "−" : "+")} "
+                + $"{Numbers.Short(Math.Abs(z.Imaginary), 4)}i",
             Matrix<double> matrix => Bracketed(matrix),
-            MathNet.Numerics.LinearAlgebra.Vector<double> vector => Bracketed(vector.ToRowMatrix()),
+            Vector<double> vector => Bracketed(vector.ToRowMatrix()),
             Table table => table.Html,
-            DataFrame frame => Rows([.. frame.Columns.Select(column => column.Name)], frame.Rows.Count, row =>
+            DataFrame frame => Rows([.. frame.Columns.Select(column => column.Name)], (int)frame.Rows.Count, row =>
                 frame.Rows[row]
             ),
             RunResult run => Pairs(
@@ -82,11 +85,7 @@ internal static class HtmlViews
                 ("triple products", Outcome(report.TripleProducts))
             ),
             RunSample or LinearPlant or CostWeights or ControllabilityReport => Record(value),
-            IEnumerable items when !items.Cast<object>().Any() => "none",
-            IEnumerable items => string.Join(
-                ", ",
-                items.Cast<object>().Take(MaxRows + 1).Select((item, index) => index < MaxRows ? Of(item) : "…")
-            ),
+            IEnumerable items => string.Join(", ", FirstOf(items, MaxRows).Select(Of).DefaultIfEmpty("none")),
             _ => Of(Convert.ToString(value, CultureInfo.InvariantCulture)),
         };
 
@@ -97,20 +96,16 @@ internal static class HtmlViews
         value is null or IConvertible or IFormattable or IEnumerable<double> or Matrix<double>;
 
     /// <summary>An object's properties, one to a row.</summary>
-    public static string Record(object record) => Pairs([.. PropertiesOf(record)]);
+    public static string Record(object record) => Pairs(PropertiesOf(record));
 
     /// <summary>Objects of one type, one to a row.</summary>
     public static string Records(IEnumerable records)
     {
-        (string Name, object? Value)[][] rows =
-        [
-            .. records.Cast<object>().Select(record => PropertiesOf(record).ToArray()),
-        ];
-        string[] names = [.. rows.MaxBy(row => row.Length)?.Select(pair => pair.Name) ?? []];
-        return rows.Length == 0 ? "(no rows)" : Rows(names, rows.Length, Padded);
+        var rows = records.Cast<object>().Select(record => PropertiesOf(record).ToList()).ToList();
+        string[] names = [.. rows.MaxBy(row => row.Count)?.Select(pair => pair.Name) ?? []];
+        return rows.Count == 0 ? "(no rows)" : Rows(names, rows.Count, Padded);
 
-        IEnumerable<object?> Padded(long row) =>
-            names.Select((_, column) => rows[row].ElementAtOrDefault(column).Value);
+        IEnumerable<object?> Padded(int row) => names.Select((_, column) => rows[row].ElementAtOrDefault(column).Value);
     }
 
     public static IEnumerable<(string Name, object? Value)> PropertiesOf(object? record) =>
@@ -137,81 +132,73 @@ internal static class HtmlViews
     private static string Words(string name) =>
         name.Length < 4
             ? name
-            : string.Concat(
-                name.Select(
-                    (letter, index) =>
-                        letter == '_' ? " "
-                        : !char.IsUpper(letter) ? $"{letter}"
-                        : (index > 0 && char.IsLower(name[index - 1]) ? " " : "")
-                            + (
-                                index + 1 < name.Length && char.IsLower(name[index + 1])
-                                    ? char.ToLowerInvariant(letter)
-                                    : letter
-                            )
-                )
-            );
+            : Capital().Replace(WordBreak().Replace(name, " "), first => first.Value.ToLowerInvariant());
 
     private static string Outcome(IReadOnlyList<DitherViolation> violations) =>
         violations.Count == 0
             ? "holds"
-            : $"fails in {violations.Count} {(violations.Count == 1 ? "sum" : "sums")}: {string.Join("; ", violations.Take(3))}"
-                + (violations.Count > 3 ? "; …" : "");
+            : $"fails in {violations.Count} {(violations.Count == 1 ? "sum" : "sums")}: "
+                + string.Join("; ", FirstOf(violations, MaxViolations));
 
-    private static string Pairs(params (string Name, object? Value)[] pairs) =>
-        "<table>"
-        + string.Concat(
-            pairs
-                .Where(pair => pair.Value is not (null or ""))
-                .Select(pair =>
-                    $"""<tr><th style="{Cell}left">{Of(pair.Name)}</th><td style="{Cell}left">{Of(pair.Value)}</td></tr>"""
-                )
-        )
-        + "</table>";
+    /// <summary>The first few of a sequence, and an ellipsis if it has more.</summary>
+    private static IEnumerable<object?> FirstOf(IEnumerable items, int most) =>
+        items.Cast<object?>().Take(most + 1).Select((item, index) => index < most ? item : "…");
 
-    private static string Rows(string[] names, long count, Func<long, IEnumerable<object?>> row)
+    private static string Pairs(params IEnumerable<(string Name, object? Value)> pairs)
+    {
+        var lines =
+            from pair in pairs
+            where pair.Value is not (null or "")
+            select $"<tr>{Cell("th", "left", pair.Name)}{Cell("td", "left", pair.Value)}</tr>";
+        return $"<table>{string.Concat(lines)}</table>";
+    }
+
+    private static string Rows(string[] names, int count, Func<int, IEnumerable<object?>> row)
     {
         string[] sides = [.. (count == 0 ? names : row(0)).Select(value => IsSetLeft(value) ? "left" : "right")];
-        string body = string.Concat(
-            Shown(count, MaxRows).Select(index => Line("td", index < 0 ? names.Select(_ => "⋮") : row(index)))
-        );
-        return $"<table><thead>{Line("th", names)}</thead><tbody>{body}</tbody></table>"
+        var lines = Shown(count, MaxRows)
+            .Select(index => Line("td", index == Gap ? names.Select(_ => "⋮") : row(index)));
+        return $"<table><thead>{Line("th", names)}</thead><tbody>{string.Concat(lines)}</tbody></table>"
             + (count > MaxRows ? $"<p>{Of(count)} rows</p>" : "");
 
         string Line(string tag, IEnumerable<object?> cells) =>
-            $"<tr>{string.Concat(cells.Zip(sides, (cell, side) => $"""<{tag} style="{Cell}{side}">{Of(cell)}</{tag}>"""))}</tr>";
+            $"<tr>{string.Concat(cells.Zip(sides, (cell, side) => Cell(tag, side, cell)))}</tr>";
     }
 
+    /// <summary>One cell. Its side may be followed by more of its style.</summary>
+    private static string Cell(string tag, string side, object? value) =>
+        $"""<{tag} style="padding:2px 10px;text-align:{side}">{Of(value)}</{tag}>""";
+
     /// <summary>A matrix is a table of its own, which stays at the left of its cell, so its heading must too.</summary>
-    private static bool IsSetLeft(object? value) =>
-        value is string or bool or Enum or Matrix<double> or MathNet.Numerics.LinearAlgebra.Vector<double>;
+    private static bool IsSetLeft(object? value) => value is string or bool or Enum or Matrix<double> or Vector<double>;
 
     private static string Bracketed(Matrix<double> matrix)
     {
-        string body = string.Concat(
-            Shown(matrix.RowCount, MaxRows)
-                .Select(row =>
-                    """<tr style="background:none;border:none">"""
-                    + string.Concat(
-                        Shown(matrix.ColumnCount, MaxColumns)
-                            .Select(column =>
-                                $"""<td style="{Cell}right;border:none">{(row < 0 || column < 0 ? "…" : Numbers.Short(matrix[(int)row, (int)column], 5))}</td>"""
-                            )
-                    )
-                    + "</tr>"
-                )
-        );
-        bool cut = matrix.RowCount > MaxRows || matrix.ColumnCount > MaxColumns;
-        return """<table style="border-collapse:separate;border:solid;border-width:0 2px;border-radius:7px;margin:3px 0;width:auto">"""
-            + $"{body}</table>{(cut ? $"<p>{matrix.RowCount} × {matrix.ColumnCount}</p>" : "")}";
+        const string Brackets =
+            "border-collapse:separate;border:solid;border-width:0 2px;border-radius:7px;margin:3px 0;width:auto";
+        var lines =
+            from row in Shown(matrix.RowCount, MaxRows)
+            let cells = from column in Shown(matrix.ColumnCount, MaxColumns)
+            select Entry(row, column)
+            select $"""<tr style="background:none;border:none">{string.Concat(cells)}</tr>""";
+        bool isCut = matrix.RowCount > MaxRows || matrix.ColumnCount > MaxColumns;
+        return $"""<table style="{Brackets}">{string.Concat(lines)}</table>"""
+            + (isCut ? $"<p>{matrix.RowCount} × {matrix.ColumnCount}</p>" : "");
+
+        string Entry(int row, int column) =>
+            Cell("td", "right;border:none", row == Gap || column == Gap ? "…" : Numbers.Short(matrix[row, column], 5));
     }
 
-    /// <summary>Every index, or the first and last few with −1 for the gap.</summary>
-    private static IEnumerable<long> Shown(long count, int most) =>
-        Enumerable
-            .Range(0, (int)Math.Min(count, most + 1))
-            .Select(index =>
-                count <= most || index < most / 2 ? index
-                : index == most / 2 ? -1
-                : count - 1 - most + index
-            );
+    /// <summary>Every index, or the first and last few with a <see cref="Gap"/> between them.</summary>
+    private static IEnumerable<int> Shown(int count, int most)
+    {
+        var all = Enumerable.Range(0, count);
+        return count <= most ? all : [.. all.Take(most / 2), Gap, .. all.TakeLast(most / 2)];
+    }
+
+    [GeneratedRegex(@"_|(?<=\p{Ll})(?=\p{Lu})")]
+    private static partial Regex WordBreak();
+
+    [GeneratedRegex(@"\p{Lu}(?=\p{Ll})")]
+    private static partial Regex Capital();
 }

@@ -1,8 +1,6 @@
 namespace ExpLqr.Notebooks;
 
-/// <summary>
-/// A public type that makes its own HTML. <see cref="Formatters"/> registers each one, without having to name it.
-/// </summary>
+/// <summary>A type that makes its own HTML, which a notebook then shows.</summary>
 internal interface IHtmlView
 {
     string ToHtml();

@@ -7,9 +7,10 @@ namespace ExpLqr.Notebooks;
 /// <summary>What needs a running .NET Interactive kernel.</summary>
 public static class Notebook
 {
-    private const string OutdatedKernel =
-        "But this kernel is out of date: Stop ends it, and any account on this machine can run code in it. "
-        + "Run <code>explqr kernel</code> (in a class copy, <code>dotnet tool/explqr.dll kernel</code>), and restart the editor.";
+    private const string StockKernelWarning =
+        " But this is .NET Interactive's stock kernel: Stop ends it, and any account on this machine can run code in "
+        + "it. Run <code>explqr kernel</code> (in a class copy, <code>dotnet tool/explqr.dll kernel</code>), and "
+        + "restart the editor.";
 
     /// <summary>
     /// Teaches the kernel to show charts, tables and false claims, and supplies plotly.js, so that charts need no
@@ -17,14 +18,9 @@ public static class Notebook
     /// </summary>
     public static void SetUp()
     {
-        // Plotly.NET asks for a later FSharp.Core than the kernel has loaded, and works with that one.
-        AssemblyLoadContext.Default.Resolving += (_, name) =>
-            name.Name == "FSharp.Core"
-                ? AppDomain
-                    .CurrentDomain.GetAssemblies()
-                    .FirstOrDefault(assembly => assembly.GetName().Name == name.Name)
-                    ?? AssemblyLoadContext.Default.LoadFromAssemblyName(new("FSharp.Core"))
-                : null;
+        // Plotly.NET asks for a later FSharp.Core than the kernel's, and works with that one.
+        AssemblyLoadContext.Default.Resolving += (context, name) =>
+            name.Name == "FSharp.Core" ? context.LoadFromAssemblyName(new(name.Name)) : null;
         RegisterViews();
     }
 
@@ -65,6 +61,8 @@ public static class Notebook
         StopButton.Source = () =>
             KernelInvocationContext.Current is { IsComplete: false } cell ? cell.CancellationToken : default;
         Formatters.RegisterAll();
+        CellEnd.Start();
+        ClaimNote.TryShow = FalseClaims.TryShow;
 
         // In VS Code the charts load the library from its file, which keeps its 3.6 MB out of the saved notebook.
         if (!(FrontEnd.IsVsCodeJupyter && File.Exists(ChartHtml.LibraryFile)))
@@ -73,7 +71,7 @@ public static class Notebook
         }
 
         KernelInvocationContext.Current?.Display(
-            new RawHtml(FrontEnd.IsStockJupyter ? $"Ready. {OutdatedKernel}" : "Ready.")
+            new RawHtml("Ready." + (FrontEnd.IsStockJupyter ? StockKernelWarning : ""))
         );
     }
 
@@ -87,4 +85,7 @@ public static class Notebook
 }
 
 /// <summary>HTML of our own making, shown as it is.</summary>
-internal sealed record RawHtml(string Text);
+internal sealed record RawHtml(string Text) : IHtmlView
+{
+    public string ToHtml() => Text;
+}

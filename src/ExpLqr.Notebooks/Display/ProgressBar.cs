@@ -41,19 +41,12 @@ internal sealed class ProgressBar
     {
         if (!_isPrinted)
         {
-            Display(
-                fraction is null
-                    ? "<progress></progress> "
-                    : FormattableString.Invariant($"""<progress value="{fraction:F3}"></progress> """),
-                text
-            );
+            string value = fraction is null ? "" : FormattableString.Invariant($" value=\"{fraction:F3}\"");
+            Display($"<progress{value}></progress> ", text);
         }
         else if (Stopwatch.GetElapsedTime(_printedAt) >= PrintInterval)
         {
-            Print(
-                fraction is null ? text : FormattableString.Invariant($"{Math.Floor(100 * fraction.Value)}%, {text}"),
-                end: ""
-            );
+            Print(fraction is null ? text : $"{(int)(100 * fraction)}%, {text}", end: "");
         }
     }
 

@@ -22,7 +22,6 @@ public sealed class Table
             values,
             values switch
             {
-                IEnumerable<double> => HtmlViews.Of(values),
                 _ when HtmlViews.IsOneValue(values) => HtmlViews.Of(values),
                 IEnumerable rows => HtmlViews.Records(rows),
                 _ => HtmlViews.Record(values),

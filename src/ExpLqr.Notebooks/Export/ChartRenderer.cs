@@ -9,6 +9,9 @@ internal sealed partial class ChartRenderer(IBrowser browser, IPage page) : IAsy
     /// <summary>600 dots to the inch, as IEEE asks of line art.</summary>
     private const double PrintScale = 600 / Theme.PixelsPerInch;
 
+    /// <summary>The browser, in which others may open pages of their own.</summary>
+    public IBrowser Host => browser;
+
     public static async Task<ChartRenderer> StartAsync()
     {
         IBrowser browser = await Browser.LaunchAsync();

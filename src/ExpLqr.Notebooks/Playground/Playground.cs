@@ -5,7 +5,7 @@ namespace ExpLqr.Notebooks;
 /// eigenvalues and its cost. A notebook shows it when it is the last value of a cell. It then runs in the page, with no
 /// kernel and no network.
 /// </summary>
-public sealed class Playground : IWidget
+public sealed class Playground : IHtmlView
 {
     /// <summary>How far an entry may be from that of a cart, for the round-off of sampling one.</summary>
     private const double CartTolerance = 1e-9;
@@ -50,7 +50,7 @@ public sealed class Playground : IWidget
         };
     }
 
-    string IWidget.ToHtml() => WidgetHtml.Of("playground", _setup);
+    string IHtmlView.ToHtml() => Widget.Html("playground", _setup);
 
     /// <summary>
     /// The sample time if the plant is a sampled double integrator with the state (position, speed), or else null.

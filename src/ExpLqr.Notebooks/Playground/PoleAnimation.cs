@@ -4,13 +4,13 @@ namespace ExpLqr.Notebooks;
 /// Recorded runs of a cart that balances a pole, played side by side on one clock. A notebook shows it when it is the
 /// last value of a cell. A run whose pole passes the horizontal, or that ends before the others, is labelled so.
 /// </summary>
-public sealed class PoleAnimation : IWidget
+public sealed class PoleAnimation : IHtmlView
 {
     /// <summary>Keeps a notebook small, and stops a sequence that never ends.</summary>
     private const int MaxSamples = 20_000;
 
     private readonly double _sampleTime;
-    private readonly Run[] _runs;
+    private readonly object[] _runs;
 
     /// <summary>Creates the animation.</summary>
     /// <param name="sampleTime">The seconds from one state to the next.</param>
@@ -35,8 +35,8 @@ public sealed class PoleAnimation : IWidget
         init => field = Require.Positive(value, "pole's length");
     } = 0.5;
 
-    string IWidget.ToHtml() =>
-        WidgetHtml.Of(
+    string IHtmlView.ToHtml() =>
+        Widget.Html(
             "pole",
             new
             {
@@ -46,13 +46,14 @@ public sealed class PoleAnimation : IWidget
             }
         );
 
-    private static Run Record(string name, IEnumerable<Vector<double>> states)
+    /// <summary>What the script is sent of one run.</summary>
+    private static object Record(string name, IEnumerable<Vector<double>> states)
     {
         // Copied one by one, since a simulator may hand out the same vector each time.
         double[][] all = [.. states.Take(MaxSamples + 1).Select(state => state.ToArray())];
         Require.That(
             all.Length <= MaxSamples,
-            FormattableString.Invariant($"The run \"{name}\" has over {MaxSamples:N0} states. Take fewer.")
+            $"The run \"{name}\" has over {Numbers.Count(MaxSamples)} states. Take fewer."
         );
         Require.That(
             all.All(state => state.Length == 4),
@@ -60,13 +61,12 @@ public sealed class PoleAnimation : IWidget
         );
         double[][] finite = [.. all.TakeWhile(state => state.All(double.IsFinite))];
         Require.That(finite.Length > 0, $"The run \"{name}\" must start with a state of finite numbers.");
-        return new(
+        return new
+        {
             name,
-            [.. finite.Select(state => state[0])],
-            [.. finite.Select(state => state[2])],
-            finite.Length < all.Length
-        );
+            Positions = finite.Select(state => state[0]),
+            Angles = finite.Select(state => state[2]),
+            Overflowed = finite.Length < all.Length,
+        };
     }
-
-    private sealed record Run(string Name, double[] Positions, double[] Angles, bool Overflowed);
 }

@@ -1,3 +1,4 @@
+using System.Xml.Linq;
 using ExpLqr.Cli;
 
 namespace ExpLqr.Tests;
@@ -36,7 +37,7 @@ public sealed class ClaimTests : IDisposable
         Assert.Contains("01-claims.ipynb: 3 claims failed", run.Output);
         Assert.All(False, claim => Assert.Contains($"cell 3, a claim of the text is not so: {claim}", run.Error));
         string[] outputs = course.Outputs("01-claims.ipynb")[1];
-        Assert.Equal(False, ClaimNote.In(outputs[0]));
+        AssertListed(outputs[0]);
         Assert.Equal(["went on"], outputs[1..]);
     }
 
@@ -53,6 +54,9 @@ public sealed class ClaimTests : IDisposable
             "ana.ipynb,01-claims,ok,1,1,passed,1,1,",
             File.ReadAllLines(course.At("out", "notebooks", MarkSheet.FileName))[1]
         );
-        Assert.Equal(False, ClaimNote.In(course.Outputs("ana.ipynb")[1][0]));
+        AssertListed(course.Outputs("ana.ipynb")[1][0]);
     }
+
+    private static void AssertListed(string note) =>
+        Assert.Equal(False, XElement.Parse(note).Descendants("li").Select(item => item.Value));
 }

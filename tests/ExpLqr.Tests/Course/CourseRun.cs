@@ -56,7 +56,7 @@ internal sealed class CourseRun
         )
         {
             var cell = Cell.Code(source);
-            Notebook.InsertAfter(previous, cell);
+            Notebook.Json["cells"].AsArray().Insert(previous.Number, cell.Json);
             places[cell] = $"the {role} of {id}";
             answers.Add((cell, id, mark));
             previous = cell;

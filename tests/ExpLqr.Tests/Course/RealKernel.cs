@@ -15,6 +15,7 @@ internal static class RealKernel
     {
         await Restored;
         using var scratch = new ScratchCourse(CourseFiles.Course);
-        return await new NotebookRunner(scratch.Course.Notebooks, TimeSpan.FromMinutes(10)).RunAsync(notebook, default);
+        var runner = new NotebookRunner(scratch.Course.Notebooks, TimeSpan.FromMinutes(10), CancellationToken.None);
+        return (await runner.RunAsync(notebook)).Failures;
     }
 }

@@ -34,7 +34,9 @@ public class SetUpCellTests
     {
         using var course = new TestCourse();
         await course.Run("notebooks", "--setup-only");
-        using Process kernel = Dotnet.Start(Dotnet.StartInfo(course.At("notebooks"), KernelTool.Assembly, "stdio"));
+        using Process kernel = ChildProcess.Start(
+            Dotnet.StartInfo(course.At("notebooks"), KernelTool.Assembly, "stdio")
+        );
         try
         {
             await RunAsync(TestCourse.SetUp);
@@ -46,7 +48,7 @@ public class SetUpCellTests
         }
         finally
         {
-            Dotnet.Stop(kernel);
+            ChildProcess.Stop(kernel);
         }
 
         async Task<string> RunAsync(string code)
@@ -65,11 +67,11 @@ public class SetUpCellTests
             );
             while (await kernel.StandardOutput.ReadLineAsync() is { } line)
             {
-                if (KernelEvent.Parse(line) is var (of, happened))
+                if (KernelEvent.Parse(line) is { } happened)
                 {
                     Assert.Null(happened.Failure);
                     shown += string.Concat(happened.Values());
-                    if (of == token && happened.Type == KernelEvent.Succeeded)
+                    if (happened.Token == token && happened.EndsCommand)
                     {
                         break;
                     }

@@ -35,12 +35,7 @@ public sealed class JupyterTests(RegisteredCourse registered) : IClassFixture<Re
         );
 
         Assert.True(run.ExitCode == 0, run.Error);
-        var html = NotebookFile
-            .Load(path)
-            .Cells.SelectMany(cell => cell.Outputs)
-            .Select(Cell.HtmlOf)
-            .OfType<string>()
-            .ToList();
+        var html = NotebookFile.Load(path).Cells.SelectMany(cell => cell.Outputs).Select(Cell.HtmlOf).ToList();
         Assert.Single(html, ChartHtml.IsLibrary);
         Assert.Equal(SavedChartsOf(path), html.Count(each => ChartHtml.FigureIn(each) is not null));
     }
@@ -100,7 +95,7 @@ public sealed class JupyterTests(RegisteredCourse registered) : IClassFixture<Re
         }
         finally
         {
-            Dotnet.Stop(server);
+            ChildProcess.Stop(server);
         }
     }
 

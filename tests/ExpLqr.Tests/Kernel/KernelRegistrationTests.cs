@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json.Nodes;
 using ExpLqr.Cli;
@@ -12,14 +11,14 @@ public sealed class KernelRegistrationTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Theory]
-    [InlineData("LINUX", "", "home/.local/share/jupyter")]
-    [InlineData("LINUX", "XDG_DATA_HOME", "set/jupyter")]
-    [InlineData("OSX", "XDG_DATA_HOME", "home/Library/Jupyter")]
-    [InlineData("WINDOWS", "APPDATA", "set/jupyter")]
-    [InlineData("WINDOWS", "JUPYTER_DATA_DIR", "set")]
+    [InlineData("linux", "", "home/.local/share/jupyter")]
+    [InlineData("linux", "XDG_DATA_HOME", "set/jupyter")]
+    [InlineData("macos", "XDG_DATA_HOME", "home/Library/Jupyter")]
+    [InlineData("windows", "APPDATA", "set/jupyter")]
+    [InlineData("windows", "JUPYTER_DATA_DIR", "set")]
     public void The_kernelspec_goes_where_Jupyter_looks_on_each_system(string system, string variable, string expected)
     {
-        var user = new UserFolders(OSPlatform.Create(system), "home", name => name == variable ? "set" : null);
+        var user = new UserFolders(system, "home", name => name == variable ? "set" : null);
 
         Assert.Equal(expected, user.JupyterData.Replace('\\', '/'));
     }
@@ -33,34 +32,6 @@ public sealed class KernelRegistrationTests : IDisposable
 
         Assert.Equal("stock", File.ReadAllText(spec.Register("kernel.dll")));
         Assert.Null(spec.Register("kernel.dll"));
-    }
-
-    [Theory]
-    [InlineData("v1")]
-    [InlineData("v1.1")]
-    public async Task The_other_commands_point_out_a_released_kernelspec_until_it_is_replaced(string version)
-    {
-        Paths.Copy(Repo.TestData("Course", version, "kernel.json"), folder.At("kernels", ".net-csharp", "kernel.json"));
-        var start = Tool.StartInfo("init", folder.At("course"));
-        start.Environment["JUPYTER_DATA_DIR"] = folder.Root;
-
-        Outcome before = await Tool.Run(start);
-        new Kernelspec(folder.Root).Register("kernel.dll");
-        Outcome after = await Tool.Run(start);
-
-        Assert.Equal(0, before.ExitCode);
-        Assert.Matches("runs code for any account on this machine. Replace it with `.* kernel`", before.Error);
-        Assert.Empty(after.Error);
-    }
-
-    [Fact]
-    public void The_tool_of_a_version_1_1_class_copy_finds_the_name_by_which_it_knows_a_safe_kernelspec()
-    {
-        var spec = new Kernelspec(folder.Root);
-
-        spec.Register("kernel.dll");
-
-        Assert.Contains("ExpLqr.KernelGuard.dll", File.ReadAllText(spec.FilePath));
     }
 
     [Theory]
@@ -109,7 +80,7 @@ public sealed class KernelRegistrationTests : IDisposable
         string theirs = folder.Write($".vscode-server/data/{Manifest}", "theirs");
         Directory.CreateDirectory(folder.At(".config", "Code"));
 
-        var written = PolyglotStorage.Pin(new UserFolders(OSPlatform.Linux, folder.Root, _ => null));
+        var written = PolyglotStorage.Pin(new UserFolders(null, folder.Root, _ => null));
 
         Assert.Equal([Path.GetFullPath(folder.At(".config", "Code", Manifest))], written);
         Assert.Equal(File.ReadAllText(Repo.At(CourseFolder.Manifest)), File.ReadAllText(written[0]));

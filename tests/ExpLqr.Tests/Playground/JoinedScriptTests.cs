@@ -14,7 +14,7 @@ public partial class JoinedScriptTests
     {
         string[] names =
         [
-            .. TopLevelDeclaration().Matches(WidgetHtml.Script(widget)).Select(match => match.Groups["name"].Value),
+            .. TopLevelDeclaration().Matches(Widget.Script(widget)).Select(match => match.Groups["name"].Value),
         ];
 
         Assert.Contains("mount", names);

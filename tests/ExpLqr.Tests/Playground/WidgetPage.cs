@@ -19,7 +19,7 @@ public sealed class SharedBrowser : IAsyncLifetime
         }
     }
 
-    internal async Task<WidgetPage> OpenAsync(params IWidget[] widgets)
+    internal async Task<WidgetPage> OpenAsync(params IHtmlView[] widgets)
     {
         _browser ??= await Browser.LaunchAsync();
         return await WidgetPage.OpenAsync(_browser, widgets);
@@ -46,7 +46,7 @@ internal sealed class WidgetPage(IPage page) : IAsyncDisposable
 
     public IPage Page => page;
 
-    public static async Task<WidgetPage> OpenAsync(IBrowser browser, IWidget[] widgets)
+    public static async Task<WidgetPage> OpenAsync(IBrowser browser, IHtmlView[] widgets)
     {
         IPage page = await browser.NewPageAsync();
         await page.SetOfflineModeAsync(true);
@@ -59,7 +59,7 @@ internal sealed class WidgetPage(IPage page) : IAsyncDisposable
             }
         );
         await page.SetContentAsync(
-            $"""<!doctype html><meta charset="utf-8">{Clock}<body>{string.Concat(widgets.Select(Widget.Html))}"""
+            $"""<!doctype html><meta charset="utf-8">{Clock}<body>{string.Concat(widgets.Select(widget => widget.ToHtml()))}"""
         );
         await page.EvaluateExpressionAsync("onScreen()");
         var opened = new WidgetPage(page);

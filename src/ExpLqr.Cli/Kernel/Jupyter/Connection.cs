@@ -1,5 +1,3 @@
-using System.Security.Cryptography;
-using System.Text;
 using System.Text.Json;
 
 namespace ExpLqr.Cli;
@@ -43,10 +41,4 @@ internal sealed record Connection(
             throw new InvalidInputException($"{path}: this is not a Jupyter connection file. {error.Message}", error);
         }
     }
-
-    public string Address(int port) => $"{Transport}://{Ip}:{port}";
-
-    /// <summary>The scheme is "hmac-" and the name of a hash function.</summary>
-    public MessageCodec CreateCodec() =>
-        new(Encoding.UTF8.GetBytes(Key), new HashAlgorithmName(SignatureScheme.Split('-')[^1].ToUpperInvariant()));
 }

@@ -4,30 +4,26 @@ namespace ExpLqr.Cli;
 /// A place in a cell. Jupyter counts code points from the start, and .NET Interactive counts lines and UTF-16 units.
 /// </summary>
 /// <param name="Code">The cell's text.</param>
-/// <param name="Offset">An index into it.</param>
-internal readonly record struct Cursor(string Code, int Offset)
+/// <param name="Language">The name of the .NET Interactive kernel that it is written for.</param>
+/// <param name="Offset">An index into the text.</param>
+internal sealed record Cursor(string Code, string Language, int Offset)
 {
-    public int CodePoints => Code[..Offset].EnumerateRunes().Count();
+    public int CodePoints => Before.EnumerateRunes().Count();
 
-    public int Line => Code.AsSpan(0, Offset).Count('\n');
+    public int Line => Before.Count('\n');
 
-    public int Column => Offset - (Code.AsSpan(0, Offset).LastIndexOf('\n') + 1);
+    public int Column => Offset - (Before.LastIndexOf('\n') + 1);
 
     /// <summary>The start of the name that the cursor is in, or at the end of.</summary>
     public Cursor WordStart =>
-        this with
-        {
-            Offset =
-                Offset
-                - Code[..Offset]
-                    .Reverse()
-                    .TakeWhile(character => char.IsLetterOrDigit(character) || character == '_')
-                    .Count(),
-        };
+        Back(Before.Reverse().TakeWhile(each => char.IsLetterOrDigit(each) || each == '_').Count());
+
+    private string Before => Code[..Offset];
 
     public static Cursor Of(JupyterMessage request) =>
         new(
             request.Code,
+            request.Language,
             request
                 .Code.EnumerateRunes()
                 .Take((int?)request.Content["cursor_pos"] ?? int.MaxValue)
@@ -35,5 +31,7 @@ internal readonly record struct Cursor(string Code, int Offset)
         );
 
     /// <summary>An earlier column of the same line.</summary>
-    public Cursor OnItsLineAt(int column) => this with { Offset = Offset - Column + Math.Clamp(column, 0, Column) };
+    public Cursor OnItsLineAt(int column) => Back(Math.Max(Column - column, 0));
+
+    private Cursor Back(int units) => this with { Offset = Offset - units };
 }

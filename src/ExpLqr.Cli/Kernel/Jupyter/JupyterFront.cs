@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Threading.Channels;
 
@@ -8,7 +9,7 @@ namespace ExpLqr.Cli;
 /// of its own. .NET Interactive's own Jupyter mode checks no signature, serves an open HTTP API, and dies of an
 /// interrupt.
 /// </summary>
-internal sealed class JupyterFront
+internal sealed class JupyterFront(JupyterSockets sockets, KernelSession session, string setUpScript)
 {
     /// <summary>The tool's first argument when it is started from a kernelspec.</summary>
     public const string Mode = "jupyter";
@@ -22,22 +23,12 @@ internal sealed class JupyterFront
     private const string ExecuteRequest = "execute_request";
 
     /// <summary>Run All leaves shorter gaps than this between its cells.</summary>
-    private static readonly TimeSpan IdleBeforeWarmUp = TimeSpan.FromMilliseconds(300);
+    private const int IdleMillisecondsBeforeWarmUp = 300;
 
-    private readonly JupyterSockets sockets;
-    private readonly KernelSession session;
-    private readonly CellExecutor executor;
-    private readonly CodeAssistant assistant;
+    private readonly CellExecutor executor = new(sockets, session, setUpScript);
+    private readonly CodeAssistant assistant = new(session);
     private readonly Channel<JupyterMessage> shellQueue = Channel.CreateUnbounded<JupyterMessage>();
     private readonly TaskCompletionSource shutDown = new(TaskCreationOptions.RunContinuationsAsynchronously);
-
-    private JupyterFront(JupyterSockets sockets, KernelSession session, string setUpScript)
-    {
-        (this.sockets, this.session) = (sockets, session);
-        executor = new(sockets, session, setUpScript);
-        assistant = new(session);
-        sockets.Received += Receive;
-    }
 
     /// <summary>Serves one editor until it asks for a shutdown, or ends.</summary>
     /// <param name="kernelAssembly">From <see cref="KernelTool"/>.</param>
@@ -52,49 +43,45 @@ internal sealed class JupyterFront
         Task editorEnded = ParentProcess.EndedAsync();
         using var sockets = new JupyterSockets(Connection.Load(connectionFile));
         var front = new JupyterFront(sockets, session, setUpScript);
-        sockets.Start();
+        sockets.Open(front.Receive);
         await await Task.WhenAny(front.ServeShellAsync(), front.shutDown.Task, editorEnded);
         return ExitCode.Done;
     }
 
-    private static JsonObject KernelInfo() =>
-        new()
+    private static object KernelInfo() =>
+        new
         {
-            ["protocol_version"] = MessageCodec.ProtocolVersion,
-            ["implementation"] = "explqr",
-            ["implementation_version"] = typeof(JupyterFront).Assembly.GetName().Version?.ToString(3),
-            ["banner"] = $".NET Interactive {KernelTool.Version}",
-            ["help_links"] = new JsonArray(),
-            ["language_info"] = new JsonObject
+            protocol_version = MessageCodec.ProtocolVersion,
+            implementation = "explqr",
+            implementation_version = typeof(JupyterFront).Assembly.GetName().Version?.ToString(3),
+            banner = $".NET Interactive {KernelTool.Version}",
+            help_links = new JsonArray(),
+            language_info = new
             {
-                ["name"] = "C#",
-                ["version"] = "14.0",
-                ["mimetype"] = "text/x-csharp",
-                ["file_extension"] = ".cs",
-                ["pygments_lexer"] = "csharp",
+                name = "C#",
+                version = "14.0",
+                mimetype = "text/x-csharp",
+                file_extension = ".cs",
+                pygments_lexer = "csharp",
             },
         };
 
-    private void Receive(JupyterChannel channel, JupyterMessage message)
+    private void Receive(JupyterMessage message)
     {
-        switch (channel, message.Type)
+        switch (message.Channel, message.Type)
         {
             case (JupyterChannel.Stdin, "input_reply"):
-                executor.Answer(message.Content["value"]?.ToString() ?? "");
+                session.Kernel.Answer($"{message.Content["value"]}");
                 break;
             case (JupyterChannel.Control, "interrupt_request"):
                 executor.Stop();
-                AnswerAtOnce(channel, message, []);
+                AnswerAtOnce(message, new { });
                 break;
             case (JupyterChannel.Control, "kernel_info_request"):
-                AnswerAtOnce(channel, message, KernelInfo());
+                AnswerAtOnce(message, KernelInfo());
                 break;
             case (JupyterChannel.Control or JupyterChannel.Shell, "shutdown_request"):
-                AnswerAtOnce(
-                    channel,
-                    message,
-                    new() { ["restart"] = message.Content["restart"]?.DeepClone() ?? false }
-                );
+                AnswerAtOnce(message, new { restart = message.Content["restart"] ?? false });
                 shutDown.TrySetResult();
                 break;
             case (JupyterChannel.Shell, _):
@@ -114,38 +101,34 @@ internal sealed class JupyterFront
             {
                 // VS Code asks a busy kernel for no completions. So the one for `c` would cost the learner the one for
                 // `cart.`.
-                AnswerAtOnce(
-                    JupyterChannel.Shell,
-                    request,
-                    isDropped ? new() { ["status"] = "aborted" } : await ReplyToAsync(request)
-                );
+                AnswerAtOnce(request, isDropped ? new { status = "aborted" } : await ReplyToAsync(request));
                 continue;
             }
 
             PublishStatus(request, "busy");
-            JsonObject? reply = await ReplyToAsync(request);
+            object? reply = await ReplyToAsync(request);
 
             // Counted before the reply leaves, so that what an editor sends in answer to it is not dropped.
             queuedAtFailure = executor.DropsQueue ? shellQueue.Reader.Count : 0;
-            Finish(JupyterChannel.Shell, request, reply);
+            Finish(request, reply);
             _ = WarmUpIfIdleAsync(executor.Submitted);
         }
     }
 
     /// <summary>Null for a message that has no reply, or that this kernel does not know.</summary>
-    private async Task<JsonObject?> ReplyToAsync(JupyterMessage request)
+    private async Task<object?> ReplyToAsync(JupyterMessage request)
     {
         try
         {
             return request.Type switch
             {
                 ExecuteRequest => await executor.ExecuteAsync(request),
-                "complete_request" => await assistant.CompleteAsync(request),
-                "inspect_request" => await assistant.InspectAsync(request),
-                "is_complete_request" => await assistant.IsCompleteAsync(request),
+                "complete_request" => await assistant.CompleteAsync(Cursor.Of(request)),
+                "inspect_request" => await assistant.InspectAsync(Cursor.Of(request)),
+                "is_complete_request" => await assistant.IsCompleteAsync(Cursor.Of(request)),
                 "kernel_info_request" => KernelInfo(),
-                "history_request" => new() { ["history"] = new JsonArray() },
-                "comm_info_request" => new() { ["comms"] = new JsonObject() },
+                "history_request" => new { history = new JsonArray() },
+                "comm_info_request" => new { comms = new { } },
                 "comm_open" => CloseComm(request),
                 _ => null,
             };
@@ -153,30 +136,26 @@ internal sealed class JupyterFront
         catch (Exception error) when (error is InvalidOperationException or FormatException or IOException)
         {
             // A field has the wrong type, or there is no kernel to ask.
-            return new()
+            return new
             {
-                ["status"] = "error",
-                ["ename"] = "Error",
-                ["evalue"] = error.Message,
-                ["traceback"] = new JsonArray(),
+                status = "error",
+                ename = "Error",
+                evalue = error.Message,
+                traceback = new JsonArray(),
             };
         }
     }
 
     /// <summary>The specification's answer to a comm whose target the kernel does not have.</summary>
-    private JsonObject? CloseComm(JupyterMessage request)
+    private object? CloseComm(JupyterMessage request)
     {
-        sockets.Publish(
-            request,
-            "comm_close",
-            new() { ["comm_id"] = request.Content["comm_id"]?.DeepClone(), ["data"] = new JsonObject() }
-        );
+        sockets.Publish(request, "comm_close", new { comm_id = request.Content["comm_id"], data = new { } });
         return null;
     }
 
     private async Task WarmUpIfIdleAsync(int submitted)
     {
-        await Task.Delay(IdleBeforeWarmUp);
+        await Task.Delay(IdleMillisecondsBeforeWarmUp);
         if (executor.Submitted == submitted && !session.Kernel.HasEnded)
         {
             await assistant.WarmUpAsync();
@@ -184,23 +163,23 @@ internal sealed class JupyterFront
     }
 
     /// <summary>The kernel is reported busy only for the moment of the reply.</summary>
-    private void AnswerAtOnce(JupyterChannel channel, JupyterMessage request, JsonObject? reply)
+    private void AnswerAtOnce(JupyterMessage request, object? reply)
     {
         PublishStatus(request, "busy");
-        Finish(channel, request, reply);
+        Finish(request, reply);
     }
 
-    private void Finish(JupyterChannel channel, JupyterMessage request, JsonObject? reply)
+    private void Finish(JupyterMessage request, object? reply)
     {
-        if (reply is not null)
+        if (JsonSerializer.SerializeToNode(reply) is { } content)
         {
-            reply["status"] ??= "ok";
-            sockets.Send(channel, request, request.Type.Replace("_request", "_reply", StringComparison.Ordinal), reply);
+            content["status"] ??= "ok";
+            sockets.Send(request, request.Type.Replace("_request", "_reply"), content);
         }
 
         PublishStatus(request, "idle");
     }
 
     private void PublishStatus(JupyterMessage request, string state) =>
-        sockets.Publish(request, "status", new() { ["execution_state"] = state });
+        sockets.Publish(request, "status", new { execution_state = state });
 }

@@ -1,21 +1,13 @@
 using System.Text;
-using System.Text.Json.Nodes;
 using NetMQ;
 using NetMQ.Sockets;
 
 namespace ExpLqr.Cli;
 
-internal enum JupyterChannel
-{
-    Shell,
-    Control,
-    Stdin,
-}
-
 /// <summary>
 /// A kernel's five ZeroMQ sockets. One thread owns them and the codec, and any thread may hand it a message to send.
 /// </summary>
-internal sealed class JupyterSockets : IDisposable
+internal sealed class JupyterSockets(Connection connection) : IDisposable
 {
     /// <summary>
     /// ZeroMQ drops what a slow editor has not fetched beyond this count, and its default of 1000 is one chatty loop.
@@ -27,18 +19,20 @@ internal sealed class JupyterSockets : IDisposable
 
     private static readonly TimeSpan LastSendLimit = TimeSpan.FromSeconds(1);
 
-    private readonly MessageCodec codec;
+    private readonly MessageCodec codec = new(connection);
     private readonly Dictionary<JupyterChannel, RouterSocket> routers = [];
     private readonly PublisherSocket iopub = new();
     private readonly RouterSocket heartbeat = new();
     private readonly NetMQQueue<Action> outbox = new();
     private readonly NetMQPoller poller = [];
     private readonly Lock gate = new();
-    private bool isClosing;
+    private bool isOpen;
 
-    public JupyterSockets(Connection connection)
+    /// <param name="receive">
+    /// Is given each message that is signed and new, on the sockets' thread, which must not be kept waiting.
+    /// </param>
+    public void Open(Action<JupyterMessage> receive)
     {
-        codec = connection.CreateCodec();
         iopub.Options.SendHighWatermark = MostOutputsUnread;
         Bind(iopub, connection.IopubPort);
         Bind(heartbeat, connection.HbPort);
@@ -49,6 +43,8 @@ internal sealed class JupyterSockets : IDisposable
         Listen(JupyterChannel.Stdin, connection.StdinPort);
         outbox.ReceiveReady += (_, _) => outbox.Dequeue()?.Invoke();
         poller.Add(outbox);
+        isOpen = true;
+        poller.RunAsync("Jupyter sockets", isBackgroundThread: true);
 
         void Listen(JupyterChannel channel, int port)
         {
@@ -56,54 +52,33 @@ internal sealed class JupyterSockets : IDisposable
             Bind(socket, port);
             socket.ReceiveReady += (_, _) =>
             {
-                if (codec.Read(socket.ReceiveMultipartBytes()) is { } message)
+                if (codec.Read(channel, socket.ReceiveMultipartBytes()) is { } message)
                 {
-                    Received?.Invoke(channel, message);
+                    receive(message);
                 }
             };
             poller.Add(socket);
         }
-
-        void Bind(NetMQSocket socket, int port)
-        {
-            (socket.Options.MaxMsgSize, socket.Options.Linger) = (MostBytesInFrame, LastSendLimit);
-            try
-            {
-                socket.Bind(connection.Address(port));
-            }
-            catch (Exception error) when (error is NetMQException or System.Net.Sockets.SocketException)
-            {
-                throw new IOException(
-                    $"The kernel cannot listen on {connection.Address(port)}. {error.Message}",
-                    error
-                );
-            }
-        }
     }
 
-    /// <summary>
-    /// Raised on the sockets' thread, which must not be kept waiting, for each message that is signed and new.
-    /// </summary>
-    public event Action<JupyterChannel, JupyterMessage>? Received;
-
-    public void Start() => poller.RunAsync("Jupyter sockets", isBackgroundThread: true);
-
     /// <summary>Sends a message to the sender of a request alone.</summary>
-    public void Send(JupyterChannel channel, JupyterMessage request, string type, JsonObject content) =>
-        Post(() => routers[channel].SendMultipartBytes(codec.Write(request.Identities, type, request, content)));
+    public void Send(JupyterMessage request, string type, object content) =>
+        Post(() =>
+            routers[request.Channel].SendMultipartBytes(codec.Write(request.Identities, type, request, content))
+        );
 
     /// <summary>Sends a message to everyone who listens.</summary>
-    public void Publish(JupyterMessage request, string type, JsonObject content) =>
+    public void Publish(JupyterMessage request, string type, object content) =>
         Post(() => iopub.SendMultipartBytes(codec.Write([Encoding.UTF8.GetBytes(type)], type, request, content)));
 
     /// <summary>Sends what is still queued, and closes the sockets.</summary>
     public void Dispose()
     {
-        using var sent = new ManualResetEventSlim();
+        using var sent = new ManualResetEventSlim(initialState: !isOpen);
         lock (gate)
         {
             Post(sent.Set);
-            isClosing = true;
+            isOpen = false;
         }
 
         sent.Wait();
@@ -116,12 +91,27 @@ internal sealed class JupyterSockets : IDisposable
         NetMQConfig.Cleanup();
     }
 
+    private void Bind(NetMQSocket socket, int port)
+    {
+        socket.Options.MaxMsgSize = MostBytesInFrame;
+        socket.Options.Linger = LastSendLimit;
+        string address = $"tcp://{connection.Ip}:{port}";
+        try
+        {
+            socket.Bind(address);
+        }
+        catch (Exception error) when (error is NetMQException or System.Net.Sockets.SocketException)
+        {
+            throw new IOException($"The kernel cannot listen on {address}. {error.Message}", error);
+        }
+    }
+
     /// <summary>A cell may still be printing when the editor asks for a shutdown.</summary>
     private void Post(Action send)
     {
         lock (gate)
         {
-            if (!isClosing)
+            if (isOpen)
             {
                 outbox.Enqueue(send);
             }

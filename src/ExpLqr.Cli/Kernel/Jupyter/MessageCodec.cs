@@ -1,6 +1,5 @@
 using System.Security.Cryptography;
 using System.Text;
-using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 
@@ -10,7 +9,7 @@ namespace ExpLqr.Cli;
 /// Jupyter's wire format: identities, a delimiter, a signature, and the four JSON frames that it signs. One thread at a
 /// time.
 /// </summary>
-internal sealed class MessageCodec(byte[] key, HashAlgorithmName hash)
+internal sealed class MessageCodec(Connection connection)
 {
     public const string ProtocolVersion = "5.3";
 
@@ -18,13 +17,11 @@ internal sealed class MessageCodec(byte[] key, HashAlgorithmName hash)
 
     private static readonly byte[] Delimiter = "<IDS|MSG>"u8.ToArray();
 
-    // The default would spell each angle bracket of an HTML output in six characters.
-    private static readonly JsonSerializerOptions Compact = new()
-    {
-        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-    };
+    private readonly byte[] key = Encoding.UTF8.GetBytes(connection.Key);
 
-    private readonly string session = Guid.NewGuid().ToString();
+    // The scheme is "hmac-" and the name of a hash function.
+    private readonly HashAlgorithmName hash = new(connection.SignatureScheme.Split('-')[^1].ToUpperInvariant());
+    private readonly Guid session = Guid.NewGuid();
     private readonly HashSet<string> signaturesSeen = [];
 
     /// <summary>By the specification, an editor turns signing off with an empty key.</summary>
@@ -33,9 +30,9 @@ internal sealed class MessageCodec(byte[] key, HashAlgorithmName hash)
     /// <summary>
     /// Null for a message that is malformed, is not signed with the key, or has been received before.
     /// </summary>
-    public JupyterMessage? Read(List<byte[]> frames)
+    public JupyterMessage? Read(JupyterChannel channel, List<byte[]> frames)
     {
-        int delimiter = frames.FindIndex(frame => frame.AsSpan().SequenceEqual(Delimiter));
+        int delimiter = frames.FindIndex(frame => frame.SequenceEqual(Delimiter));
         int first = delimiter + 2;
         if (delimiter < 0 || frames.Count < first + SignedFrames)
         {
@@ -53,7 +50,7 @@ internal sealed class MessageCodec(byte[] key, HashAlgorithmName hash)
             return
                 signed.Select(frame => JsonNode.Parse(frame)).ToArray()
                     is [JsonObject header, _, JsonObject metadata, JsonObject content]
-                ? new(frames[..delimiter], header, metadata, content)
+                ? new(channel, frames[..delimiter], header, metadata, content)
                 : null;
         }
         catch (JsonException)
@@ -62,23 +59,19 @@ internal sealed class MessageCodec(byte[] key, HashAlgorithmName hash)
         }
     }
 
-    public List<byte[]> Write(IEnumerable<byte[]> identities, string type, JupyterMessage parent, JsonObject content)
+    public List<byte[]> Write(IEnumerable<byte[]> identities, string type, JupyterMessage parent, object content)
     {
-        var header = new JsonObject
+        var header = new
         {
-            ["msg_id"] = Guid.NewGuid().ToString(),
-            ["session"] = session,
-            ["username"] = "kernel",
-            ["date"] = $"{DateTime.UtcNow:yyyy-MM-ddTHH:mm:ss.ffffff}Z",
-            ["msg_type"] = type,
-            ["version"] = ProtocolVersion,
+            msg_id = Guid.NewGuid(),
+            session,
+            username = "kernel",
+            date = $"{DateTime.UtcNow:yyyy-MM-ddTHH:mm:ss.ffffff}Z",
+            msg_type = type,
+            version = ProtocolVersion,
         };
-        List<byte[]> signed =
-        [
-            .. new[] { header, parent.Header, [], content }.Select(json =>
-                Encoding.UTF8.GetBytes(json.ToJsonString(Compact))
-            ),
-        ];
+        List<object> parts = [header, parent.Header, new { }, content];
+        var signed = parts.ConvertAll(part => JsonSerializer.SerializeToUtf8Bytes(part, JsonLayout.Compact));
         return [.. identities, Delimiter, IsSigning ? Sign(signed) : [], .. signed];
     }
 

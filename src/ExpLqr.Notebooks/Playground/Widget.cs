@@ -7,29 +7,46 @@ using System.Text.RegularExpressions;
 namespace ExpLqr.Notebooks;
 
 /// <summary>
-/// A widget as one piece of HTML: a custom element that holds its data, and the script that defines the element. It
-/// relies on no other output, since VS Code runs none that is off screen, and a page may hold any number.
+/// Something that runs in the reader's page, as one piece of HTML: a custom element that holds its data, and the script
+/// that defines the element. It relies on no other output, since VS Code runs none that is off screen, and a page may
+/// hold any number.
 /// </summary>
-internal static partial class WidgetHtml
+internal static partial class Widget
 {
+    /// <summary>The wrapper round each widget has this attribute, by which <c>--refresh</c> finds it.</summary>
+    public const string Attribute = "data-explqr-widget";
+
+    /// <summary>A widget sets this after its first full drawing.</summary>
+    public const string ReadyAttribute = "data-ready";
+
+    /// <summary>
+    /// The root of the page has this while a picture is taken. The widget must then hold still, and look the same each
+    /// time.
+    /// </summary>
+    public const string StillAttribute = "data-explqr-still";
+
+    private const string Start = $"<div {Attribute}>";
+
+    public static bool Is(string html) => html.StartsWith(Start, StringComparison.Ordinal);
+
     /// <param name="name">Names the markup, NAME.html, and the module NAME.js, which exports <c>mount</c>.</param>
     /// <param name="setup">What <c>mount</c> is given, as JSON.</param>
-    public static string Of(string name, object setup)
+    public static string Html(string name, object setup)
     {
         string script = Script(name);
         string markup = JsonSerializer.Serialize($"<style>{Read("widget.css")}</style>{Read($"{name}.html")}");
 
         // A page can define a tag only once, and may still hold the output of another release.
-        string tag =
-            $"explqr-{name}-{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(script + markup)), 0, 4)}";
+        byte[] hash = SHA256.HashData(Encoding.UTF8.GetBytes(script + markup));
+        string tag = $"explqr-{name}-{Convert.ToHexStringLower(hash[..4])}";
         string data = WebUtility.HtmlEncode(JsonSerializer.Serialize(setup, JsonSerializerOptions.Web));
         return $$"""
-            <{{tag}} data-setup="{{data}}">Run this cell to see it move.</{{tag}}>
+            {{Start}}<{{tag}} data-setup="{{data}}">Run this cell to see it move.</{{tag}}>
             <script>(() => {
             'use strict';
             {{script}}
             defineWidget('{{tag}}', {{markup}}, mount);
-            })();</script>
+            })();</script></div>
             """;
     }
 

@@ -1,14 +1,25 @@
 namespace ExpLqr.Tests;
 
-public class ResponseFileTests
+public class AtSignTests
 {
     [Fact]
-    public async Task A_name_that_begins_with_an_at_sign_is_a_file_and_a_response_file_is_still_read()
+    public async Task A_name_that_begins_with_an_at_sign_is_a_file()
     {
         using var folder = new TempFolder();
-        folder.Write("arguments", "--method riccati --q 1 --r 1");
+
         Array.ForEach(["@plant/A.csv", "@plant/B.csv"], name => folder.Write(name, "1"));
-        var start = Tool.StartInfo("solve", "@plant", "@arguments", "--save-gain", "@K.csv");
+        var start = Tool.StartInfo(
+            "solve",
+            "@plant",
+            "--method",
+            "riccati",
+            "--q",
+            "1",
+            "--r",
+            "1",
+            "--save-gain",
+            "@K.csv"
+        );
         start.WorkingDirectory = folder.Root;
 
         Outcome run = await Tool.Run(start);

@@ -1,29 +1,17 @@
 using ExpLqr.Notebooks;
 using PuppeteerSharp;
-using Browser = ExpLqr.Notebooks.Browser;
 
 namespace ExpLqr.Cli;
 
-/// <summary>
-/// Takes pictures of the outputs that a notebook's viewer cannot show by itself: charts, widgets and SVG drawings.
-/// </summary>
-internal sealed class StillCamera(ChartRenderer charts) : IAsyncDisposable
+/// <summary>Takes the picture that stands for a playground or an animation in a saved notebook.</summary>
+internal static class WidgetPicture
 {
-    private const int WidgetMilliseconds = 120_000;
-
-    private IBrowser? widgetBrowser;
-
-    public static async Task<StillCamera> StartAsync() => new(await ChartRenderer.StartAsync());
-
-    public Task<byte[]> ChartAsync(string figureJson) => charts.PngAsync(figureJson);
-
-    public Task<byte[]> DrawingAsync(string svg, int width, double scale) => charts.PngAsync(svg, width, scale);
+    private const int SecondsToDraw = 120;
 
     /// <summary>A widget as it first appears, in a light page of its own with no network.</summary>
-    public async Task<byte[]> WidgetAsync(string html)
+    public static async Task<byte[]> TakeAsync(IBrowser browser, string html)
     {
-        widgetBrowser ??= await Browser.LaunchAsync();
-        await using IPage page = await widgetBrowser.NewPageAsync();
+        await using IPage page = await browser.NewPageAsync();
         await page.SetOfflineModeAsync(true);
         await page.EmulateMediaFeaturesAsync([
             new() { MediaFeature = MediaFeature.PrefersColorScheme, Value = "light" },
@@ -37,11 +25,11 @@ internal sealed class StillCamera(ChartRenderer charts) : IAsyncDisposable
         );
         try
         {
-            await page.WaitForSelectorAsync($"[{Widget.ReadyAttribute}]", new() { Timeout = WidgetMilliseconds });
+            await page.WaitForSelectorAsync($"[{Widget.ReadyAttribute}]", new() { Timeout = 1000 * SecondsToDraw });
         }
         catch (WaitTaskTimeoutException error)
         {
-            throw new IOException($"A widget did not finish drawing itself in {WidgetMilliseconds / 1000} s.", error);
+            throw new IOException($"A widget did not finish drawing itself in {SecondsToDraw} s.", error);
         }
 
         // A widget is ready when it has drawn, which on a busy machine is some time before the browser has painted its
@@ -51,14 +39,5 @@ internal sealed class StillCamera(ChartRenderer charts) : IAsyncDisposable
         );
         IElementHandle widget = await page.QuerySelectorAsync($"[{Widget.Attribute}]");
         return await widget.ScreenshotDataAsync();
-    }
-
-    public async ValueTask DisposeAsync()
-    {
-        await charts.DisposeAsync();
-        if (widgetBrowser is not null)
-        {
-            await widgetBrowser.DisposeAsync();
-        }
     }
 }

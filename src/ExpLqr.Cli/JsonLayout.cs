@@ -1,0 +1,17 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+
+namespace ExpLqr.Cli;
+
+/// <summary>
+/// How the tool writes JSON. The default would spell each accent and angle bracket in six characters.
+/// </summary>
+internal static class JsonLayout
+{
+    public static readonly JsonSerializerOptions Compact = new()
+    {
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
+
+    public static readonly JsonSerializerOptions Readable = new(Compact) { WriteIndented = true, NewLine = "\n" };
+}
