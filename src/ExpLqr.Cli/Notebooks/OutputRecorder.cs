@@ -34,6 +34,11 @@ internal sealed class OutputRecorder(JsonArray outputs, Dictionary<string, JsonO
             AddText("stderr", "The rest of this cell's output was left out.\n");
         }
 
+        foreach (JsonNode? printed in outputs.Where(output => output?["text"] is not null))
+        {
+            printed!["text"] = Multiline.From($"{printed["text"]}");
+        }
+
         if (failure is not null)
         {
             Add("error", failure.ToJson());
@@ -81,11 +86,11 @@ internal sealed class OutputRecorder(JsonArray outputs, Dictionary<string, JsonO
     {
         if (outputs is [.., { } last] && (string?)last["name"] == stream)
         {
-            last["text"] = Multiline.From(Multiline.Text(last["text"]) + text);
+            last["text"] = $"{last["text"]}{text}";
         }
         else
         {
-            Add(CellOutput.Stream, new() { ["name"] = stream, ["text"] = Multiline.From(text) });
+            Add(CellOutput.Stream, new() { ["name"] = stream, ["text"] = text });
         }
     }
 

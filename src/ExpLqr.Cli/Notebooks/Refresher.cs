@@ -33,7 +33,7 @@ internal static partial class Refresher
             """
         )!;
 
-    /// <summary>Replaces a notebook's file by the executed notebook, which this changes. If not, it says why.</summary>
+    /// <summary>Replaces a notebook's file by the executed notebook, which this changes, or says why not.</summary>
     /// <param name="path">The file.</param>
     /// <param name="written">When the file had last been written before the run.</param>
     /// <param name="notebook">The notebook, with the outputs of the run.</param>

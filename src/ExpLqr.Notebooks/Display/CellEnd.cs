@@ -9,7 +9,6 @@ namespace ExpLqr.Notebooks;
 internal static class CellEnd
 {
     private static readonly OrderedDictionary<string, Func<string?>> Waiting = [];
-
     private static bool _started;
 
     /// <summary>
