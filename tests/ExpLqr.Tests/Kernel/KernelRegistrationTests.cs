@@ -89,7 +89,10 @@ public sealed class KernelRegistrationTests : IDisposable
 
     [Fact]
     public void The_manifest_asks_for_the_kernel_that_the_tool_pins() =>
-        Assert.Equal(KernelTool.Version, (string)JsonNode.Parse(KernelTool.Manifest)["tools"]["microsoft.dotnet-interactive"]["version"]);
+        Assert.Equal(
+            KernelTool.Version,
+            (string)JsonNode.Parse(KernelTool.Manifest)["tools"]["microsoft.dotnet-interactive"]["version"]
+        );
 
     [Fact]
     public void The_editor_settings_ask_for_the_kernel_that_the_tool_pins() =>
