@@ -12,7 +12,6 @@ internal sealed class ScratchCourse : IDisposable
     public ScratchCourse(CourseFolder original)
     {
         original.CopyAllButNotebooks(folder.Root, "notebooks", "data");
-        Paths.Copy(original.PathOf(CourseFolder.Manifest), Course.PathOf(CourseFolder.Manifest));
         Assemblies.PublishLibrary(Course.Library);
     }
 
