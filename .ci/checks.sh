@@ -61,6 +61,13 @@ packages_hold_docs_readme_and_symbols() {
   done
 }
 
+packages_require_their_own_version() {
+  local version
+  version=$(dotnet msbuild src/ExpLqr -getProperty:Version)
+  unzip -p "$packages/ExpLqr.Notebooks.$version.nupkg" '*.nuspec' | grep -F "<dependency id=\"ExpLqr\" version=\"[$version]\""
+  unzip -Z1 "$packages/ExpLqr.Cli.$version.nupkg" '*/ExpLqr.Core.dll' '*/ExpLqr.Notebooks.dll'
+}
+
 installed_tool_runs_figures_solve_and_tune() {
   cd "$(mktemp -d -p "$scratch")"
   dotnet tool install ExpLqr.Cli --source "$packages" --tool-path "$(dirname "$explqr")"

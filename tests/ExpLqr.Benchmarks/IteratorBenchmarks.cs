@@ -11,10 +11,7 @@ public class IteratorBenchmarks
     public static IEnumerable<object[]> Cases =>
         [
             [4, 20, 100_000],
-            [4, 20, 1_000_000],
             [4, 200, 100_000],
-            [8, 20, 100_000],
-            [32, 20, 10_000],
             [40, 20, 10_000],
         ];
 
@@ -30,6 +27,14 @@ public class IteratorBenchmarks
 
     private readonly Dictionary<(int, int), SimulatedOracle> _oracles = [];
 
+    internal static LqrProblem Problem(int states)
+    {
+        var identity = Matrix<double>.Build.DenseIdentity(states);
+        var a = Matrix<double>.Build.Random(states, states, new Normal(new Random(states)));
+        var plant = new LinearPlant(0.7 / new LinearPlant(a, identity).SpectralRadius() * a, identity);
+        return new(plant, new(identity, identity));
+    }
+
     private static Matrix<double> Zero(int states) => Matrix<double>.Build.Dense(states, states);
 
     /// <summary>A run that diverged would look fast.</summary>
@@ -41,10 +46,7 @@ public class IteratorBenchmarks
     {
         if (!_oracles.TryGetValue((states, horizon), out SimulatedOracle? oracle))
         {
-            var identity = Matrix<double>.Build.DenseIdentity(states);
-            var a = Matrix<double>.Build.Random(states, states, new Normal(new Random(states)));
-            var plant = new LinearPlant(0.7 / new LinearPlant(a, identity).SpectralRadius() * a, identity);
-            _oracles[(states, horizon)] = oracle = new LqrProblem(plant, new(identity, identity)).Oracle(horizon);
+            _oracles[(states, horizon)] = oracle = Problem(states).Oracle(horizon);
         }
 
         return oracle;

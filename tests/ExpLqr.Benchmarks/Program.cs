@@ -6,9 +6,15 @@ using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using ExpLqr.Benchmarks;
 
+CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+if (args is ["queries"])
+{
+    QueryTimes.Print();
+    return;
+}
+
 if (args is ["headline"])
 {
-    CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
     Headline.Print(Path.Combine(AppContext.BaseDirectory, "data"));
     return;
 }

@@ -35,6 +35,7 @@ public sealed partial class ExpLqrIterator : IStorable
     void IStorable.RestoreState(JsonElement state)
     {
         (Filter, DivergenceGuard.Stored guard, _ditherEffect) = Checkpoint.FromJson<State>(state);
+        _k = (int)(Iterations % _dither.Period);
         _guard.Restore(guard);
     }
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ExpLqr;
 
 // How EXP-LQR notices that it has diverged, and the evidence by which it says why.
@@ -23,6 +25,7 @@ public sealed partial class ExpLqrIterator
                 + "give it a filter step such as 0.05.";
 
     /// <summary>Whether a cost must not be learned from. A divergence also stops the iterator.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsLostOrDiverged(double cost)
     {
         if (_guard.AsksAgain(cost))

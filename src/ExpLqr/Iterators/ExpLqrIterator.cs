@@ -15,7 +15,10 @@ public sealed partial class ExpLqrIterator : GainIterator
     /// <summary>z, the running estimate of the mean cost; null until the first query sets it.</summary>
     public double? Filter { get; private set; }
 
-    private ReadOnlySpan<double> D => _dither.At((int)(Iterations % _dither.Period), _scratch);
+    /// <summary>k modulo the dither's period.</summary>
+    private int _k;
+
+    private ReadOnlySpan<double> D => _dither.At(_k, _scratch);
 
     /// <summary>The experiment phase tests K + δD(k). With no z⁰ given, one query of K⁰ itself comes first.</summary>
     private protected override double[] Propose() => Filter is null ? K : _moves.Perturbed(K, _delta, D);
@@ -36,6 +39,7 @@ public sealed partial class ExpLqrIterator : GainIterator
 
         Filter = z + _filterGamma * (y - z);
         _moves.Add(K, -2 * _gamma / _delta * (y - z), D);
+        _k = _k + 1 == _dither.Period ? 0 : _k + 1;
         Iterations++;
     }
 }
