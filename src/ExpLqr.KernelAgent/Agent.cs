@@ -16,6 +16,7 @@ public static class Agent
     /// <param name="pipeHandle">The reading end of an anonymous pipe, which the kernel has inherited.</param>
     public static void Start(string pipeHandle)
     {
+        StandardStreams.Divert();
         var kernel = (CompositeKernel)Kernel.Root;
         kernel.AddMiddleware(RunningCell.RunAsync);
         Input.Serve(kernel);
@@ -29,12 +30,17 @@ public static class Agent
     private static void Listen(string pipeHandle)
     {
         using var orders = new StreamReader(new AnonymousPipeClientStream(PipeDirection.In, pipeHandle));
+        using var programOutput = new StreamWriter(Console.OpenStandardError()) { AutoFlush = true };
         while (orders.ReadLine() is { } line)
         {
             JsonNode order = JsonNode.Parse(line)!;
             if ((string?)order["stop"] is { } token)
             {
                 RunningCell.Stop(token);
+            }
+            else if ((string?)order["print"] is { } text)
+            {
+                programOutput.Write(text);
             }
             else
             {

@@ -39,7 +39,7 @@ internal sealed partial record KernelEvent(string Token, string Type, JsonNode B
     {
         try
         {
-            // A program that a cell starts shares the kernel's output, and may have left a line unfinished.
+            // Work that a cell has left running prints here between cells, and may have left a line unfinished.
             int start = line.IndexOf("{\"event\":", StringComparison.Ordinal);
             return start >= 0 && JsonNode.Parse(line[start..]) is { } envelope && envelope["event"] is { } body
                 ? new($"{envelope["command"]?["token"]}", $"{envelope["eventType"]}", body)

@@ -20,13 +20,11 @@ internal sealed class KernelProcess : IDisposable
 {
     public const string AgentFile = "ExpLqr.KernelAgent.dll";
 
-    private const int MostLinesOfComplaint = 5;
-
     private readonly AnonymousPipeServerStream agentPipe = new(PipeDirection.Out, HandleInheritability.Inheritable);
     private readonly ConcurrentDictionary<string, Action<KernelEvent>> listeners = [];
     private readonly StreamWriter agent;
     private readonly Process process;
-    private readonly ConcurrentQueue<string?> complaint = [];
+    private readonly ProgramOutput programs = new();
     private readonly Task readingEvents;
     private int sent;
 
@@ -43,14 +41,7 @@ internal sealed class KernelProcess : IDisposable
         // With this set, the kernel takes its driver for the Polyglot extension, and sends it commands.
         start.Environment.Remove("CODESPACES");
         process = ChildProcess.Start(start);
-        process.ErrorDataReceived += (_, line) =>
-        {
-            if (complaint.Count < MostLinesOfComplaint)
-            {
-                complaint.Enqueue(line.Data);
-            }
-        };
-        process.BeginErrorReadLine();
+        _ = Task.Run(() => programs.ReadAsync(process.StandardError.BaseStream));
         readingEvents = Task.Run(ReadEventsAsync);
         Started = StartAgentAsync();
         agentPipe.DisposeLocalCopyOfClientHandle();
@@ -84,7 +75,13 @@ internal sealed class KernelProcess : IDisposable
             }
         });
         var command = new { code = cell.Code, targetKernelName = cell.Language };
-        return await SendAsync("SubmitCode", command, outputs.Translate, stop, abandon);
+        Task allPrinted = programs.ShowUntilMark(text => outputs.Print("stdout", text));
+        CellFailure? failure = await SendAsync("SubmitCode", command, outputs.Translate, stop, abandon);
+
+        // A program's text comes through another pipe than the cell's end, and may lag behind it.
+        Write(agent, new { print = ProgramOutput.Mark });
+        await Task.WhenAny(allPrinted, readingEvents).WaitAsync(abandon);
+        return failure;
     }
 
     /// <summary>Sends a command and waits for its end. Null means success.</summary>
@@ -130,7 +127,7 @@ internal sealed class KernelProcess : IDisposable
         // Ctrl+C reaches the kernel too, and may end it just before it reaches us. Its last words may be on their way.
         await Task.Delay(millisecondsDelay: 200, abandon);
 
-        return new(FailureKind.Crash, $"The kernel ended. {string.Join('\n', complaint)}".Trim());
+        return new(FailureKind.Crash, $"The kernel ended. {programs.Opening}".Trim());
     }
 
     /// <summary>
@@ -170,7 +167,7 @@ internal sealed class KernelProcess : IDisposable
             static Microsoft.DotNet.Interactive.PasswordString password(string prompt = "") =>
                 new(ExpLqr.KernelAgent.Input.Ask(prompt, true));
             """;
-        if (await RunAsync(new(code, "csharp"), _ => { }) is { } failure)
+        if (await SendAsync("SubmitCode", new { code, targetKernelName = "csharp" }, _ => { }) is { } failure)
         {
             throw new IOException($"The kernel did not start. {failure.Message}");
         }

@@ -36,19 +36,27 @@ internal sealed class OutputTranslator : IDisposable
         {
             if (Printed(happened) is var (stream, text))
             {
-                if (stream != pendingStream)
-                {
-                    Flush();
-                    pendingStream = stream;
-                }
-
-                pendingText.Append(text);
+                Print(stream, text);
             }
             else if (Displayed(happened) is { } output)
             {
                 Flush();
                 show?.Invoke(output);
             }
+        }
+    }
+
+    public void Print(string stream, string text)
+    {
+        lock (gate)
+        {
+            if (stream != pendingStream)
+            {
+                Flush();
+                pendingStream = stream;
+            }
+
+            pendingText.Append(text);
         }
     }
 

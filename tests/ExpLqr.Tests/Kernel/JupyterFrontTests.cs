@@ -47,6 +47,10 @@ public sealed class JupyterFrontTests(JupyterFrontTests.Checks checks) : IClassF
     public Task Outputs_come_in_order_and_a_display_can_be_updated() => checks.PassAsync("outputs");
 
     [NeedsFact("jupyter")]
+    public Task A_program_that_a_cell_starts_reads_no_command_and_prints_into_the_cell() =>
+        checks.PassAsync("programs");
+
+    [NeedsFact("jupyter")]
     public Task A_warning_about_the_cell_is_shown_and_one_about_the_age_of_MathNet_is_not() =>
         checks.PassAsync("warnings");
 

@@ -230,6 +230,27 @@ def outputs():
     assert "InvalidOperationException: mine" in editor.run('throw new InvalidOperationException("mine");').error
 
 
+def programs():
+    editor = shared()
+
+    def starting(script):
+        return f'System.Diagnostics.Process.Start({json.dumps(sys.executable)}, ["-c", {json.dumps(script)}])'
+
+    def printed_by(script):
+        return editor.run(starting("import os, sys; " + script) + ".WaitForExit();").stream("stdout")
+
+    assert printed_by("print(repr(sys.stdin.read()), end='')") == "''"
+    assert printed_by("os.write(1, b'Zo\\xc3'); os.write(1, b'\\xab'); os.write(2, b' \\xff')") == "Zoë \N{REPLACEMENT CHARACTER}"
+    assert printed_by("print('x' * 300_000, end='')") == "x" * 300_000
+
+    # The text comes while the cell runs, though it ends no line. Then the program prints amid the events of later cells.
+    chatter = starting("import os, time\nwhile True: os.write(1, b'dot'); time.sleep(0.0005)")
+    assert editor.stop(f"var program = {chatter}; await program.WaitForExitAsync();", until="dot").reply["ename"] == "Stopped"
+    for _ in range(5):
+        assert editor.value("new string('y', 100_000)") == "y" * 100_000
+    editor.run("program.Kill(); program.WaitForExit();")
+
+
 def warnings():
     editor = shared()
     uses_complex_numbers_through_mathnet = 'Mat("1 2; 3 4").Evd().EigenValues.Select(z => z.Magnitude).Max()'

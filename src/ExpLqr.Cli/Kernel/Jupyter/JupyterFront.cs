@@ -38,6 +38,10 @@ internal sealed class JupyterFront(JupyterSockets sockets, KernelSession session
     {
         Environment.SetEnvironmentVariable(OptimisingVariable, null);
 
+        // On Windows NetMQ would run machine code from writable memory, for which virus scanners end a process. The
+        // spelling is NetMQ's.
+        Environment.SetEnvironmentVariable("NETQM_SUPPRESS_RDTSC", "1");
+
         // The kernel takes longest to start, so it goes first.
         using var session = new KernelSession(kernelAssembly);
         Task editorEnded = ParentProcess.EndedAsync();
