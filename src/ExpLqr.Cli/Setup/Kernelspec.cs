@@ -40,6 +40,7 @@ internal sealed class Kernelspec(string jupyterData)
                 display_name = DisplayName,
                 language = "C#",
                 interrupt_mode = "message",
+                metadata = new { supported_encryption = "curve" },
                 env = new Dictionary<string, string> { [JupyterFront.OptimisingVariable] = "0" },
             },
             JsonLayout.Readable

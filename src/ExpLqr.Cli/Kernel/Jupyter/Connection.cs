@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace ExpLqr.Cli;
 
-/// <summary>The file in which an editor tells its kernel where to listen, and which key signs the messages.</summary>
+/// <summary>
+/// The file in which an editor tells its kernel where to listen, and which keys sign and encrypt the messages.
+/// </summary>
 internal sealed record Connection(
     string Transport,
     string Ip,
@@ -12,7 +14,8 @@ internal sealed record Connection(
     int IopubPort,
     int HbPort,
     string Key,
-    string SignatureScheme
+    string SignatureScheme,
+    string? CurveSecretkey = null
 )
 {
     private static readonly JsonSerializerOptions Naming = new()

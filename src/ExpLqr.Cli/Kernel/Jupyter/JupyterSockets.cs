@@ -17,11 +17,14 @@ internal sealed class JupyterSockets(Connection connection) : IDisposable
     /// <summary>Room for a frame is set aside before its signature can be checked.</summary>
     private const long MostBytesInFrame = 64 << 20;
 
+    /// <summary>The first byte of a subscription.</summary>
+    private const byte Subscribe = 1;
+
     private static readonly TimeSpan LastSendLimit = TimeSpan.FromSeconds(1);
 
     private readonly MessageCodec codec = new(connection);
     private readonly Dictionary<JupyterChannel, RouterSocket> routers = [];
-    private readonly PublisherSocket iopub = new();
+    private readonly XPublisherSocket iopub = new();
     private readonly RouterSocket heartbeat = new();
     private readonly NetMQQueue<Action> outbox = new();
     private readonly NetMQPoller poller = [];
@@ -34,7 +37,10 @@ internal sealed class JupyterSockets(Connection connection) : IDisposable
     public void Open(Action<JupyterMessage> receive)
     {
         iopub.Options.SendHighWatermark = MostOutputsUnread;
+        iopub.Options.ManualPublisher = true;
         Bind(iopub, connection.IopubPort);
+        iopub.ReceiveReady += (_, _) => AdmitListeners();
+        poller.Add(iopub);
         Bind(heartbeat, connection.HbPort);
         heartbeat.ReceiveReady += (_, _) => heartbeat.SendMultipartMessage(heartbeat.ReceiveMultipartMessage());
         poller.Add(heartbeat);
@@ -69,7 +75,11 @@ internal sealed class JupyterSockets(Connection connection) : IDisposable
 
     /// <summary>Sends a message to everyone who listens.</summary>
     public void Publish(JupyterMessage request, string type, object content) =>
-        Post(() => iopub.SendMultipartBytes(codec.Write([Encoding.UTF8.GetBytes(type)], type, request, content)));
+        Post(() =>
+        {
+            AdmitListeners();
+            iopub.SendMultipartBytes(codec.Write([Encoding.UTF8.GetBytes(type)], type, request, content));
+        });
 
     /// <summary>Sends what is still queued, and closes the sockets.</summary>
     public void Dispose()
@@ -91,11 +101,35 @@ internal sealed class JupyterSockets(Connection connection) : IDisposable
         NetMQConfig.Cleanup();
     }
 
+    /// <summary>
+    /// A subscription counts only once it is granted here, so no connection is sent anything before it is checked.
+    /// </summary>
+    private void AdmitListeners()
+    {
+        bool continues = false;
+        while (iopub.TryReceiveFrameBytes(out byte[]? frame, out bool hasMore))
+        {
+            if (frame is [Subscribe, .. byte[] topic] && !continues)
+            {
+                OtherAccounts.Drop(connection.IopubPort);
+                iopub.Subscribe(topic);
+            }
+
+            continues = hasMore;
+        }
+    }
+
     private void Bind(NetMQSocket socket, int port)
     {
         socket.Options.MaxMsgSize = MostBytesInFrame;
         socket.Options.Linger = LastSendLimit;
         string address = $"tcp://{connection.Ip}:{port}";
+        if (connection.CurveSecretkey is { } key)
+        {
+            socket.Options.CurveServer = true;
+            socket.Options.CurveCertificate = NetMQCertificate.CreateFromSecretKey(key);
+        }
+
         try
         {
             socket.Bind(address);
