@@ -18,6 +18,8 @@ system_packages_install() {
 conda_forge_programs_install() {
   micromamba create --yes --quiet --prefix "$scratch/conda" --channel conda-forge quarto=1.9.38 actionlint
   mkdir "$programs"
+  micromamba create --yes --quiet --prefix "$scratch/conda-jupyter" --channel conda-forge jupyter_client=8.10
+  ln -s "$scratch/conda-jupyter/bin/python" "$programs/curve-python"
   for name in quarto actionlint; do
     printf '#!/bin/sh\nexec micromamba run --prefix "%s" %s "$@"\n' "$scratch/conda" "$name" >"$programs/$name"
     chmod +x "$programs/$name"

@@ -36,7 +36,7 @@ jobs:
         with:
           packages: scheme-basic courier ieeetran pgfplots times xcolor
       - uses: quarto-dev/quarto-actions/setup@v2
-      # With CI=true the tests marked Speed=Slow run too, and none may skip.
-      - run: dotnet test
+      # With CI=true the tests marked Speed=Slow run too, and none may skip. Those marked Machine=Debian are left to .ci/run.
+      - run: dotnet test --filter Machine!=Debian
         env:
           CI: "true"

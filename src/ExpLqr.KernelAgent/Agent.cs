@@ -21,9 +21,13 @@ public static class Agent
         kernel.AddMiddleware(RunningCell.RunAsync);
         Input.Serve(kernel);
 
-        // Stop also reaches a loop on a thread that the cell has made, where an exception would otherwise end the
-        // process.
-        ExceptionHandling.SetUnhandledExceptionHandler(error => error is CellStoppedException);
+        // The notebook library reads this, so that its calls too run to their end in code that cleans up.
+        AppContext.SetData("ExpLqr.StopToken", () => RunningCell.StopToken);
+
+        // Stop also reaches a thread that the cell has made, where an exception would otherwise end the process.
+        ExceptionHandling.SetUnhandledExceptionHandler(error =>
+            RunningCell.LatestIsStopped || error is OperationCanceledException
+        );
         new Thread(() => Listen(pipeHandle)) { IsBackground = true, Name = "explqr agent" }.UnsafeStart();
     }
 

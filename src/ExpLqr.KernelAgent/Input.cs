@@ -25,7 +25,7 @@ public static class Input
 
     internal static void Serve(CompositeKernel kernel)
     {
-        // The real standard input carries the kernel's commands, which a cell must not swallow.
+        // The console's own reader carries the kernel's commands, which a cell must not swallow.
         Console.SetIn(new ConsoleReader());
         kernel.SetDefaultTargetKernelNameForCommand(typeof(RequestInput), kernel.Name);
         kernel.RegisterCommandHandler<RequestInput>(

@@ -7,7 +7,7 @@ namespace ExpLqr.KernelAgent;
 
 /// <summary>
 /// One run of a cell, which can be stopped. Stop cancels the cell's token, which the library and every
-/// <see cref="StopPoint"/> watch, and wakes the cell's thread if that waits. It aborts no thread: on Linux that often
+/// <see cref="StopPoint"/> watch, and wakes the cell's threads that wait. It aborts no thread: on Linux that often
 /// fails, or crashes the runtime.
 /// </summary>
 [SuppressMessage(
@@ -28,9 +28,11 @@ internal sealed class RunningCell
         BindingFlags.Instance | BindingFlags.NonPublic
     )!;
 
-    private static readonly PropertyInfo Code = typeof(SubmitCode).GetProperty(nameof(SubmitCode.Code))!;
+    // Only C# is woken. Around other parts of a cell the kernel itself waits, and must go on waiting.
+    private static readonly AsyncLocal<Part?> Current = new(change =>
+        CellThread.TurnTo(change.CurrentValue is { IsCSharp: true } part ? part.Cell : null)
+    );
 
-    private static readonly AsyncLocal<RunningCell?> Current = new();
     private static readonly Lock Gate = new();
     private static RunningCell? latest;
     private static string? stoppedToken;
@@ -38,9 +40,6 @@ internal sealed class RunningCell
 
     private readonly KernelInvocationContext context;
     private readonly CancellationTokenSource stop = new();
-    private volatile Thread? thread;
-    private volatile bool wasWoken;
-    private int cleanUps;
 
     private RunningCell(KernelInvocationContext context) => this.context = context;
 
@@ -50,7 +49,7 @@ internal sealed class RunningCell
     /// <summary>
     /// Cancelled when the cell that the caller works for is stopped. What an earlier cell left running goes on.
     /// </summary>
-    public static CancellationToken StopToken => Current.Value?.stop.Token ?? CancellationToken.None;
+    public static CancellationToken StopToken => Current.Value?.Cell.stop.Token ?? CancellationToken.None;
 
     private string Token => context.Command.GetOrCreateToken();
 
@@ -66,13 +65,14 @@ internal sealed class RunningCell
     {
         if (context.Command is SubmitCode)
         {
-            RunningCell cell = Current.Value = Of(context);
-            if (command is SubmitCode submission && context.HandlingKernel.KernelInfo.LanguageName == "C#")
+            RunningCell cell = Of(context);
+            bool isCSharp = command is SubmitCode && context.HandlingKernel.KernelInfo.LanguageName == "C#";
+            if (isCSharp)
             {
-                Code.SetValue(submission, StopPointWriter.AddTo(submission.Code));
-                await cell.RunWakeably(() => next(command, context));
-                return;
+                CellCode.AddStopPoints((SubmitCode)command, context);
             }
+
+            Current.Value = new(cell, isCSharp);
         }
 
         await next(command, context);
@@ -90,9 +90,6 @@ internal sealed class RunningCell
             }
         }
     }
-
-    /// <summary>Hides the cell, and so its stop, from the caller until the result is disposed.</summary>
-    public static IDisposable? Hide() => Current.Value is { } cell ? new Hidden(cell) : null;
 
     private static RunningCell Of(KernelInvocationContext context)
     {
@@ -113,6 +110,7 @@ internal sealed class RunningCell
 
     private void BeginStopping()
     {
+        latestIsStopped = true;
         try
         {
             _ = ((CancellationTokenSource)ContextCancellation.GetValue(context)!).CancelAsync();
@@ -123,7 +121,6 @@ internal sealed class RunningCell
             return;
         }
 
-        latestIsStopped = true;
         _ = stop.CancelAsync();
         new Thread(WakeWhileWaiting) { IsBackground = true, Name = "explqr stop" }.UnsafeStart();
     }
@@ -133,73 +130,20 @@ internal sealed class RunningCell
         Thread.Sleep(GraceMilliseconds);
         while (!context.IsComplete)
         {
-            if (
-                thread is { } waiting
-                && waiting.ThreadState.HasFlag(ThreadState.WaitSleepJoin)
-                && Volatile.Read(ref cleanUps) == 0
-            )
-            {
-                wasWoken = true;
-                waiting.Interrupt();
-            }
-
+            CellThread.WakeAllOf(this);
             Thread.Sleep(PollMilliseconds);
         }
     }
 
-    /// <summary>
-    /// Covers the cell up to its first wait for a task, after which it goes on in a thread of the pool.
-    /// </summary>
-    private Task RunWakeably(Func<Task> run)
+    private sealed record Part(RunningCell Cell, bool IsCSharp);
+
+    /// <summary>Hides the cell, and so its stop, from the caller until it is disposed.</summary>
+    public sealed class Hidden : IDisposable
     {
-        // A cell's code may send the kernel more code.
-        Thread? outer = thread;
-        thread = Thread.CurrentThread;
-        try
-        {
-            return run();
-        }
-        finally
-        {
-            thread = outer;
-            AbsorbLateWaking();
-        }
-    }
+        private readonly Part? part = Current.Value;
 
-    /// <summary>
-    /// A thread that had just stopped waiting would otherwise get the interrupt at its next wait, in the kernel's own
-    /// code.
-    /// </summary>
-    private void AbsorbLateWaking()
-    {
-        try
-        {
-            if (wasWoken)
-            {
-                Thread.Sleep(1);
-            }
-        }
-        catch (ThreadInterruptedException)
-        {
-            wasWoken = false;
-        }
-    }
+        public Hidden() => Current.Value = null;
 
-    private sealed class Hidden : IDisposable
-    {
-        private readonly RunningCell cell;
-
-        public Hidden(RunningCell cell)
-        {
-            this.cell = cell;
-            Current.Value = null;
-            Interlocked.Increment(ref cell.cleanUps);
-        }
-
-        public void Dispose()
-        {
-            Interlocked.Decrement(ref cell.cleanUps);
-            Current.Value = cell;
-        }
+        public void Dispose() => Current.Value = part;
     }
 }

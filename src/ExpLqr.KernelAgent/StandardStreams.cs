@@ -1,4 +1,3 @@
-using System.ComponentModel;
 using System.Runtime.InteropServices;
 using Microsoft.Win32.SafeHandles;
 
@@ -27,27 +26,33 @@ internal static class StandardStreams
     public static void Divert()
     {
         nint empty = EmptyInput.DangerousGetHandle();
-        bool isDiverted = OperatingSystem.IsWindows()
-            ? Replace(WindowsInput, empty) && Replace(WindowsOutput, GetStdHandle(WindowsError))
-            : Duplicate((int)empty, UnixInput) >= 0 && Duplicate(UnixError, UnixOutput) >= 0;
-        if (!isDiverted)
+        if (OperatingSystem.IsWindows())
         {
-            throw new Win32Exception();
+            Replace(WindowsInput, empty);
+            Replace(WindowsOutput, GetStdHandle(WindowsError));
+        }
+        else
+        {
+            Duplicate((int)empty, UnixInput);
+            Duplicate(UnixError, UnixOutput);
         }
 
-        static bool Replace(int stream, nint handle) =>
-            SetHandleInformation(GetStdHandle(stream), InheritFlag, 0) && SetStdHandle(stream, handle);
+        static void Replace(int stream, nint handle)
+        {
+            SetHandleInformation(GetStdHandle(stream), InheritFlag, 0);
+            SetStdHandle(stream, handle);
+        }
     }
 
-    [DllImport("libc", EntryPoint = "dup2", SetLastError = true)]
-    private static extern int Duplicate(int source, int target);
+    [DllImport("libc", EntryPoint = "dup2")]
+    private static extern void Duplicate(int source, int target);
 
     [DllImport("kernel32")]
     private static extern nint GetStdHandle(int stream);
 
-    [DllImport("kernel32", SetLastError = true)]
-    private static extern bool SetStdHandle(int stream, nint handle);
+    [DllImport("kernel32")]
+    private static extern void SetStdHandle(int stream, nint handle);
 
-    [DllImport("kernel32", SetLastError = true)]
-    private static extern bool SetHandleInformation(nint handle, int mask, int flags);
+    [DllImport("kernel32")]
+    private static extern void SetHandleInformation(nint handle, int mask, int flags);
 }

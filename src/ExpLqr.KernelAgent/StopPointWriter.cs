@@ -1,149 +1,148 @@
-using System.Text;
+using System.Runtime.CompilerServices;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
 using Microsoft.CodeAnalysis.Text;
 
 namespace ExpLqr.KernelAgent;
 
-/// <summary>Puts a <see cref="StopPoint"/> wherever a C# cell could go on for long.</summary>
-internal static class StopPointWriter
+/// <summary>Puts a <see cref="StopPoint"/> wherever a C# cell could go on for long. It adds no line.</summary>
+/// <remarks>
+/// The kernel's first code declares the alias ExplqrStopPoint. A cell may use the name ExpLqr itself, and `global::`
+/// may not stand in an interpolated string.
+/// </remarks>
+/// <param name="model">What the compiler makes of the cell as it was written.</param>
+internal sealed class StopPointWriter(SemanticModel model)
 {
-    private const string Class = $"global::{nameof(ExpLqr)}.{nameof(KernelAgent)}.{nameof(StopPoint)}";
-    private const string Check = $"{Class}.{nameof(StopPoint.Check)}();";
-
-    private static readonly CSharpParseOptions Script = new(LanguageVersion.Latest, kind: SourceCodeKind.Script);
-
-    /// <summary>
-    /// The compiler reports the same lines and columns in the result as in the code that the learner sees.
-    /// </summary>
-    public static string AddTo(string code)
-    {
-        SyntaxTree tree = CSharpSyntaxTree.ParseText(code, Script);
-        if (tree.GetDiagnostics().Any(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error))
-        {
-            return code;
-        }
-
-        SourceText source = tree.GetText();
-        var result = new StringBuilder();
-        int copied = 0;
-        foreach (var (span, text) in EditsIn(tree.GetRoot()))
-        {
-            LinePosition next = source.Lines.GetLinePosition(span.End);
-            result.Append(code, copied, span.Start - copied).Append(text);
-            result.Append("\n#line ").Append(next.Line + 1).Append('\n').Append(' ', next.Character);
-            copied = span.End;
-        }
-
-        return result.Append(code, copied, code.Length - copied).ToString();
-    }
-
     /// <summary>In the order of their positions, and an inner construct is closed before the one around it.</summary>
-    private static IEnumerable<Edit> EditsIn(SyntaxNode node)
+    public TextChange[] ChangesIn(SyntaxNode node)
     {
-        // No #line may stand inside a string.
-        if (node is InterpolatedStringExpressionSyntax || QuotesItsArguments(node))
+        TextChange[] inner = [.. node.ChildNodes().SelectMany(ChangesIn)];
+        TextChange[] all = node switch
         {
-            return [];
-        }
-
-        var inner = node.ChildNodes().SelectMany(EditsIn);
-        return node switch
-        {
-            BlockSyntax block when IsLoop(node.Parent) || IsFunction(node.Parent) || CleansUp(node.Parent) =>
+            BlockSyntax when IsFunction(node.Parent) || CleansUp(node.Parent) =>
             [
-                Insert(block.OpenBraceToken.Span.End, Opening(block)),
+                Insert(node.SpanStart + 1, Opening(node.Parent!)),
                 .. inner,
             ],
-            StatementSyntax when node is GotoStatementSyntax || (IsLoop(node.Parent) && IsValidBody(node)) => Around(
-                $"{{ {Check}",
+            StatementSyntax when node is GotoStatementSyntax || IsLoop(node.Parent) => Around(
+                "{ ExplqrStopPoint.Check();",
                 "}"
             ),
-            ArrowExpressionClauseSyntax arrow when ReturnsValue(arrow) is { } returnsValue =>
-            [
-                new(arrow.ArrowToken.Span, $"{{ {Opening(arrow)} {(returnsValue ? "return" : "")}"),
-                .. inner,
-                Insert(arrow.Parent!.Span.End, "}"),
-            ],
-            ExpressionSyntax when node.Parent is AwaitExpressionSyntax => Around(
-                $"{Class}.{nameof(StopPoint.Watch)}(",
-                ")"
+            ExpressionSyntax when IsAwaited(node) => Around(
+                "ExplqrStopPoint.Watch(",
+                ", async awaited => await awaited)"
             ),
-            InvocationExpressionSyntax call when IsRangeOfQuery(call) => Around(
-                $"{Class}.{nameof(StopPoint.CheckEach)}(",
-                ")"
+            ExpressionSyntax when IsAwaitedSequence(node) => Around(
+                "ExplqrStopPoint.WatchEach((",
+                ").ConfigureAwait(false))"
             ),
+            InvocationExpressionSyntax when IsSourceOfQuery(node) => Around("ExplqrStopPoint.CheckEach(", ")"),
+            ExpressionSyntax when IsBody(node) => InBody(),
             _ => inner,
         };
+        return all == inner || MayChange(node) ? all : inner;
 
-        IEnumerable<Edit> Around(string before, string after) =>
+        TextChange[] Around(string before, string after) =>
             [Insert(node.SpanStart, before), .. inner, Insert(node.Span.End, after)];
+
+        TextChange[] InBody()
+        {
+            SyntaxNode function = node.Parent is ArrowExpressionClauseSyntax ? node.Parent.Parent! : node.Parent!;
+            bool hasValue = OperationOf(node)?.Parent is not IExpressionStatementOperation;
+            if (hasValue && !CleansUp(function))
+            {
+                // Unlike a block, this may stand in a query, and the compiler finds no `return` in it to take for the
+                // cell's result.
+                return Around("ExplqrStopPoint.Check() switch { _ =>", "}");
+            }
+
+            string start = $"{{ {Opening(function)} {(hasValue ? "return" : "")} ";
+            return node.Parent is ArrowExpressionClauseSyntax arrow
+                ? [new(arrow.ArrowToken.Span, start), .. inner, Insert(function.Span.End, "}")]
+                : Around(start, "; }");
+        }
     }
 
-    /// <summary>The statement that goes first in a body.</summary>
-    private static string Opening(SyntaxNode body) =>
-        CleansUp(body.Parent)
-            ? $"using var explqrCleanUp{body.SpanStart} = {Class}.{nameof(StopPoint.Suspend)}();"
-            : Check;
+    private static TextChange Insert(int position, string text) => new(new TextSpan(position, 0), $" {text} ");
 
-    /// <summary>An assertion that fails shows its condition as it was written.</summary>
-    private static bool QuotesItsArguments(SyntaxNode node) =>
-        node is InvocationExpressionSyntax call
-        && call.Expression.GetLastToken().Text is "Assert" or "Claim" or "ClaimNear";
+    /// <summary>The statement that goes first in a function, or in code that cleans up.</summary>
+    private static string Opening(SyntaxNode owner) =>
+        CleansUp(owner)
+            ? $"using var explqrCleanUp{owner.SpanStart} = ExplqrStopPoint.Suspend();"
+            : "ExplqrStopPoint.Check();";
+
+    /// <summary>The expression after an arrow or in a query's clause, if it can take any time.</summary>
+    private static bool IsBody(SyntaxNode node) =>
+        node is not (RefExpressionSyntax or ThrowExpressionSyntax or AnonymousFunctionExpressionSyntax)
+        && node.Parent
+            is LambdaExpressionSyntax
+                or ArrowExpressionClauseSyntax
+                or OrderingSyntax
+                or { Parent: QueryBodySyntax };
 
     private static bool IsLoop(SyntaxNode? node) =>
         node is WhileStatementSyntax or DoStatementSyntax or ForStatementSyntax or CommonForEachStatementSyntax;
 
     private static bool IsFunction(SyntaxNode? node) =>
-        node is MethodDeclarationSyntax or LocalFunctionStatementSyntax or AnonymousFunctionExpressionSyntax;
+        node
+            is BaseMethodDeclarationSyntax
+                or AccessorDeclarationSyntax
+                or LocalFunctionStatementSyntax
+                or AnonymousFunctionExpressionSyntax;
 
+    /// <summary>What is registered with the cell's cancellation token runs only after Stop.</summary>
     private static bool CleansUp(SyntaxNode? node) =>
         node
             is FinallyClauseSyntax
                 or CatchClauseSyntax
-                or MethodDeclarationSyntax { Identifier.Text: "Dispose" or "DisposeAsync" };
+                or MethodDeclarationSyntax { Identifier.Text: "Dispose" or "DisposeAsync" }
+        || (
+            node?.Parent?.Parent?.Parent is InvocationExpressionSyntax call
+            && node is LambdaExpressionSyntax
+            && call.Expression.GetLastToken().Text == nameof(CancellationToken.Register)
+        );
 
-    /// <summary>The compiler refuses these as a loop's body, and braces would hide the mistake.</summary>
-    private static bool IsValidBody(SyntaxNode node) =>
-        node is not (LocalDeclarationStatementSyntax or LocalFunctionStatementSyntax or LabeledStatementSyntax);
+    /// <summary>Such as the condition that a false claim shows.</summary>
+    private static bool QuotesArgument(IParameterSymbol parameter) =>
+        parameter.GetAttributes().Any(mark => mark.AttributeClass?.Name == nameof(CallerArgumentExpressionAttribute));
 
-    /// <summary>
-    /// A query's lambdas are left alone, since nothing in their text says whether they are expression trees.
-    /// </summary>
-    private static bool IsRangeOfQuery(InvocationExpressionSyntax call) =>
-        call.Parent is MemberAccessExpressionSyntax or FromClauseSyntax
-        && call.Expression.ToString() == "Enumerable.Range";
-
-    private static Edit Insert(int position, string text) => new(new TextSpan(position, 0), text);
-
-    /// <summary>
-    /// Whether a function whose body is an expression needs a `return` once it is a block. Null if it is to stay as it
-    /// is.
-    /// </summary>
-    private static bool? ReturnsValue(ArrowExpressionClauseSyntax arrow)
+    /// <summary>False where the program can see its own code: in an expression tree, or in a quoted argument.</summary>
+    private bool MayChange(SyntaxNode node)
     {
-        return arrow.Parent switch
+        IOperation? own = OperationOf(node);
+        for (IOperation? outer = own?.Parent; outer is not null; outer = outer.Parent)
         {
-            MethodDeclarationSyntax method => HasResult(method.ReturnType, method.Modifiers),
+            bool isTree = outer is IAnonymousFunctionOperation { Parent: not IDelegateCreationOperation };
+            if (isTree || (outer is IInvocationOperation call && call.TargetMethod.Parameters.Any(QuotesArgument)))
+            {
+                return false;
+            }
+        }
 
-            // The compiler takes any `return` among a cell's own statements for the cell's result, even one in a local
-            // function.
-            LocalFunctionStatementSyntax local when local.Ancestors().Any(IsFunction) => HasResult(
-                local.ReturnType,
-                local.Modifiers
-            ),
-            _ => null,
-        };
-
-        bool HasResult(TypeSyntax type, SyntaxTokenList modifiers) =>
-            arrow.Expression is not ThrowExpressionSyntax
-            && (
-                modifiers.Any(SyntaxKind.AsyncKeyword)
-                    ? type.DescendantNodesAndSelf().OfType<GenericNameSyntax>().Any()
-                    : type is not PredefinedTypeSyntax { Keyword.Text: "void" }
-            );
+        return own is not null;
     }
 
-    private sealed record Edit(TextSpan Span, string Text);
+    /// <summary>Parentheses have no operation of their own, and a type has none at all.</summary>
+    private IOperation? OperationOf(SyntaxNode node) =>
+        node.DescendantNodesAndSelf().Select(part => model.GetOperation(part)).FirstOrDefault(own => own is not null);
+
+    /// <summary>Task.Yield waits for nothing, and might not yield if it were wrapped.</summary>
+    private bool IsAwaited(SyntaxNode node) =>
+        node.Parent is AwaitExpressionSyntax
+        && model.GetTypeInfo(node).Type
+            is { TypeKind: not TypeKind.Dynamic, IsRefLikeType: false, Name: not nameof(YieldAwaitable) };
+
+    private bool IsAwaitedSequence(SyntaxNode node) =>
+        node.Parent is CommonForEachStatementSyntax loop
+        && node == loop.Expression
+        && model.GetForEachStatementInfo(loop).GetEnumeratorMethod?.ContainingType.Name
+            is nameof(IAsyncEnumerable<>)
+                or nameof(ConfiguredCancelableAsyncEnumerable<>);
+
+    private bool IsSourceOfQuery(SyntaxNode call) =>
+        call.Parent is MemberAccessExpressionSyntax or FromClauseSyntax
+        && model.GetSymbolInfo(call).Symbol
+            is IMethodSymbol { ContainingType.Name: nameof(Enumerable), IsExtensionMethod: false };
 }

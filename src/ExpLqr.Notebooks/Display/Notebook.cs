@@ -58,8 +58,10 @@ public static class Notebook
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void RegisterViews()
     {
-        StopButton.Source = () =>
-            KernelInvocationContext.Current is { IsComplete: false } cell ? cell.CancellationToken : default;
+        // Our own kernel offers a token that spares code that cleans up.
+        StopButton.Source =
+            AppContext.GetData("ExpLqr.StopToken") as Func<CancellationToken>
+            ?? (() => KernelInvocationContext.Current is { IsComplete: false } cell ? cell.CancellationToken : default);
         Formatters.RegisterAll();
         CellEnd.Start();
         ClaimNote.TryShow = FalseClaims.TryShow;

@@ -49,8 +49,10 @@ public sealed class LqrProblem
         _b = WideMatrix.Of(plant.B);
         _q = WideMatrix.Of(weights.Q);
         _r = WideMatrix.Of(weights.R);
-        _optimum = new(Solve);
-        _missingStart = new(() => Origin?.MissingStart(this));
+
+        // Lazy would keep the exception of a Stop for ever.
+        _optimum = new(Solve, LazyThreadSafetyMode.PublicationOnly);
+        _missingStart = new(() => StopButton.Ignoring(() => Origin?.MissingStart(this)));
     }
 
     /// <summary>The plant (A, B).</summary>

@@ -37,6 +37,7 @@ public static class Lyapunov
         // No power of a stable matrix has a trace above its dimension, so most unstable ones leave early.
         for (int doubling = 0; doubling < MaxDoublings && Math.Abs(f.Trace()) <= f.Rows; doubling++)
         {
+            StopButton.Token.ThrowIfCancellationRequested();
             m += f.TransposeTimes(m * f);
             f *= f;
             if (f.Norm() < Negligible)

@@ -61,6 +61,7 @@ internal sealed class RiccatiEquation
         WideMatrix identity = WideMatrix.Identity(f.Rows);
         for (int doubling = 0; doubling < Lyapunov.MaxDoublings && double.IsFinite(f.Norm()); doubling++)
         {
+            StopButton.Token.ThrowIfCancellationRequested();
             WideMatrix coupling = identity + g * h;
             WideMatrix step = coupling.Solve(f);
             g = (g + f * coupling.Solve(g) * f.Transpose()).Symmetrized();

@@ -46,6 +46,7 @@ public sealed class SimulatedOracle : IExperimentOracle, IHorizonOracle, IQuickO
     {
         _plant.RequireGain(gain);
         Require.Horizon(horizon);
+        StopButton.Token.ThrowIfCancellationRequested();
         lock (_gate)
         {
             _latestOther = _latestOther?.Horizon == horizon ? _latestOther : (horizon, MeasureOver(horizon));
@@ -57,6 +58,7 @@ public sealed class SimulatedOracle : IExperimentOracle, IHorizonOracle, IQuickO
     public Experiment Experiment(Matrix<double> gain, Vector<double> initialState)
     {
         _plant.RequireGain(gain);
+        StopButton.Token.ThrowIfCancellationRequested();
         lock (_gate)
         {
             var samples = Simulate(gain, Checked(initialState)).ToList();
@@ -105,6 +107,7 @@ public sealed class SimulatedOracle : IExperimentOracle, IHorizonOracle, IQuickO
     private double Measure(Matrix<double> gain, Vector<double>? initialState)
     {
         _plant.RequireGain(gain);
+        StopButton.Token.ThrowIfCancellationRequested();
         return MeasureShared(gain.ToRowMajorArray(), initialState?.ToArray());
     }
 

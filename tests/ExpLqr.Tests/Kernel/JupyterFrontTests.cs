@@ -17,7 +17,41 @@ public sealed class JupyterFrontTests(JupyterFrontTests.Checks checks) : IClassF
         checks.PassAsync("ports");
 
     [NeedsFact("jupyter")]
-    public Task Outputs_can_be_read_without_the_key_as_the_docs_warn() => checks.PassAsync("outputs_need_no_key");
+    [Trait("Speed", "Slow")]
+    public Task Stop_ends_each_kind_of_lambda_and_query() => checks.PassAsync("stop_ends_lambdas");
+
+    [NeedsFact("jupyter")]
+    [Trait("Speed", "Slow")]
+    public Task Stop_ends_each_kind_of_await() => checks.PassAsync("stop_ends_awaits");
+
+    [NeedsFact("jupyter")]
+    [Trait("Speed", "Slow")]
+    public Task Stop_ends_a_costly_call_of_the_library_which_can_be_made_again() =>
+        checks.PassAsync("stop_ends_library_calls");
+
+    [NeedsFact("jupyter")]
+    [Trait("Speed", "Slow")]
+    public Task Lambdas_queries_and_expression_trees_keep_their_meaning() =>
+        checks.PassAsync("lambdas_keep_their_meaning");
+
+    [NeedsFact("jupyter", "root")]
+    [Trait("Machine", "Debian")]
+    [Trait("Speed", "Slow")]
+    public Task Another_account_is_dropped_before_it_has_read_anything() => checks.PassAsync("other_accounts");
+
+    [NeedsFact("jupyter", "curve-python")]
+    [Trait("Machine", "Debian")]
+    [Trait("Speed", "Slow")]
+    public async Task With_CurveZMQ_keys_cells_run_and_a_listener_without_them_reads_nothing()
+    {
+        await checks.Course.Ready;
+        ProcessStartInfo start = checks.Course.Python(Repo.At("tests", "ExpLqr.Tests", "Kernel", "encrypted.py"));
+        start.FileName = Installed.Get("curve-python");
+
+        Outcome outcome = await Tool.Run(start);
+
+        Assert.True(outcome.ExitCode == 0, outcome.Error);
+    }
 
     [NeedsFact("jupyter")]
     public Task Stop_ends_each_kind_of_loop_and_keeps_the_variables() => checks.PassAsync("stop_ends_loops");
@@ -92,14 +126,15 @@ public sealed class JupyterFrontTests(JupyterFrontTests.Checks checks) : IClassF
     /// <summary>One Python process for all the tests, so that they can share a kernel.</summary>
     public sealed class Checks : IDisposable
     {
-        private readonly RegisteredCourse course = new();
         private Process python;
         private Task<string> log;
 
+        public RegisteredCourse Course { get; } = new();
+
         public async Task PassAsync(string check)
         {
-            await course.Ready;
-            python ??= Process.Start(course.Python(Repo.At("tests", "ExpLqr.Tests", "Kernel", "front_checks.py")));
+            await Course.Ready;
+            python ??= Process.Start(Course.Python(Repo.At("tests", "ExpLqr.Tests", "Kernel", "front_checks.py")));
             log ??= python.StandardError.ReadToEndAsync();
 
             await python.StandardInput.WriteLineAsync(check);
@@ -115,7 +150,7 @@ public sealed class JupyterFrontTests(JupyterFrontTests.Checks checks) : IClassF
             python?.StandardInput.Close();
             python?.WaitForExit();
             python?.Dispose();
-            course.Dispose();
+            Course.Dispose();
         }
     }
 }

@@ -6,6 +6,7 @@ import contextlib
 import functools
 import json
 import os
+import re
 import socket
 import subprocess
 import sys
@@ -107,13 +108,20 @@ def ports():
     assert editor.value("6 * 7") == "42"
 
 
-def outputs_need_no_key():
+def other_accounts():
     editor = shared()
-    with connected(editor, zmq.SUB, "iopub_port") as listener:
-        listener.subscribe(b"execute_result")
-        while not listener.poll(100):
-            editor.value("6 * 7")
-        assert b'"42"' in listener.recv_multipart()[-1]
+    listener = os.path.join(os.path.dirname(__file__), "listener.py")
+    request = editor.begin(f'{BEGUN} while (true) {{ "my answer".Display(); await Task.Delay(1); }}')
+
+    # The cell publishes all the while, so each connection races the check.
+    try:
+        with open(listener, encoding="utf-8") as file:
+            command = [sys.executable, "-c", file.read(), str(editor.manager.iopub_port)]
+        heard = {user: subprocess.check_output(command, user=user, cwd="/", text=True).split() for user in ("nobody", "root")}
+    finally:
+        editor.manager.interrupt_kernel()
+    assert heard == {"nobody": ["dropped"], "root": ["heard"]}
+    assert editor.finish(request).reply["ename"] == "Stopped"
 
 
 def stop_ends_loops():
@@ -128,8 +136,46 @@ def stop_ends_loops():
 def stop_ends_code_without_loops():
     for code in ("System.Threading.Thread.Sleep(-1);", "long Slow(int n) => n < 2 ? n : Slow(n - 1) + Slow(n - 2); Slow(90)",
                  "again: goto again;", "Parallel.For(0, long.MaxValue, i => { Math.Sin(i); });",
-                 "Enumerable.Range(0, int.MaxValue).SelectMany(i => Enumerable.Range(0, i)).Sum(i => Math.Sin(i))"):
+                 "Enumerable.InfiniteSequence(0.0, 1).Select(Math.Sin).Sum()",
+                 "await Task.Delay(1); Parallel.For(0, 2, _ => System.Threading.Thread.Sleep(-1));"):
         assert_stops(f"{BEGUN} {code}")
+
+
+def stop_ends_lambdas():
+    shared().run("var many = new int[100_000]; long turns = 0;")
+    for code in ("Func<int, long> slow = null; slow = n => n < 2 ? n : slow(n - 1) + slow(n - 2); slow(90)",
+                 "Func<int, int[]> slow = null; slow = n => [.. n < 2 ? [] : slow(n - 1), .. n < 2 ? [] : slow(n - 2)]; slow(90)",
+                 "Parallel.For(0, long.MaxValue, i => Math.Sin(i));",
+                 "many.ToList().ForEach(_ => Array.ForEach(many, _ => Array.ForEach(many, _ => turns++)));",
+                 "(from a in many from b in many from c in many where a > b select (a + c)).Count()",
+                 '$"{many.Sum(a => many.Sum(b => many.Sum(c => c)))}"',
+                 "Func<int, Task> slow = null; slow = async n => await (n < 2 ? Task.CompletedTask : Task.WhenAll(slow(n - 1), slow(n - 2))); await slow(90);",
+                 "record Tree(int N) { public long Size => N < 2 ? 1 : new Tree(N - 1).Size + new Tree(N - 2).Size; } new Tree(90).Size",
+                 "{ long Slow(int n) => n < 2 ? n : Slow(n - 1) + Slow(n - 2); Slow(90); }"):
+        assert "unset" in assert_stops(f"{BEGUN} {code}").error
+
+
+def stop_ends_awaits():
+    shared().run("var never = new TaskCompletionSource<int>().Task; var silent = System.Threading.Channels.Channel.CreateUnbounded<int>().Reader;")
+    for code in ("await never", "await never.ConfigureAwait(false)", "await new ValueTask(never);", "await silent.ReadAsync().ConfigureAwait(false)",
+                 "await Task.WhenAll(never, never)", "await foreach (int item in silent.ReadAllAsync()) { }",
+                 "await foreach (int item in silent.ReadAllAsync().WithCancellation(default)) { }"):
+        assert_stops(f"{BEGUN} {code}")
+
+
+def stop_ends_library_calls():
+    editor = shared()
+    editor.run(f"""{MOTOR_RUN} var gains = Enumerable.Repeat(motor.InitialGain, int.MaxValue);
+        var identity = Matrix<double>.Build.DenseIdentity(60);
+        var fresh = new LqrProblem(new LinearPlant(0.9 * identity, identity), new CostWeights(identity, identity));""")
+    for call in ("motor.Cost", "(Func<Matrix<double>, double>)motor.Oracle().Cost", "motor.RelativeCostError"):
+        assert_stops(f"{BEGUN} gains.Select({call}).Sum()")
+
+    # A stopped Riccati solver can be asked again. The scalar equation is p = 1 + 0.81 p / (1 + p).
+    wait_for_stop = "Microsoft.DotNet.Interactive.KernelInvocationContext.Current.CancellationToken.WaitHandle.WaitOne(); System.Threading.Thread.Sleep(200);"
+    assert_stops(f"{BEGUN} {wait_for_stop} var least = fresh.OptimalCost;")
+    assert editor.value("least") == "0"
+    assert abs(float(editor.value("fresh.OptimalCost")) - (0.81 + (0.81 ** 2 + 4) ** 0.5) / 4) < 1e-12
 
 
 def clean_up_runs_after_stop():
@@ -137,13 +183,17 @@ def clean_up_runs_after_stop():
         class Rig : IDisposable
         {
             public int Off;
+            public bool Told;
             public void SwitchOff() { for (int motor = 0; motor < 2; motor++) Off++; }
             public void Dispose() => SwitchOff();
         }
         var rig = new Rig();
-        using (rig) try { %s while (true) { } } catch { rig.SwitchOff(); throw; } finally { await Task.Delay(1); rig.SwitchOff(); }
+        var motor = Dfim.Reference();
+        Microsoft.DotNet.Interactive.KernelInvocationContext.Current.CancellationToken.Register(() => rig.Told = true);
+        using (rig) try { %s while (true) { } } catch { rig.SwitchOff(); throw; }
+        finally { await Task.Delay(1); System.Threading.Thread.Sleep(1300); motor.Cost(motor.InitialGain); rig.SwitchOff(); }
         """ % BEGUN)
-    assert shared().value("rig.Off") == "6"
+    assert shared().value("(rig.Off, rig.Told)") == "(6, True)"
 
 
 def stop_ends_runs():
@@ -206,6 +256,51 @@ def loops_keep_their_meaning():
     assert "StopPoint" not in editor.run("Claim(Enumerable.Range(0, 2).All(i => { return i > 0; }));").shown
     mistake = "for (;;) { await Task.Delay(nope); }"
     assert f"(2,{mistake.index('nope') + 1}): error CS0103" in editor.run("while (false) { }\n" + mistake).error
+    for mistake, code in (("await Console.WriteLine();", "CS4008"), ("await 3;", "CS1061"), ("Func<int> f = () => Console.WriteLine();", "CS0029"),
+                          ("while (true) int n = 1;", "CS1023"), ("Action a = () => 1 + 1;", "CS0201")):
+        error = editor.run(mistake).error
+        assert f"error {code}" in error and "StopPoint" not in error, error
+
+
+def lambdas_keep_their_meaning():
+    editor = shared()
+    result = editor.run("""
+        using System.Linq.Expressions;
+        delegate ref int Pick(int[] all);
+        string Kind(Action f) => "action";
+        string Kind(Func<int> f) => "int";
+        string Kind(Func<Task> f) => "task";
+        int[] xs = [3, 1, 2];
+        var log = new List<int>();
+        async IAsyncEnumerable<int> Count() { try { for (int i = 0; ; i++) yield return await new ValueTask<int>(i); } finally { log.Add(-1); } }
+        class Box { int held; public Box(int n) => held = n; public int this[int i] { get => held + i; set => held = value; } }
+        class Later : IAsyncDisposable { public ValueTask DisposeAsync() => default; }
+        Expression<Func<int, int>> tree = x => xs.Sum(y => x + y) + Enumerable.Range(0, x).Count();
+        Func<byte> small = () => 1;
+        Func<int, Func<int, int>> add = a => b => a + b;
+        Func<int, FormattableString> format = a => $"{a}!";
+        Func<int, List<int>> made = n => new() { n };
+        Func<int, string> nothing = _ => null;
+        Func<int, Func<double, double>> named = _ => Math.Sin;
+        Func<int, (int, string)> pair = n => (n, null);
+        Func<int> refused = () => throw new Exception();
+        Pick first = all => ref all[0];
+        Action<List<int>> clear = list => list?.Clear();
+        var typed = long (int n) => n;
+        dynamic loose = Task.FromResult(5);
+        await foreach (int i in Count()) { log.Add(i); if (i == 1) break; }
+        await using (new Later()) await Task.Yield();
+        """)
+    assert result.status == "ok", result.error
+    for expression, expected in (
+            ("tree", "x => (value(Submission).xs.Sum(y => (x + y)) + Range(0, x).Count())"),
+            ("(from x in xs.AsQueryable() where x > 1 select -x).Expression", "System.Int32[].Where(x => (x > 1)).Select(x => -x)"),
+            ("(Kind(() => log.Count), Kind(() => Console.Write(0)), Kind(async () => await Task.Delay(0)))", "(int, action, task)"),
+            ("(small(), add(1)(2), format(7).Format, made(4)[0], first(xs), typed(6), new Box(1) { [0] = 8 }[1])", "(1, 3, {0}!, 4, 3, 6, 9)"),
+            ("string.Concat(from int x in xs let y = x * x join z in xs on y equals z * z orderby -x group new { x, y } by x % 2 into g select g.Sum(p => p.y))", "104"),
+            ("(await Task.FromResult((a: 1, b: 2))).b + await loose", "7"),
+            ("string.Concat(log)", "01-1")):
+        assert re.sub(r"#\d+", "", editor.value(expression)) == expected, expression
 
 
 def outputs():
@@ -257,7 +352,8 @@ def warnings():
     result = editor.run(uses_complex_numbers_through_mathnet)
     assert (result.status, result.stream("stderr")) == ("ok", "")
     assert "CS1701" not in editor.run(uses_complex_numbers_through_mathnet + " + nope").error
-    assert "warning CS0162" in editor.run("if (false) { Console.Write(1); }").stream("stderr")
+    for code in ("if (false) { Console.Write(1); }", "for (int i = 0; i < 1; i++) if (false) { Console.Write(1); }"):
+        assert editor.run(code).stream("stderr") == f"(1,{code.index('Console') + 1}): warning CS0162: Unreachable code detected\n"
 
 
 def other_languages():

@@ -18,7 +18,8 @@ internal static class Installed
 
     /// <summary>
     /// "python" is any Python 3; "numpy" is one with NumPy, SciPy and pandas; "jupyter" is one with nbconvert and
-    /// Jupyter Notebook 6, whose page the tests know how to drive.
+    /// Jupyter Notebook 6, whose page the tests know how to drive. "curve-python" is a script on the PATH that starts a
+    /// Python with jupyter_client 8.10. "root" is no program, but the right to act as another account on Linux.
     /// </summary>
     public static string Find(string name) =>
         name switch
@@ -27,6 +28,7 @@ internal static class Installed
             "python" => Pythons().FirstOrDefault(),
             "numpy" => ScientificPython.Value,
             "jupyter" => JupyterPython.Value,
+            "root" => OperatingSystem.IsLinux() && Environment.IsPrivilegedProcess ? name : null,
             _ => OnPath(name).FirstOrDefault(),
         };
 

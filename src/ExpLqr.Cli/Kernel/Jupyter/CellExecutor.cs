@@ -14,7 +14,7 @@ internal sealed class CellExecutor(JupyterSockets sockets, KernelSession session
 
     private static readonly CellFailure Stopped = new(
         FailureKind.Stopped,
-        "The cell was stopped. The kernel has kept its variables."
+        "The cell was stopped. Earlier variables are kept, but its own are unset (null or zero) from that point on."
     );
 
     private volatile CancellationTokenSource? stopLatest;

@@ -60,7 +60,9 @@ public sealed class Ensemble
             Seed = seed,
             Cancellation = bar.Stop,
         };
-        var ensemble = new Ensemble(study, (done, all) => bar.Show((double)done / all, $"{done} of {all} runs"));
+        var ensemble = StopButton.Ignoring(() =>
+            new Ensemble(study, (done, all) => bar.Show((double)done / all, $"{done} of {all} runs"))
+        );
         bar.Finish(
             bar.Stop.IsCancellationRequested
                 ? "Stopped. The runs are kept as far as they got."
