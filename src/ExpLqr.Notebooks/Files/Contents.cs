@@ -60,6 +60,11 @@ internal sealed record Contents(IReadOnlyList<Variable> Variables)
     /// <summary>Anything outside A that suggests continuous time, as a clause.</summary>
     public string? SignOfContinuousTime { get; init; }
 
+    /// <summary>
+    /// For a script that calls lqr: the problem of that call, which takes the place of these variables.
+    /// </summary>
+    public Func<SuppliedParts, Contents>? CalledProblem { get; init; }
+
     public string Listing =>
         Variables.Count == 0
             ? "nothing that can be read"

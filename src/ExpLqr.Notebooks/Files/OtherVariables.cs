@@ -3,7 +3,7 @@ namespace ExpLqr.Notebooks;
 /// <summary>What a file holds besides A, B, Q, R and K0, as far as it bears on the problem.</summary>
 internal sealed class OtherVariables(string origin, Contents contents, Action<string> note)
 {
-    private const string NoCrossTerm =
+    public const string NoCrossTerm =
         "The cost here is x'Qx + u'Ru, with no cross term. To remove a cross term N, use A - B inv(R) N' "
         + "and Q - N inv(R) N', and subtract inv(R) N' from the gain that results.";
 

@@ -76,6 +76,7 @@ public static class ProblemFile
         (Contents contents, string name) = Directory.Exists(path)
             ? (new ProblemFolder(path, log).Read(), new DirectoryInfo(path).Name)
             : (TextFile.Naming(path, () => FileFormats.Open(path, log)), Path.GetFileNameWithoutExtension(path));
+        contents = TextFile.Naming(path, () => contents.CalledProblem?.Invoke(supplied) ?? contents);
         return new ProblemBuilder(path, contents, supplied, log).Build(name);
     }
 }

@@ -25,27 +25,36 @@ public class OctaveAgreementTests
         for text = strsplit(fileread("scripts.txt"), "|") evaluate(text{1}); end
         """;
 
+    /// <summary>Prints for each program the arguments of its last call of dlqr, or else its A, B, Q and R.</summary>
+    private const string ProgramRunner = """
+        function pose(name)
+          clear -global; clear tweak idle design; setappdata(0, "call", []);
+          try
+            evalc(name);
+            if isempty(getappdata(0, "call")) printf("names 1%s\n", sprintf(" %.17g", A, B, Q, R));
+            else printf("call 1%s\n", sprintf(" %.17g", getappdata(0, "call"))); end
+          catch
+            disp("none");
+          end
+        end
+        warning("off", "all");
+        for name = strsplit(fileread("scripts.txt"), "|") pose(name{1}); end
+        """;
+
+    private const int Programs = 600;
+
+    private static readonly int Seed = int.Parse(
+        Environment.GetEnvironmentVariable("EXPLQR_SCRIPT_SEED") ?? "1",
+        CultureInfo.InvariantCulture
+    );
+
     [NeedsFact("octave")]
     public async Task A_random_script_gives_the_numbers_of_Octave_or_is_refused()
     {
-        int seed = int.Parse(
-            Environment.GetEnvironmentVariable("EXPLQR_SCRIPT_SEED") ?? "1",
-            CultureInfo.InvariantCulture
-        );
-        var writer = new RandomScripts(new(seed));
+        var writer = new RandomScripts(new(Seed));
         string[] scripts = [.. Enumerable.Range(0, Scripts).Select(_ => writer.Next())];
         using var folder = new TempFolder();
-        folder.Write("scripts.txt", string.Join('|', scripts));
-        var start = Tool.Program(
-            Installed.Get("octave"),
-            "--no-gui",
-            "--quiet",
-            "--norc",
-            folder.Write("runner.m", $"1;\n{Runner}")
-        );
-        start.WorkingDirectory = folder.Root;
-        string[] lines = (await Tool.Run(start)).Output.ReplaceLineEndings("\n").TrimEnd().Split('\n');
-        Assert.Equal(Scripts, lines.Length);
+        string[] lines = await RunOctave(folder, Runner, scripts);
 
         var results = scripts
             .Zip(lines, (script, line) => (Script: script, Ours: Followed(script), Octave: Printed(line)))
@@ -63,6 +72,84 @@ public class OctaveAgreementTests
             $"Only {followed.Count} were followed."
         );
         Assert.True(followed.Count > Scripts / 2, $"Only {followed.Count} were followed.");
+    }
+
+    [NeedsFact("octave")]
+    public async Task A_random_program_gives_the_problem_of_Octave_or_is_refused()
+    {
+        var writer = new RandomPrograms(new(Seed));
+        string[] programs = [.. Enumerable.Range(0, Programs).Select(_ => writer.Next())];
+        using var folder = new TempFolder();
+        foreach ((string name, string text) in RandomPrograms.OtherFiles)
+        {
+            folder.Write(name, text);
+        }
+
+        for (int index = 0; index < Programs; index++)
+        {
+            folder.Write($"program{index}.m", programs[index]);
+        }
+
+        string[] lines = await RunOctave(folder, ProgramRunner, [.. programs.Select((_, index) => $"program{index}")]);
+
+        // Where Octave stops at an error, or runs none of the calls that the text has, it poses no problem.
+        var posed = Enumerable
+            .Range(0, Programs)
+            .Where(index =>
+                lines[index].StartsWith(programs[index].Contains("dlqr") ? "call " : "names ", StringComparison.Ordinal)
+            )
+            .Select(index =>
+                (
+                    Text: programs[index],
+                    Ours: Posed(folder.At($"program{index}.m")),
+                    Octave: Printed(lines[index].Split(' ', 2)[1])
+                )
+            )
+            .ToList();
+        var followed = posed.FindAll(result => result.Ours is not null);
+        var misread = followed.FindAll(result => !Agree(result.Ours, result.Octave));
+        Assert.True(
+            misread.Count == 0,
+            string.Join('\n', misread.Take(3).Select(result => $"{result.Text}{result.Ours}{result.Octave}"))
+        );
+
+        // Refusing everything would agree too.
+        Assert.True(followed.Count > Programs / 4, $"Only {followed.Count} of {posed.Count} were followed.");
+    }
+
+    /// <summary>The line that a runner prints for each of some texts.</summary>
+    private static async Task<string[]> RunOctave(TempFolder folder, string runner, string[] texts)
+    {
+        folder.Write("scripts.txt", string.Join('|', texts));
+        var start = Tool.Program(
+            Installed.Get("octave"),
+            "--no-gui",
+            "--quiet",
+            "--norc",
+            folder.Write("runner.m", $"1;\n{runner}")
+        );
+        start.WorkingDirectory = folder.Root;
+        string[] lines = (await Tool.Run(start)).Output.ReplaceLineEndings("\n").TrimEnd().Split('\n');
+        Assert.Equal(texts.Length, lines.Length);
+        return lines;
+    }
+
+    private static Matrix<double> Posed(string path)
+    {
+        try
+        {
+            LqrProblem problem = ProblemFile.Load(path, note: _ => { });
+            return Rows([
+                problem.Plant.A[0, 0],
+                problem.Plant.B[0, 0],
+                problem.Weights.Q[0, 0],
+                problem.Weights.R[0, 0],
+            ]);
+        }
+        catch (InvalidInputException)
+        {
+            return null;
+        }
     }
 
     private static bool Agree(Matrix<double> ours, Matrix<double> octave) =>

@@ -44,7 +44,19 @@ internal sealed partial class RandomScripts(Random random)
         random.Next(depth > 0 ? 9 : 2) switch
         {
             0 => Number(),
-            1 => Pick("a", "b", "pi", "a'", $"v({Index()})", $"M({Index()}, {Index()})", "M(3)", "v (1)"),
+            1 => Pick(
+                "a",
+                "b",
+                "pi",
+                "a'",
+                $"v({Index()})",
+                $"M({Index()}, {Index()})",
+                "M(3)",
+                "v (1)",
+                "size(v, 2)",
+                "length(v')",
+                "numel(M)"
+            ),
             2 or 3 => Joined(Scalar(depth - 1), Scalar(depth - 1), "+", "-"),
             4 => Joined(Scalar(depth - 1), Scalar(depth - 1), "*", "/", ".*", "./"),
             5 => Joined(Scalar(depth - 1), Pick("2", "-1", "a", "0.5", "-b", "+2"), "^", ".^"),
@@ -90,11 +102,11 @@ internal sealed partial class RandomScripts(Random random)
         {
             0 => Pick("M", "M'", "M.'", "eye(2)", "ones(2, 2)", "zeros(2)", "diag(v)", "v'*v"),
             1 => $"[{Scalar(0)} {Scalar(0)}{Pick(";", "\n", ";\n")}{Scalar(0)}, {Scalar(0)}]",
-            2 => Joined(Square(depth - 1), Square(depth - 1), "+", "-", "*", "/", ".*", "./"),
+            2 => Joined(Square(depth - 1), Square(depth - 1), "+", "-", "*", "/", "\\", ".*", "./"),
             3 => Joined(Square(depth - 1), Pick(Scalar(depth - 1), "v", "v'"), "+", "-", "*", ".*", "./", ".^"),
             4 => Joined(Scalar(depth - 1), Square(depth - 1), "*", "-", "./", ".^", "/", "^"),
             5 => $"{Square(depth - 1)}^{Pick("2", "3", "0", "-1", "2'")}",
-            6 => $"{Pick("-", "", "exp", "abs", "diag")}({Square(depth - 1)}){Pick("", "'")}",
+            6 => $"{Pick("-", "", "exp", "abs", "diag", "inv")}({Square(depth - 1)}){Pick("", "'")}",
             _ => $"blkdiag({Scalar(depth - 1)}, {Scalar(depth - 1)})",
         };
 

@@ -42,7 +42,7 @@ public sealed class SuppliedPartsTests : IDisposable
     [Theory]
     [InlineData("A = [0 1; 19.62 -2.5]; B = [0; 25]; Q = 1; R = 1;", true)]
     [InlineData("A = [-0.5 0.1; 0.1 -0.2]; B = [1; 0]; Q = 1; R = 1;", true)]
-    [InlineData("A = 0.5; B = 1; Q = 1; R = 1; K = lqr(A, B, Q, R);", true)]
+    [InlineData("A = 0.5; B = 1; Q = 1; R = 1; P = care(A, B, Q, R);", true)]
     [InlineData("A = [1.02 0.1; 0.3 0.98]; B = [0; 0.1]; Q = 1; R = 1;", false)]
     public void An_undeclared_model_that_looks_continuous_is_warned_of(string script, bool warned)
     {

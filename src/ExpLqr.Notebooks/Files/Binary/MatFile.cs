@@ -12,7 +12,7 @@ internal static class MatFile
     public const string SaveAdvice = "Load it in MATLAB or Octave, and type: save('model.mat', '-v7')";
 
     private const string Advice =
-        "Name the matrices A and B in MATLAB, and type: save('model.mat', 'A', 'B', '-v7'). "
+        "Name the matrices A, B, Q and R in MATLAB, and type: save('model.mat', 'A', 'B', 'Q', 'R', '-v7'). "
         + "For a model object, first type [A, B] = ssdata(sys), and save its Ts too.";
 
     private const int HeaderSize = 128;

@@ -57,7 +57,7 @@ internal static class MatlabBlocks
     /// <summary>A single index runs along a row or a column, and down the columns of any other matrix.</summary>
     private static (int Row, int Column) Place(Matrix<double> matrix, List<Matrix<double>> index)
     {
-        Require.That(index.Count <= 2, "A matrix has two indices at most.");
+        Require.That(index.Count is 1 or 2, "A matrix takes one index or two.");
         if (index is [var row, var column])
         {
             return (Count(row) - 1, Count(column) - 1);

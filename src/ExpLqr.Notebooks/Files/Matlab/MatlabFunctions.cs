@@ -1,3 +1,5 @@
+using static ExpLqr.Notebooks.MatlabBlocks;
+
 namespace ExpLqr.Notebooks;
 
 /// <summary>The functions of MATLAB that a script may use.</summary>
@@ -30,37 +32,51 @@ internal static class MatlabFunctions
         ["rad2deg"] = radians => radians * (180 / Math.PI),
     };
 
-    public delegate Matrix<double> Function(List<Matrix<double>> arguments);
+    public static bool Has(string name) =>
+        Elementary.ContainsKey(name)
+        || name
+            is "pi"
+                or "atan2"
+                or "eye"
+                or "zeros"
+                or "ones"
+                or "diag"
+                or "blkdiag"
+                or "inv"
+                or "size"
+                or "length"
+                or "numel";
 
-    /// <exception cref="InvalidInputException">There is no such function here.</exception>
-    public static Function Named(string name) =>
-        Elementary.ContainsKey(name) || name is "pi" or "atan2" or "eye" or "zeros" or "ones" or "diag" or "blkdiag"
-            ? arguments => Call(name, arguments)
-            : throw new InvalidInputException(
-                $"{TextFile.Quote(name)} is neither set above nor a function of ordinary arithmetic."
-            );
-
-    private static Matrix<double> Call(string name, List<Matrix<double>> arguments) =>
+    public static Matrix<double> Call(string name, List<Matrix<double>> arguments) =>
         (name, arguments) switch
         {
-            ("pi", []) => MatlabBlocks.Scalar(Math.PI),
+            ("pi", []) => Scalar(Math.PI),
             ("atan2", [var y, var x]) => MatlabOperators.Elementwise(y, x, Math.Atan2),
+            ("eye" or "zeros" or "ones", [{ RowCount: 1, ColumnCount: 2 } size]) => Filled(
+                name,
+                Scalar(size[0, 0]),
+                Scalar(size[0, 1])
+            ),
             ("eye" or "zeros" or "ones", [var size]) => Filled(name, size, size),
             ("eye" or "zeros" or "ones", [var rows, var columns]) => Filled(name, rows, columns),
             ("diag", [{ RowCount: > 1, ColumnCount: > 1 } matrix]) => matrix.Diagonal().ToColumnMatrix(),
             ("diag", [var list]) => Matrix<double>.Build.DenseOfDiagonalArray(list.ToRowMajorArray()),
-            ("blkdiag", _) => MatlabBlocks.BlockDiagonal(arguments),
-            (_, [var only]) when Elementary.TryGetValue(name, out Func<double, double>? function) => only.Map(
-                function,
-                Zeros.Include
+            ("blkdiag", _) => BlockDiagonal(arguments),
+            ("inv", [var matrix]) => MatlabOperators.Inverse(matrix),
+            ("size", [var matrix]) => Matrix<double>.Build.Dense(1, 2, [matrix.RowCount, matrix.ColumnCount]),
+            ("size", [var matrix, var side]) => Scalar(
+                Count(side, most: 2) == 1 ? matrix.RowCount : matrix.ColumnCount
             ),
+            ("length", [var matrix]) => Scalar(Math.Max(matrix.RowCount, matrix.ColumnCount)),
+            ("numel", [var matrix]) => Scalar(matrix.RowCount * matrix.ColumnCount),
+            (_, [var only]) when Elementary.TryGetValue(name, out var function) => only.Map(function, Zeros.Include),
             _ => throw new InvalidInputException(
                 $"{name} is not followed with that number of arguments ({arguments.Count})."
             ),
         };
 
     private static Matrix<double> Filled(string name, Matrix<double> rows, Matrix<double> columns) =>
-        Matrix<double>.Build.Dense(MatlabBlocks.Count(rows), MatlabBlocks.Count(columns), (row, column) =>
+        Matrix<double>.Build.Dense(Count(rows), Count(columns), (row, column) =>
             name == "ones" || (name == "eye" && row == column) ? 1 : 0
         );
 }

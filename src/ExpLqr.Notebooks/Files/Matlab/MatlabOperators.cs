@@ -21,7 +21,9 @@ internal static class MatlabOperators
             "/" when !right.IsScalar() => Product(left, Inverse(right)),
             "/" or "./" => Elementwise(left, right, (x, y) => x / y),
             "^" when !left.IsScalar() || !right.IsScalar() => Power(left, right),
-            _ => Elementwise(left, right, Math.Pow),
+            "\\" => Apply("/", right.Transpose(), left.Transpose()).Transpose(),
+            "^" or ".^" => Elementwise(left, right, Math.Pow),
+            _ => throw Unfollowed(symbol),
         };
 
     /// <summary>
@@ -33,11 +35,20 @@ internal static class MatlabOperators
         Matrix<double> right,
         Func<double, double, double> operation
     ) =>
-        right.IsScalar() ? left.Map(entry => operation(entry, right[0, 0]), Zeros.Include)
-        : left.IsScalar() ? right.Map(entry => operation(left[0, 0], entry), Zeros.Include)
-        : (left.RowCount, left.ColumnCount) == (right.RowCount, right.ColumnCount)
-            ? left.Map2(operation, right, Zeros.Include)
-        : throw MatlabBlocks.Mismatch(left, right, "combined entry by entry");
+        (left.IsScalar(), right.IsScalar()) switch
+        {
+            (_, true) => left.Map(entry => operation(entry, right[0, 0]), Zeros.Include),
+            (true, _) => right.Map(entry => operation(left[0, 0], entry), Zeros.Include),
+            _ when (left.RowCount, left.ColumnCount) == (right.RowCount, right.ColumnCount) => left.Map2(
+                operation,
+                right,
+                Zeros.Include
+            ),
+            _ => throw MatlabBlocks.Mismatch(left, right, "combined entry by entry"),
+        };
+
+    public static InvalidInputException Unfollowed(string text) =>
+        new($"{TextFile.Quote(text)} is more than ordinary arithmetic.");
 
     private static Matrix<double> Product(Matrix<double> left, Matrix<double> right) =>
         left.ColumnCount == right.RowCount
@@ -58,16 +69,16 @@ internal static class MatlabOperators
         return Matrix<double>.Build.DenseOfMatrix(power);
     }
 
-    private static Matrix<double> Inverse(Matrix<double> matrix)
+    public static Matrix<double> Inverse(Matrix<double> matrix)
     {
         Require.That(
             matrix.RowCount == matrix.ColumnCount,
-            "Division is followed only by a number or a square matrix."
+            "Only a number or a square matrix is inverted, or divided by."
         );
         Matrix<double> inverse = matrix.Inverse();
         Require.That(
             inverse.IsFinite() && matrix.L1Norm() * inverse.L1Norm() <= MaxCondition,
-            "It divides by a matrix that is singular, or nearly so."
+            "It inverts or divides by a matrix that is singular, or nearly so."
         );
         return inverse;
     }

@@ -1,303 +1,195 @@
 using System.Text.RegularExpressions;
+using static ExpLqr.Notebooks.MatlabForm;
 
 namespace ExpLqr.Notebooks;
 
 /// <summary>
-/// The matrices that a MATLAB script builds by ordinary arithmetic. Nothing is executed. A statement that may change a
-/// name in any other way leaves that name in doubt, and a name in doubt is refused, by that line, if it is needed.
+/// Follows a MATLAB script from the top, as far as ordinary arithmetic goes. Nothing is executed and no condition is
+/// decided, so whatever a branch or a loop may change is in doubt. A doubt is refused, by its line, if it is needed.
 /// </summary>
 internal sealed partial class MatlabScript
 {
     public const string Advice =
-        "Run the script in MATLAB or Octave, type save('model.mat', '-v7'), and give that file.";
+        "Run the script in MATLAB or Octave, name the plant A and B and its weights Q and R, "
+        + "type save('model.mat', 'A', 'B', 'Q', 'R', '-v7'), and give that file.";
 
-    private static readonly string[] Openers =
-    [
-        "if",
-        "for",
-        "parfor",
-        "while",
-        "switch",
-        "try",
-        "do",
-        "unwind_protect",
-        "spmd",
-        "arguments",
-    ];
+    private const string UnderCondition = "Whether it runs depends on a condition or a loop.";
 
-    private static readonly string[] Closers =
-    [
-        "end",
-        "endif",
-        "endfor",
-        "endparfor",
-        "endwhile",
-        "endswitch",
-        "end_try_catch",
-        "until",
-        "end_unwind_protect",
-        "endfunction",
-    ];
+    private readonly MatlabWorkspace _workspace;
+    private readonly MatlabEvaluator _evaluator;
+    private readonly List<MatlabDesign> _designs = [];
 
-    /// <summary>Words that stand alone and change no variable. Any other may be the name of a script.</summary>
-    private static readonly string[] Harmless =
-    [
-        "else",
-        "otherwise",
-        "catch",
-        "break",
-        "continue",
-        "ans",
-        "clc",
-        "clf",
-        "cla",
-        "close",
-        "figure",
-        "grid",
-        "hold",
-        "legend",
-        "box",
-        "axis",
-        "colorbar",
-        "drawnow",
-        "shg",
-        "format",
-        "tic",
-        "toc",
-        "pause",
-        "who",
-        "whos",
-        "home",
-        "pwd",
-        "beep",
-        "simulink",
-    ];
+    /// <summary>The first return that may or may not be taken.</summary>
+    private MatlabValue? _return;
 
-    private readonly Dictionary<string, Value> _values = [];
-    private readonly Stack<string> _blocks = [];
-    private readonly MatlabExpression _expression;
-
-    /// <summary>The script's own functions and their parameters, which hide anything else of their names.</summary>
-    private readonly HashSet<string> _foreignNames;
-    private int _functions;
-    private bool _mayHaveReturned;
-
-    /// <summary>The last line that may have changed any variable. What was assigned above it is in doubt.</summary>
-    private Value? _upheaval;
-    private int _statement;
-
-    private MatlabScript(IEnumerable<string> statements)
+    private MatlabScript(MatlabNode file)
     {
-        _expression = new(Lookup);
-        _foreignNames =
-        [
-            .. statements
-                .Where(statement => FirstWord().Match(statement).Value == "function")
-                .SelectMany(header =>
-                    TargetToken().Matches(header[(header.IndexOf('=', StringComparison.Ordinal) + 1)..])
-                )
-                .Select(token => token.Value),
-        ];
+        MatlabNode? main = file.Parts is [{ Form: Function } first, ..] ? first : null;
+        _workspace = new(file, main);
+        _evaluator = new(_workspace.Lookup);
+        MatlabNode[] statements = main?.Parts[1..] ?? file.Parts;
+        Follow(statements, isInBlock: false);
+        foreach (MatlabNode function in file.All().Where(node => node.Form == Function && node != main))
+        {
+            NoteUnfollowedCalls(function.Parts[1..], "It is inside a function.");
+        }
     }
 
     /// <summary>Whether text that is not named .m has a line such as <c>K = [1 2];</c>.</summary>
     public static bool AssignsMatrix(string text) => MatrixAssignment().IsMatch(text);
 
-    /// <summary>Null if the text assigns nothing, or has rows of bare numbers, as a table under a title does.</summary>
+    /// <summary>Null if the text has no = or ends in a row of bare numbers, as a table or a display does.</summary>
     public static Contents? TryRead(string text, Action<string> note)
     {
-        var splitter = new MatlabStatements(text);
-        List<(int Line, string Text)> statements = splitter.Split();
-
-        // Octave's scripts start with "1;" to tell them from function files.
-        if (
-            !statements.Exists(statement => statement.Text.Contains('=', StringComparison.Ordinal))
-            || statements.Skip(1).Any(statement => BareNumbers().IsMatch(statement.Text))
-        )
+        if (!(text.Contains('=') || text.Contains("lqr")) || EndsInNumbers().IsMatch(text))
         {
             return null;
         }
 
-        Require.That(splitter.Unclosed is null, $"line {splitter.Unclosed}: a bracket is not closed.");
-        var script = new MatlabScript(statements.Select(statement => statement.Text));
-        bool isFunctionFile = FirstWord().Match(statements[0].Text).Value == "function";
-        foreach ((int line, string statement) in statements.Skip(isFunctionFile ? 1 : 0))
-        {
-            if (statement == "return" && script._blocks.Count == 0)
-            {
-                break;
-            }
-
-            script.Follow(line, statement);
-            Require.That(
-                !script._expression.IsSpent,
-                $"line {line}: the script makes too many large matrices. {Advice}"
-            );
-        }
-
-        Match call = statements
-            .Select(statement => ContinuousDesign().Match(statement.Text))
-            .FirstOrDefault(match => match.Success, Match.Empty);
-        return new([
-            .. script._values.Keys.Select(name => new Variable(name, () => script.Current(name).Final(name, note))),
+        var file = new MatlabNode(Branch, "", 1, new MatlabParser(text).Script());
+        var script = new MatlabScript(file);
+        MatlabNode? sampling = file.All()
+            .FirstOrDefault(node => node is { Form: Name, Text: "c2d" or "care" or "icare" });
+        var contents = new Contents([
+            .. script._workspace.Names.Select(name => new Variable(name, () => script.Final(name, note))),
         ])
         {
             Advice = Advice,
-            SignOfContinuousTime = call.Success ? $"the script calls {call.Value}" : null,
+            SignOfContinuousTime = sampling is null ? null : $"the script calls {sampling.Text}",
         };
-    }
-
-    /// <summary>
-    /// The names that a statement assigns to, in whole or in part: those outside parentheses, left of an =.
-    /// </summary>
-    private static IEnumerable<string> Targets(string statement)
-    {
-        var names = new List<string>();
-        int depth = 0;
-        foreach (Match token in TargetToken().Matches(statement))
-        {
-            depth += token.Value switch
+        return script._designs is []
+            ? contents
+            : contents with
             {
-                "(" or "{" => 1,
-                ")" or "}" => -1,
-                _ => 0,
+                CalledProblem = supplied => MatlabDesign.Problem(script._designs, contents, supplied, note),
             };
-            if (
-                token.Groups["assigns"].Success && (depth == 0 || statement.StartsWith("for", StringComparison.Ordinal))
-            )
-            {
-                foreach (string name in names)
-                {
-                    yield return name;
-                }
-
-                names.Clear();
-            }
-            else if (
-                token.Groups["name"].Success && (depth == 0 || statement.StartsWith("for", StringComparison.Ordinal))
-            )
-            {
-                names.Add(token.Value);
-            }
-        }
     }
 
-    private Matrix<double>? Lookup(string name) =>
-        _values.ContainsKey(name) ? Current(name).Known(name)
-        : _foreignNames.Contains(name)
-            ? throw new InvalidInputException(
-                $"{TextFile.Quote(name)} is one of the file's own functions or parameters."
-            )
-        : null;
-
-    private Value Current(string name) =>
-        _upheaval is { } upheaval && upheaval.Statement > _values[name].Statement ? upheaval : _values[name];
-
-    private void Follow(int line, string statement)
+    private Matrix<double> Final(string name, Action<string> note)
     {
-        _statement++;
-        string word = FirstWord().Match(statement).Value;
-        if (word == "function" || Openers.Contains(word))
+        MatlabValue value = _workspace[name];
+        if (value.Order > _return?.Order)
         {
-            _blocks.Push(word);
-            _functions += word == "function" ? 1 : 0;
-        }
-        else if (Closers.Contains(word))
-        {
-            _functions -= _blocks.TryPop(out string? block) && block == "function" ? 1 : 0;
-            return;
+            value = new(value.Line, null, $"Whether it runs depends on the return on line {_return.Line}.");
         }
 
-        // A function has variables of its own.
-        if (_functions > 0)
+        if (value.ReplacedLine is int earlier)
         {
-            return;
+            note($"{name} is taken from line {value.Line}, which replaces that of line {earlier}.");
         }
 
-        _mayHaveReturned |= word == "return";
-        bool certain = _blocks.Count == 0 && !_mayHaveReturned;
-        bool isPlainClear = certain && PlainClear().IsMatch(statement);
-        if (certain && Assignment().Match(statement) is { Success: true } assignment)
+        return value.Needed<Matrix<double>>($"sets or may change {name}");
+    }
+
+    private void Follow(IEnumerable<MatlabNode> statements, bool isInBlock)
+    {
+        foreach (MatlabNode statement in statements.Where(statement => statement.Form != Function))
         {
-            Assign(
-                line,
-                assignment.Groups["name"].Value,
-                assignment.Groups["index"].Value,
-                statement[assignment.Length..]
+            switch (statement)
+            {
+                case { Form: Return }:
+                    _return ??= isInBlock ? new(statement.Line, null) { Order = _workspace.Order } : null;
+                    return;
+                case { Form: Block }:
+                    // A branch may come after any other, or after itself.
+                    _workspace.Doubt(statement, UnderCondition);
+                    foreach (MatlabNode branch in statement.Parts)
+                    {
+                        Follow(branch.Form == Branch ? branch.Parts : [branch], isInBlock: true);
+                        _workspace.Doubt(statement, UnderCondition);
+                    }
+
+                    break;
+                case { Form: Statement, Parts: [{ Form: Name, Text: "clear" or "clearvars" }, .. var words] }
+                    when words.All(word => char.IsLetter(word.Text[0])):
+                    _workspace.Clear(
+                        words is [] or [{ Text: "all" or "variables" }]
+                            ? _workspace.Names
+                            : words.Select(word => word.Text)
+                    );
+                    break;
+                default:
+                    NoteCalls(statement, isCertain: !isInBlock && _return is null);
+                    Run(statement);
+                    break;
+            }
+
+            Require.That(
+                !_evaluator.IsSpent,
+                $"line {statement.Line}: the script makes too many large matrices. {Advice}"
             );
         }
-        else if (isPlainClear)
+    }
+
+    private void Run(MatlabNode statement)
+    {
+        (string Name, MatlabValue Value)[] assigned = statement
+            is { Form: Assignment, Text: "=", Parts: [var target, var value] }
+            ? [.. Assigned(target, value)]
+            : [];
+        _workspace.Doubt(statement, "It is not a plain assignment.");
+        foreach ((string name, MatlabValue result) in assigned)
         {
-            Clear(statement.Split(' ', StringSplitOptions.RemoveEmptyEntries)[1..]);
-        }
-        else
-        {
-            string why = certain
-                ? $"{TextFile.Quote(statement)} is not a plain assignment."
-                : "Whether it runs depends on a condition or a loop.";
-            IEnumerable<string> names = word is "global" or "syms" or "persistent"
-                ? statement.Split(' ')[1..]
-                : Targets(statement);
-            foreach (string name in names.Where(name => !Openers.Contains(name)))
-            {
-                _values[name] = new(_statement, line, null, why);
-            }
+            _workspace[name] = result;
         }
 
-        bool mayBeScript =
-            statement == word
-            && word != "return"
-            && !Harmless.Contains(word)
-            && !Openers.Contains(word)
-            && !_values.ContainsKey(word);
-        string culprit =
-            mayBeScript ? word
-            : isPlainClear ? ""
-            : ChangesAnything().Match(statement).Value;
-        if (culprit.Length > 0)
+        if (statement is { Text: "=", Parts: [{ Form: Name } emptied, { Form: MatlabForm.Matrix, Parts: [] }] })
         {
-            _upheaval = new(_statement, line, null, $"{TextFile.Quote(culprit)} may change any variable.");
+            _workspace.Clear([emptied.Text]);
         }
     }
 
-    private void Assign(int line, string name, string index, string expression)
+    /// <summary>What an assignment to a name, to one entry or to a list of names gives them.</summary>
+    private IEnumerable<(string, MatlabValue)> Assigned(MatlabNode target, MatlabNode value)
     {
-        Value? earlier = _values.GetValueOrDefault(name);
-        if (index.Length == 0 && expression.Trim() == "[]")
+        if (target is { Form: Call, Parts: [{ Form: Name, Text: var matrix }, .. var index] })
         {
-            _values.Remove(name);
-            return;
+            yield return (
+                matrix,
+                MatlabValue.Of(target.Line, () => _evaluator.WithEntry(_workspace.Existing(matrix), index, value))
+            );
         }
 
-        try
+        MatlabNode[] names = target is { Form: MatlabForm.Matrix, Parts: [var row] } ? row.Parts : [target];
+        foreach ((int place, MatlabNode name) in names.Index().TakeWhile(each => each.Item.Parts is []))
         {
-            _values[name] =
-                index.Length == 0
-                    ? new(_statement, line, _expression.Evaluate(expression), EarlierLine: earlier?.Line)
-                    : new(_statement, line, _expression.WithEntry(Lookup(name) ?? Unset(name), index, expression));
-        }
-        catch (InvalidInputException error)
-        {
-            // Octave lets assignments chain.
-            foreach (string target in Targets(expression).Append(name))
+            if (name.Form == Name)
             {
-                _values[target] = new(_statement, line, null, error.Message);
+                int? replaced = _workspace.IsBuiltIn(name.Text) ? null : _workspace[name.Text].Line;
+                MatlabValue result = MatlabValue.Of(target.Line, () =>
+                    _evaluator.Outputs(value, names.Length).ElementAtOrDefault(place)
+                    ?? throw new InvalidInputException($"Output {place + 1} of this call is not followed.")
+                );
+                yield return (name.Text, result with { ReplacedLine = result.Content is null ? null : replaced });
             }
         }
     }
 
-    /// <summary>Setting an entry makes the matrix, unless a line above may have made it unseen.</summary>
-    private Matrix<double> Unset(string name) => _upheaval?.Known(name) ?? MatlabBlocks.Scalar(0);
-
-    private void Clear(string[] names)
+    private void NoteCalls(MatlabNode statement, bool isCertain)
     {
-        if (names is [] or ["all" or "variables"])
+        foreach (MatlabNode node in statement.All(notInside: Handle))
         {
-            _values.Clear();
+            if (node.Form == Handle)
+            {
+                NoteUnfollowedCalls(node.Parts, "It is inside a function handle.");
+            }
+            else if (node is { Form: Call, Parts: [{ Form: Name } name, ..] } && MatlabDesign.IsDesign(name.Text))
+            {
+                _designs.Add(
+                    _workspace.IsBuiltIn(name.Text)
+                        ? MatlabDesign.Of(node, _evaluator, isCertain)
+                        : MatlabDesign.Unfollowed(name, "The script gives that name a meaning of its own.")
+                );
+            }
         }
-
-        Array.ForEach(names, name => _values.Remove(name));
     }
+
+    private void NoteUnfollowedCalls(MatlabNode[] code, string why) =>
+        _designs.AddRange(
+            from node in code.SelectMany(part => part.All())
+            where node.Form == Name && MatlabDesign.IsDesign(node.Text)
+            select MatlabDesign.Unfollowed(node, why)
+        );
 
     [GeneratedRegex(
         @"^[ \t]*[A-Za-z]\w*[ \t]*=[ \t]*"
@@ -306,64 +198,9 @@ internal sealed partial class MatlabScript
     )]
     private static partial Regex MatrixAssignment();
 
-    // Numbers alone, or several behind a label.
-    [GeneratedRegex(@"\A(?:[\w""]+\s+[-+0-9.eE]+\s+)?[-+]?\.?[0-9][-+0-9.eE\s]*\z")]
-    private static partial Regex BareNumbers();
-
-    [GeneratedRegex(@"\A[A-Za-z]\w*")]
-    private static partial Regex FirstWord();
-
-    [GeneratedRegex(@"\A(?<name>[A-Za-z]\w*)\s*(?<index>\([^=]*\))?\s*=(?!=)")]
-    private static partial Regex Assignment();
-
-    [GeneratedRegex(@"\Aclear(?:vars)?(?: +[A-Za-z]\w*)*\z")]
-    private static partial Regex PlainClear();
-
-    [GeneratedRegex(@"(?<name>(?<![\w.])[A-Za-z]\w*)|[=~!<>]=|(?<assigns>=|\+\+\z|--\z)|[(){}]")]
-    private static partial Regex TargetToken();
-
-    // As a command, or for the eval family anywhere. With an output, load changes nothing else.
+    // Numbers alone, or several behind a label, on a line that continues no other.
     [GeneratedRegex(
-        @"(?:\A|(?<=\A(?:try|else) +))(?:load|run|source|clear|clearvars|uiopen|uiload)\b(?! *=)"
-            + @"|(?<![\w.])(?:eval(?:c|in)?|assignin)\b(?! *=)"
+        @"\n(?<!\.\.\..*\n)[ \t]*(?:[\w""]+[ \t,;]+[-+0-9.eE]+[ \t,;]+)?[-+]?\.?[0-9][-+0-9.eE,; \t]*(?>\s*(?:[%#].*\s*)*)\z"
     )]
-    private static partial Regex ChangesAnything();
-
-    [GeneratedRegex(@"\b(?:c2d|lqrd|i?care|lqr(?= *\( *A *,))\b")]
-    private static partial Regex ContinuousDesign();
-
-    /// <summary>What a name holds after a statement: a matrix, or the reason why that is not known.</summary>
-    private sealed record Value(
-        int Statement,
-        int Line,
-        Matrix<double>? Matrix,
-        string? Doubt = null,
-        int? EarlierLine = null
-    )
-    {
-        private const string Depends = "It depends on";
-
-        /// <summary>A doubt that is inherited goes on naming the line where it began.</summary>
-        public Matrix<double> Known(string name) =>
-            Matrix
-            ?? throw new InvalidInputException(
-                Doubt!.StartsWith(Depends, StringComparison.Ordinal)
-                    ? Doubt
-                    : $"{Depends} {TextFile.Quote(name)}, from line {Line}: {Doubt}"
-            );
-
-        public Matrix<double> Final(string name, Action<string> note)
-        {
-            Require.That(
-                Matrix is not null,
-                $"line {Line} sets or may change {name} in a way that is not followed. {Doubt} {Advice}"
-            );
-            if (EarlierLine is int earlier)
-            {
-                note($"{name} is taken from line {Line}, which replaces that of line {earlier}.");
-            }
-
-            return Matrix!;
-        }
-    }
+    private static partial Regex EndsInNumbers();
 }

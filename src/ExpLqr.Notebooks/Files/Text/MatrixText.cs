@@ -11,7 +11,7 @@ internal static partial class MatrixText
     /// <summary>
     /// Reads a matrix such as <c>[1 0.1; 0 1]</c>. Spaces or commas part the entries, and semicolons or line ends the
     /// rows. A name before it (<c>A = </c>), comments, <c>...</c>, Python's <c>[[1, 0.1], [0, 1]]</c> and what
-    /// <see cref="MatlabExpression"/> follows are understood. Numbers have a decimal point, in any culture.
+    /// <see cref="MatlabEvaluator"/> follows are understood. Numbers have a decimal point, in any culture.
     /// </summary>
     /// <exception cref="InvalidInputException">
     /// The rows differ in length, or an entry is not a finite number.
@@ -40,9 +40,8 @@ internal static partial class MatrixText
         }
 
         // Text without brackets is a list, as "1/4 -2" is, in which a call such as "eye (2)" stays one entry.
-        return new MatlabExpression(_ => null).Evaluate(
-            hasBrackets ? body : $"[{SpaceBeforeArguments().Replace(body, "")}]"
-        );
+        var formula = new MatlabParser(hasBrackets ? body : $"[{SpaceBeforeArguments().Replace(body, "")}]");
+        return new MatlabEvaluator(_ => null).Matrix(formula.OneExpression());
     }
 
     /// <summary>Rows of plain numbers, with or without brackets, and with no comments.</summary>

@@ -9,8 +9,8 @@ namespace ExpLqr.Notebooks;
 internal sealed partial class OctaveText(string name, string type, string body)
 {
     private const string Advice =
-        "In Octave, name the matrices A and B (for a model object: [A, B] = ssdata(sys)) and type: "
-        + "save -v7 model.mat A B";
+        "In Octave, name the matrices A, B, Q and R (for a model object: [A, B] = ssdata(sys)) and type: "
+        + "save -v7 model.mat A B Q R";
 
     private bool IsNumbers =>
         type == "bool" || (type.Split(' ')[^1] is "matrix" or "scalar" && type != "permutation matrix");
