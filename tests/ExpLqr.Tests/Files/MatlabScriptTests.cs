@@ -146,6 +146,10 @@ public sealed class MatlabScriptTests : IDisposable
     }
 
     [Fact]
+    public void A_regulator_is_taken_before_a_later_observer() =>
+        Assert.Equal(4, Load($"{Model}K = dlqr(A, B, Q, 4);\nL = dlqr(A', B'', Q, 9)';").Weights.R[0, 0]);
+
+    [Fact]
     public void A_nested_function_can_change_the_variables_of_its_parent() =>
         AssertRefused(
             () => Load($"function model\n{Model}x = tweak();\nfunction y = tweak\ny = 1; R = 2;\nend\nend"),

@@ -16,6 +16,9 @@ internal sealed record MatlabDesign(string Function, bool IsCertain, MatlabValue
     /// </summary>
     public static bool IsDesign(string name) => name is "lqr" or "dlqr" or "lqrd" or "lqi" or "lqry" or "dlqry";
 
+    /// <summary>Whether it is written as the dual problem, lqr(A', C', …), which designs an observer.</summary>
+    private bool IsDual { get; init; }
+
     public static MatlabDesign Unfollowed(MatlabNode name, string why)
     {
         var doubt = new MatlabValue(name.Line, null, why);
@@ -34,7 +37,11 @@ internal sealed record MatlabDesign(string Function, bool IsCertain, MatlabValue
             MatlabValue.Of(call.Line, Plant),
             Evaluated(weights, evaluator.Matrix),
             Evaluated(weights + 1, evaluator.Matrix)
-        );
+        )
+        {
+            IsDual =
+                arguments is [{ Form: MatlabForm.Operation, Text: "'" }, { Form: MatlabForm.Operation, Text: "'" }, ..],
+        };
 
         MatlabValue Evaluated(int place, Func<MatlabNode, object> evaluate) =>
             place < arguments.Length
@@ -69,15 +76,17 @@ internal sealed record MatlabDesign(string Function, bool IsCertain, MatlabValue
     }
 
     /// <summary>
-    /// The problem of the last call. Where that one may not run, those that it would replace must agree with it.
+    /// The problem of the last call, a regulator before an observer. Where that one may not run, those that it would
+    /// replace must agree with it.
     /// </summary>
     public static Contents Problem(
-        List<MatlabDesign> designs,
+        List<MatlabDesign> all,
         Contents workspace,
         SuppliedParts supplied,
         Action<string> note
     )
     {
+        var designs = all.TrueForAll(design => design.IsDual) ? all : all.FindAll(design => !design.IsDual);
         MatlabDesign last = designs[^1];
         string calls = $"calls {last.Function}";
         string taken = $"line {last.Plant.Line} {calls}";
@@ -93,12 +102,13 @@ internal sealed record MatlabDesign(string Function, bool IsCertain, MatlabValue
                 + $"Leave out {(plant.IsContinuous ? supplied.Names.Discrete : supplied.Names.Continuous)}."
         );
 
-        var others = designs[..^1].FindAll(design => !last.AgreesWith(design));
+        var others = all.FindAll(design => !ReferenceEquals(design, last) && !last.AgreesWith(design));
         note(
             Sentences.Join(
                 $"{taken}, whose arguments are the problem.",
+                last.IsDual ? "They are transposed, as for an observer." : null,
                 last.IsCertain ? null : "Whether the script gets that far is not checked.",
-                others is [] ? null : $"It is the last call, and is taken in place of {Lines(others)}.",
+                others is [] ? null : $"It is taken in place of {Lines(others)}.",
                 plant.IsContinuous
                     ? $"Here Q and R weigh the samples, so the gain differs from that of {last.Function}."
                     : null
