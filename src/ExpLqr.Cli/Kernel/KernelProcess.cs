@@ -161,7 +161,7 @@ internal sealed class KernelProcess : IDisposable
     {
         // `input` and `password` are the names that .NET Interactive gives a cell under Jupyter.
         string code = $"""
-            #r "{Assemblies.Own(AgentFile).Replace('\\', '/')}"
+            #r "{Path.Combine(AppContext.BaseDirectory, AgentFile).Replace('\\', '/')}"
             using ExplqrStopPoint = ExpLqr.KernelAgent.StopPoint;
             ExpLqr.KernelAgent.Agent.Start("{agentPipe.GetClientHandleAsString()}");
             static string input(string prompt = "") => ExpLqr.KernelAgent.Input.Ask(prompt, false);

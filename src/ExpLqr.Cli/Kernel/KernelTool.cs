@@ -47,7 +47,7 @@ internal static class KernelTool
             return;
         }
 
-        SharedFile.Update(Path.Combine(Folder, CourseFolder.Manifest), Manifest);
+        SharedFile.Update(Path.Combine(Folder, ".config", "dotnet-tools.json"), Manifest);
         var (isInstalled, said) = await DotnetAsync(["tool", "run", "dotnet-interactive", "--", "--version"], cancel);
         if (!isInstalled)
         {

@@ -8,11 +8,6 @@ namespace ExpLqr.Notebooks;
 /// </summary>
 internal sealed partial class ChartTable
 {
-    /// <summary>
-    /// Ends the name of the column that holds the places of a curve's crosses. Only a curve that diverged has one.
-    /// </summary>
-    public const string Diverged = "_diverged";
-
     /// <summary>Ends the name of a band's lower edge.</summary>
     public const string Low = "_low";
 
@@ -31,9 +26,6 @@ internal sealed partial class ChartTable
     private readonly Dictionary<Layer, (string X, string Y)> _sources = new(ReferenceEqualityComparer.Instance);
 
     private ChartTable() { }
-
-    /// <summary>The name of a column that belongs to a curve; none if the curve has none.</summary>
-    public static string Part(string column, string suffix) => column.Length == 0 ? "" : column + suffix;
 
     /// <summary>A row for each x, and a column for each series that names one.</summary>
     public static ChartTable Joined(string xName, IEnumerable<Series> series)
@@ -81,7 +73,7 @@ internal sealed partial class ChartTable
                 string stem =
                     series.Column.Length > 0
                         ? series.Column
-                        : Slug(owner) + (series.Shape == Shape.Cross ? Diverged : "");
+                        : Slug(owner) + (series.Shape == Shape.Cross ? Series.Diverged : "");
                 stem = table.Unused(stem, Heights(series).Select(height => height.Suffix));
                 string? x = abscissas.Find(name => table._columns[name].SequenceEqual(series.X));
                 if (x is null)

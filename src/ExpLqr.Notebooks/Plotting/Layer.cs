@@ -18,6 +18,9 @@ internal abstract record Layer(double[] X, double[] Y, string Name);
 
 internal record Series(Shape Shape, double[] X, double[] Y, string Name = "", Hue? Hue = null) : Layer(X, Y, Name)
 {
+    /// <summary>Ends the name of the column that holds the places of a curve's crosses.</summary>
+    public const string Diverged = "_diverged";
+
     public Stroke Stroke { get; init; }
 
     /// <summary>A band's lower edge.</summary>
@@ -31,6 +34,9 @@ internal record Series(Shape Shape, double[] X, double[] Y, string Name = "", Hu
     /// </summary>
     public string Column { get; init; } = "";
 
+    /// <summary>The name of a column that belongs to this series; none if the series has none.</summary>
+    public string ColumnOf(string suffix) => Column.Length == 0 ? "" : Column + suffix;
+
     /// <summary>A band from the least to the greatest of the values at each place.</summary>
     public static Series BandOver(List<(double X, double[] Values)> places) =>
         new(Shape.Band, [.. places.Select(place => place.X)], [.. places.Select(place => place.Values.Max())])
@@ -40,8 +46,5 @@ internal record Series(Shape Shape, double[] X, double[] Y, string Name = "", Hu
 
     /// <summary>Crosses at one height, which mark where the runs of this series diverged.</summary>
     public Series CrossesAt(double[] x, double height) =>
-        new(Shape.Cross, x, [.. x.Select(_ => height)], "", Hue)
-        {
-            Column = ChartTable.Part(Column, ChartTable.Diverged),
-        };
+        new(Shape.Cross, x, [.. x.Select(_ => height)], "", Hue) { Column = ColumnOf(Diverged) };
 }

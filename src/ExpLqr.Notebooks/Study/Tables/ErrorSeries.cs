@@ -47,7 +47,7 @@ internal static class ErrorSeries
             {
                 X = means.X,
                 Y = means.Y,
-                Column = ChartTable.Part(curve.Column, ChartTable.Mean),
+                Column = curve.ColumnOf(ChartTable.Mean),
             }
             : curve;
 
