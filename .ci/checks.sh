@@ -108,8 +108,8 @@ for exercise, solution in zip(notebook["cells"], notebook["cells"][1:]):
 json.dump(notebook, open("handed-in/keen.ipynb", "w"))
 PYTHON
   "$explqr" notebooks handed-in --out marked
-  grep -E '^idle.ipynb,01-[^,]+,ok,0,[3-9](,unsolved)+,0,[3-9],*$' marked/marks.csv
-  grep -E '^keen.ipynb,01-[^,]+,ok,([3-9]),\1(,passed)+,\1,\1,*$' marked/marks.csv
+  grep -E '^idle.ipynb,01-[^,]+,ok,0,[3-9](,unsolved)+,0,[3-9],+0,,yes,' marked/marks.csv
+  grep -E '^keen.ipynb,01-[^,]+,ok,([3-9]),\1(,passed)+,\1,\1,+\1,,yes,' marked/marks.csv
   cd course
   "$explqr" notebooks 00
 }

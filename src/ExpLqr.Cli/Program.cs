@@ -5,6 +5,7 @@ using System.Text;
 using ExpLqr;
 using ExpLqr.Cli;
 
+CultureInfo region = CultureInfo.CurrentCulture;
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 
@@ -13,7 +14,7 @@ try
     // A kernelspec starts the tool so. It is no command for people, and an editor should not wait for their parser.
     return args is [JupyterFront.Mode, var kernelAssembly, var setUpScript, var connectionFile, ..]
         ? await JupyterFront.RunAsync(kernelAssembly, setUpScript, connectionFile)
-        : await RunCommandAsync(args);
+        : await RunCommandAsync(args, region);
 }
 catch (InvalidInputException error)
 {
@@ -27,11 +28,11 @@ catch (Exception error)
     return ExitCode.Failed;
 }
 
-static async Task<int> RunCommandAsync(string[] args)
+static async Task<int> RunCommandAsync(string[] args, CultureInfo region)
 {
     var root = new RootCommand("EXP-LQR: learn an LQR gain (u = +Kx) from the measured cost of finite experiments.")
     {
-        NotebooksCommand.Create(),
+        NotebooksCommand.Create(region),
         FiguresCommand.Create(),
         SolveCommand.Create(),
         TuneCommand.Create(),

@@ -33,10 +33,20 @@ internal sealed class KernelProcess : IDisposable
     /// <param name="host">
     /// A name for what drives the kernel, which a cell finds among the arguments of its process.
     /// </param>
-    public KernelProcess(string kernelAssembly, string workingFolder, string host)
+    /// <param name="environment">Variables to add to those of this process.</param>
+    public KernelProcess(
+        string kernelAssembly,
+        string workingFolder,
+        string host,
+        Dictionary<string, string>? environment = null
+    )
     {
         agent = new(agentPipe) { AutoFlush = true };
         var start = Dotnet.StartInfo(workingFolder, kernelAssembly, "stdio", "--kernel-host", host);
+        foreach (var (name, value) in environment ?? [])
+        {
+            start.Environment[name] = value;
+        }
 
         // With this set, the kernel takes its driver for the Polyglot extension, and sends it commands.
         start.Environment.Remove("CODESPACES");

@@ -7,12 +7,12 @@ internal static class AnswerPages
 {
     public const string FolderName = "answers";
 
-    public static void Save(string folder, IEnumerable<Assignment> assignments, IReadOnlyList<RecordedRow> rows)
+    public static void Save(string folder, IEnumerable<Assignment> assignments, IReadOnlyList<MarkRow> rows)
     {
         foreach (WrittenQuestion question in assignments.SelectMany(assignment => assignment.Questions))
         {
             var answered = rows.Where(row => row.Answers.ContainsKey(question.Id))
-                .OrderBy(row => row.File, StringComparer.Ordinal)
+                .OrderBy(row => row.Name, StringComparer.Ordinal)
                 .ToList();
             if (answered.Count > 0)
             {
@@ -22,7 +22,7 @@ internal static class AnswerPages
         }
     }
 
-    private static string Page(WrittenQuestion question, List<RecordedRow> rows) =>
+    private static string Page(WrittenQuestion question, List<MarkRow> rows) =>
         HtmlPage.Of(
             $"Answers to {question.Id}",
             """
@@ -35,14 +35,14 @@ internal static class AnswerPages
             """,
             $"""
             <p>{WebUtility.HtmlEncode(question.Text)}</p>
-            <p>Type each mark into the column {question.Id} of {MarkSheet.FileName}.</p>
-            {string.Join('\n', rows.Select(row => Section(row.File, row.Answers[question.Id])))}
+            <p>Type each mark into the column {question.Id} of {MarkSheet.FileName}. Find its row by "filed as".</p>
+            {string.Join('\n', rows.Select(row => Section(row.Name, row.Answers[question.Id])))}
             """
         );
 
-    private static string Section(string file, string answer) =>
+    private static string Section(string name, string answer) =>
         $"""
-            <h2>{WebUtility.HtmlEncode(file)}</h2>
+            <h2>{WebUtility.HtmlEncode(name)}</h2>
             <p>{(answer.Length > 0 ? WebUtility.HtmlEncode(answer) : "<i>No answer.</i>")}</p>
             """;
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace ExpLqr.Cli;
@@ -7,8 +6,6 @@ namespace ExpLqr.Cli;
 internal sealed partial class Assignment
 {
     private const double DefaultPoints = 1;
-
-    private readonly Dictionary<string, double> points = [];
 
     public Assignment(string name, NotebookFile notebook)
     {
@@ -22,12 +19,12 @@ internal sealed partial class Assignment
         {
             if (!cell.IsCode && HeadingLine().Matches(cell.Source) is [.., Match heading])
             {
-                announced = PointsIn(heading.Value) ?? DefaultPoints;
+                announced = CsvFile.Number(Announced().Match(heading.Value).Groups[1].Value) ?? DefaultPoints;
             }
 
             foreach (string id in cell.ExerciseIds)
             {
-                points.TryAdd(id, announced);
+                Points.TryAdd(id, announced);
                 announced = DefaultPoints;
             }
         }
@@ -38,6 +35,9 @@ internal sealed partial class Assignment
     public string? Title { get; }
 
     public IReadOnlyList<string> ExerciseIds { get; }
+
+    /// <summary>What each exercise is worth: the "(3 points)" in the heading above it.</summary>
+    public Dictionary<string, double> Points { get; } = [];
 
     public IReadOnlyList<WrittenQuestion> Questions { get; }
 
@@ -68,20 +68,17 @@ internal sealed partial class Assignment
             ? []
             : [.. notebook.ExerciseIds, .. WrittenQuestion.In(notebook).Select(question => question.Id)];
         string? title = notebook?.Title;
-        var candidates = assignments
-            .Select(each =>
-                (
-                    Assignment: each,
-                    Shared: each.Ids.Count(left.Contains),
-                    SameTitle: title is not null && title == each.Title,
-                    SameName: Path.GetFileName(path).Contains(each.Name, StringComparison.OrdinalIgnoreCase)
-                )
-            )
-            .Where(each => each.Shared > 0 || each.SameTitle || each.SameName)
-            .OrderByDescending(each => (each.Shared, each.Assignment.ExerciseIds.Count, each.SameTitle, each.SameName));
+        var candidates =
+            from each in assignments
+            let shared = each.Ids.Count(left.Contains)
+            let sameTitle = title is not null && title == each.Title
+            let sameName = Path.GetFileName(path).Contains(each.Name, StringComparison.OrdinalIgnoreCase)
+            where shared > 0 || sameTitle || sameName
+            orderby (shared, each.ExerciseIds.Count, sameTitle, sameName) descending
+            select each;
 
         var matches = new List<Assignment>();
-        foreach (Assignment candidate in candidates.Select(each => each.Assignment))
+        foreach (Assignment candidate in candidates)
         {
             if (matches.Count == 0 || left.Overlaps(candidate.Ids))
             {
@@ -93,13 +90,9 @@ internal sealed partial class Assignment
         return matches;
     }
 
-    /// <summary>What an exercise is worth: the "(3 points)" in the heading above it.</summary>
-    public double Points(string id) => points.GetValueOrDefault(id, DefaultPoints);
-
-    private static double? PointsIn(string heading) =>
-        Announced().Match(heading) is { Success: true } match
-            ? double.Parse(match.Groups[1].Value.Replace(',', '.'), CultureInfo.InvariantCulture)
-            : null;
+    /// <summary>What was written for each question. It is empty where nothing was.</summary>
+    public Dictionary<string, string> AnswersIn(NotebookFile? notebook) =>
+        Questions.ToDictionary(each => each.Id, each => notebook is null ? "" : each.AnswerIn(notebook, Sources));
 
     [GeneratedRegex("^#+ .*", RegexOptions.Multiline)]
     private static partial Regex HeadingLine();

@@ -66,7 +66,7 @@ internal static partial class Blanks
         string code = Comment().Replace(cell.Source, "");
         return Unfilled().IsMatch(code)
             && !ReturnAboveThrow().IsMatch(code)
-            && cell.Verdicts.All(verdict => verdict.Status == ExerciseStatus.Unsolved);
+            && cell.ShownVerdicts.All(verdict => verdict.Status == ExerciseStatus.Unsolved);
     }
 
     [GeneratedRegex(@"(?<![=!<>])=>?\s*null\s*[;,]|(?:(?<![=!<>])=|[(,])\s*double\.NaN\b|\bNotImplementedException\b")]

@@ -19,6 +19,9 @@ internal static partial class CourseCells
         /// <summary>The exercises that the source checks, outside comments.</summary>
         public IEnumerable<string> ExerciseIds => IdsIn(cell, Check());
 
+        /// <summary>The exercises that a learner's cell would check, had it not been turned into text.</summary>
+        public IEnumerable<string> UnrunIds => cell.IsCode || cell.IsSolution ? [] : Cell.Code(cell.Source).ExerciseIds;
+
         /// <summary>The exercises for which the source defines a check, visible or hidden.</summary>
         public IEnumerable<string> DefinedIds => IdsIn(cell, Define()).Concat(cell.HiddenIds);
 
@@ -33,7 +36,8 @@ internal static partial class CourseCells
         public IEnumerable<string> FalseClaims =>
             cell.Outputs.SelectMany(output => Cell.TextOf(output, ClaimNote.MimeType).Split('\n').SkipLast(1));
 
-        public IEnumerable<ExerciseResult> Verdicts =>
+        /// <summary>The verdicts that the saved outputs show. No mark comes from them.</summary>
+        public IEnumerable<ExerciseResult> ShownVerdicts =>
             cell.Outputs.Select(Cell.HtmlOf).Select(ExerciseResult.In).OfType<ExerciseResult>();
     }
 

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using System.Text.Unicode;
 using ExpLqr.Notebooks;
@@ -5,76 +6,76 @@ using ExpLqr.Notebooks;
 namespace ExpLqr.Cli;
 
 /// <summary>
-/// A table as a spreadsheet saved it, which is written back with every cell, row and separator as it was. The readers
+/// The sheet as a spreadsheet saved it, which is written back with every cell, row and separator as it was. The readers
 /// of matrices will not do for that: they trim cells, and drop blank rows and comments.
 /// </summary>
 internal sealed class CsvFile
 {
-    private readonly List<List<string>> lines;
-    private readonly int headerLine;
+    private const string Advice =
+        "Mend it, or put back a sheet from the folder " + MarkSheet.EarlierFolder + ". Save it as CSV UTF-8.";
 
-    private CsvFile(List<List<string>> lines, int headerLine, char separator) =>
-        (this.lines, this.headerLine, Separator) = (lines, headerLine, separator);
+    private static readonly char[] Separators = [',', ';', '\t', '|'];
 
-    public char Separator { get; }
+    private readonly string[] order;
+    private readonly string decimalMark;
+    private List<List<string>> lines =
+    [
+        [],
+    ];
+    private int headerLine;
+    private char separator;
+
+    /// <param name="content">Empty for a new sheet.</param>
+    /// <param name="order">The columns that marking may write. One that is missing is added in this order.</param>
+    /// <param name="region">The instructor's. Their spreadsheet expects its list separator and decimal mark.</param>
+    /// <exception cref="InvalidInputException">The text or the columns are damaged.</exception>
+    public CsvFile(byte[] content, string[] order, CultureInfo region)
+    {
+        this.order = order;
+        char regional = separator = region.TextInfo.ListSeparator == "," ? ',' : ';';
+        if (content.Length > 0)
+        {
+            Parse(content);
+            RequireColumns();
+        }
+
+        // A sheet with semicolons from another region comes from an Excel that reads 2.5 as a date.
+        bool hasDecimalComma =
+            separator == regional ? region.NumberFormat.NumberDecimalSeparator == "," : separator == ';';
+        decimalMark = hasDecimalComma ? "," : ".";
+    }
 
     public IEnumerable<List<string>> Rows => lines.Skip(headerLine + 1);
 
     private List<string> Header => lines[headerLine];
 
-    public static CsvFile New(IEnumerable<string> columns) =>
-        new(
-            [
-                [.. columns],
-            ],
-            0,
-            ','
-        );
+    public static double? Number(string text) =>
+        double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+        && double.IsFinite(number)
+            ? number
+            : null;
 
-    /// <summary>Reads a table whose header, on any line, has the given columns.</summary>
-    public static CsvFile Parse(byte[] content, params string[] columns)
-    {
-        string text = TextFile.Text(content);
-        Require.That(
-            Utf8.IsValid(content) || !text.Contains(TextFile.Undecoded),
-            "It cannot be added to: it is not in UTF-8, so its names would be garbled. Save it as CSV UTF-8."
-        );
-        string cause = $"no line has the headings {string.Join(" and ", columns)}.";
-        foreach (char separator in ",;\t|")
-        {
-            try
-            {
-                List<List<string>> lines =
-                [
-                    .. CsvSplitter.Records(text, separator, trim: false).Select(line => line.Cells.ToList()),
-                ];
-                int header = lines.FindIndex(line => columns.All(column => line.Any(cell => Names(cell, column))));
-                if (header >= 0)
-                {
-                    return new(lines, header, separator);
-                }
-            }
-            catch (InvalidInputException error)
-            {
-                cause = error.Message; // Under another separator, the quotation marks may pair up.
-            }
-        }
+    /// <summary>
+    /// Whether two cells differ at most as a spreadsheet changes one: in the guard against formulas, in case, in how an
+    /// accent is encoded, or as 2.5 does from 2,50.
+    /// </summary>
+    public static bool Same(string first, string second) =>
+        Spelling(first) == Spelling(second) || (Number(first) is { } number && number == Number(second));
 
-        throw new InvalidInputException($"It cannot be added to: {cause} Mend it, or choose another --out.");
-    }
-
-    /// <summary>Text that a spreadsheet will not run as a formula. A learner chooses the names of files.</summary>
-    public static string AsText(string text) =>
-        text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] ? "'" + text : text;
-
-    public bool Has(string column) => IndexOf(column) >= 0;
+    public string Text(double number) =>
+        number.ToString("0.####", CultureInfo.InvariantCulture).Replace(".", decimalMark, StringComparison.Ordinal);
 
     public string Get(List<string> row, string column) => row.ElementAtOrDefault(IndexOf(column))?.Trim() ?? "";
 
+    /// <summary>
+    /// Writes text that a spreadsheet will not run as a formula. A learner chooses the names of files.
+    /// </summary>
     public void Set(List<string> row, string column, string text)
     {
+        AddColumns([column]);
         Pad(row, Header.Count);
-        row[IndexOf(column)] = text;
+        bool isFormula = text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] && Number(text) is null;
+        row[IndexOf(column)] = isFormula ? "'" + text : text;
     }
 
     public List<string> AddRow()
@@ -83,43 +84,101 @@ internal sealed class CsvFile
         return lines[^1];
     }
 
-    /// <summary>
-    /// Adds a column before the first of <paramref name="later"/> that the table has, or else to the right of every
-    /// cell.
-    /// </summary>
-    public void AddColumn(string column, IEnumerable<string> later)
+    /// <summary>Adds those that are missing. No column that is there moves past another.</summary>
+    public void AddColumns(IEnumerable<string> columns)
     {
-        int place = later
-            .Select(IndexOf)
-            .FirstOrDefault(index => index >= 0, lines.Skip(headerLine).Max(line => line.Count));
-        foreach (List<string> line in lines.Skip(headerLine))
+        foreach (string column in columns.Where(column => IndexOf(column) < 0))
         {
-            Pad(line, place);
-            line.Insert(place, "");
-        }
+            var later = order.SkipWhile(each => each != column).Select(IndexOf);
+            int place = later.FirstOrDefault(index => index >= 0, Header.Count);
+            foreach (List<string> line in lines.Skip(headerLine))
+            {
+                Pad(line, place);
+                line.Insert(place, "");
+            }
 
-        Header[place] = AsText(column);
+            Header[place] = column;
+        }
+    }
+
+    /// <summary>Refuses the sheet for a fault of one row, which is numbered as a spreadsheet does.</summary>
+    public void RequireOf(List<string> row, bool isSound, string fault)
+    {
+        if (!isSound)
+        {
+            throw new InvalidInputException($"Row {lines.IndexOf(row) + 1} is damaged: {fault}. {Advice}");
+        }
     }
 
     /// <summary>UTF-8 with a byte order mark, without which Excel garbles accented names.</summary>
-    public byte[] ToBytes()
-    {
-        string text = string.Concat(lines.Select(line => string.Join(Separator, line.Select(Field)) + "\n"));
-        return [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(text)];
-    }
+    public byte[] ToBytes() =>
+        Encoding.UTF8.GetBytes(
+            '\uFEFF' + string.Concat(lines.Select(line => string.Join(separator, line.Select(Field)) + "\n"))
+        );
 
-    private static bool Names(string heading, string column) =>
-        heading.Trim().Equals(AsText(column), StringComparison.OrdinalIgnoreCase);
+    private static string Spelling(string text) => text.Trim().TrimStart('\'').Normalize().ToUpperInvariant();
 
     private static void Pad(List<string> line, int width) =>
         line.AddRange(Enumerable.Repeat("", Math.Max(0, width - line.Count)));
 
-    private int IndexOf(string column) => Header.FindIndex(heading => Names(heading, column));
+    private void Parse(byte[] content)
+    {
+        string text = TextFile.Text(content);
+        Require.That(
+            Utf8.IsValid(content) || !text.Contains(TextFile.Undecoded),
+            "It is not in UTF-8, so its names would be garbled. Open it in your spreadsheet, and save it as CSV UTF-8."
+        );
+        string cause = $"no line has the headings {Heading.File} and {Heading.Notebook}.";
+        foreach (char candidate in Separators)
+        {
+            try
+            {
+                lines =
+                [
+                    .. CsvSplitter
+                        .Records(text, separator = candidate, trim: false)
+                        .Select(line => line.Cells.ToList()),
+                ];
+                headerLine = lines.FindIndex(line =>
+                    Place(line, Heading.File) >= 0 && Place(line, Heading.Notebook) >= 0
+                );
+                if (headerLine >= 0)
+                {
+                    return;
+                }
+            }
+            catch (InvalidInputException error)
+            {
+                cause = error.Message; // Under another separator, the quotation marks may pair up.
+            }
+        }
 
-    // A comma or a semicolon is quoted under either separator, since Excel goes by its own settings and not by the
-    // file.
-    private string Field(string text) =>
-        text.Contains(Separator) || text.AsSpan().ContainsAny(",;\"\r\n")
-            ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
-            : text;
+        throw new InvalidInputException($"It cannot be added to: {cause} {Advice}");
+    }
+
+    // A spreadsheet that expected another separator shows each line in one cell, and saves it with its own.
+    private void RequireColumns()
+    {
+        var names = Header.SelectMany(heading => heading.Split(Separators).Take(1)).ToList();
+        foreach (string column in order)
+        {
+            RequireOf(Header, names.Count(name => Same(name, column)) <= 1, $"two columns are headed {column}");
+            RequireOf(Header, Place(names, column) == IndexOf(column), "it has two kinds of separator");
+        }
+
+        foreach (List<string> row in Rows)
+        {
+            RequireOf(row, row.Count <= Header.Count, "it has more cells than there are headings");
+            RequireOf(row, row.FirstOrDefault("").Split(separator).Length < Header.Count, "it is all in one cell");
+        }
+    }
+
+    private static int Place(List<string> line, string column) =>
+        line.FindIndex(heading => heading.Trim().Equals(column, StringComparison.OrdinalIgnoreCase));
+
+    private int IndexOf(string column) => Place(Header, column);
+
+    // Every separator is quoted, since Excel goes by its own settings and not by the file.
+    private static string Field(string text) =>
+        text.AsSpan().ContainsAny(",;\t|\"\r\n") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
 }

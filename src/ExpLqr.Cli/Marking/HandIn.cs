@@ -1,26 +1,38 @@
+using System.Security.Cryptography;
+
 namespace ExpLqr.Cli;
 
 /// <summary>A file to run, or to account for on the mark sheet.</summary>
 /// <param name="Source">Where the user has it. For a member of a zip, the zip's path followed by the member's.</param>
 /// <param name="Content">The file that holds its bytes.</param>
+/// <param name="Checksum">Of its bytes. With its label, this is all that tells one hand-in from another.</param>
 /// <param name="Obstacle">Why it cannot be run, if that is known before it is parsed.</param>
-internal sealed record HandIn(string Source, string Content, Obstacle? Obstacle = null)
+internal sealed record HandIn(string Source, string Content, string Checksum, Obstacle? Obstacle = null)
 {
+    private const int ChecksumBytes = 6;
+
     /// <summary>Its path below what the user named, with forward slashes.</summary>
     public string Label { get; init; } = "";
 
-    /// <summary>The folder or zip from which the label counts. Null if the user named only files.</summary>
-    public string? Root { get; init; }
+    /// <summary>Whether it is the user's own notebook, which runs where it lies and gets no row.</summary>
+    public bool IsOwn { get; init; }
 
-    /// <summary>Whether it is one of a course's own notebooks.</summary>
-    public bool IsIn(CourseFolder course) => Path.GetDirectoryName(Source) == course.Notebooks;
+    /// <summary>Whether a zip gave its name in something other than UTF-8.</summary>
+    public bool MayBeGarbled { get; init; }
 
-    /// <summary>The name of the executed copy of a hand-in that is known by a label.</summary>
-    public static string CopyName(string label) =>
-        NotebookFile.HasExtension(label) ? label : label + NotebookFile.Extension;
+    /// <summary>The file name of the executed copy of a hand-in that is filed under a name.</summary>
+    public static string CopyName(string name) =>
+        NotebookFile.HasExtension(name) ? name : name + NotebookFile.Extension;
 
-    public static string LabelOf(string source, string root) =>
-        Path.GetRelativePath(root, source).Replace(Path.DirectorySeparatorChar, '/');
+    public static string ChecksumOf(Stream bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes)[..ChecksumBytes]);
+
+    /// <summary>The first of "a.txt", "a (2).txt", "a (3).txt" and so on that is free.</summary>
+    public static string FreeName(string path, Func<string, bool> isFree) =>
+        Enumerable
+            .InfiniteSequence(2, 1)
+            .Select(number => $"{Path.ChangeExtension(path, null)} ({number}){Path.GetExtension(path)}")
+            .Prepend(path)
+            .First(isFree);
 }
 
 /// <param name="Run">The word for the sheet's column <c>run</c>.</param>
@@ -38,6 +50,4 @@ internal static class RunStatus
 
     /// <summary>The file is something else.</summary>
     public const string NotMarked = "not marked";
-
-    public static bool WasNotRun(string run) => run is Unreadable or NotMarked;
 }

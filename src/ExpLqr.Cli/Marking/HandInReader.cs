@@ -27,6 +27,12 @@ internal sealed class HandInReader : IDisposable
         "desktop.ini",
     ];
 
+    private static readonly Obstacle TooLarge = Unreadable($"It is larger than the limit of {MostFileBytes >> 20} MB.");
+
+    private static readonly Obstacle Damaged = Unreadable(
+        "The zip is damaged or cut short, or packed by a method other than Deflate."
+    );
+
     private readonly TemporaryFolder unpacked = new("zip");
     private readonly HashSet<string> sources = new(StringComparer.OrdinalIgnoreCase);
     private int written;
@@ -58,107 +64,102 @@ internal sealed class HandInReader : IDisposable
         NotebookFile.HasExtension(name)
         || (Ending(name) is ".JSON" or ".TXT" && NotebookFile.HasExtension(Path.ChangeExtension(name, null)));
 
-    private static HandIn Unreadable(string source, string reason) =>
-        new(source, "", new(RunStatus.Unreadable, reason));
+    private static Obstacle Unreadable(string reason) => new(RunStatus.Unreadable, reason);
 
-    private static HandIn Other(string source) =>
+    private static Obstacle Other(string source) =>
         new(
-            source,
-            "",
-            new(
-                RunStatus.NotMarked,
-                Ending(source) switch
-                {
-                    ".7Z" or ".RAR" or ".TAR" or ".GZ" or ".TGZ" =>
-                        "Only zip archives are opened. Unpack this one, and mark again.",
-                    _ => "It is neither a notebook nor a zip.",
-                }
-            )
+            RunStatus.NotMarked,
+            Ending(source) is ".7Z" or ".RAR" or ".TAR" or ".GZ" or ".TGZ"
+                ? "Only zip archives are opened. Unpack this one, and mark again."
+                : "It is neither a notebook nor a zip."
         );
 
     private List<HandIn> Read(string source, string content, int depth)
     {
+        var file = new HandIn(source, content, Checksum: "0");
         try
         {
-            byte[] start = new byte[4096];
-            using (var stream = new FileStream(content, FileMode.Open, FileAccess.Read, FileShare.ReadWrite))
+            using var stream = File.Open(content, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            file = file with { Checksum = HandIn.ChecksumOf(stream) };
+            stream.Position = 0;
+            bool startsAsZip = stream.ReadByte() == 'P' && stream.ReadByte() == 'K';
+            if (Ending(source) == ".ZIP" || (startsAsZip && IsWorthOpening(source)))
             {
-                start = start[..stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
+                return Members(file, depth + 1);
             }
 
-            bool isZip =
-                Ending(source) == ".ZIP" || (start is [(byte)'P', (byte)'K', 3, 4, ..] && IsWorthOpening(source));
-            return isZip ? Members(source, content, depth + 1)
-                : new FileInfo(content).Length > MostFileBytes
-                    ? [ClaimsToBeNotebook(source) ? TooLarge(source) : Other(source)]
-                : ClaimsToBeNotebook(source) || (start.Contains((byte)'{') && NotebookFile.TryLoad(content) is not null)
-                    ? [new(source, content)]
-                : [Other(source)];
+            Require.That(stream.Length <= MostFileBytes, TooLarge.Reason);
+            NotebookFile.Load(content, shownAs: "It");
+            return [file];
+        }
+        catch (InvalidInputException error)
+        {
+            return [file with { Obstacle = ClaimsToBeNotebook(source) ? Unreadable(error.Message) : Other(source) }];
         }
         catch (InvalidDataException)
         {
-            return [Unreadable(source, "The zip is damaged or cut short, or packed by a method other than Deflate.")];
+            return [file with { Obstacle = Damaged }];
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            return [Unreadable(source, $"It cannot be read: {error.Message}")];
+            return [file with { Obstacle = Unreadable($"It cannot be read: {error.Message}") }];
         }
     }
 
-    private static HandIn TooLarge(string source) =>
-        Unreadable(source, $"It is larger than the limit of {MostFileBytes >> 20} MB.");
-
-    private List<HandIn> Members(string source, string content, int depth)
+    private List<HandIn> Members(HandIn file, int depth)
     {
         if (depth > MostNestedZips)
         {
-            return [Unreadable(source, $"Zips within zips are opened only {MostNestedZips} deep.")];
+            return [file with { Obstacle = Unreadable($"Zips within zips are opened only {MostNestedZips} deep.") }];
         }
 
-        using ZipArchive zip = Open(content);
+        // A name that is not UTF-8 is in the code page of the learner's Windows, which the zip does not state. The zip
+        // format's own code page at least keeps such names apart.
+        Encoding? dos = CodePagesEncodingProvider.Instance.GetEncoding(DosCodePage);
+        using ZipArchive zip = ZipFile.OpenRead(file.Content);
+        using ZipArchive asDos = ZipFile.Open(file.Content, ZipArchiveMode.Read, dos);
         if (zip.Entries.Count > membersLeft)
         {
-            return [Unreadable(source, $"The zip has more than the limit of {MostMembers:N0} members.")];
+            return
+            [
+                file with
+                {
+                    Obstacle = Unreadable($"The zip has more than the limit of {MostMembers:N0} members."),
+                },
+            ];
         }
 
         membersLeft -= zip.Entries.Count;
-        var found = new List<HandIn>();
-        foreach (ZipArchiveEntry entry in zip.Entries.OrderBy(entry => entry.FullName, StringComparer.Ordinal))
-        {
-            if (entry.FullName is not ([] or [.., '/' or '\\']) && !IsClutter(entry.FullName))
+        List<HandIn> found =
+        [
+            .. from entry in zip.Entries.Zip(asDos.Entries).OrderBy(each => each.First.FullName, StringComparer.Ordinal)
+            let isGarbled = entry.First.FullName.Contains(TextFile.Undecoded, StringComparison.Ordinal)
+            let name = (isGarbled ? entry.Second : entry.First).FullName
+            where name is not ([] or [.., '/' or '\\']) && !IsClutter(name)
+            from member in Member(SourceOf(file.Source, name), entry.First, depth)
+            select member with
             {
-                found.AddRange(Member(SourceOf(source, entry), entry, depth));
-            }
-        }
-
-        return found.Count > 0 ? found : [new(source, "", new(RunStatus.NotMarked, "The zip is empty."))];
-    }
-
-    // Windows Explorer writes names in a DOS code page, and macOS in UTF-8, and neither says which.
-    private static ZipArchive Open(string file)
-    {
-        ZipArchive zip = ZipFile.OpenRead(file);
-        if (zip.Entries.All(entry => !entry.FullName.Contains('\uFFFD', StringComparison.Ordinal)))
-        {
-            return zip;
-        }
-
-        zip.Dispose();
-        return ZipFile.Open(file, ZipArchiveMode.Read, CodePagesEncodingProvider.Instance.GetEncoding(DosCodePage));
+                MayBeGarbled = member.MayBeGarbled || isGarbled,
+            },
+        ];
+        return found.Count > 0 ? found : [file with { Obstacle = new(RunStatus.NotMarked, "The zip is empty.") }];
     }
 
     private List<HandIn> Member(string source, ZipArchiveEntry entry, int depth)
     {
-        HandIn? refused =
-            !IsWorthOpening(source) ? Other(source)
-            : entry.IsEncrypted ? Unreadable(source, "It is protected by a password.")
-            : entry.Length is < 0 or > MostFileBytes ? TooLarge(source)
-            : entry.Length > bytesLeft
-                ? Unreadable(source, $"The zip unpacks to more than the limit of {MostZipBytes >> 20} MB.")
-            : null;
-        if (refused is not null)
+        // A member that is not unpacked goes by the zip's own checksum of it.
+        var packed = new HandIn(source, "", $"{entry.Crc32:x8}");
+        Obstacle? obstacle = entry switch
         {
-            return [refused];
+            _ when !IsWorthOpening(source) => Other(source),
+            { IsEncrypted: true } => Unreadable("It is protected by a password."),
+            { Length: < 0 or > MostFileBytes } => TooLarge,
+            _ when entry.Length > bytesLeft => Unreadable($"The zip unpacks to more than {MostZipBytes >> 20} MB."),
+            _ => null,
+        };
+        if (obstacle is not null)
+        {
+            return [packed with { Obstacle = obstacle }];
         }
 
         // A member's declared size may be a lie, so no more than that is read.
@@ -171,7 +172,7 @@ internal sealed class HandInReader : IDisposable
         }
         catch (Exception error) when (error is InvalidDataException or IOException)
         {
-            return [Unreadable(source, "This part of the zip is damaged, or packed by a method other than Deflate.")];
+            return [packed with { Obstacle = Damaged }];
         }
 
         string content = Path.Combine(unpacked.Root, $"{++written}");
@@ -182,19 +183,14 @@ internal sealed class HandInReader : IDisposable
     /// <summary>
     /// A path below the zip's own that no other member has. The executed copy is named after it, on any system.
     /// </summary>
-    private string SourceOf(string zip, ZipArchiveEntry entry)
+    private string SourceOf(string zip, string name)
     {
-        var parts = entry
-            .FullName.Split('/', '\\')
+        var parts = name.Split('/', '\\')
             .Select(part =>
                 string.Concat(part.Select(letter => IsBarredByWindows(letter) ? '_' : letter)).TrimEnd('.', ' ')
             )
             .Where(part => part.Length > 0);
-        string path = Path.Combine([zip, .. parts.DefaultIfEmpty("_")]);
-        return Enumerable
-            .Range(1, MostMembers)
-            .Select(copy => copy == 1 ? path : $"{Path.ChangeExtension(path, null)} ({copy}){Path.GetExtension(path)}")
-            .First(sources.Add);
+        return HandIn.FreeName(Path.Combine([zip, .. parts.DefaultIfEmpty("_")]), sources.Add);
 
         static bool IsBarredByWindows(char letter) => char.IsControl(letter) || "<>:\"|?*".Contains(letter);
     }

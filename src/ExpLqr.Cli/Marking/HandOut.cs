@@ -36,10 +36,15 @@ internal static class HandOut
         return notebook;
     }
 
-    private static string? BlankOf(Cell cell, Dictionary<string, string> blanks) =>
-        WrittenQuestion.AnsweredIn(cell) is { } question ? WrittenQuestion.BlankAnswer(question)
-        : cell.ExerciseIds.Distinct().ToList() is [string exercise] ? blanks.GetValueOrDefault(exercise)
-        : null;
+    private static string? BlankOf(Cell cell, Dictionary<string, string> blanks)
+    {
+        if (WrittenQuestion.AnsweredIn(cell) is { } question)
+        {
+            return WrittenQuestion.BlankAnswer(question);
+        }
+
+        return cell.ExerciseIds.Distinct().ToList() is [string exercise] ? blanks.GetValueOrDefault(exercise) : null;
+    }
 
     private static IEnumerable<(Cell Cell, string Cause)> Faults(
         NotebookFile notebook,

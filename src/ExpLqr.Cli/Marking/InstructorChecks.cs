@@ -6,10 +6,12 @@ namespace ExpLqr.Cli;
 /// <summary>
 /// Puts the instructor's checks into a hand-in for one run. Each goes just above the cell that it judges, and at all
 /// other times the library ignores definitions for those exercises. So the hand-in's own cells can stay, with whatever
-/// else they hold.
+/// else they hold. A hand-in that does not begin with the set-up cell gets that too, and keeps it.
 /// </summary>
 internal sealed class InstructorChecks
 {
+    private const string SetUp = "#!import " + CourseFolder.SetupScript;
+
     private readonly NotebookFile handIn;
     private readonly List<Cell> checks;
     private readonly List<Cell> added = [];
@@ -20,9 +22,15 @@ internal sealed class InstructorChecks
         this.handIn = handIn;
         checks = [.. assignments.SelectMany(assignment => assignment.Checks)];
         string[] ids = [.. assignments.SelectMany(assignment => assignment.ExerciseIds)];
-        if (ids.Length == 0 || handIn.Cells is not [Cell first, ..] cells)
+        var cells = handIn.Cells.Where(cell => cell.IsRunnable).ToList();
+        if (cells is not [Cell first, ..])
         {
             return;
+        }
+
+        if (!first.Source.TrimStart().StartsWith(SetUp, StringComparison.Ordinal))
+        {
+            handIn.InsertBefore(first, Cell.Code(SetUp));
         }
 
         InsertBefore(first, Lock(ids));
@@ -38,36 +46,37 @@ internal sealed class InstructorChecks
     }
 
     /// <summary>
-    /// Takes the checks out of the executed notebook, which may go back to the learner, and returns the failures of its
-    /// own cells. An answer whose check did not run fails too, and loses its verdict, which only the other checks gave.
+    /// Takes the checks out of the executed notebook, which may go back to the learner, and out of its run. An answer
+    /// whose check did not run fails too, and loses its verdict, which only the other checks gave.
     /// </summary>
-    public IReadOnlyDictionary<Cell, CellFailure> Remove(IReadOnlyDictionary<Cell, CellFailure> failures)
+    public void Remove(NotebookRun run)
     {
-        var own = failures.Where(each => !added.Contains(each.Key)).ToDictionary();
-        foreach (var (check, answer) in judged.Where(each => failures.ContainsKey(each.Check)))
+        foreach (var (check, answer) in judged)
         {
-            answer.Reset(executionCount: 0);
-            own[answer] = failures[check] with
+            if (run.Failures.TryGetValue(check, out CellFailure? failure))
             {
-                Message = $"The instructor's check for this cell did not run:\n{failures[check].Message}",
-            };
+                answer.Reset(executionCount: 0);
+                run.Verdicts.Remove(answer);
+                run.Failures[answer] = failure with
+                {
+                    Message = $"The instructor's check for this cell did not run:\n{failure.Message}",
+                };
+            }
         }
 
-        added.ForEach(handIn.Remove);
-        DropUnjudgedVerdicts();
-        return own;
-    }
+        foreach (Cell cell in added)
+        {
+            handIn.Remove(cell);
+            run.Failures.Remove(cell);
+            run.Verdicts.Remove(cell);
+        }
 
-    // A cell that calls Exercise.Check with an id that is no literal had no check put above it, so a hidden one may not
-    // have run.
-    private void DropUnjudgedVerdicts()
-    {
-        foreach (Cell cell in handIn.Cells)
+        // A cell that calls Exercise.Check with an id that is no literal had no check put above it, so a hidden one may
+        // not have run.
+        foreach (var (cell, verdicts) in run.Verdicts)
         {
             var unjudged = checks.SelectMany(check => check.DefinedIds).Except(cell.ExerciseIds).ToHashSet();
-            cell.RemoveOutputs(output =>
-                ExerciseResult.In(Cell.HtmlOf(output)) is { } verdict && unjudged.Contains(verdict.Id)
-            );
+            verdicts.RemoveAll(verdict => unjudged.Contains(verdict.Id));
         }
     }
 

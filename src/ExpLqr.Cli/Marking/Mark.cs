@@ -18,51 +18,31 @@ internal static class Mark
     /// <summary>Only in a student's copy, which lacks the check that decides.</summary>
     public const string Hidden = "hidden";
 
-    /// <summary>
-    /// Marks the exercises that were set, in their order. Where one is checked twice, the last check counts.
-    /// </summary>
-    public static OrderedDictionary<string, string> All(
-        NotebookFile executed,
-        IReadOnlyDictionary<Cell, CellFailure> failures,
-        IEnumerable<string> set
-    )
-    {
-        var found = new Dictionary<string, string>();
-        foreach (Cell cell in executed.Cells)
+    public static string[] All { get; } = [Passed, Wrong, Unsolved, Failed, TimedOut, NotReached, Deleted, Hidden];
+
+    /// <summary>The last attempt counts. A blank is none, so it never displaces an answer.</summary>
+    public static string Of(NotebookRun run, string id) =>
+        Checks(run, id).OrderBy(mark => mark != Unsolved).LastOrDefault()
+        ?? (run.Executed.ExerciseIds.Contains(id) ? NotReached : Deleted);
+
+    /// <summary>How each check of an exercise ended, from the top down.</summary>
+    public static IEnumerable<string> Checks(NotebookRun run, string id) =>
+        run.Executed.Cells.SelectMany(cell =>
         {
-            foreach (string id in cell.ExerciseIds)
-            {
-                found.TryAdd(id, NotReached);
-                if (failures.TryGetValue(cell, out CellFailure? failure))
-                {
-                    found[id] = failure.Kind == FailureKind.Timeout ? TimedOut : Failed;
-                }
-            }
+            var marks = run.Verdicts.GetValueOrDefault(cell, []).Where(verdict => verdict.Id == id).Select(Of);
+            return cell.ExerciseIds.Contains(id) && run.Failures.TryGetValue(cell, out CellFailure? failure)
+                ? marks.DefaultIfEmpty(Of(failure))
+                : marks;
+        });
 
-            foreach (var (id, mark) in In(cell))
-            {
-                found[id] = mark;
-            }
-        }
+    public static string Of(ExerciseResult verdict) =>
+        verdict.Status switch
+        {
+            ExerciseStatus.Passed => Passed,
+            ExerciseStatus.Wrong => Wrong,
+            ExerciseStatus.Undecided => Hidden,
+            _ => Unsolved,
+        };
 
-        return new(set.Select(id => KeyValuePair.Create(id, found.GetValueOrDefault(id, Deleted))));
-    }
-
-    /// <summary>The verdicts among a cell's outputs.</summary>
-    public static IEnumerable<(string Id, string Mark)> In(Cell cell) =>
-        cell.Verdicts.Select(verdict =>
-            (
-                verdict.Id,
-                verdict.Status switch
-                {
-                    ExerciseStatus.Passed => Passed,
-                    ExerciseStatus.Wrong => Wrong,
-                    ExerciseStatus.Undecided => Hidden,
-                    _ => Unsolved,
-                }
-            )
-        );
-
-    /// <summary>Whether a mark says that the check gave no verdict.</summary>
-    public static bool IsNoVerdict(string mark) => mark is Failed or TimedOut or NotReached or Deleted;
+    private static string Of(CellFailure failure) => failure.Kind == FailureKind.Timeout ? TimedOut : Failed;
 }

@@ -3,29 +3,15 @@ using System.Text.Json;
 namespace ExpLqr.Cli;
 
 /// <summary>
-/// What marking wrote into one row of the sheet. Whatever differs from it there, the instructor typed.
+/// The file beside the mark sheet that holds every state in which marking has written a row. Whatever differs in the
+/// sheet from the state that a row's id names, the instructor typed. It only grows, and is saved before the sheet, so
+/// it fits the sheet after a kill, and fits every earlier sheet too.
 /// </summary>
-/// <param name="File">The row's name.</param>
-/// <param name="Notebook">The course's notebook that it answers, or nothing.</param>
-/// <param name="Source">The hand-in's path from the sheet's folder, so that the two can move together.</param>
-/// <param name="Root">The path, from there too, of the folder or zip that was marked.</param>
-/// <param name="Cells">The text of each column.</param>
-/// <param name="Answers">The written answers, from which the pages are made again after a late hand-in.</param>
-internal sealed record RecordedRow(
-    string File,
-    string Notebook,
-    string Source,
-    string? Root,
-    Dictionary<string, string> Cells,
-    Dictionary<string, string> Answers
-);
-
-/// <summary>The file beside the mark sheet that holds what marking must remember.</summary>
-internal sealed record MarkRecord(int Version, List<RecordedRow> Rows)
+internal sealed record MarkRecord(int Version, List<MarkRow> Rows)
 {
     public const string FileName = "marks-record.json";
 
-    private const int CurrentVersion = 1;
+    private const int CurrentVersion = 2;
 
     private static readonly JsonSerializerOptions Format = new(JsonLayout.Readable)
     {
@@ -34,21 +20,20 @@ internal sealed record MarkRecord(int Version, List<RecordedRow> Rows)
         RespectRequiredConstructorParameters = true,
     };
 
-    public static MarkRecord Empty() => new(CurrentVersion, []);
-
     /// <summary>The record in a folder. A sheet from version 1.1 or earlier has none.</summary>
     public static MarkRecord Load(string folder)
     {
         string path = Path.Combine(folder, FileName);
         try
         {
-            return !File.Exists(path) ? Empty()
-                : JsonSerializer.Deserialize<MarkRecord>(File.ReadAllText(path), Format)
-                    is { Version: CurrentVersion } record
-                    ? record
-                : throw new InvalidInputException(
-                    $"{Paths.Shown(path)} was written by a later version of explqr. Mark with that version."
-                );
+            var stored = File.Exists(path)
+                ? JsonSerializer.Deserialize<MarkRecord>(File.ReadAllText(path), Format)
+                : null;
+            Require.That(
+                stored is not { Version: > CurrentVersion },
+                $"{Paths.Shown(path)} was written by a later version of explqr. Mark with that version."
+            );
+            return new(CurrentVersion, stored?.Rows ?? []);
         }
         catch (JsonException error)
         {
@@ -60,6 +45,23 @@ internal sealed record MarkRecord(int Version, List<RecordedRow> Rows)
         }
     }
 
-    public void Save(string folder) =>
-        AtomicFile.Write(Path.Combine(folder, FileName), JsonSerializer.SerializeToUtf8Bytes(this, Format));
+    /// <summary>Adds a state unless it is there, and returns its id: the hand-in's checksum, and the state's.</summary>
+    public string Add(MarkRow row)
+    {
+        using var state = new MemoryStream(JsonSerializer.SerializeToUtf8Bytes(row with { Id = "" }));
+
+        // The letter keeps a spreadsheet from taking it for a number.
+        string id = $"h{row.Checksum}-{HandIn.ChecksumOf(state)}";
+        if (!Rows.Exists(each => each.Id == id))
+        {
+            Rows.Add(row with { Id = id });
+        }
+
+        return id;
+    }
+
+    /// <summary>The hand-in's checksum in an id. Null if the text is no id.</summary>
+    public static string? ChecksumIn(string id) => id.Split('-') is [['h', .. var checksum], _] ? checksum : null;
+
+    public byte[] ToBytes() => JsonSerializer.SerializeToUtf8Bytes(this, Format);
 }

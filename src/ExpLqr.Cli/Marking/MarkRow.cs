@@ -1,109 +1,119 @@
 namespace ExpLqr.Cli;
 
-/// <summary>What one run found of one file, as an answer to one of the course's notebooks or to none.</summary>
-/// <param name="File">The name of the row.</param>
-/// <param name="Assignment">The notebook that it answers.</param>
-/// <param name="Run">A word of <see cref="RunStatus"/>.</param>
-/// <param name="Marks">The mark of each exercise.</param>
-internal sealed record MarkRow(string File, Assignment? Assignment, string Run, OrderedDictionary<string, string> Marks)
+/// <summary>
+/// What marking found of one hand-in, as an answer to one of the course's notebooks or to none. The record stores it.
+/// </summary>
+/// <param name="File">The hand-in's label.</param>
+/// <param name="Notebook">The course's notebook that it answers, or nothing.</param>
+/// <param name="Cells">What marking gives for each column, whether or not a typed entry stands in its place.</param>
+/// <param name="Answers">What was written for each question, from which the pages are made.</param>
+internal sealed record MarkRow(
+    string File,
+    string Notebook,
+    Dictionary<string, string> Cells,
+    Dictionary<string, string> Answers
+)
 {
-    public string Notebook => Assignment?.Name ?? "";
+    /// <summary>The label, numbered if another hand-in has it. The rows of one hand-in share it.</summary>
+    public string Name { get; init; } = "";
 
-    /// <summary>What was written for each question. It is empty where nothing was.</summary>
-    public Dictionary<string, string> Answers { get; init; } = [];
+    /// <summary>Empty in a row from before version 1.3.</summary>
+    public string Checksum { get; init; } = "";
 
-    /// <summary>The student number from which the project's plant was drawn.</summary>
-    public string Student { get; init; } = "";
+    /// <summary>Larger for a hand-in that was first seen later.</summary>
+    public int Arrival { get; init; }
+
+    /// <summary>What each exercise was worth when it was marked. Null if there is nothing to add up.</summary>
+    public Dictionary<string, double>? Points { get; init; }
 
     /// <summary>Sentences for the instructor.</summary>
-    public List<string> Messages { get; init; } = [];
+    public string Notes { get; init; } = "";
 
-    public int Passed => Marks.Values.Count(mark => mark == Mark.Passed);
+    /// <summary>The columns in which the instructor is known to have typed over marking's entry.</summary>
+    public IReadOnlyList<string> Typed { get; init; } = [];
 
-    /// <summary>
-    /// The rows of an executed notebook: one for each assignment that it answers, or a single one if it answers none.
-    /// </summary>
-    public static List<MarkRow> Of(
-        string file,
-        NotebookFile executed,
-        IReadOnlyDictionary<Cell, CellFailure> failures,
-        List<Assignment> matches
-    )
-    {
-        var rows = new List<MarkRow>();
-        string[] notSet = [.. executed.ExerciseIds.Except(matches.SelectMany(match => match.ExerciseIds))];
-        foreach (Assignment? assignment in matches.DefaultIfEmpty())
+    /// <summary>What the sheet's row finds this by.</summary>
+    public string Id { get; init; } = "";
+
+    public MarkRow Noting(params IEnumerable<string> sentences) =>
+        this with
         {
-            var marks = Mark.All(executed, failures, assignment?.ExerciseIds ?? executed.ExerciseIds);
-            var verdicts = executed
-                .Cells.SelectMany(cell => cell.Verdicts)
-                .Where(verdict => marks.ContainsKey(verdict.Id));
-            var row = new MarkRow(file, assignment, failures.Count == 0 ? RunStatus.Ok : RunStatus.Failed, marks)
-            {
-                Answers = assignment?.Questions.ToDictionary(
-                    each => each.Id,
-                    each => each.AnswerIn(executed, assignment.Sources)
-                )
-                    ?? [],
-                Student = verdicts.LastOrDefault(verdict => verdict.Student.Length > 0)?.Student ?? "",
-            };
-            if (assignment is null)
-            {
-                row.Messages.Add("It matches no notebook of the course.");
-            }
-            else if (notSet.Length > 0)
-            {
-                row.Messages.Add(
-                    $"This course does not set its {string.Join(", ", notSet)}. Are you marking in your own copy?"
-                );
-            }
+            Notes = Sentences.Join([Notes, .. sentences]),
+        };
 
-            row.Messages.AddRange(
-                matches
-                    .Where(other => other != assignment)
-                    .Select(other => $"It also answers {other.Name}, in another row.")
-            );
-            row.Messages.AddRange(
-                failures
-                    .OrderBy(each => each.Key.Number)
-                    .Take(1)
-                    .Select(each =>
-                        $"Cell {each.Key.Number} failed: {Terminal.Plain(string.Join(' ', each.Value.Summary.Take(2)))}"
-                    )
-            );
-            rows.Add(row);
-        }
-
-        return rows;
+    /// <summary>This hand-in's row for an assignment.</summary>
+    /// <param name="assignment">Null if it answers none.</param>
+    /// <param name="run">A word of <see cref="RunStatus"/>.</param>
+    /// <param name="markOf">Gives the mark of an exercise.</param>
+    /// <param name="notebook">Null if it cannot be read.</param>
+    public MarkRow For(Assignment? assignment, string run, Func<string, string> markOf, NotebookFile? notebook)
+    {
+        var ids = assignment?.ExerciseIds ?? [];
+        return this with
+        {
+            Notebook = assignment?.Name ?? "",
+            Cells = new(ids.ToDictionary(id => id, markOf))
+            {
+                [Heading.Run] = run,
+                [Heading.Exercises] = $"{ids.Count}",
+            },
+            Answers = assignment?.AnswersIn(notebook) ?? [],
+            Points = assignment?.Points,
+        };
     }
 
-    public double PointsOf(string id) => Assignment?.Points(id) ?? 0;
-
-    /// <summary>Prints one table for each course notebook, since their exercises differ.</summary>
-    public static void Print(IEnumerable<MarkRow> rows, TextWriter output)
+    /// <summary>
+    /// This hand-in's rows after a run: one for each assignment that it answers, or else a single one.
+    /// </summary>
+    public IEnumerable<MarkRow> After(NotebookRun run, List<Assignment> matches)
     {
-        foreach (var group in rows.GroupBy(row => row.Notebook).OrderBy(group => group.Key, StringComparer.Ordinal))
+        foreach (Assignment? assignment in matches.DefaultIfEmpty())
         {
-            string[] ids = [.. group.SelectMany(row => row.Marks.Keys).Distinct()];
-            List<string[]> table =
-            [
-                ["file", "run", "passed", "exercises", .. ids.Select(Terminal.Plain)],
-            ];
-            foreach (MarkRow row in group)
+            string status = run.Failures.Count == 0 ? RunStatus.Ok : RunStatus.Failed;
+            MarkRow row = For(assignment, status, id => Mark.Of(run, id), run.Executed);
+            var verdicts = run.Verdicts.Values.SelectMany(ofCell => ofCell);
+            if (verdicts.LastOrDefault(each => each.Student != "" && row.Cells.ContainsKey(each.Id)) is { } numbered)
             {
-                var marks = ids.Select(id => row.Marks.GetValueOrDefault(id, ""));
-                table.Add([Terminal.Plain(row.File), row.Run, $"{row.Passed}", $"{row.Marks.Count}", .. marks]);
+                row.Cells[Heading.Student] = numbered.Student;
             }
 
-            int[] widths = [.. table[0].Select((_, column) => table.Max(line => line[column].Length))];
-            output.WriteLine();
-            output.WriteLine(group.Key.Length > 0 ? group.Key : "Not recognised as a course notebook");
-            foreach (string[] line in table)
+            yield return row.Noting(Remarks(run, assignment, matches));
+        }
+    }
+
+    private static IEnumerable<string> Remarks(NotebookRun run, Assignment? assignment, List<Assignment> matches)
+    {
+        if (assignment is null)
+        {
+            yield return "It matches no notebook of the course.";
+        }
+
+        if (run.Executed.ExerciseIds.Except(matches.SelectMany(each => each.ExerciseIds)).ToList() is [_, ..] notSet)
+        {
+            yield return $"This course does not set its {string.Join(", ", notSet)}. Are you marking in your own copy?";
+        }
+
+        foreach (Assignment other in matches.Where(other => other != assignment))
+        {
+            yield return $"It also answers {other.Name}, in another row.";
+        }
+
+        foreach (string id in assignment?.ExerciseIds ?? [])
+        {
+            if (Mark.Checks(run, id).Distinct().ToList() is [_, _, ..] marks)
             {
-                output.WriteLine(
-                    "  " + string.Join("  ", line.Select((text, column) => text.PadRight(widths[column]))).TrimEnd()
-                );
+                yield return $"The checks of {id} differ ({string.Join(", ", marks)}). The last attempt counts.";
             }
+
+            foreach (Cell cell in run.Executed.Cells.Where(cell => cell.UnrunIds.Contains(id)))
+            {
+                yield return $"Cell {cell.Number} answers {id}, but is not a code cell, so it did not run.";
+            }
+        }
+
+        foreach (var (cell, failure) in run.Failures.OrderBy(each => each.Key.Number).Take(1))
+        {
+            yield return $"Cell {cell.Number} failed: {Terminal.Plain(string.Join(' ', failure.Summary.Take(2)))}";
         }
     }
 }

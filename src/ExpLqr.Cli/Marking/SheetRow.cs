@@ -1,125 +1,116 @@
-using System.Globalization;
-
 namespace ExpLqr.Cli;
 
-/// <summary>The headings of marks.csv, other than the ids of exercises and questions.</summary>
-internal static class Heading
-{
-    public const string File = "file";
-    public const string Notebook = "notebook";
-    public const string Run = "run";
-    public const string Passed = "passed";
-    public const string Exercises = "exercises";
-    public const string Points = "points";
-    public const string OutOf = "out of";
-    public const string Student = "student number";
-    public const string Message = "message";
-
-    public static IReadOnlyList<string> First { get; } = [File, Notebook, Run, Passed, Exercises];
-}
-
-/// <summary>Writes a run's results into one row of the sheet, around what the instructor typed there.</summary>
+/// <summary>One of marking's rows in the sheet, which it writes around what the instructor typed there.</summary>
 /// <param name="table">The sheet.</param>
 /// <param name="cells">The row.</param>
-/// <param name="before">What marking last wrote into the row.</param>
-internal sealed class SheetRow(CsvFile table, List<string> cells, IReadOnlyDictionary<string, string> before)
+/// <param name="before">What marking last wrote into it.</param>
+internal sealed class SheetRow(CsvFile table, List<string> cells, MarkRow before)
 {
-    private readonly Dictionary<string, string> written = [];
-    private readonly List<string> messages = [];
+    public const string KeptEntry = "Your entry under";
+
+    private readonly MarkRow before = before;
+    private Dictionary<string, string> given = [];
+
+    /// <summary>What is to be written.</summary>
+    public MarkRow Result { get; private set; } = before;
+
+    /// <summary>Takes the result of a new run of the same hand-in.</summary>
+    public void Update(MarkRow result) =>
+        Result = result.Noting(
+            from id in result.Points?.Keys.ToList() ?? []
+            let old = before.Cells.GetValueOrDefault(id, result.Cells[id])
+            where old != result.Cells[id]
+            select $"Before, {id} was {old}."
+        );
 
     /// <summary>
-    /// Returns what the run gave for each column, whether or not the instructor's entry stands in its place.
+    /// Writes the result and all that follows from it, and adds that state to the record. Every row is written every
+    /// time, so its sums follow what was typed since.
     /// </summary>
-    public Dictionary<string, string> Write(MarkRow row)
+    public void Write(IReadOnlyList<MarkRow> sheet, MarkRecord record)
     {
-        messages.AddRange(row.Messages);
-        foreach (var (id, mark) in row.Marks)
+        var others = sheet.Where(other => other.Name != Result.Name).ToList();
+        var samePath = others.FindAll(other => other.File == Result.File);
+        bool isOutdated = samePath.Exists(other => other.Notebook == Result.Notebook && other.Arrival > Result.Arrival);
+        given = new(Result.Cells)
         {
-            SetUnlessTyped(id, mark);
+            [Heading.File] = Result.File,
+            [Heading.Notebook] = Result.Notebook,
+            [Heading.Latest] = isOutdated ? "no" : "yes",
+            [Heading.Name] = Result.Name,
+        };
+        given.Remove(Heading.Message);
+        AddUp();
+
+        string[] typed = [.. given.Keys.Where(IsTyped)];
+        given[Heading.Message] = Sentences.Join([
+            Result.Notes,
+            Naming("path", samePath),
+            Naming(
+                "bytes",
+                others.Where(other =>
+                    other.Checksum == Result.Checksum && other is { Checksum: not "", Notebook: not "" }
+                )
+            ),
+            Naming("student number", others.Where(other => Student(other) is { } number && number == Student(Result))),
+            .. from column in typed
+            where !CsvFile.Same(Entry(column), given[column])
+            select $"{KeptEntry} {column} was kept, where marking gives {given[column]}.",
+        ]);
+        string remark = table.Get(cells, Heading.Message);
+        if (before.Cells.GetValueOrDefault(Heading.Message) is [_, ..] earlier)
+        {
+            remark = remark.Replace(earlier, "", StringComparison.Ordinal).Trim();
         }
 
-        // The sums follow the sheet, so a mark that the instructor corrected counts. A number in place of a mark is so
-        // many points.
-        var marks = row.Marks.Keys.Select(id => (Id: id, Text: table.Get(cells, id))).ToList();
-        SetUnlessTyped(Heading.Passed, $"{marks.Count(mark => IsPassed(mark.Text))}");
-        if (row.Assignment is not null)
+        foreach (string column in given.Keys.Except(typed))
         {
-            SetUnlessTyped(
-                Heading.Points,
-                Text(marks.Sum(mark => IsPassed(mark.Text) ? row.PointsOf(mark.Id) : Number(mark.Text) ?? 0))
-            );
-            SetUnlessTyped(Heading.OutOf, Text(marks.Sum(mark => row.PointsOf(mark.Id))));
+            table.Set(cells, column, given[column]);
         }
 
-        Set(Heading.File, row.File);
-        Set(Heading.Notebook, row.Notebook);
-        Set(Heading.Run, row.Run);
-        Set(Heading.Exercises, $"{row.Marks.Count}");
-        if (row.Student.Length > 0 || before.ContainsKey(Heading.Student))
-        {
-            Set(Heading.Student, row.Student);
-        }
-
-        SetMessage();
-        return written;
+        table.Set(cells, Heading.Message, Sentences.Join(given[Heading.Message], remark));
+        table.Set(cells, Heading.Id, record.Add(Result with { Cells = given, Typed = typed }));
+        table.AddColumns(Result.Answers.Keys);
     }
 
-    /// <summary>Empties what marking wrote, for a row that is about to stand for another notebook.</summary>
-    public void Clear()
+    private static string? Student(MarkRow row) => row.Cells.GetValueOrDefault(Heading.Student);
+
+    private static string Naming(string shared, IEnumerable<MarkRow> rows) =>
+        rows.Any() ? $"It has the same {shared} as {string.Join(", ", rows.Select(row => row.Name).Distinct())}." : "";
+
+    /// <summary>A sum is empty while a part of it is missing or not understood.</summary>
+    private void AddUp()
     {
-        foreach (
-            string column in before.Keys.Where(column =>
-                column != Heading.Message && table.Has(column) && !IsTyped(column)
-            )
-        )
+        if (Result.Points is not { } worth)
         {
-            table.Set(cells, column, "");
-        }
-    }
-
-    private static bool IsPassed(string mark) => mark.Equals(Mark.Passed, StringComparison.OrdinalIgnoreCase);
-
-    private static double? Number(string text) =>
-        double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
-        && double.IsFinite(number)
-            ? number
-            : null;
-
-    // Saving from a spreadsheet may turn 2.5 into 2,5 or 2.50.
-    private static bool Same(string first, string second) =>
-        first == second || (Number(first) is { } number && number == Number(second));
-
-    // A sheet with semicolons comes from an Excel that reads 2.5 as a date.
-    private string Text(double number) =>
-        number.ToString("0.####", CultureInfo.InvariantCulture).Replace('.', table.Separator == ';' ? ',' : '.');
-
-    private bool IsTyped(string column) =>
-        table.Get(cells, column) is { Length: > 0 } text && !Same(text, before.GetValueOrDefault(column, ""));
-
-    private void Set(string column, string text) => table.Set(cells, column, written[column] = CsvFile.AsText(text));
-
-    private void SetUnlessTyped(string column, string text)
-    {
-        string present = table.Get(cells, column);
-        if (!IsTyped(column) || Same(present, text))
-        {
-            Set(column, text);
             return;
         }
 
-        written[column] = text;
-        messages.Add($"Your entry under {column} was kept, where marking gives {text}.");
+        given[Heading.Passed] = $"{worth.Keys.Count(id => CsvFile.Same(Entry(id), Mark.Passed))}";
+        given[Heading.Points] = Sum(worth.Select(each => PointsOf(Entry(each.Key), each.Value)));
+        given[Heading.OutOf] = table.Text(worth.Values.Sum());
+        var due = Result.Answers.Keys.Where(id => Result.Answers[id] != "" || Entry(id) != "");
+        given[Heading.Total] = Sum(due.Append(Heading.Points).Select(Entry).Select(CsvFile.Number));
     }
 
-    private void SetMessage()
-    {
-        string typed = table.Get(cells, Heading.Message);
-        if (before.GetValueOrDefault(Heading.Message) is { Length: > 0 } earlier)
-        {
-            typed = typed.Replace(earlier, "", StringComparison.Ordinal);
-        }
+    private string Sum(IEnumerable<double?> parts) => parts.Contains(null) ? "" : table.Text(parts.Sum() ?? 0);
 
-        written[Heading.Message] = CsvFile.AsText(string.Join(' ', messages));
-        table.Set(cells, Heading.Message, $"{written[Heading.Message]} {typed.Trim()}".Trim());
+    private static double? PointsOf(string entry, double worth) =>
+        entry switch
+        {
+            _ when CsvFile.Same(entry, Mark.Passed) => worth,
+            _ when Mark.All.Contains(entry, StringComparer.OrdinalIgnoreCase) => 0,
+            _ => CsvFile.Number(entry),
+        };
+
+    /// <summary>What will stand in a column.</summary>
+    private string Entry(string column) =>
+        IsTyped(column) ? table.Get(cells, column) : given.GetValueOrDefault(column, "");
+
+    private bool IsTyped(string column)
+    {
+        string present = table.Get(cells, column);
+        string written = before.Cells.GetValueOrDefault(column) ?? given.GetValueOrDefault(column, "");
+        return present != "" && (before.Typed.Contains(column) || !CsvFile.Same(present, written));
     }
 }

@@ -5,9 +5,7 @@ namespace ExpLqr.Cli;
 /// <summary>Runs notebooks one after another, and reports on each.</summary>
 /// <param name="course">The course that supplies the kernel and the library.</param>
 /// <param name="assignments">The course's notebooks, which supply the exercises and their checks.</param>
-/// <param name="sheet">
-/// Gets a row for each file from outside the course, and for each of its own in which an exercise was tried.
-/// </param>
+/// <param name="sheet">Gets a row for each file but the user's own notebooks.</param>
 /// <param name="cellLimit">The time that one cell may take.</param>
 /// <param name="camera">Takes the pictures, if the notebooks themselves are to be refreshed.</param>
 /// <param name="cancel">Ends the batch.</param>
@@ -20,165 +18,110 @@ internal sealed class NotebookBatch(
     CancellationToken cancel
 )
 {
-    /// <summary>False if a notebook did not succeed, or the sheet could not be written.</summary>
+    private const long HandInMemory = 2L << 30;
+
+    /// <summary>False if a notebook did not succeed.</summary>
     public async Task<bool> RunAsync(IReadOnlyList<HandIn> files)
     {
-        int others = files.Count(file => file.Obstacle?.Run == RunStatus.NotMarked);
-        int notebooks = files.Count - others;
+        int notebooks = files.Count(file => file.Obstacle?.Run != RunStatus.NotMarked);
         int failed = 0;
         string count = Terminal.Count(notebooks, "notebook");
         Console.Error.WriteLine($"Running {count}, each in a fresh kernel.");
         foreach (HandIn file in files)
         {
-            failed += await RunAsync(file) ? 0 : 1;
-
-            // A run takes long enough to be worth saving at once.
-            if (sheet.IsNeeded && (file.Obstacle is null || file == files[^1]))
+            bool succeeded = file switch
             {
-                sheet.Save();
-            }
+                { Obstacle: { } obstacle } => AddWithoutRun(file, obstacle),
+                { IsOwn: true } => await RunInPlaceAsync(file),
+                _ => await MarkAsync(file),
+            };
+            failed += succeeded ? 0 : 1;
         }
 
-        if (sheet is { IsNeeded: true, Rows.Count: > 1 })
-        {
-            MarkRow.Print(sheet.Rows, Console.Out);
-        }
-
-        Console.WriteLine();
         Console.WriteLine(
-            $"{notebooks - failed} of {count} succeeded. The executed copies are in {Paths.Shown(sheet.Folder)}."
+            $"\n{notebooks - failed} of {count} succeeded. The executed copies are in {Paths.Shown(sheet.Folder)}."
         );
-        if (others > 0)
-        {
-            Console.WriteLine($"Not marked: {Terminal.Count(others, "other file")}. The sheet says why.");
-        }
-
-        PrintWhereMarksAre();
-        return failed == 0 && sheet.Obstacle is null;
+        return failed == 0;
     }
 
-    private void PrintWhereMarksAre()
+    private async Task<bool> RunInPlaceAsync(HandIn file)
     {
-        if (sheet.Obstacle is not null)
-        {
-            Console.Error.WriteLine(
-                $"{Paths.Shown(sheet.FilePath)} could not be written, so the sheet with this run's marks is "
-                    + $"beside it, as {MarkSheet.SpareName}. {sheet.Obstacle} Then run this command again."
-            );
-        }
-        else if (sheet.IsNeeded)
-        {
-            Console.WriteLine($"The marks are in {Paths.Shown(sheet.FilePath)}.");
-        }
-
-        if (sheet.Rows.Any(row => row.Answers.Values.Any(answer => answer.Length > 0)))
-        {
-            string pages = Path.Combine(sheet.Folder, AnswerPages.FolderName);
-            Console.WriteLine($"The written answers are in {Paths.Shown(pages)}, a page for each question.");
-        }
-    }
-
-    /// <summary>Runs one file, or says why not. False if it should have run, and did not succeed.</summary>
-    private async Task<bool> RunAsync(HandIn file)
-    {
-        if (file.Obstacle is { } obstacle)
-        {
-            return AddWithoutRun(file, obstacle);
-        }
-
-        NotebookFile notebook;
-        try
-        {
-            notebook = NotebookFile.Load(file.Content, shownAs: "It");
-        }
-        catch (InvalidInputException error)
-        {
-            return AddWithoutRun(file, new(RunStatus.Unreadable, error.Message));
-        }
-
-        bool ours = file.IsIn(course);
-        DateTime written = File.GetLastWriteTimeUtc(file.Content);
-        var matches = Assignment.Match(
-            ours && CourseFolder.Packaged is { } packaged ? [.. assignments, .. Assignment.Of(packaged)] : assignments,
-            file.Source,
-            notebook
-        );
-        string name = sheet.Names.Of(file, notebook, matches, ours);
-
-        using ScratchCourse? scratch = !ours && IsHandedIn(file, notebook, matches.Count > 0) ? new(course) : null;
-        var checks = new InstructorChecks(notebook, ours ? [] : matches);
-        string folder = scratch?.Course.Notebooks ?? Path.GetDirectoryName(file.Source)!;
-        NotebookRun run = await new NotebookRunner(folder, cellLimit, cancel).RunAsync(notebook);
-
-        // A learner who changed a number has made the text wrong, and the answers no worse.
-        run = run with
-        {
-            Failures = checks.Remove(run.Failures),
-            FalseClaims = scratch is null ? run.FalseClaims : [],
-        };
-        var rows = MarkRow.Of(name, notebook, run.Failures, matches);
-        var marks = rows.SelectMany(row => row.Marks).DistinctBy(mark => mark.Key).ToList();
-        bool marked = !ours || marks.Any(mark => mark.Value != Mark.Unsolved);
-        run.Report(name, marks.Count == 0 ? "" : Score(marks, marked));
-        foreach (MarkRow row in marked ? rows : [])
-        {
-            sheet.Add(row, file);
-        }
-
-        return SaveCopy(notebook, name, rows)
-            && run.Succeeded
+        DateTime written = File.GetLastWriteTimeUtc(file.Source);
+        var notebook = NotebookFile.Load(file.Content);
+        var runner = new NotebookRunner(Path.GetDirectoryName(file.Source)!, cellLimit, cancel);
+        NotebookRun run = await runner.RunAsync(notebook);
+        run.Report(file.Label, Score(run, []));
+        notebook.Save(sheet.CopyPath(HandIn.FreeName(file.Label, sheet.IsFree)));
+        return run.Succeeded
             && (
                 camera is null || await Refresher.RefreshAsync(file.Source, written, notebook, camera).WaitAsync(cancel)
             );
     }
 
-    private static string Score(List<KeyValuePair<string, string>> marks, bool marked)
+    private async Task<bool> MarkAsync(HandIn file)
     {
-        string exercises = Terminal.Count(marks.Count, "exercise");
-        return marked
-            ? $", {marks.Count(mark => mark.Value == Mark.Passed)} of {exercises} passed"
-                + string.Concat(
-                    marks.Select(mark => $"{Environment.NewLine}  {Terminal.Plain(mark.Key)}: {mark.Value}")
-                )
-            : $", {exercises} to solve";
-    }
+        var notebook = NotebookFile.Load(file.Content);
+        var matches = Assignment.Match(assignments, file.Source, notebook);
+        MarkRow row = sheet.RowOf(file, notebook);
+        using var scratch = new ScratchCourse(course);
+        var checks = new InstructorChecks(notebook, matches);
+        var runner = new NotebookRunner(scratch.Course.Notebooks, cellLimit, cancel, HandInMemory);
 
-    // Such a notebook has left its setup.csx, library and data behind, or comes with ones that are not to be relied on.
-    private static bool IsHandedIn(HandIn file, NotebookFile notebook, bool isRecognised)
-    {
-        bool isFromZip = file.Content != file.Source;
-        bool importsSetUp = notebook.Cells.Any(cell => cell.IsCode && cell.Source.Contains(CourseFolder.SetupScript));
-        bool hasSetUp = File.Exists(Path.Combine(Path.GetDirectoryName(file.Source)!, CourseFolder.SetupScript));
-        return isFromZip || (importsSetUp && (isRecognised || !hasSetUp));
-    }
-
-    // A learner chooses the name, and one that this system cannot write must not hold up the class.
-    private bool SaveCopy(NotebookFile executed, string name, List<MarkRow> rows)
-    {
+        // A learner who changed a number has made the text wrong, and the answers no worse.
+        NotebookRun run = await runner.RunAsync(notebook) with { FalseClaims = [] };
+        checks.Remove(run);
+        run.Report(row.Name, Score(run, matches));
+        bool succeeded = run.Succeeded;
         try
         {
-            executed.Save(Path.Combine(sheet.Folder, HandIn.CopyName(name)));
-            return true;
+            notebook.Save(sheet.CopyPath(row.Name));
+            scratch.KeepSavedFiles(sheet.CopyPath(row.Name) + ".files");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or InvalidInputException)
         {
-            string message = $"The executed copy was not saved: {error.Message}";
-            Console.Error.WriteLine($"  {Terminal.Plain(message)}");
-            rows.ForEach(row => row.Messages.Add(message));
-            return false;
+            // A learner chooses the name, and one that this system cannot write must not hold up the class.
+            row = row.Noting($"The executed copy was not saved: {error.Message}");
+            Console.Error.WriteLine($"  {Terminal.Plain(row.Notes)}");
+            succeeded = false;
         }
+
+        // A run takes long enough to be worth saving at once. A look at the sheet meanwhile only puts that off.
+        sheet.Add(row.After(run, matches));
+        if (sheet.Lock() is null)
+        {
+            sheet.Save();
+        }
+
+        return succeeded;
     }
 
+    private static string Score(NotebookRun run, List<Assignment> matches)
+    {
+        var ids = matches.SelectMany(match => match.ExerciseIds).Union(run.Executed.ExerciseIds);
+        var marks = ids.ToDictionary(id => id, id => Mark.Of(run, id));
+        string exercises = Terminal.Count(marks.Count, "exercise");
+        if (marks.Values.All(mark => mark == Mark.Unsolved))
+        {
+            return marks.Count == 0 ? "" : $", {exercises} to solve";
+        }
+
+        return $", {marks.Values.Count(mark => mark == Mark.Passed)} of {exercises} passed"
+            + string.Concat(marks.Select(mark => $"{Environment.NewLine}  {Terminal.Plain(mark.Key)}: {mark.Value}"));
+    }
+
+    /// <summary>False if the file should have run.</summary>
     private bool AddWithoutRun(HandIn file, Obstacle obstacle)
     {
-        bool isUnreadable = obstacle.Run == RunStatus.Unreadable;
-        var guesses = isUnreadable ? Assignment.Match(assignments, file.Source, notebook: null) : [];
-        Assignment? guess = guesses.FirstOrDefault();
-        string name = sheet.Names.Of(file, notebook: null, guesses, file.IsIn(course));
-        Console.WriteLine($"{Terminal.Plain(name)}: {obstacle.Run}");
+        Console.WriteLine($"{Terminal.Plain(file.Label)}: {obstacle.Run}");
         Console.Error.WriteLine($"  {Terminal.Plain(obstacle.Reason)}");
-        var marks = (guess?.ExerciseIds ?? []).Select(id => KeyValuePair.Create(id, Mark.NotReached));
-        sheet.Add(new(name, guess, obstacle.Run, new(marks)) { Messages = [obstacle.Reason] }, file);
+        bool isUnreadable = obstacle.Run == RunStatus.Unreadable;
+        if (!file.IsOwn)
+        {
+            Assignment? named = isUnreadable ? Assignment.Match(assignments, file.Source, null).FirstOrDefault() : null;
+            MarkRow row = sheet.RowOf(file, notebook: null).Noting(obstacle.Reason);
+            sheet.Add(row.For(named, obstacle.Run, _ => Mark.NotReached, notebook: null));
+        }
+
         return !isUnreadable;
     }
 }

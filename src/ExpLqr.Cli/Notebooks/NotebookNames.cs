@@ -1,7 +1,7 @@
 namespace ExpLqr.Cli;
 
 /// <summary>Turns the names on the command line into files.</summary>
-internal sealed class NotebookNames(CourseFolder course, string outFolder, HandInReader reader)
+internal sealed class NotebookNames(CourseFolder course, string outFolder, HandInReader reader, bool inPlace = false)
 {
     /// <summary>
     /// No name means the whole course. A name is a file, a zip, a folder, or the start of a course notebook's name.
@@ -18,8 +18,12 @@ internal sealed class NotebookNames(CourseFolder course, string outFolder, HandI
             path => path,
             path => Directory.Exists(path) ? InFolder(path) : reader.Read(path)
         );
-        var containers = paths.Where(path => found[path].All(file => file.Source != path)).ToList();
-        string[] tops = [.. paths.Select(path => containers.Contains(path) ? path : Path.GetDirectoryName(path)!)];
+        string[] tops =
+        [
+            .. paths.Select(path =>
+                found[path].Exists(file => file.Source == path) ? Path.GetDirectoryName(path)! : path
+            ),
+        ];
         string? shared = Paths.Upward(tops[0]).FirstOrDefault(folder => tops.All(top => Paths.IsInside(top, folder)));
         return
         [
@@ -30,11 +34,18 @@ internal sealed class NotebookNames(CourseFolder course, string outFolder, HandI
                         // Files on two of Windows's drives share no folder.
                         Label = shared is null
                             ? file.Source.Replace(":", "").Replace('\\', '/').TrimStart('/')
-                            : HandIn.LabelOf(file.Source, shared),
-                        Root = containers.Count > 0 ? shared : null,
+                            : Path.GetRelativePath(shared, file.Source).Replace(Path.DirectorySeparatorChar, '/'),
+                        IsOwn = IsOwn(file),
                     }
                 ),
         ];
+    }
+
+    /// <summary>This goes by a file's place alone, since a hand-in can hold anything.</summary>
+    private bool IsOwn(HandIn file)
+    {
+        string? folder = Path.GetDirectoryName(file.Source);
+        return File.Exists(file.Source) && (inPlace || folder == course.Notebooks || folder == course.PathOf("docs"));
     }
 
     private string[] PathsOf(string name)
@@ -74,22 +85,21 @@ internal sealed class NotebookNames(CourseFolder course, string outFolder, HandI
         foreach (HandIn setUp in files.Where(file => file.Source.EndsWith(script, StringComparison.Ordinal)).ToList())
         {
             string copy = setUp.Source[..^script.Length];
-            int others = files.RemoveAll(file =>
-                file != setUp
-                && file.Obstacle?.Run == RunStatus.NotMarked
+            files.RemoveAll(file =>
+                file.Obstacle?.Run == RunStatus.NotMarked
                 && Paths.IsInside(file.Source, copy)
                 && File.Exists(course.PathOf(Path.GetRelativePath(copy, file.Source)))
             );
-            if (others > 0 && files.IndexOf(setUp) is >= 0 and int place)
-            {
-                string reason =
-                    $"This and {Terminal.Count(others, "other file")} came with the course. Marking uses your own.";
-                files[place] = setUp with { Obstacle = new(RunStatus.NotMarked, reason) };
-            }
+            files.Add(
+                setUp with
+                {
+                    Obstacle = new(RunStatus.NotMarked, "Marking uses your own course, and not this copy."),
+                }
+            );
         }
 
         return files.Where(file =>
-            file.Obstacle?.Run != RunStatus.NotMarked || !Paths.IsInside(file.Source, course.Notebooks)
+            file.Obstacle?.Run != RunStatus.NotMarked || !(IsOwn(file) || Paths.IsInside(file.Source, course.Notebooks))
         );
     }
 

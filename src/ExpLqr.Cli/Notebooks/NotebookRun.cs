@@ -1,9 +1,12 @@
+using ExpLqr.Notebooks;
+
 namespace ExpLqr.Cli;
 
 /// <summary>How one notebook ran.</summary>
 internal sealed record NotebookRun(
     NotebookFile Executed,
-    IReadOnlyDictionary<Cell, CellFailure> Failures,
+    Dictionary<Cell, CellFailure> Failures,
+    Dictionary<Cell, List<ExerciseResult>> Verdicts,
     TimeSpan Elapsed
 )
 {

@@ -1,19 +1,29 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
+using ExpLqr.Notebooks;
 
 namespace ExpLqr.Cli;
 
 /// <summary>Runs a notebook's code cells from the top in a fresh kernel, and replaces their outputs.</summary>
-internal sealed class NotebookRunner(string workingFolder, TimeSpan cellLimit, CancellationToken cancel)
+/// <param name="workingFolder">The cells' current folder.</param>
+/// <param name="cellLimit">The time that one cell may take.</param>
+/// <param name="cancel">Ends the run.</param>
+/// <param name="mostMemory">The bytes that the kernel's heap may take. Zero sets no limit.</param>
+internal sealed class NotebookRunner(
+    string workingFolder,
+    TimeSpan cellLimit,
+    CancellationToken cancel,
+    long mostMemory = 0
+)
 {
     private const int MostKernels = 4;
     private const int MinutesToStart = 3;
 
-    private readonly List<Cell> worked = [];
     private readonly Dictionary<Cell, CellFailure> failures = [];
+    private readonly Dictionary<Cell, List<ExerciseResult>> verdicts = [];
     private readonly Dictionary<string, JsonObject> displays = [];
 
-    private int ExecutionCount => worked.Count + failures.Count + 1;
+    private int ExecutionCount => verdicts.Count + 1;
 
     /// <summary>
     /// Goes on past a cell that fails. A cell that hangs or crashes costs the kernel, so a new one repeats the cells
@@ -24,38 +34,46 @@ internal sealed class NotebookRunner(string workingFolder, TimeSpan cellLimit, C
         var clock = Stopwatch.StartNew();
         notebook.ClearOutputs();
         var waiting = new Queue<Cell>(notebook.Cells.Where(cell => cell.IsRunnable));
+        using var channel = new VerdictChannel();
+        var environment = new Dictionary<string, string>
+        {
+            [ExerciseResult.ChannelVariable] = channel.FilePath,
+            ["DOTNET_GCHeapHardLimit"] = $"{mostMemory:x}",
+        };
         for (int kernels = 0; kernels < MostKernels && waiting.Count > 0; kernels++)
         {
-            using var kernel = new KernelProcess(KernelTool.Assembly, workingFolder, host: "explqr");
-            if (!await CatchUpAsync(kernel))
+            using var kernel = new KernelProcess(KernelTool.Assembly, workingFolder, host: "explqr", environment);
+            if (!await CatchUpAsync(kernel, notebook))
             {
                 break;
             }
 
+            // The cells that were repeated have their verdicts already.
+            channel.Take();
             CellFailure? failure = null;
             while (!CostsKernel(failure) && waiting.TryDequeue(out Cell? cell))
             {
                 var recorder = new OutputRecorder(cell.Reset(ExecutionCount), displays);
                 failure = await RunAsync(kernel, cell, recorder.Record);
                 recorder.End(failure);
-                if (failure is null)
-                {
-                    worked.Add(cell);
-                }
-                else
+                verdicts[cell] = channel.Take();
+                if (failure is not null)
                 {
                     failures[cell] = failure;
                 }
             }
         }
 
-        return new(notebook, failures, clock.Elapsed);
+        return new(notebook, failures, verdicts, clock.Elapsed);
     }
 
-    private static bool CostsKernel(CellFailure? failure) => failure is { Kind: not FailureKind.Error };
+    // The variables of a cell that ran out of memory would go on holding it.
+    private static bool CostsKernel(CellFailure? failure) =>
+        failure is not null
+        && (failure.Kind != FailureKind.Error || failure.Message.Contains(nameof(OutOfMemoryException)));
 
     /// <summary>Repeats the cells that have worked in a new kernel. False if that is lost too.</summary>
-    private async Task<bool> CatchUpAsync(KernelProcess kernel)
+    private async Task<bool> CatchUpAsync(KernelProcess kernel, NotebookFile notebook)
     {
         try
         {
@@ -66,7 +84,7 @@ internal sealed class NotebookRunner(string workingFolder, TimeSpan cellLimit, C
             throw new IOException($"The kernel did not start in {MinutesToStart} minutes.", error);
         }
 
-        foreach (Cell cell in worked)
+        foreach (Cell cell in notebook.Cells.Where(cell => cell.HasRun).Except(failures.Keys))
         {
             if (CostsKernel(await RunAsync(kernel, cell, _ => { })))
             {

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Globalization;
 using ExpLqr.Notebooks;
 
 namespace ExpLqr.Cli;
@@ -34,7 +35,18 @@ internal static class NotebooksCommand
             + "Needs Chrome, Edge or Chromium.",
     };
 
-    public static Command Create()
+    private static readonly Option<bool> InPlace = new("--in-place")
+    {
+        Description = "The notebooks are your own: run each in its folder, and mark none.",
+    };
+
+    private static readonly Option<bool> SumsOnly = new("--sums-only")
+    {
+        Description = "Add up what you typed into marks.csv, but run nothing.",
+    };
+
+    /// <param name="region">The user's, for the sheet. The tool itself runs in the invariant culture.</param>
+    public static Command Create(CultureInfo region)
     {
         var command = new Command(
             "notebooks",
@@ -46,13 +58,17 @@ internal static class NotebooksCommand
             CellTimeout.Option,
             SetupOnly,
             Refresh,
+            InPlace,
+            SumsOnly,
         };
         command.SetAction(
             async (parsed, cancel) =>
             {
                 try
                 {
-                    return await (parsed.GetValue(SetupOnly) ? SetUpAsync(parsed, cancel) : RunAsync(parsed, cancel));
+                    return await (
+                        parsed.GetValue(SetupOnly) ? SetUpAsync(parsed, cancel) : RunAsync(parsed, region, cancel)
+                    );
                 }
                 catch (Exception error) when (cancel.IsCancellationRequested)
                 {
@@ -77,20 +93,37 @@ internal static class NotebooksCommand
         return ExitCode.Done;
     }
 
-    private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancel)
+    private static async Task<int> RunAsync(ParseResult parsed, CultureInfo region, CancellationToken cancel)
     {
         TimeSpan cellLimit = CellTimeout.Read(parsed);
         var course = CourseFolder.Find();
         string home = Paths.IsInside(RealPath.Of("."), course.Root) ? course.Root : ".";
         string target = Paths.Folder(parsed.GetValue(Out) ?? Path.Combine(home, "out", "notebooks"), "--out");
         string[] names = parsed.GetValue(Names) ?? [];
-        using var reader = new HandInReader();
-        var files = new NotebookNames(course, target, reader).Resolve(names);
         var assignments = Assignment.Of(course);
-        var sheet = new MarkSheet(target, assignments);
-        RequireWork(files, names, isLateHandIn: sheet.Exists && parsed.GetValue(Out) is not null);
+        var sheet = new MarkSheet(target, assignments, region);
+        if (parsed.GetValue(SumsOnly))
+        {
+            Require.That(
+                names is [] && sheet.Exists,
+                $"--sums-only takes no notebook's name, and needs a sheet at {Paths.Shown(sheet.FilePath)}."
+            );
+            Save(sheet);
+            return ExitCode.Done;
+        }
+
+        using var reader = new HandInReader();
+        var files = new NotebookNames(course, target, reader, parsed.GetValue(InPlace)).Resolve(names);
+
+        // A file that cannot be run must not hold up a class's marks. With no class, it is simply bad input.
+        bool isLate = files.Count > 0 && sheet.Exists && parsed.GetValue(Out) is not null;
+        Require.That(
+            isLate || files.Any(file => file.Obstacle is null),
+            $"{string.Join(", ", names)} holds no notebook that can be run."
+                + string.Concat(files.Select(file => $"\n  {Terminal.Plain($"{file.Label}: {file.Obstacle?.Reason}")}"))
+        );
         RequireApart(course, files, target);
-        bool allOurs = files.All(file => file.IsIn(course));
+        bool allOurs = files.All(file => Path.GetDirectoryName(file.Source) == course.Notebooks);
         bool refresh = parsed.GetValue(Refresh);
         Require.That(
             allOurs || !refresh,
@@ -106,7 +139,11 @@ internal static class NotebooksCommand
         await using var camera = refresh ? await ChartRenderer.StartAsync().WaitAsync(cancel) : null;
         var batch = new NotebookBatch(course, assignments, sheet, cellLimit, camera, cancel);
         bool succeeded = await batch.RunAsync(files);
-        if (allOurs && succeeded)
+        if (files.Any(file => !file.IsOwn))
+        {
+            Save(sheet);
+        }
+        else if (allOurs && succeeded)
         {
             NextSteps.Print(course, files[0].Source);
         }
@@ -114,30 +151,10 @@ internal static class NotebooksCommand
         return succeeded ? ExitCode.Done : ExitCode.Failed;
     }
 
-    /// <summary>
-    /// A file that cannot be run must not hold up a class's marks. With no class, it is simply bad input.
-    /// </summary>
-    private static void RequireWork(IReadOnlyList<HandIn> files, string[] names, bool isLateHandIn)
+    private static void Save(MarkSheet sheet)
     {
-        if (isLateHandIn && files.Count > 0)
-        {
-            return;
-        }
-
-        if (files is [{ Root: null } only])
-        {
-            if (only.Obstacle is { Run: RunStatus.Unreadable } obstacle)
-            {
-                throw new InvalidInputException($"{only.Source}: {obstacle.Reason}");
-            }
-
-            NotebookFile.Load(only.Source);
-        }
-
-        Require.That(
-            files.Any(file => file.Obstacle?.Run != RunStatus.NotMarked),
-            $"{string.Join(", ", names)} holds no notebook."
-        );
+        sheet.Save();
+        Console.WriteLine($"The marks are in {Paths.Shown(sheet.FilePath)}, and any written answers beside it.");
     }
 
     private static void RequireApart(CourseFolder course, IReadOnlyList<HandIn> files, string target)

@@ -35,6 +35,7 @@ public sealed partial class Exercise : IHtmlView
     public static Exercise Check<T>(string id, T answer)
     {
         Exercise exercise = CheckSilently(id, answer);
+        exercise.Result.Send();
         CellEnd.Show(id, () => exercise._shownAsHtml ? null : exercise.Result.ToHtml(visible: !exercise._shownAsText));
         return exercise;
     }

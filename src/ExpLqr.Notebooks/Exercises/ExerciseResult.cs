@@ -13,9 +13,14 @@ internal enum ExerciseStatus
     Undecided,
 }
 
-/// <summary>A verdict as a cell shows it, and as marking reads it back.</summary>
+/// <summary>A verdict as a cell shows it, and as the tool is sent it.</summary>
 internal sealed partial record ExerciseResult(string Id, ExerciseStatus Status, string Text, string Student = "")
 {
+    /// <summary>In a kernel that the tool runs a notebook in, this names the file that takes the verdicts.</summary>
+    public const string ChannelVariable = "EXPLQR_VERDICTS";
+
+    private static readonly Lock Sending = new();
+
     private string Heading =>
         Status switch
         {
@@ -25,19 +30,30 @@ internal sealed partial record ExerciseResult(string Id, ExerciseStatus Status, 
             _ => "○ Not tried yet.",
         };
 
-    /// <summary>The result that a cell's output shows, if any.</summary>
+    /// <summary>The result that a cell's output shows, if any, without its text.</summary>
     public static ExerciseResult? In(string html) =>
-        Shown().Match(html) is { Success: true, Groups: var parts }
-            ? new(
-                parts["id"].Value,
-                Enum.Parse<ExerciseStatus>(parts["status"].Value),
-                WebUtility.HtmlDecode(parts["text"].Value),
-                WebUtility.HtmlDecode(parts["student"].Value)
-            )
+        Shown().Match(html) is { Success: true, Groups: var parts } ? Received($"{parts[1]} {parts[2]} ") : null;
+
+    /// <summary>The result in a line that <see cref="Send"/> wrote, without its text.</summary>
+    public static ExerciseResult? Received(string line) =>
+        line.Split(' ') is [var id, var word, var student] && Enum.TryParse(word, out ExerciseStatus status)
+            ? new(id, status, "", WebUtility.UrlDecode(student))
             : null;
 
+    /// <summary>Tells the tool, if that is what runs the notebook.</summary>
+    public void Send()
+    {
+        if (Environment.GetEnvironmentVariable(ChannelVariable) is { } channel)
+        {
+            lock (Sending)
+            {
+                File.AppendAllText(channel, $"{Id} {Status} {WebUtility.UrlEncode(Student)}\n");
+            }
+        }
+    }
+
     /// <param name="visible">
-    /// False where the cell has printed the verdict as text, and the HTML serves only marking.
+    /// False where the cell has printed the verdict as text, and the HTML only keeps an answer from being handed out.
     /// </param>
     public string ToHtml(bool visible = true)
     {
@@ -49,8 +65,7 @@ internal sealed partial record ExerciseResult(string Id, ExerciseStatus Status, 
                 _ => Hue.Grey,
             }
         );
-        string student = Student.Length > 0 ? $" data-student=\"{WebUtility.HtmlEncode(Student)}\"" : "";
-        string start = $"<div data-exercise=\"{Id}\" data-status=\"{Status}\"{student}";
+        string start = $"<div data-exercise=\"{Id}\" data-status=\"{Status}\"";
         string style = $"border-left:4px solid {colour};padding:4px 10px";
         return visible
             ? $"""{start} style="{style}"><b>{Heading}</b> {WebUtility.HtmlEncode(Text)}</div>"""
@@ -59,13 +74,6 @@ internal sealed partial record ExerciseResult(string Id, ExerciseStatus Status, 
 
     public override string ToString() => $"{Heading} {Text}";
 
-    [GeneratedRegex(
-        """
-            <div[ ]data-exercise="(?<id>[^"]+)"[ ]data-status="(?<status>Unsolved|Wrong|Passed|Undecided)"
-            (?:[ ]data-student="(?<student>[^"]*)")?[^>]*>
-            (?:<b>[^<]*</b>[ ](?<text>[^<]*))?
-            """,
-        RegexOptions.IgnorePatternWhitespace
-    )]
+    [GeneratedRegex("""<div data-exercise="(\S+)" data-status="(\w+)["]""")]
     private static partial Regex Shown();
 }

@@ -50,8 +50,8 @@ public sealed class ClaimTests : IDisposable
         Outcome run = await course.Run("notebooks", handedIn, "--timeout", "600");
 
         Assert.True(run.ExitCode == 0, run.Error);
-        Assert.Equal(
-            "ana.ipynb,01-claims,ok,1,1,passed,1,1,",
+        Assert.StartsWith(
+            "ana.ipynb,01-claims,ok,1,1,passed,1,1,1,,yes,",
             File.ReadAllLines(course.At("out", "notebooks", MarkSheet.FileName))[1]
         );
         AssertListed(course.Outputs("ana.ipynb")[1][0]);

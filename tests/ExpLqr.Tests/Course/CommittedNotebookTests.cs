@@ -84,7 +84,7 @@ public class CommittedNotebookTests
         Assert.All(exercises, exercise =>
         {
             string id = CourseFiles.IdOf(exercise);
-            Assert.Equal([(id, Mark.Unsolved)], Mark.In(exercise));
+            Assert.Equal([(id, Mark.Unsolved)], exercise.ShownVerdicts.Select(each => (each.Id, Mark.Of(each))));
             Assert.Equal([id], Cell.Code(CourseFiles.Solution(notebook, exercise)).ExerciseIds);
             Assert.Equal([id], Cell.Code(CourseFiles.WrongAnswer(id)).ExerciseIds);
         });

@@ -23,7 +23,7 @@ internal sealed class CourseRun
 
     public NotebookFile Notebook { get; }
 
-    public IReadOnlyDictionary<Cell, CellFailure> Failures { get; private set; }
+    public NotebookRun Result { get; private set; }
 
     /// <summary>Each cell that answers an exercise, with the mark that it should get.</summary>
     public IReadOnlyList<(Cell Cell, string Id, string Mark)> Answers => answers;
@@ -36,7 +36,7 @@ internal sealed class CourseRun
     private static async Task<CourseRun> RunAsync(string name)
     {
         var run = new CourseRun(CourseFiles.Load(name));
-        run.Failures = await RealKernel.RunAsync(run.Notebook);
+        run.Result = await RealKernel.RunAsync(run.Notebook);
         return run;
     }
 

@@ -17,7 +17,9 @@ public class CourseRunTests
         CourseRun run = await CourseRun.Of(name);
 
         Faults.AssertNone(
-            run.Failures.Select(each => $"{run.PlaceOf(each.Key)} failed: {string.Join('\n', each.Value.Summary)}")
+            run.Result.Failures.Select(each =>
+                $"{run.PlaceOf(each.Key)} failed: {string.Join('\n', each.Value.Summary)}"
+            )
         );
     }
 
@@ -42,8 +44,9 @@ public class CourseRunTests
 
         Faults.AssertNone(
             from answer in run.Answers
-            where !Mark.In(answer.Cell).SequenceEqual([(answer.Id, answer.Mark)])
-            select $"{run.PlaceOf(answer.Cell)} should be {answer.Mark}, but gave [{string.Join(", ", Mark.In(answer.Cell))}]"
+            let marks = run.Result.Verdicts[answer.Cell].Select(verdict => (verdict.Id, Mark.Of(verdict)))
+            where !marks.SequenceEqual([(answer.Id, answer.Mark)])
+            select $"{run.PlaceOf(answer.Cell)} should be {answer.Mark}, but gave [{string.Join(", ", marks)}]"
         );
     }
 

@@ -1,3 +1,5 @@
+using System.IO.Compression;
+using System.Text;
 using ExpLqr.Cli;
 
 namespace ExpLqr.Tests;
@@ -101,8 +103,46 @@ public sealed class HandInTests : IDisposable
         );
     }
 
+    [Fact]
+    public void Names_in_a_legacy_code_page_stay_apart_and_are_flagged_and_the_others_are_left_alone()
+    {
+        Encoding cyrillic = CodePagesEncodingProvider.Instance.GetEncoding(1251);
+        using (ZipArchive zip = ZipFile.Open(folder.At("hw.zip"), ZipArchiveMode.Create, cyrillic))
+        {
+            foreach (string name in new[] { "ana/01.ipynb", "Иван/01.ipynb", "Олег/01.ipynb" })
+            {
+                using Stream stream = zip.CreateEntry(name).Open();
+                stream.Write(Notebook);
+            }
+        }
+
+        var files = Resolve("hw.zip");
+
+        Assert.All(files, file =>
+            Assert.Equal(
+                (null, !file.Label.StartsWith("ana/", StringComparison.Ordinal)),
+                (file.Obstacle, file.MayBeGarbled)
+            )
+        );
+        Assert.Equal(3, files.DistinctBy(file => Path.GetDirectoryName(file.Label)).Count());
+    }
+
+    [Theory]
+    [InlineData("docs/a.ipynb", false, true)]
+    [InlineData("notebooks/a.ipynb", false, true)]
+    [InlineData("handed-in/a.ipynb", false, false)]
+    [InlineData("handed-in/ana/notebooks/a.ipynb", false, false)]
+    [InlineData("mine/a.ipynb", true, true)]
+    public void A_notebook_is_the_users_own_by_its_place_or_by_their_word(string path, bool inPlace, bool isOwn)
+    {
+        var names = new NotebookNames(new(RealPath.Of(folder.Root)), folder.At("out"), reader, inPlace);
+
+        Assert.Equal(isOwn, Assert.Single(names.Resolve([Sample.Write(folder.At(path), "1")])).IsOwn);
+    }
+
+    private IReadOnlyList<HandIn> Resolve(string name) =>
+        new NotebookNames(CourseFiles.Course, folder.At("out"), reader).Resolve([folder.At(name)]);
+
     private IEnumerable<string> Found(string name) =>
-        new NotebookNames(CourseFiles.Course, folder.At("out"), reader)
-            .Resolve([folder.At(name)])
-            .Select(file => file.Obstacle is null ? file.Label : $"{file.Label}: {file.Obstacle.Run}");
+        Resolve(name).Select(file => file.Obstacle is null ? file.Label : $"{file.Label}: {file.Obstacle.Run}");
 }

@@ -52,6 +52,17 @@ public sealed class HandOutTests : IDisposable
         Assert.Contains(message, Assert.Throws<InvalidInputException>(() => HandedOut(withSolutions: false)).Message);
     }
 
+    [Theory]
+    [InlineData("""<div data-exercise="01-a" data-status="Passed" data-student="7" style=""><b>✓ Right.</b></div>""")]
+    [InlineData("""<div data-exercise="01-a" data-status="Wrong"></div>""")]
+    public void A_verdict_that_version_1_2_saved_shows_that_a_blank_was_answered(string html)
+    {
+        Cell cell = Sample.Of(Blank).Cells[0];
+        Sample.Show(cell, html);
+
+        Assert.False(Blanks.LooksBlank(cell));
+    }
+
     [Fact]
     public void A_backup_that_holds_a_hidden_check_is_refused()
     {
@@ -109,7 +120,7 @@ public sealed class HandOutTests : IDisposable
             [ExerciseStatus.Unsolved, ExerciseStatus.Wrong, ExerciseStatus.Undecided],
             results.Select(result => result.Status)
         );
-        Assert.Equal(results, results.Select(result => ExerciseResult.In(result.ToHtml())));
+        Assert.All(results, result => Assert.Equal(result with { Text = "" }, ExerciseResult.In(result.ToHtml())));
     }
 
     private void Write(params string[] cells) => Sample.Write(course.At("notebooks", "01.ipynb"), cells);

@@ -1,244 +1,224 @@
+using System.Globalization;
 using System.Text;
 using ExpLqr.Cli;
 
 namespace ExpLqr.Tests;
 
-/// <summary>Marks hand-ins whose cells already hold their verdicts, so that no kernel is needed.</summary>
 public sealed class MarkSheetTests : IDisposable
 {
-    private const string Header = "file,notebook,run,passed,exercises,01-a,01-b,01-c,points,out of,message";
+    private static readonly string[] Ana = [Term.Check("01-a"), "**Answer to 01-why** Early."];
 
-    private static readonly Assignment[] Set =
-    [
-        new("01-sums", Sample.Of("# First (1.5 points)", Check("01-a"), Check("01-b"), Check("01-c"))),
-        new("02-more", Sample.Of(Check("02-a"), "**Question 02-why** (2 points). Why?")),
-    ];
+    private readonly Term term = new();
 
-    private readonly TempFolder folder = new();
+    public void Dispose() => term.Dispose();
 
-    private string Sheet => folder.At("out", MarkSheet.FileName);
+    [Fact]
+    public void Other_bytes_under_a_path_get_a_row_a_copy_and_a_place_on_the_page_and_the_rows_name_each_other()
+    {
+        MarkClass();
+        term.HandIn("late/ana/01.ipynb", Term.Check("01-b"), "**Answer to 01-why** Late.");
 
-    public void Dispose() => folder.Dispose();
+        term.Mark("late");
+        term.Mark("in");
+
+        Assert.Equal(["ana/01.ipynb", "bo/01.ipynb", "ana/01 (2).ipynb"], term.Column("filed as"));
+        Assert.Equal(["no", "yes", "yes"], term.Column("latest"));
+        Assert.Equal(
+            ["It has the same path as ana/01 (2).ipynb.", "", "It has the same path as ana/01.ipynb."],
+            term.Column("message")
+        );
+        Assert.Equal(["01-a"], NotebookFile.Load(term.At("out/ana/01.ipynb")).ExerciseIds);
+        Assert.Contains(
+            "<h2>ana/01 (2).ipynb</h2>\n<p>Late.</p>\n<h2>ana/01.ipynb</h2>\n<p>Early.</p>",
+            File.ReadAllText(term.At("out/answers/01-why.html"))
+        );
+    }
+
+    [Fact]
+    public void The_same_bytes_under_another_path_get_a_row_that_names_the_first()
+    {
+        MarkClass();
+
+        term.Mark("in/ana");
+
+        Assert.Equal(["ana/01.ipynb", "bo/01.ipynb", "01.ipynb"], term.Column("file"));
+        Assert.Equal("It has the same bytes as ana/01.ipynb.", term.Column("message")[2]);
+    }
+
+    [Fact]
+    public void What_was_typed_is_kept_with_the_earlier_sheet_and_counts_in_the_sums()
+    {
+        term.Region = CultureInfo.GetCultureInfo("de-DE");
+        MarkClass();
+        Assert.StartsWith("file;notebook;", File.ReadAllText(term.Sheet));
+        Assert.Equal(["", "1"], term.Column("total"));
+        term.Type(0, "01-b", "Passed");
+        term.Type(0, "01-c", "0,25");
+        term.Type(0, "01-why", "1,5");
+        term.Type(1, "message", "See me.");
+        term.Type(1, "points", "3");
+        term.Type(1, "Name", "Bö\n\n\"B\"");
+        string typed = $"Spring\r\n{File.ReadAllText(term.Sheet)};;absent\r\n";
+        File.WriteAllText(term.Sheet, typed);
+
+        term.Open().Save();
+        term.Mark("in");
+
+        Assert.Equal(["2", "1", ""], term.Column("passed"));
+        Assert.Equal(["3,75", "3", ""], term.Column("points"));
+        Assert.Equal(["5,25", "3", ""], term.Column("total"));
+        Assert.Equal(["", "Bö\n\n\"B\"", ""], term.Column("Name"));
+        Assert.Equal("Your entry under points was kept, where marking gives 1. See me.", term.Column("message")[1]);
+        Assert.Equal(["marks.csv"], Paths.FilesUnder(term.At("out/earlier-sheets")));
+        Assert.Equal(typed, File.ReadAllText(term.At("out/earlier-sheets/marks.csv")));
+    }
+
+    [Fact]
+    public void An_entry_that_is_not_understood_gives_no_sum_until_it_is_emptied()
+    {
+        MarkClass();
+        term.Type(1, "01-b", "half");
+
+        term.Open().Save();
+        Assert.Equal(("", ""), (term.Column("points")[1], term.Column("total")[1]));
+        term.Type(1, "01-b", "");
+        term.Open().Save();
+
+        Assert.Equal(("passed", "1"), (term.Column("01-b")[1], term.Column("total")[1]));
+    }
+
+    [Fact]
+    public void Without_the_record_each_hand_in_still_finds_its_row()
+    {
+        MarkClass();
+        term.Type(0, "01-b", "passed");
+        term.Open().Save();
+        File.Delete(term.At("out/" + MarkRecord.FileName));
+
+        term.Mark("in");
+
+        Assert.Equal(["passed", "passed"], term.Column("01-b"));
+        Assert.Equal(["3.5", "1"], term.Column("points"));
+    }
+
+    [Fact]
+    public void A_sheet_of_version_1_1_is_added_to_and_an_entry_that_a_run_does_not_bear_out_is_kept()
+    {
+        Paths.Copy(Repo.TestData("marks.csv"), term.Sheet);
+        string[] released = File.ReadAllLines(term.Sheet);
+        term.HandIn("out/ana/01.ipynb", Ana);
+        term.HandIn("out/bo/01.ipynb", Term.Check("01-c"));
+
+        MarkClass();
+
+        string[] lines = File.ReadAllLines(term.Sheet);
+        Assert.All(released.Zip(lines), each => Assert.StartsWith(each.First + ",", each.Second));
+        Assert.StartsWith("Your entry under 01-b was kept, where marking gives deleted.", term.Column("message")[1]);
+        Assert.Equal(["yes", "yes", "no", "yes", "yes"], term.Column("latest"));
+        Assert.Equal("bo/01 (2).ipynb", term.Column("filed as")[4]);
+    }
 
     [Theory]
-    [InlineData("in", "cy/01.ipynb", "di/01.ipynb", "in/cy/01.ipynb", "in/di/01.ipynb")]
-    [InlineData("in", "cy/01.ipynb", "di/01.ipynb", "in/cy", "in/di")]
-    [InlineData("late", "cy/01.ipynb", "di/01.ipynb", "late/cy/01.ipynb", "late/di/01.ipynb")]
-    [InlineData("late", "cy/01.ipynb", "di/01.ipynb", "late", "late")]
-    [InlineData("late", "01.ipynb", "di/01.ipynb", "late/cy", "late/di")]
-    public void Late_hand_ins_each_add_a_row_and_an_executed_copy(
-        string place,
-        string first,
-        string second,
-        string firstGiven,
-        string secondGiven
+    [InlineData("Early.", 5)]
+    [InlineData("Other.", 6)]
+    public void A_sheet_of_version_1_2_opens_whole_and_its_row_is_updated_only_by_the_work_in_its_executed_copy(
+        string answer,
+        int rows
     )
     {
-        MarkClass();
+        CopyVersion12();
+        term.Type(1, "01-why", "2");
+        term.Type(1, "01-b", "passed");
+        string[] kept = ["file", "notebook", "run", "01-a", "01-b", "01-d", "out of", "01-why"];
+        var stored = kept.Select(term.Column).ToList();
+        term.HandIn("out/ana/01.ipynb", Ana);
+        term.HandIn("in/ana/01.ipynb", Ana[0], "**Answer to 01-why** " + answer);
 
-        HandIn($"{place}/cy/01.ipynb", "01-a");
-        MarkAll(firstGiven);
-        HandIn($"{place}/di/01.ipynb", "01-b");
-        MarkAll(secondGiven);
+        term.Open().Save();
+        Assert.Contains("Since 1 &lt;b 2.", File.ReadAllText(term.At("out/answers/01-why.html")));
+        Assert.Equal("Cell 4 failed: System.Exception: Oops.", term.Column("message")[0]);
+        term.Mark("in");
 
-        Assert.Equal(["ana/01.ipynb", "bo/01.ipynb", first, second], Column("file"));
-        Assert.Equal(["passed", "deleted", "passed", "deleted"], Column("01-a"));
-        Assert.Equal(["01-a"], NotebookFile.Load(folder.At("out", first)).ExerciseIds);
+        Assert.Equal(stored, kept.Select(column => term.Column(column)[..5]));
+        Assert.Equal(rows, term.Column("file").Length);
+        Assert.Equal(["0", "5.5", "1", "", "0"], term.Column("total")[..5]);
     }
 
     [Fact]
-    public void A_resubmission_updates_its_row_but_other_work_under_the_same_name_does_not()
+    public void The_points_of_version_1_2_are_not_added_up_by_another_course()
     {
-        MarkClass();
-        HandIn("late/ana/01.ipynb", "01-a", "01-b");
-        HandIn("late/bo/01.ipynb", "02-a");
+        CopyVersion12();
+        term.Set = [new("01-sums", Sample.Of(Term.Check("01-a"), Term.Check("01-b"), Term.Check("01-c")))];
 
-        MarkAll("late");
+        term.Open().Save();
 
-        Assert.Equal(["ana/01.ipynb", "bo/01.ipynb", "late/bo/01.ipynb"], Column("file"));
-        Assert.Equal(["2.5", "1", "1"], Column("points"));
-        Assert.Equal("It replaces ../in/ana/01.ipynb. Before, 01-b was deleted.", Column("message")[0]);
+        Assert.Equal(["0", "2.5", "1", "", "0"], term.Column("points"));
     }
 
     [Fact]
-    public void What_was_typed_in_Excel_is_kept_with_its_semicolons_and_counts_in_the_sums()
+    public void A_row_is_found_however_the_spreadsheet_spells_its_name()
     {
-        MarkClass();
-        File.WriteAllText(
-            Sheet,
-            $"Spring\r\n{Header.Replace(',', ';')};Name\r\n"
-                + "bo/01.ipynb;01-sums;ok;1;3;Passed;passed;0,25;1;3,5;See me.;\"Bö\r\n\r\n\"\"B\"\"\"\r\n"
-                + "ana/01.ipynb;01-sums;ok;1;3;passed;deleted;deleted;1,5;3,5;;=A1\r\n;;absent\r\n",
-            Encoding.UTF8
-        );
+        term.HandIn("in/=zoé/01.ipynb", Ana);
+        term.Mark("in");
+        File.WriteAllText(term.Sheet, File.ReadAllText(term.Sheet).Replace("'=zoé", "=zoe\u0301"));
 
-        MarkAll("in");
-        MarkAll("in");
+        term.Mark("in");
 
-        Assert.Equal(
-            $"Spring\n{Header.Replace(',', ';')};Name\nbo/01.ipynb;01-sums;ok;2;3;Passed;passed;\"0,25\";\"2,75\";\"3,5\";"
-                + "\"Your entry under 01-a was kept, where marking gives deleted. Your entry under 01-c was kept, where marking gives deleted. See me.\";"
-                + "\"Bö\n\n\"\"B\"\"\"\nana/01.ipynb;01-sums;ok;1;3;passed;deleted;deleted;\"1,5\";\"3,5\";;=A1\n;;absent\n",
-            File.ReadAllText(Sheet)
-        );
+        Assert.Equal(["'=zoé/01.ipynb"], term.Column("file"));
     }
 
     [Fact]
-    public void A_sheet_of_version_1_1_is_added_to_and_an_entry_that_its_executed_copy_does_not_bear_out_is_kept()
-    {
-        Paths.Copy(Repo.TestData("marks.csv"), Sheet);
-        string[] released = File.ReadAllLines(Sheet);
-        HandIn("out/ana/01.ipynb", "01-a");
-        HandIn("in/ana/01.ipynb", "01-b");
-        HandIn("in/bo/01.ipynb", "01-a", "01-c");
-        HandIn("in/cy/01.ipynb", "01-c");
-
-        MarkAll("in");
-
-        string[] lines = File.ReadAllLines(Sheet);
-        Assert.Equal([Header, released[1] + ",,,", released[4] + ",,,"], [lines[0], lines[1], lines[4]]);
-        Assert.StartsWith(
-            "ana/01.ipynb,01-sums,ok,0,3,deleted,wrong,unsolved,0,3.5,\"Your entry under 01-b was kept",
-            lines[2]
-        );
-        Assert.StartsWith("bo/01.ipynb,01-sums,ok,", lines[3]);
-        Assert.Equal(["wrong", "deleted", "passed", "not reached", "deleted"], Column("01-a"));
-    }
-
-    [Fact]
-    public void A_stored_sheet_of_version_1_2_keeps_its_rows_and_written_answers()
-    {
-        foreach (string file in new[] { MarkSheet.FileName, MarkRecord.FileName })
-        {
-            Paths.Copy(Repo.TestData("Course", "v1.2", file), folder.At("out", file));
-        }
-
-        string[] stored = File.ReadAllLines(Sheet);
-        HandIn("late/cy/01.ipynb", "01-a");
-
-        MarkAll("late");
-
-        Assert.Equal(stored, File.ReadAllLines(Sheet)[..^1]);
-        Assert.Contains(MarkRecord.Load(folder.At("out")).Rows, row =>
-            row.Answers.GetValueOrDefault("01-why") == "Since 1 <b 2."
-        );
-    }
-
-    [Theory]
-    [InlineData("zoé/01.ipynb", "zoe\u0301/01.ipynb")]
-    [InlineData("=1/01.ipynb", "=1/01.ipynb")]
-    public void A_row_is_found_however_the_spreadsheet_spells_its_name(string name, string saved)
-    {
-        folder.Write("out/marks.csv", $"file,notebook,name\n{saved},01-sums,Z\n");
-        HandIn("in/" + name, "01-a");
-
-        MarkAll("in");
-
-        Assert.Equal([("Z", "passed")], Column("name").Zip(Column("01-a")));
-    }
-
-    [Fact]
-    public void A_page_of_answers_holds_the_class_and_the_latecomer()
-    {
-        Sample.Write(folder.At("in", "ana.ipynb"), Check("02-a"), "**Answer to 02-why** Early.");
-        MarkAll("in");
-        Sample.Write(folder.At("late", "bo.ipynb"), Check("02-a"), "**Answer to 02-why** Late.");
-        MarkAll("late");
-
-        Assert.Contains(
-            "<h2>ana.ipynb</h2>\n<p>Early.</p>\n<h2>bo.ipynb</h2>\n<p>Late.</p>",
-            File.ReadAllText(folder.At("out", "answers", "02-why.html"))
-        );
-        Assert.Equal(["", ""], Column("02-why"));
-    }
-
-    [Fact]
-    public void A_sheet_that_is_open_stops_marking_before_it_starts_or_has_the_marks_written_beside_it()
+    public void A_sheet_that_is_open_stops_marking_and_takes_the_waiting_rows_once_it_is_closed()
     {
         MarkClass();
-        string before = File.ReadAllText(Sheet);
-        var sheet = new MarkSheet(folder.At("out"), Set);
-        sheet.Add(new("cy.pdf", null, RunStatus.NotMarked, []), new(folder.At("cy.pdf"), ""));
+        MarkSheet sheet = term.Open();
+        sheet.Add(sheet.RowOf(new("", "", "0") { Label = "cy.pdf" }, null));
 
         // Windows lets others read a file that Excel has open. Elsewhere .NET knows only of locks that bar reading too.
-        using (
-            File.Open(
-                Sheet,
-                FileMode.Open,
-                FileAccess.ReadWrite,
-                OperatingSystem.IsWindows() ? FileShare.Read : FileShare.None
-            )
-        )
+        FileShare share = OperatingSystem.IsWindows() ? FileShare.Read : FileShare.None;
+        using (File.Open(term.Sheet, FileMode.Open, FileAccess.ReadWrite, share))
         {
-            Assert.Contains("open in Excel", Assert.Throws<InvalidInputException>(() => MarkAll("in")).Message);
-            sheet.Save();
+            Assert.Contains("open in Excel", Assert.Throws<InvalidInputException>(term.Open).Message);
+            Assert.Throws<InvalidInputException>(sheet.Save);
         }
 
-        Assert.NotNull(sheet.Obstacle);
-        Assert.Equal(before, File.ReadAllText(Sheet));
-        Assert.StartsWith(before + "cy.pdf,,not marked,", File.ReadAllText(folder.At("out", MarkSheet.SpareName)));
+        sheet.Save();
+        Assert.Equal(["ana/01.ipynb", "bo/01.ipynb", "cy.pdf"], term.Column("file"));
     }
 
     [Theory]
-    [InlineData("name,mark\nana,3\n", "no line has the headings")]
-    [InlineData("file,notebook\n\"ana,3\n", "a quotation mark is not closed")]
-    public void A_sheet_that_is_not_understood_is_left_alone(string text, string cause)
+    [InlineData("file,", "name,", "no line has the headings")]
+    [InlineData("\nbo/", "\n\"bo/", "a quotation mark is not closed")]
+    [InlineData("\nbo/", "\nbö/", "save it as CSV UTF-8")]
+    [InlineData("\nbo/", "\nb?/", "Row 3 is damaged: its file and its marking id do not belong together")]
+    [InlineData("marking id", "other", "Row 2 is damaged: its file and its marking id")]
+    [InlineData(",2.5,4.5,,", ",2.5,4.5,1,5,", "Row 2 is damaged: it has more cells")]
+    [InlineData(",2.5,4.5,,", ",2.5,4.5,", "Row 2 is damaged: its file and its marking id")]
+    [InlineData(",total,", ",01-why,", "two columns are headed 01-why")]
+    [InlineData("\n", ";2\n", "two kinds of separator")]
+    [InlineData("\nbo/", "\n\",,,,,,,,,,,,,,,,\"\nbo/", "Row 3 is damaged: it is all in one cell")]
+    public void A_damaged_sheet_is_refused_and_left_alone(string sound, string damaged, string cause)
     {
-        folder.Write("out/marks.csv", text);
+        MarkClass();
+        byte[] content = Encoding.Latin1.GetBytes(File.ReadAllText(term.Sheet).Replace(sound, damaged));
+        File.WriteAllBytes(term.Sheet, content);
 
         Assert.Contains(cause, Assert.Throws<InvalidInputException>(MarkClass).Message);
-        Assert.Equal(text, File.ReadAllText(Sheet));
+        Assert.Equal(content, File.ReadAllBytes(term.Sheet));
     }
-
-    [Fact]
-    public void A_sheet_in_a_legacy_encoding_is_left_alone()
-    {
-        File.WriteAllText(folder.Write("out/marks.csv", ""), "file,notebook\nBö,3\n", Encoding.Latin1);
-
-        Assert.Contains("CSV UTF-8", Assert.Throws<InvalidInputException>(MarkClass).Message);
-        Assert.Equal("file,notebook\nBö,3\n", File.ReadAllText(Sheet, Encoding.Latin1));
-    }
-
-    private static string Check(string id) => $"Exercise.Check(\"{id}\", 1)";
 
     private void MarkClass()
     {
-        HandIn("in/ana/01.ipynb", "01-a");
-        HandIn("in/bo/01.ipynb", "01-b");
-        MarkAll("in");
+        term.HandIn("in/ana/01.ipynb", Ana);
+        term.HandIn("in/bo/01.ipynb", Term.Check("01-b"));
+        term.Mark("in");
     }
 
-    private void HandIn(string name, params string[] passed)
+    private void CopyVersion12()
     {
-        NotebookFile notebook = Sample.Of([.. passed.Select(Check)]);
-        foreach (var (cell, id) in notebook.Cells.Zip(passed))
+        foreach (string file in new[] { MarkSheet.FileName, MarkRecord.FileName })
         {
-            Sample.Show(cell, new ExerciseResult(id, ExerciseStatus.Passed, "").ToHtml());
+            Paths.Copy(Repo.TestData("Course", "v1.2", file), term.At("out/" + file));
         }
-
-        notebook.Save(folder.At(name));
-    }
-
-    private void MarkAll(string given)
-    {
-        using var reader = new HandInReader();
-        var sheet = new MarkSheet(RealPath.Of(folder.At("out")), Set);
-        foreach (var file in new NotebookNames(CourseFiles.Course, sheet.Folder, reader).Resolve([folder.At(given)]))
-        {
-            var notebook = NotebookFile.Load(file.Content);
-            var matches = Assignment.Match(Set, file.Source, notebook);
-            string name = sheet.Names.Of(file, notebook, matches, ours: false);
-            MarkRow
-                .Of(name, notebook, new Dictionary<Cell, CellFailure>(), matches)
-                .ForEach(row => sheet.Add(row, file));
-            notebook.Save(Path.Combine(sheet.Folder, name));
-            sheet.Save();
-        }
-    }
-
-    private string[] Column(string heading)
-    {
-        var table = CsvFile.Parse(File.ReadAllBytes(Sheet), heading);
-        return [.. table.Rows.Select(row => table.Get(row, heading))];
     }
 }

@@ -6,6 +6,11 @@ public sealed class MarkingTests : IDisposable
 {
     private const string Question = "**Question 01-why** (2 points). Why?";
 
+    private static readonly Assignment Hidden = new(
+        "01-sums",
+        Sample.Of(Define("DefineHidden", 'a', "x == 42"), Check('a', "0"))
+    );
+
     private readonly TestCourse course = new();
 
     public void Dispose() => course.Dispose();
@@ -40,22 +45,23 @@ public sealed class MarkingTests : IDisposable
             TestCourse.SetUp,
             visible,
             """Exercise.MarkedLater("01-a");""",
-            Check('a', "42") + ";",
+            "for (int i = 0; i < 1001; i++) i.Display();" + Check('a', "42") + ";",
             $"Console.WriteLine({Check('b', "7")});",
             Check('c', "(int?)null"),
             Check('d', "40"),
-            """File.Delete("setup.csx");""",
+            """File.Delete("setup.csx"); File.WriteAllText("k.txt", "1");""",
             Question,
             "**Answer to 01-why**\n\nSince 1 <b 2."
         );
+        string forged = new ExerciseResult("01-b", ExerciseStatus.Passed, "").ToHtml();
         string stale = Sample.Write(
             course.At("stale.ipynb"),
-            TestCourse.SetUp,
             lenient + Check('a', "41"),
             $"if (false) {Check('b', "42")};",
+            $"""@"{forged.Replace("\"", "\"\"")}".DisplayAs("text/html"); Console.WriteLine("01-b Passed ");""",
             "throw new Exception(\"Oops.\");"
         );
-        SaveOutput(stale, new ExerciseResult("01-b", ExerciseStatus.Passed, "").ToHtml());
+        SaveOutput(stale, forged);
         Sample.Zip(In("=zoé, final.zip"), ("../../hw", File.ReadAllBytes(stale)));
         File.WriteAllText(In("ana/setup.csx"), "throw new Exception();");
         File.WriteAllText(In("dee-01-sums.ipynb"), "<html>");
@@ -65,12 +71,23 @@ public sealed class MarkingTests : IDisposable
 
         Assert.Equal(1, run.ExitCode);
         Assert.Equal(
-            File.ReadAllText(Repo.TestData("Course", "v1.2", "marks.csv")),
-            File.ReadAllText(Out("marks.csv"))
+            [
+                "file,notebook,run,passed,exercises,01-a,01-b,01-c,01-d,points,out of,01-why,total,message",
+                "\"'=zoé, final.zip/hw\",01-sums,failed,0,3,wrong,not reached,deleted,,0,4.5,,0,Cell 5 failed: "
+                    + "System.Exception: Oops.",
+                "ana/01.ipynb,01-sums,ok,1,3,passed,wrong,unsolved,,2.5,4.5,,,\"It also answers 02-more, "
+                    + "in another row.\"",
+                "ana/01.ipynb,02-more,ok,1,1,,,,passed,1,1,,1,\"It also answers 01-sums, in another row.\"",
+                "ana/setup.csx,,not marked,,0,,,,,,,,,It is neither a notebook nor a zip.",
+                "dee-01-sums.ipynb,01-sums,unreadable,0,3,not reached,not reached,not reached,,0,4.5,,0,It is "
+                    + "not a notebook: its JSON is broken at line 1.",
+            ],
+            File.ReadLines(Out("marks.csv"))
+                .Select(line => line.Split([",latest,", ",yes,"], StringSplitOptions.None)[0])
         );
-        Assert.Matches(@"\n  ana/01\.ipynb +ok +1 +3 +passed +wrong +unsolved\r?\n", run.Output);
+        Assert.Equal("1", File.ReadAllText(Out("ana/01.ipynb.files/notebooks/k.txt")));
         Assert.Contains("<h2>ana/01.ipynb</h2>\n<p>Since 1 &lt;b 2.</p>", File.ReadAllText(Out("answers/01-why.html")));
-        string[] shown = [.. course.Outputs("ana/01.ipynb")[3..7].Select(outputs => string.Concat(outputs))];
+        string[] shown = [.. course.Outputs("ana/01.ipynb")[4..7].Select(outputs => string.Concat(outputs))];
         Assert.All(shown, text => Assert.Equal(1, text.Count("✓✗○".Contains)));
         Assert.DoesNotContain("int secret", File.ReadAllText(Out("ana/01.ipynb")));
         Assert.Equal(before, Content());
@@ -78,51 +95,47 @@ public sealed class MarkingTests : IDisposable
     }
 
     [Fact]
-    public async Task Unreadable_files_alone_still_give_a_sheet()
+    [Trait("Speed", "Slow")]
+    public async Task A_hand_in_that_hoards_memory_fails_that_cell_and_keeps_its_other_marks()
     {
-        Directory.CreateDirectory(In(""));
-        File.WriteAllText(In("a.ipynb"), "");
-        File.WriteAllText(In("b.zip"), "PK");
-
-        Outcome run = await course.Run("notebooks", "../in");
-
-        Assert.Equal(1, run.ExitCode);
-        Assert.Equal(
-            ["a.ipynb,,unreadable", "b.zip,,unreadable"],
-            File.ReadLines(Out("marks.csv")).Skip(1).Select(line => string.Join(',', line.Split(',')[..3]))
+        Sample.Write(course.At("notebooks", "01.ipynb"), Define("Define", 'a', "x == 1 << 27"), Check('a', "0"));
+        Sample.Write(
+            In("ana.ipynb"),
+            "var hoard = new List<byte[]>(); for (int i = 0; i < 40; i++) hoard.Add(new byte[1 << 26]);",
+            Check('a', "new byte[1 << 27].Length")
         );
+
+        Outcome run = await course.Run("notebooks", "../in", "--timeout", "600");
+
+        Assert.Contains("OutOfMemoryException", run.Error);
+        Assert.Contains("01-a: passed", run.Output);
     }
 
     [Fact]
     public void An_answer_fails_if_the_instructors_check_did_not_run_though_another_check_passed_it()
     {
-        var set = new Assignment("01-sums", Sample.Of(Define("DefineHidden", 'a', "x == gone"), Check('a', "0")));
-        NotebookFile handIn = Sample.Of(Check('a', "42"));
-        Cell answer = handIn.Cells[0];
-        var checks = new InstructorChecks(handIn, [set]);
-        Sample.Show(answer, new ExerciseResult("01-a", ExerciseStatus.Passed, "").ToHtml());
+        NotebookFile handIn = Sample.Of(TestCourse.SetUp, Check('a', "42"));
+        var own = handIn.Cells;
+        var checks = new InstructorChecks(handIn, [Hidden]);
+        NotebookRun run = Sample.Run(handIn);
+        run.Failures[handIn.Cells.Single(cell => cell.IsHidden)] = new(FailureKind.Error, "gone");
 
-        var failures = checks.Remove(
-            new Dictionary<Cell, CellFailure>
-            {
-                [handIn.Cells.Single(cell => cell.IsHidden)] = new(FailureKind.Error, "gone"),
-            }
-        );
+        checks.Remove(run);
 
-        Assert.Equal([answer], handIn.Cells);
-        Assert.Equal(Mark.Failed, Mark.All(handIn, failures, set.ExerciseIds)["01-a"]);
+        Assert.Equal(own, handIn.Cells);
+        Assert.Equal(Mark.Failed, Mark.Of(run, "01-a"));
     }
 
     [Fact]
     public void A_verdict_from_a_call_that_hides_its_id_does_not_get_round_a_hidden_check()
     {
-        var set = new Assignment("01-sums", Sample.Of(Define("DefineHidden", 'a', "x == 42"), Check('a', "0")));
         NotebookFile handIn = Sample.Of("Exercise.Check(id, 41)");
-        Sample.Show(handIn.Cells[0], new ExerciseResult("01-a", ExerciseStatus.Passed, "").ToHtml());
+        NotebookRun run = Sample.Run(handIn);
+        run.Verdicts[handIn.Cells[0]] = [new("01-a", ExerciseStatus.Passed, "")];
 
-        var failures = new InstructorChecks(handIn, [set]).Remove(new Dictionary<Cell, CellFailure>());
+        new InstructorChecks(handIn, [Hidden]).Remove(run);
 
-        Assert.Equal(Mark.Deleted, Mark.All(handIn, failures, set.ExerciseIds)["01-a"]);
+        Assert.Equal(Mark.Deleted, Mark.Of(run, "01-a"));
     }
 
     [Theory]
@@ -131,12 +144,36 @@ public sealed class MarkingTests : IDisposable
     public void A_cell_that_gave_no_verdict_is_marked_by_how_it_ended(bool hung, string expected)
     {
         NotebookFile handIn = Sample.Of(Check('a', "1"), "// " + Check('b', "1"));
-        var failures = new Dictionary<Cell, CellFailure>
-        {
-            [handIn.Cells[0]] = new(hung ? FailureKind.Timeout : FailureKind.Crash, ""),
-        };
+        NotebookRun run = Sample.Run(handIn);
+        run.Verdicts.Clear();
+        run.Failures[handIn.Cells[0]] = new(hung ? FailureKind.Timeout : FailureKind.Crash, "");
 
-        Assert.Equal([expected, Mark.Deleted], Mark.All(handIn, failures, ["01-a", "01-b"]).Values);
+        Assert.Equal([expected, Mark.Deleted], [Mark.Of(run, "01-a"), Mark.Of(run, "01-b")]);
+    }
+
+    [Theory]
+    [InlineData(Mark.Passed, "The checks of 01-a differ (passed, unsolved).", "42", "null")]
+    [InlineData(Mark.Passed, "The checks of 01-a differ (unsolved, wrong, passed).", "null", "0", "42")]
+    [InlineData(Mark.Wrong, "The checks of 01-a differ (passed, wrong, unsolved).", "42", "0", "null")]
+    public void The_last_attempt_counts_and_checks_that_differ_are_reported(
+        string mark,
+        string note,
+        params string[] answers
+    )
+    {
+        MarkRow row = Row([.. answers.Select(answer => Check('a', answer))]);
+
+        Assert.Equal(mark, row.Cells["01-a"]);
+        Assert.StartsWith(note, row.Notes);
+    }
+
+    [Fact]
+    public void An_answer_in_a_markdown_cell_is_reported_and_a_printed_solution_is_not()
+    {
+        MarkRow row = Row("* " + Check('a', "42"), "<summary>Solution</summary>" + Check('a', "42"));
+
+        Assert.Equal(Mark.Deleted, row.Cells["01-a"]);
+        Assert.Equal("Cell 1 answers 01-a, but is not a code cell, so it did not run.", row.Notes);
     }
 
     [Theory]
@@ -177,6 +214,9 @@ public sealed class MarkingTests : IDisposable
 
         Assert.Equal(expected, set.Questions[0].AnswerIn(Sample.Of(cells), set.Sources));
     }
+
+    private static MarkRow Row(params string[] cells) =>
+        new MarkRow("", "", [], []).After(Sample.Run(Sample.Of(cells)), [Hidden]).Single();
 
     private static string Check(char name, string answer) => $"Exercise.Check(\"01-{name}\", {answer})";
 

@@ -55,7 +55,7 @@ public sealed class NotebooksCommandTests : IDisposable
             "Console.Write(kept + 1);"
         );
 
-        Outcome run = await course.Run("notebooks", "../elsewhere/trouble.ipynb", "--timeout", "10");
+        Outcome run = await course.Run("notebooks", "../elsewhere/trouble.ipynb", "--in-place", "--timeout", "10");
 
         Assert.Equal(1, run.ExitCode);
         Assert.Matches(@"trouble\.ipynb, cell 3, .*\s+\(1,14\): error CS0029", run.Error);
@@ -108,7 +108,8 @@ public sealed class NotebooksCommandTests : IDisposable
             "# Chart",
             TestCourse.SetUp,
             """new Plot("x", "y").Line(new[] { 1.0, 2, 3 }, x => x * x)""",
-            "var motor = Dfim.Reference(); new ExpLqrIterator(motor.InitialGain, 1e-7, 1e-2).RunLive(motor.Oracle(20), 2_000_000)"
+            "var motor = Dfim.Reference(); new ExpLqrIterator(motor.InitialGain, 1e-7, "
+                + "1e-2).RunLive(motor.Oracle(20), 2_000_000)"
         );
         string failing = course.Write("notebooks/02-failing.ipynb", "throw new Exception();");
         byte[] untouched = File.ReadAllBytes(failing);
@@ -130,18 +131,20 @@ public sealed class NotebooksCommandTests : IDisposable
     [InlineData("holds no notebook", ".config")]
     [InlineData("its JSON is broken at line 2", "torn.ipynb")]
     [InlineData("cannot be read", "garbled.ipynb")]
-    [InlineData("it has no list of cells", ".config/dotnet-tools.json")]
+    [InlineData("it has no list of cells", "other.ipynb")]
     [InlineData("among the originals", "01", "--out", "notebooks")]
     [InlineData("among the originals", "own.ipynb", "--out", ".")]
     [InlineData("--out must name a folder", "--out", "own.ipynb")]
     [InlineData("--timeout must be above 0", "--timeout", "0")]
     [InlineData("--refresh rewrites only", "own.ipynb", "--refresh")]
+    [InlineData("needs a sheet", "--sums-only")]
     [InlineData("--setup-only runs nothing", "01", "--setup-only")]
     public async Task Bad_input_is_named_before_anything_is_written(string message, params string[] arguments)
     {
         course.Write("notebooks/01-first.ipynb", "1");
         course.Write("own.ipynb", "1");
         File.WriteAllText(course.At("garbled.ipynb"), """{"cells": [{"cell_type": "code", "source": "\ud800"}]}""");
+        File.WriteAllText(course.At("other.ipynb"), "{}");
         File.WriteAllText(course.At("torn.ipynb"), "{\n\"cells\": [");
 
         Outcome run = await course.Run(["notebooks", .. arguments]);

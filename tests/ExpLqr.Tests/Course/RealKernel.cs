@@ -10,12 +10,12 @@ internal static class RealKernel
     public static Task Restored { get; } =
         Task.Run(() => KernelTool.RestoreAsync(CourseFiles.Course.OfflinePackages, CancellationToken.None));
 
-    /// <summary>Runs a notebook in a throw-away copy of the course, and returns the cells that failed.</summary>
-    public static async Task<IReadOnlyDictionary<Cell, CellFailure>> RunAsync(NotebookFile notebook)
+    /// <summary>Runs a notebook in a throw-away copy of the course.</summary>
+    public static async Task<NotebookRun> RunAsync(NotebookFile notebook)
     {
         await Restored;
         using var scratch = new ScratchCourse(CourseFiles.Course);
         var runner = new NotebookRunner(scratch.Course.Notebooks, TimeSpan.FromMinutes(10), CancellationToken.None);
-        return (await runner.RunAsync(notebook)).Failures;
+        return await runner.RunAsync(notebook);
     }
 }

@@ -29,6 +29,24 @@ internal static class Sample
         return path;
     }
 
+    /// <summary>A run with no kernel. An answer of null is blank, 0 is wrong, and any other passes.</summary>
+    public static NotebookRun Run(NotebookFile notebook)
+    {
+        var verdicts = notebook.Cells.ToDictionary(
+            cell => cell,
+            cell => cell.ExerciseIds.Select(id => new ExerciseResult(id, Status(cell), "")).ToList()
+        );
+        return new(notebook, [], verdicts, TimeSpan.Zero);
+
+        static ExerciseStatus Status(Cell cell) =>
+            cell.Source.Split(", ")[^1] switch
+            {
+                "null)" => ExerciseStatus.Unsolved,
+                "0)" => ExerciseStatus.Wrong,
+                _ => ExerciseStatus.Passed,
+            };
+    }
+
     /// <summary>Gives a cell a saved output.</summary>
     public static void Show(Cell cell, string html) =>
         cell.Reset(1)

@@ -41,7 +41,7 @@ public class TinkeringTests
             [
                 .. invited.Select(each => each.Invitation.Accept(each.Choices[run % each.Choices.Length])),
             ];
-            var failures = await RealKernel.RunAsync(notebook);
+            var failures = (await RealKernel.RunAsync(notebook)).Failures;
             if (failures.Count > 0)
             {
                 faults.Add($"With {string.Join(' ', changes)}");
