@@ -8,6 +8,13 @@ RUN apt-get update \
         libicu72 libssl3 libstdc++6 openssh-client procps tzdata \
     && rm -rf /var/lib/apt/lists/*
 
+# Debian has no Quarto. That of conda-forge runs only inside its environment.
+COPY --from=mambaorg/micromamba:2.9.0 /bin/micromamba /usr/local/bin/micromamba
+RUN micromamba create --yes --quiet --prefix /opt/quarto --channel conda-forge quarto=1.9.38 \
+    && micromamba clean --yes --quiet --force-pkgs-dirs \
+    && printf '#!/bin/sh\nexec micromamba run --prefix /opt/quarto quarto "$@"\n' >/usr/local/bin/quarto \
+    && chmod +x /usr/local/bin/quarto
+
 COPY --from=sdk /usr/share/dotnet /usr/share/dotnet
 RUN ln -s /usr/share/dotnet/dotnet /usr/bin/dotnet \
     && useradd --create-home --uid 1000 --shell /bin/bash learner

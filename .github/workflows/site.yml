@@ -1,5 +1,5 @@
 # Publishes the course at https://OWNER.github.io/REPOSITORY/. First choose Settings > Pages > Source: GitHub Actions.
-# The site shows the solutions. To leave them out, add --student to the last command of the build.
+# It is for the public course. An instructor's copy holds hidden checks, and is published as docs/site.md says.
 name: site
 
 on:
@@ -27,13 +27,7 @@ jobs:
         with:
           version: 1.9.38
       - name: Run the course and render it
-        run: |
-          if [ -d src/ExpLqr.Cli ]; then
-            explqr=(dotnet run --project src/ExpLqr.Cli -c Release --)
-          else
-            explqr=(dotnet tool/explqr.dll)
-          fi
-          "${explqr[@]}" site --out out/site
+        run: dotnet run --project src/ExpLqr.Cli -c Release -- site
       - uses: actions/upload-pages-artifact@v5
         with:
           path: out/site

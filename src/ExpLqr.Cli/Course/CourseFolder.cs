@@ -3,7 +3,8 @@ using ExpLqr.Notebooks;
 namespace ExpLqr.Cli;
 
 /// <summary>
-/// A checkout, or a copy written by <c>explqr init</c>: a kernel manifest, with <c>notebooks/setup.csx</c> below it.
+/// A checkout, or a copy written by <c>explqr init</c>: a folder with <c>notebooks/setup.csx</c>. Nothing whose name
+/// starts with a dot is required, since zipping or copying by hand often loses those.
 /// </summary>
 internal sealed record CourseFolder(string Root)
 {
@@ -50,9 +51,7 @@ internal sealed record CourseFolder(string Root)
         Around(Environment.CurrentDirectory)
         ?? Around(AppContext.BaseDirectory)
         ?? Packaged
-        ?? throw new InvalidInputException(
-            $"There is no course here: no folder above holds {Manifest} and notebooks/{SetupScript}."
-        );
+        ?? throw new InvalidInputException($"There is no course here: no folder above holds notebooks/{SetupScript}.");
 
     public static CourseFolder? Around(string folder) =>
         Paths.Upward(folder).Select(At).FirstOrDefault(course => course is not null);
@@ -104,7 +103,5 @@ internal sealed record CourseFolder(string Root)
     }
 
     private static CourseFolder? At(string folder) =>
-        File.Exists(Path.Combine(folder, Manifest)) && File.Exists(Path.Combine(folder, "notebooks", SetupScript))
-            ? new(RealPath.Of(folder))
-            : null;
+        File.Exists(Path.Combine(folder, "notebooks", SetupScript)) ? new(RealPath.Of(folder)) : null;
 }

@@ -3,8 +3,6 @@ namespace ExpLqr.Cli;
 /// <summary>The files of a course that <c>explqr init</c> writes, other than its assemblies.</summary>
 internal static class CourseCopy
 {
-    private static readonly string SiteWorkflow = Path.Combine(".github", "workflows", "site.yml");
-
     /// <exception cref="InvalidInputException">
     /// Some files cannot be made safe for students. The message names them all.
     /// </exception>
@@ -19,7 +17,6 @@ internal static class CourseCopy
             ".gitignore",
             "LICENSE",
             "README.md",
-            SiteWorkflow,
         ];
         List<(string, byte[])> files = [];
         List<string> refusals = [];
@@ -28,7 +25,7 @@ internal static class CourseCopy
             string path = source.PathOf(name);
             try
             {
-                if (File.Exists(path) && !(student && name == SiteWorkflow))
+                if (File.Exists(path))
                 {
                     files.Add((name, student ? ForStudent(source, path) : File.ReadAllBytes(path)));
                 }

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using ExpLqr.Notebooks;
 
 namespace ExpLqr.Cli;
@@ -48,21 +49,23 @@ internal static class KernelTool
         }
 
         SharedFile.Update(Path.Combine(Folder, ".config", "dotnet-tools.json"), Manifest);
+        string offlineSources = Path.Combine(offlinePackages, SourcesFile);
         var (isInstalled, said) = await DotnetAsync(["tool", "run", "dotnet-interactive", "--", "--version"], cancel);
         if (!isInstalled)
         {
             Console.Error.WriteLine("Installing the pinned .NET Interactive kernel. This happens once.");
-            string offlineSources = Path.Combine(offlinePackages, SourcesFile);
             string[] sources = File.Exists(offlineSources) ? ["--configfile", offlineSources] : [];
             (isInstalled, said) = await DotnetAsync(["tool", "restore", .. sources], cancel);
         }
 
         if (!isInstalled)
         {
-            throw new IOException(
-                "The kernel could not be installed. That takes the .NET 10 SDK, and either a network or a course "
-                    + $"written by `explqr init --offline`. `dotnet tool restore` said:\n{said}"
-            );
+            string remedy =
+                !File.Exists(offlineSources) && await LacksOnlineSourceAsync(cancel)
+                    ? "NuGet has no online package source. To give it the standard one, for the kernel alone, run "
+                        + $"`dotnet new nugetconfig --output \"{Folder}\"`, and then try again."
+                    : "That takes the .NET 10 SDK, and either a network or a course written by `explqr init --offline`.";
+            throw new IOException($"The kernel could not be installed. {remedy}\n`dotnet tool restore` said:\n{said}");
         }
 
         SharedFile.Update(PlaceFile, Path.Combine(await NuGetCacheAsync(cancel), Package, Version));
@@ -91,6 +94,13 @@ internal static class KernelTool
 
             """
         );
+    }
+
+    private static async Task<bool> LacksOnlineSourceAsync(CancellationToken cancel)
+    {
+        // In every language, the line of a source that is enabled starts with E.
+        var (isListed, sources) = await DotnetAsync(["nuget", "list", "source", "--format", "short"], cancel);
+        return isListed && !Regex.IsMatch(sources, @"^E\w* https?://", RegexOptions.Multiline);
     }
 
     private static async Task<string> NuGetCacheAsync(CancellationToken cancel)

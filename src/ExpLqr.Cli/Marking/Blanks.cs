@@ -55,7 +55,10 @@ internal static partial class Blanks
             }
         }
 
-        AtomicFile.Write(copy.PathOf(FileName), JsonSerializer.SerializeToUtf8Bytes(blanks, JsonLayout.Readable));
+        AtomicFile.Write(
+            Paths.CreateFolderOf(copy.PathOf(FileName)),
+            JsonSerializer.SerializeToUtf8Bytes(blanks, JsonLayout.Readable)
+        );
     }
 
     /// <summary>

@@ -35,7 +35,7 @@ internal static class Quarto
 
     private static async Task<string> RunAsync(string folder, string argument, CancellationToken cancel)
     {
-        string program = Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } named ? named : "quarto";
+        string program = Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } named ? named : OnPath();
         var start = new ProcessStartInfo(program, argument)
         {
             WorkingDirectory = folder,
@@ -43,5 +43,17 @@ internal static class Quarto
         };
         var (succeeded, text) = await ChildProcess.RunAsync(start, cancel);
         return succeeded ? text : throw new IOException($"`quarto {argument}` failed:\n{text}");
+    }
+
+    /// <summary>For a bare name Windows looks only for an .exe, and conda-forge's Quarto is a .cmd.</summary>
+    private static string OnPath()
+    {
+        string[] names = OperatingSystem.IsWindows() ? ["quarto.exe", "quarto.cmd"] : [];
+        var candidates =
+            from folder in (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+            where Path.IsPathFullyQualified(folder)
+            from name in names
+            select Path.Combine(folder, name);
+        return candidates.FirstOrDefault(File.Exists, "quarto");
     }
 }

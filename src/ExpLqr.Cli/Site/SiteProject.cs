@@ -53,6 +53,9 @@ internal sealed class SiteProject : IDisposable
 
         var warnings = await Quarto.RenderAsync(folder.Root, cancel);
         FileUrls.Allow(Output);
+
+        // Without this file, GitHub Pages would render the site a second time, with Jekyll.
+        File.WriteAllText(Path.Combine(Output, ".nojekyll"), "");
         return warnings;
     }
 

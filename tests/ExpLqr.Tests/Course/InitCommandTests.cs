@@ -61,14 +61,30 @@ public sealed class InitCommandTests : IDisposable
     {
         await Tool.Run("init", folder.At("mine"));
         folder.Write("mine/data/rig.csv", "1,2\n");
+        string[] expected = [.. Paths.FilesUnder(folder.At("mine")).Except([Blanks.FileName])];
+        folder.Write("mine/out/marked/marks.csv", "private");
+        string target = folder.At("mine", "out", "class");
 
         Outcome run = await Tool.Run(
-            Tool.Program("dotnet", folder.At("mine", "tool", "explqr.dll"), "init", folder.At("class"), "--student")
+            Tool.Program("dotnet", folder.At("mine", "tool", "explqr.dll"), "init", target, "--student")
         );
 
         Assert.True(run.ExitCode == 0, run.Error);
-        string[] instructorsOnly = [Blanks.FileName, Path.Combine(".github", "workflows", "site.yml")];
-        Assert.Equal(Paths.FilesUnder(folder.At("mine")).Except(instructorsOnly), Paths.FilesUnder(folder.At("class")));
+        Assert.Equal(expected, Paths.FilesUnder(target));
+    }
+
+    [Fact]
+    public async Task A_copy_that_lost_its_dot_folders_is_still_a_course()
+    {
+        await Tool.Run("init", folder.At("mine"));
+        Array.ForEach(Directory.GetDirectories(folder.At("mine"), ".*"), each => Directory.Delete(each, true));
+
+        Outcome run = await Tool.Run(
+            Tool.Program("dotnet", folder.At("mine", "tool", "explqr.dll"), "init", folder.At("again"))
+        );
+
+        Assert.True(run.ExitCode == 0, run.Error);
+        Assert.Equal(Paths.FilesUnder(folder.At("mine", "docs")), Paths.FilesUnder(folder.At("again", "docs")));
     }
 
     [Fact]
@@ -77,22 +93,8 @@ public sealed class InitCommandTests : IDisposable
     {
         await RealKernel.Restored;
         Assert.Equal(0, (await Tool.Run("init", folder.At("class"), "--student", "--offline")).ExitCode);
-        folder.Write("nuget.config", "<configuration><packageSources><clear /></packageSources></configuration>");
-        ProcessStartInfo start = Tool.Program(
-            "dotnet",
-            Path.Combine("tool", "explqr.dll"),
-            "notebooks",
-            "00",
-            "--timeout",
-            "600"
-        );
-        start.WorkingDirectory = folder.At("class");
-        start.Environment["DOTNET_CLI_HOME"] = Directory.CreateDirectory(folder.At("home")).FullName;
-        start.Environment["NUGET_PACKAGES"] = folder.At("home", "packages");
-        start.Environment["XDG_DATA_HOME"] = folder.At("home", "data");
-        start.Environment["DOTNET_ADD_GLOBAL_TOOLS_TO_PATH"] = "false";
 
-        Outcome run = await Tool.Run(start);
+        Outcome run = await RunWithNoPackageSource("notebooks", "00", "--timeout", "600");
 
         Assert.True(run.ExitCode == 0, run.Output + run.Error);
 
@@ -104,6 +106,19 @@ public sealed class InitCommandTests : IDisposable
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
+    public async Task A_user_who_has_no_package_source_is_told_how_to_add_one()
+    {
+        await Tool.Run("init", folder.At("class"), "--student");
+
+        Outcome run = await RunWithNoPackageSource("notebooks", "--setup-only");
+
+        // Elsewhere, as above, the tool may remember a kernel that is already installed.
+        string remedy = $"`dotnet new nugetconfig --output \"{folder.At("home", "data")}";
+        Assert.True(!OperatingSystem.IsLinux() || (run.ExitCode == 1 && run.Error.Contains(remedy)), run.Error);
+    }
+
+    [Fact]
     public async Task A_file_in_place_of_the_folder_is_bad_input()
     {
         Outcome run = await Tool.Run("init", folder.Write("notes.txt", "kept"));
@@ -111,5 +126,18 @@ public sealed class InitCommandTests : IDisposable
         Assert.Equal(2, run.ExitCode);
         Assert.Contains("is a file", run.Error);
         Assert.Equal("kept", File.ReadAllText(folder.At("notes.txt")));
+    }
+
+    /// <summary>Runs the tool of the class copy, for a new user whose NuGet knows no source.</summary>
+    private Task<Outcome> RunWithNoPackageSource(params string[] arguments)
+    {
+        folder.Write("nuget.config", "<configuration><packageSources><clear /></packageSources></configuration>");
+        ProcessStartInfo start = Tool.Program("dotnet", [Path.Combine("tool", "explqr.dll"), .. arguments]);
+        start.WorkingDirectory = folder.At("class");
+        start.Environment["DOTNET_CLI_HOME"] = Directory.CreateDirectory(folder.At("home")).FullName;
+        start.Environment["NUGET_PACKAGES"] = folder.At("home", "packages");
+        start.Environment["XDG_DATA_HOME"] = folder.At("home", "data");
+        start.Environment["DOTNET_ADD_GLOBAL_TOOLS_TO_PATH"] = "false";
+        return Tool.Run(start);
     }
 }

@@ -13,13 +13,7 @@ internal sealed class TestCourse : IDisposable
 
     private readonly TempFolder folder = new();
 
-    public TestCourse()
-    {
-        foreach (string file in new[] { CourseFolder.Manifest, Path.Combine("notebooks", "setup.csx") })
-        {
-            Paths.Copy(Repo.At(file), At(file));
-        }
-    }
+    public TestCourse() => Paths.Copy(Repo.At("notebooks", "setup.csx"), At("notebooks", "setup.csx"));
 
     public string Root => folder.At("cours d'été");
 
