@@ -5,9 +5,9 @@ explqr="$scratch/tool/explqr"
 clone="$scratch/cours d'été"
 
 system_packages_install() {
-  local wanted=(chromium fonts-dejavu-core fonts-liberation jupyter-nbconvert jupyter-notebook octave
+  local wanted=(bubblewrap chromium debootstrap fonts-dejavu-core fonts-liberation jupyter-nbconvert jupyter-notebook octave
     python3-numpy python3-pandas python3-psutil python3-scipy texlive-fonts-recommended texlive-latex-base texlive-latex-recommended
-    texlive-pictures texlive-publishers unzip)
+    texlive-pictures texlive-publishers unzip wine wine64 zip)
   if [ "$(dpkg-query -W -f '${Status}\n' "${wanted[@]}" 2>/dev/null | grep -c 'ok installed')" -ne ${#wanted[@]} ]; then
     apt-get -qq -o Acquire::Retries=3 update
     DEBIAN_FRONTEND=noninteractive apt-get -qq -y -o Acquire::Retries=3 install --no-install-recommends "${wanted[@]}" >/dev/null
@@ -78,18 +78,7 @@ installed_tool_runs_figures_solve_and_tune() {
   ls figures/*.csv figures/*.pdf figures/*.tex
   "$explqr" solve --method exp-lqr --json | tee solved.json
   python3 -c 'import json; assert json.load(open("solved.json"))["relativeCostError"] < 1e-2'
-
-  # The cost of the plant x' = x + u with q = r = 1 is least at minus the inverse of the golden ratio.
-  echo -1.2 >K0.csv
-  python3 - "$explqr" <<'PYTHON'
-import json, subprocess, sys
-tune = subprocess.Popen([sys.argv[1], "tune", "--gain", "K0.csv", "--budget", "2000"], stdin=-1, stdout=-1, text=True)
-while "done" not in (line := json.loads(tune.stdout.readline())):
-    k = line["gain"][0][0]
-    print((1 + k * k) / (1 - (1 + k) ** 2) / 2 if abs(1 + k) < 1 else "inf", file=tune.stdin, flush=True)
-print(line)
-assert tune.wait() == 0 and abs(line["gain"][0][0] + (5 ** 0.5 - 1) / 2) < 1e-3
-PYTHON
+  python3 "$checkout/.ci/tune.py" "$explqr"
 }
 
 installed_tool_hands_out_and_marks_a_course() {
@@ -97,19 +86,10 @@ installed_tool_hands_out_and_marks_a_course() {
   "$explqr" init course --student
   test -f course/.devcontainer/Dockerfile
   test -f course/.vscode/settings.json
-  mkdir handed-in
-  cp course/notebooks/01-*.ipynb handed-in/idle.ipynb
-  python3 - "$checkout"/notebooks/01-*.ipynb <<'PYTHON'
-import json, sys
-notebook = json.load(open(sys.argv[1], encoding="utf-8"))
-for exercise, solution in zip(notebook["cells"], notebook["cells"][1:]):
-    if "exercise" in exercise["metadata"].get("tags", []):
-        exercise["source"] = "".join(solution["source"]).split("```csharp\n")[1].split("\n```")[0]
-json.dump(notebook, open("handed-in/keen.ipynb", "w"))
-PYTHON
+  python3 "$checkout/.ci/learners.py" hand-in idle handed-in
+  python3 "$checkout/.ci/learners.py" hand-in keen handed-in
   "$explqr" notebooks handed-in --out marked
-  grep -E '^idle.ipynb,01-[^,]+,ok,0,[3-9](,unsolved)+,0,[3-9],+0,,yes,' marked/marks.csv
-  grep -E '^keen.ipynb,01-[^,]+,ok,([3-9]),\1(,passed)+,\1,\1,+\1,,yes,' marked/marks.csv
+  python3 "$checkout/.ci/learners.py" check marked/marks.csv
   cd course
   "$explqr" notebooks 00
 }
@@ -127,40 +107,34 @@ readme_snippet_runs_on_the_package() {
   test -s printed.txt
 }
 
-# No Docker engine is needed: the script runs as the container would run it, as a user other than root with an empty home.
-dev_container_set_up_works_without_root() {
-  local place="$scratch/container" become=()
-  "$explqr" init "$place/course" --student --offline
-  mkdir "$place/home" "$place/tmp"
-  if [ "$(id -u)" -eq 0 ]; then
-    chmod o+x "$scratch"
-    chown -R nobody "$place"
-    become=(runuser -u nobody --)
-  fi
-  cd "$place/course"
-  "${become[@]}" env -i HOME="$place/home" TMPDIR="$place/tmp" LANG=C.UTF-8 PATH="$place/home/.local/bin:$(dirname "$(command -v dotnet)"):/usr/bin:/bin" \
-    sh -ec 'sh .devcontainer/setup.sh; jupyter nbconvert --execute --to notebook --inplace notebooks/00-*.ipynb; explqr --version'
-  grep -q data-explqr-figure notebooks/00-*.ipynb
+class_copy_works_under_wine() {
+  outcome_of windows
 }
 
-# Runs one of the README's commands, and fails if the README no longer gives it.
-as_the_readme_says() {
-  grep -qF -- "$*" README.md
-  "$@"
+term_can_be_taught_in_the_dev_container() {
+  outcome_of container
 }
 
-fresh_clone_runs_the_notebooks() {
+course_and_library_hold_on_other_processors() {
+  .ci/processors
+}
+
+# One notebook is enough, since the tests run them all.
+fresh_clone_runs_a_notebook() {
   git clone --quiet "file://$checkout" "$clone"
   cd "$clone"
-  as_the_readme_says dotnet run --project src/ExpLqr.Cli -c Release -- notebooks
-  diff <(cd notebooks && ls ./*.ipynb) <(cd out/notebooks && ls ./*.ipynb)
+  local command="dotnet run --project src/ExpLqr.Cli -c Release -- notebooks"
+  grep -qF -- "$command" README.md
+  $command 00
+  ls out/notebooks/00-*.ipynb
 }
 
 # The one run of the test suite, with the slow tests and so the site. The variables only ask for a report to count.
 fresh_clone_passes_its_tests() {
   cd "$clone"
   export VSTestLogger=trx VSTestResultsDirectory="$scratch/results"
-  as_the_readme_says dotnet test
+  grep -qF '`dotnet test`' README.md
+  dotnet test
   ls "$scratch"/results/*.trx
   git status --short | diff /dev/null -
 }
