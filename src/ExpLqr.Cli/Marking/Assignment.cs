@@ -11,6 +11,7 @@ internal sealed partial class Assignment
     {
         (Name, Title, ExerciseIds) = (name, notebook.Title, [.. notebook.ExerciseIds]);
         Questions = [.. WrittenQuestion.In(notebook).DistinctBy(question => question.Id)];
+        Ids = [.. IdsIn(notebook)];
         Checks = [.. notebook.Cells.Where(cell => cell.DefinedIds.Any()).Select(cell => Cell.Code(cell.Source))];
         Sources = notebook.Cells.Select(cell => cell.Source.Trim()).Where(source => source.Length > 0).ToHashSet();
 
@@ -47,7 +48,7 @@ internal sealed partial class Assignment
     /// <summary>The text of every cell, to tell what a learner added.</summary>
     public IReadOnlySet<string> Sources { get; }
 
-    private IEnumerable<string> Ids => ExerciseIds.Concat(Questions.Select(question => question.Id));
+    private string[] Ids { get; }
 
     /// <summary>A broken file sets no exercises. It is reported if it is among those to run.</summary>
     public static IReadOnlyList<Assignment> Of(CourseFolder course) =>
@@ -62,12 +63,10 @@ internal sealed partial class Assignment
     /// The notebooks that a file answers, the likeliest first. Learners rename files and delete cells, so shared
     /// exercises and questions count most, then the title, then the file's name.
     /// </summary>
-    public static List<Assignment> Match(IReadOnlyList<Assignment> assignments, string path, NotebookFile? notebook)
+    public static List<Assignment> Match(IReadOnlyList<Assignment> assignments, string path, NotebookFile notebook)
     {
-        HashSet<string> left = notebook is null
-            ? []
-            : [.. notebook.ExerciseIds, .. WrittenQuestion.In(notebook).Select(question => question.Id)];
-        string? title = notebook?.Title;
+        var left = IdsIn(notebook).ToHashSet();
+        string? title = notebook.Title;
         var candidates =
             from each in assignments
             let shared = each.Ids.Count(left.Contains)
@@ -90,9 +89,8 @@ internal sealed partial class Assignment
         return matches;
     }
 
-    /// <summary>What was written for each question. It is empty where nothing was.</summary>
-    public Dictionary<string, string> AnswersIn(NotebookFile? notebook) =>
-        Questions.ToDictionary(each => each.Id, each => notebook is null ? "" : each.AnswerIn(notebook, Sources));
+    private static IEnumerable<string> IdsIn(NotebookFile notebook) =>
+        notebook.ExerciseIds.Union(WrittenQuestion.In(notebook).Select(question => question.Id));
 
     [GeneratedRegex("^#+ .*", RegexOptions.Multiline)]
     private static partial Regex HeadingLine();

@@ -159,7 +159,7 @@ internal sealed class CsvFile
     // A spreadsheet that expected another separator shows each line in one cell, and saves it with its own.
     private void RequireColumns()
     {
-        var names = Header.SelectMany(heading => heading.Split(Separators).Take(1)).ToList();
+        var names = Header.ConvertAll(heading => heading.Contains(", ") ? heading : heading.Split(Separators)[0]);
         foreach (string column in order)
         {
             RequireOf(Header, names.Count(name => Same(name, column)) <= 1, $"two columns are headed {column}");

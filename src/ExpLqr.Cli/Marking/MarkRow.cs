@@ -41,43 +41,32 @@ internal sealed record MarkRow(
             Notes = Sentences.Join([Notes, .. sentences]),
         };
 
-    /// <summary>This hand-in's row for an assignment.</summary>
-    /// <param name="assignment">Null if it answers none.</param>
-    /// <param name="run">A word of <see cref="RunStatus"/>.</param>
-    /// <param name="markOf">Gives the mark of an exercise.</param>
-    /// <param name="notebook">Null if it cannot be read.</param>
-    public MarkRow For(Assignment? assignment, string run, Func<string, string> markOf, NotebookFile? notebook)
-    {
-        var ids = assignment?.ExerciseIds ?? [];
-        return this with
-        {
-            Notebook = assignment?.Name ?? "",
-            Cells = new(ids.ToDictionary(id => id, markOf))
-            {
-                [Heading.Run] = run,
-                [Heading.Exercises] = $"{ids.Count}",
-            },
-            Answers = assignment?.AnswersIn(notebook) ?? [],
-            Points = assignment?.Points,
-        };
-    }
-
-    /// <summary>
-    /// This hand-in's rows after a run: one for each assignment that it answers, or else a single one.
-    /// </summary>
+    /// <summary>This hand-in's rows after a run: one for each assignment that it answers, or else one.</summary>
     public IEnumerable<MarkRow> After(NotebookRun run, List<Assignment> matches)
     {
         foreach (Assignment? assignment in matches.DefaultIfEmpty())
         {
-            string status = run.Failures.Count == 0 ? RunStatus.Ok : RunStatus.Failed;
-            MarkRow row = For(assignment, status, id => Mark.Of(run, id), run.Executed);
+            var ids = assignment?.ExerciseIds ?? [];
+            var cells = ids.ToDictionary(id => id, id => Mark.Of(run, id));
+            cells[Heading.Run] = run.Failures.Count == 0 ? RunStatus.Ok : RunStatus.Failed;
+            cells[Heading.Exercises] = $"{ids.Count}";
             var verdicts = run.Verdicts.Values.SelectMany(ofCell => ofCell);
-            if (verdicts.LastOrDefault(each => each.Student != "" && row.Cells.ContainsKey(each.Id)) is { } numbered)
+            if (verdicts.LastOrDefault(each => each.Student != "" && ids.Contains(each.Id)) is { } numbered)
             {
-                row.Cells[Heading.Student] = numbered.Student;
+                cells[Heading.Student] = numbered.Student;
             }
 
-            yield return row.Noting(Remarks(run, assignment, matches));
+            yield return Noting(Remarks(run, assignment, matches)) with
+            {
+                Notebook = assignment?.Name ?? "",
+                Cells = cells,
+                Answers = assignment?.Questions.ToDictionary(
+                    each => each.Id,
+                    each => each.AnswerIn(run.Executed, assignment.Sources)
+                )
+                    ?? [],
+                Points = assignment?.Points,
+            };
         }
     }
 

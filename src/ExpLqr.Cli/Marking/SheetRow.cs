@@ -32,6 +32,7 @@ internal sealed class SheetRow(CsvFile table, List<string> cells, MarkRow before
         var others = sheet.Where(other => other.Name != Result.Name).ToList();
         var samePath = others.FindAll(other => other.File == Result.File);
         bool isOutdated = samePath.Exists(other => other.Notebook == Result.Notebook && other.Arrival > Result.Arrival);
+        bool canBeCopied = Result is { Notebook: not "", Checksum: not "" };
         given = new(Result.Cells)
         {
             [Heading.File] = Result.File,
@@ -46,15 +47,10 @@ internal sealed class SheetRow(CsvFile table, List<string> cells, MarkRow before
         given[Heading.Message] = Sentences.Join([
             Result.Notes,
             Naming("path", samePath),
-            Naming(
-                "bytes",
-                others.Where(other =>
-                    other.Checksum == Result.Checksum && other is { Checksum: not "", Notebook: not "" }
-                )
-            ),
+            Naming("bytes", others.Where(other => canBeCopied && other.Checksum == Result.Checksum)),
             Naming("student number", others.Where(other => Student(other) is { } number && number == Student(Result))),
             .. from column in typed
-            where !CsvFile.Same(Entry(column), given[column])
+            where given[column] != "" && !CsvFile.Same(Entry(column), given[column])
             select $"{KeptEntry} {column} was kept, where marking gives {given[column]}.",
         ]);
         string remark = table.Get(cells, Heading.Message);

@@ -11,9 +11,10 @@ internal sealed partial record WrittenQuestion(string Id, string Text)
     private const string Prompt = "*Write your answer here.*";
 
     public static IEnumerable<WrittenQuestion> In(NotebookFile notebook) =>
-        notebook
-            .Cells.Where(cell => AskedIn(cell) is not null)
-            .Select(cell => new WrittenQuestion(AskedIn(cell)!, cell.Source.Trim()));
+        from cell in notebook.Cells
+        let id = AskedIn(cell)
+        where id is not null
+        select new WrittenQuestion(id, cell.Source.Trim());
 
     public static string? AskedIn(Cell cell) =>
         !cell.IsCode && Asking().Match(cell.Source) is { Success: true } match ? match.Groups[1].Value : null;
@@ -43,19 +44,11 @@ internal sealed partial record WrittenQuestion(string Id, string Text)
             inside = owner is null ? inside && !endsAnswer : owner == Id;
             if (inside)
             {
-                bool isQuestion = AskedIn(cell) is not null;
-                parts.Add(
-                    isQuestion ? source.Replace(Text, "", StringComparison.Ordinal) : Answering().Replace(source, "")
-                );
+                parts.Add(Answering().Replace(source, "").Replace(Text, "").Replace(Prompt, "").Trim());
             }
         }
 
-        return string.Join(
-            "\n\n",
-            parts
-                .Select(part => part.Replace(Prompt, "", StringComparison.Ordinal).Trim())
-                .Where(part => part.Length > 0)
-        );
+        return string.Join("\n\n", parts.Where(part => part.Length > 0));
     }
 
     [GeneratedRegex(@"\A\s*\*\*Question (\w+(?:-\w+)+)\*\*")]

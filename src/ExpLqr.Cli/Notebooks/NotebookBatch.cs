@@ -71,6 +71,11 @@ internal sealed class NotebookBatch(
         NotebookRun run = await runner.RunAsync(notebook) with { FalseClaims = [] };
         checks.Remove(run);
         run.Report(row.Name, Score(run, matches));
+        if (matches.Count == 0)
+        {
+            Console.Error.WriteLine("  It ran as a hand-in, in a scratch course. If it is your own, add --in-place.");
+        }
+
         bool succeeded = run.Succeeded;
         try
         {
@@ -114,14 +119,13 @@ internal sealed class NotebookBatch(
     {
         Console.WriteLine($"{Terminal.Plain(file.Label)}: {obstacle.Run}");
         Console.Error.WriteLine($"  {Terminal.Plain(obstacle.Reason)}");
-        bool isUnreadable = obstacle.Run == RunStatus.Unreadable;
         if (!file.IsOwn)
         {
-            Assignment? named = isUnreadable ? Assignment.Match(assignments, file.Source, null).FirstOrDefault() : null;
             MarkRow row = sheet.RowOf(file, notebook: null).Noting(obstacle.Reason);
-            sheet.Add(row.For(named, obstacle.Run, _ => Mark.NotReached, notebook: null));
+            row.Cells[Heading.Run] = obstacle.Run;
+            sheet.Add(row);
         }
 
-        return !isUnreadable;
+        return obstacle.Run == RunStatus.NotMarked;
     }
 }

@@ -57,7 +57,7 @@ public sealed class MarkSheetTests : IDisposable
         term.Type(0, "01-why", "1,5");
         term.Type(1, "message", "See me.");
         term.Type(1, "points", "3");
-        term.Type(1, "Name", "Bö\n\n\"B\"");
+        term.Type(1, "points, by name", "Bö\n\n\"B\"");
         string typed = $"Spring\r\n{File.ReadAllText(term.Sheet)};;absent\r\n";
         File.WriteAllText(term.Sheet, typed);
 
@@ -67,7 +67,7 @@ public sealed class MarkSheetTests : IDisposable
         Assert.Equal(["2", "1", ""], term.Column("passed"));
         Assert.Equal(["3,75", "3", ""], term.Column("points"));
         Assert.Equal(["5,25", "3", ""], term.Column("total"));
-        Assert.Equal(["", "Bö\n\n\"B\"", ""], term.Column("Name"));
+        Assert.Equal(["", "Bö\n\n\"B\"", ""], term.Column("points, by name"));
         Assert.Equal("Your entry under points was kept, where marking gives 1. See me.", term.Column("message")[1]);
         Assert.Equal(["marks.csv"], Paths.FilesUnder(term.At("out/earlier-sheets")));
         Assert.Equal(typed, File.ReadAllText(term.At("out/earlier-sheets/marks.csv")));

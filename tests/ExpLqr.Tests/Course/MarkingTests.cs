@@ -17,7 +17,7 @@ public sealed class MarkingTests : IDisposable
 
     // Every exercise passes from 40 up. The hidden check of 01-a wants 42 exactly.
     [Fact]
-    public async Task A_class_is_marked_from_fresh_runs_with_the_instructors_checks_and_its_files_are_left_as_they_were()
+    public async Task A_class_is_marked_from_fresh_runs_with_the_instructors_checks_and_its_files_are_left_alone()
     {
         string visible = string.Concat("abc".Select(name => Define("Define", name, "x >= 40")));
         string lenient = string.Concat(
@@ -78,9 +78,8 @@ public sealed class MarkingTests : IDisposable
                 "ana/01.ipynb,01-sums,ok,1,3,passed,wrong,unsolved,,2.5,4.5,,,\"It also answers 02-more, "
                     + "in another row.\"",
                 "ana/01.ipynb,02-more,ok,1,1,,,,passed,1,1,,1,\"It also answers 01-sums, in another row.\"",
-                "ana/setup.csx,,not marked,,0,,,,,,,,,It is neither a notebook nor a zip.",
-                "dee-01-sums.ipynb,01-sums,unreadable,0,3,not reached,not reached,not reached,,0,4.5,,0,It is "
-                    + "not a notebook: its JSON is broken at line 1.",
+                "ana/setup.csx,,not marked,,,,,,,,,,,It is neither a notebook nor a zip.",
+                "dee-01-sums.ipynb,,unreadable,,,,,,,,,,,It is not a notebook: its JSON is broken at line 1.",
             ],
             File.ReadLines(Out("marks.csv"))
                 .Select(line => line.Split([",latest,", ",yes,"], StringSplitOptions.None)[0])
