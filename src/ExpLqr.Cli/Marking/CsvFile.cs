@@ -180,5 +180,5 @@ internal sealed class CsvFile
 
     // Every separator is quoted, since Excel goes by its own settings and not by the file.
     private static string Field(string text) =>
-        text.AsSpan().ContainsAny(",;\t|\"\r\n") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+        text.Any(",;\t|\"\r\n".Contains) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
 }
