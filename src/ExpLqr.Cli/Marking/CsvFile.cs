@@ -65,6 +65,8 @@ internal sealed class CsvFile
     public string Text(double number) =>
         number.ToString("0.####", CultureInfo.InvariantCulture).Replace(".", decimalMark, StringComparison.Ordinal);
 
+    public bool Has(string column) => IndexOf(column) >= 0;
+
     public string Get(List<string> row, string column) => row.ElementAtOrDefault(IndexOf(column))?.Trim() ?? "";
 
     /// <summary>
@@ -87,7 +89,7 @@ internal sealed class CsvFile
     /// <summary>Adds those that are missing. No column that is there moves past another.</summary>
     public void AddColumns(IEnumerable<string> columns)
     {
-        foreach (string column in columns.Where(column => IndexOf(column) < 0))
+        foreach (string column in columns.Where(column => !Has(column)))
         {
             var later = order.SkipWhile(each => each != column).Select(IndexOf);
             int place = later.FirstOrDefault(index => index >= 0, Header.Count);

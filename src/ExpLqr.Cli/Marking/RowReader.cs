@@ -35,6 +35,10 @@ internal sealed class RowReader(IReadOnlyList<Assignment> assignments, CsvFile t
             isWhole && CsvFile.Same(file, found?.File ?? file),
             $"its {Heading.File} and its {Heading.Id} do not belong together"
         );
+
+        // What was typed under a heading that has been changed would no longer count.
+        string? lost = found?.Answers.Keys.Concat(found.Cells.Keys).FirstOrDefault(column => !table.Has(column));
+        table.RequireOf(cells, id == "" || lost is null, $"its column {lost} is missing");
         return found is { Name: not "" }
             ? found
             : Completed(found ?? new(file.TrimStart('\''), notebook, [], []), cells);

@@ -194,6 +194,8 @@ public sealed class MarkSheetTests : IDisposable
     [InlineData("marking id", "other", "Row 2 is damaged: its file and its marking id")]
     [InlineData(",2.5,4.5,,", ",2.5,4.5,1,5,", "Row 2 is damaged: it has more cells")]
     [InlineData(",2.5,4.5,,", ",2.5,4.5,", "Row 2 is damaged: its file and its marking id")]
+    [InlineData("01-why,", "why,", "its column 01-why is missing")]
+    [InlineData("01-a,", "first,", "its column 01-a is missing")]
     [InlineData(",total,", ",01-why,", "two columns are headed 01-why")]
     [InlineData("\n", ";2\n", "two kinds of separator")]
     [InlineData("\nbo/", "\n\",,,,,,,,,,,,,,,,\"\nbo/", "Row 3 is damaged: it is all in one cell")]
