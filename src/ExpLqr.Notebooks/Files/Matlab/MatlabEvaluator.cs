@@ -97,6 +97,8 @@ internal sealed partial class MatlabEvaluator(Func<string, object?> variable)
                 return [Sampled(Model(model), Scalar(sampleTime))];
             case ("c2d", [var a, var b, { Form: not MatlabForm.String } sampleTime]):
                 return Pair(Sampled(new(Matrix(a), Matrix(b), 0), Scalar(sampleTime)));
+            case ("c2d", _):
+                throw new InvalidInputException("c2d is followed for a zero-order hold alone.");
             case ("ssdata", [var model]):
                 return Pair(Model(model));
             case (_, _) when MatlabFunctions.Has(name):

@@ -64,7 +64,9 @@ internal sealed class MatlabWorkspace
         var inner = main?.All().Skip(1).Where(node => node.Form == Function).SelectMany(function => function.All())
             ?? [];
         var sharing = all.Where(node => node.Text == "global").Concat(inner).Where(node => node.Form == Assignment);
-        bool evaluates = all.Any(node => node is { Form: Name, Text: "eval" or "evalc" or "evalin" or "assignin" });
+        bool evaluates = all.Any(node =>
+            node is { Form: Name, Text: "eval" or "evalc" or "evalin" or "feval" or "assignin" }
+        );
         _shared = evaluates ? null : [.. sharing.SelectMany(node => node.Parts[0].Targets)];
     }
 
