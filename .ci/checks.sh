@@ -116,7 +116,7 @@ term_can_be_taught_in_the_dev_container() {
 }
 
 course_and_library_hold_on_other_processors() {
-  .ci/processors
+  outcome_of processors
 }
 
 # One notebook is enough, since the tests run them all.
