@@ -8,9 +8,10 @@ RUN apt-get update \
         libicu72 libssl3 libstdc++6 openssh-client procps tzdata \
     && rm -rf /var/lib/apt/lists/*
 
-# Debian has no Quarto. That of conda-forge runs only inside its environment.
+# Debian has no Quarto. That of conda-forge runs only inside its environment, and is not built for Linux on Arm.
 COPY --from=mambaorg/micromamba:2.9.0 /bin/micromamba /usr/local/bin/micromamba
-RUN micromamba create --yes --quiet --prefix /opt/quarto --channel conda-forge quarto=1.9.38 \
+RUN test "$(uname -m)" = x86_64 || exit 0; \
+    micromamba create --yes --quiet --prefix /opt/quarto --channel conda-forge quarto=1.9.38 \
     && micromamba clean --yes --quiet --force-pkgs-dirs \
     && printf '#!/bin/sh\nexec micromamba run --prefix /opt/quarto quarto "$@"\n' >/usr/local/bin/quarto \
     && chmod +x /usr/local/bin/quarto
