@@ -128,7 +128,7 @@ public sealed class NotebooksCommandTests : IDisposable
     [Theory]
     [InlineData("No notebook is named \"07\". The course has: 01-first", "07")]
     [InlineData("There is no file or folder", "missing/01.ipynb")]
-    [InlineData("holds no notebook", ".config")]
+    [InlineData("holds no notebook", "empty")]
     [InlineData("its JSON is broken at line 2", "torn.ipynb")]
     [InlineData("cannot be read", "garbled.ipynb")]
     [InlineData("it has no list of cells", "other.ipynb")]
@@ -143,6 +143,7 @@ public sealed class NotebooksCommandTests : IDisposable
     {
         course.Write("notebooks/01-first.ipynb", "1");
         course.Write("own.ipynb", "1");
+        Directory.CreateDirectory(course.At("empty"));
         File.WriteAllText(course.At("garbled.ipynb"), """{"cells": [{"cell_type": "code", "source": "\ud800"}]}""");
         File.WriteAllText(course.At("other.ipynb"), "{}");
         File.WriteAllText(course.At("torn.ipynb"), "{\n\"cells\": [");
