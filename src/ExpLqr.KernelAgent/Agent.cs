@@ -19,10 +19,14 @@ public static class Agent
         StandardStreams.Divert();
         var kernel = (CompositeKernel)Kernel.Root;
         kernel.AddMiddleware(RunningCell.RunAsync);
+        kernel.FindKernelByName("csharp").AddMiddleware(CellCode.RunAsync);
         Input.Serve(kernel);
 
         // The notebook library reads this, so that its calls too run to their end in code that cleans up.
         AppContext.SetData("ExpLqr.StopToken", () => RunningCell.StopToken);
+
+        // An exercise's check reads this, to tell an exception as a cell does.
+        AppContext.SetData("ExpLqr.Explain", (Exception error) => Thrown.Explain(error));
 
         // Stop also reaches a thread that the cell has made, where an exception would otherwise end the process.
         ExceptionHandling.SetUnhandledExceptionHandler(error =>

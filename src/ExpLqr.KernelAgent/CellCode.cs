@@ -1,54 +1,113 @@
 using System.Reflection;
+using System.Text;
+using System.Text.Json;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Scripting;
 using Microsoft.DotNet.Interactive;
 using Microsoft.DotNet.Interactive.Commands;
 using Microsoft.DotNet.Interactive.Events;
-using Microsoft.DotNet.Interactive.Formatting;
 
 namespace ExpLqr.KernelAgent;
 
 /// <summary>
-/// Exchanges a C# cell's code for one that can be stopped. Every error and warning is about the code as it was written.
+/// Exchanges a C# cell's code for one that can be stopped, and says why it fails. Every error and warning is about the
+/// code as it was written.
 /// </summary>
 internal static class CellCode
 {
-    private const string NoWarnings = "#pragma warning disable\n#line 1\n";
+    /// <summary>The path is from the course's notebooks. VS Code makes a link of one that starts with "./".</summary>
+    private const string Page = "C# for people who know Python or MATLAB: ./../docs/csharp.md";
 
-    public static void AddStopPoints(SubmitCode cell, KernelInvocationContext context)
+    /// <summary>The C# kernel's middleware.</summary>
+    public static async Task RunAsync(
+        KernelCommand command,
+        KernelInvocationContext context,
+        KernelPipelineContinuation next
+    )
+    {
+        try
+        {
+            if (command is SubmitCode cell)
+            {
+                Prepare(cell, context);
+            }
+
+            await next(command, context);
+        }
+        catch (Exception error)
+        {
+            // The cell has ended, and its result could not be shown: a query, say, is only worked out then.
+            Report(context, error);
+            throw;
+        }
+    }
+
+    private static void Prepare(SubmitCode cell, KernelInvocationContext context)
     {
         // The kernel's version is pinned, and this is how it is about to compile the cell.
         Kernel kernel = context.HandlingKernel;
-        var earlier = (ScriptState)kernel.GetType().GetProperty("ScriptState")!.GetValue(kernel)!;
-        var options = (ScriptOptions)
-            kernel
-                .GetType()
-                .GetField("_scriptOptions", BindingFlags.Instance | BindingFlags.NonPublic)!
-                .GetValue(kernel)!;
-        Compilation compilation = earlier.Script.ContinueWith(cell.Code, options).GetCompilation();
+        FieldInfo kernelOptions = kernel
+            .GetType()
+            .GetField("_scriptOptions", BindingFlags.Instance | BindingFlags.NonPublic)!;
+
+        // With these, a stack frame knows its line.
+        ScriptOptions options = ((ScriptOptions)kernelOptions.GetValue(kernel)!)
+            .WithEmitDebugInformation(true)
+            .WithFileEncoding(Encoding.UTF8);
+        kernelOptions.SetValue(kernel, options);
+
+        // The kernel splits a cell at its directives. Empty lines keep the numbers that the editor shows.
+        string whole = ((SubmitCode)context.Command).Code;
+        var above = whole.Take(whole.IndexOf(cell.Code, StringComparison.Ordinal));
+        string written = new string('\n', above.Count(each => each == '\n')) + cell.Code;
+        ScriptState earlier = State();
+        Compilation compilation = earlier.Script.ContinueWith(written, options).GetCompilation();
 
         // The files that the cell loads come before it.
         SyntaxTree tree = compilation.SyntaxTrees.Last();
         SemanticModel model = compilation.GetSemanticModel(tree);
-        var changes = new StopPointWriter(model).ChangesIn(tree.GetRoot());
-        if (changes is [])
+        var findings = new Findings(model);
+        Finding[] errors = [.. findings.Errors()];
+        if (errors is [])
         {
-            return;
+            Finding[] warnings = [.. findings.Warnings()];
+            Console.Error.Write(string.Concat(warnings.Select(warning => warning.Text)));
+
+            // An exercise's check reads this, so as not to blame something else.
+            AppContext.SetData("ExpLqr.Slips", warnings.Where(each => each.HasRemedy).Select(each => each.Code));
+            var changed = tree.GetText().WithChanges(new StopPointWriter(model).ChangesIn(tree.GetRoot()));
+            string code = $"#pragma warning disable\n#line 1 \"{Thrown.Keep(written)}\"\n{changed}";
+            typeof(SubmitCode).GetProperty(nameof(cell.Code))!.SetValue(cell, code);
         }
 
-        var diagnostics = model.GetDiagnostics();
-        if (diagnostics.All(diagnostic => diagnostic.Severity != DiagnosticSeverity.Error))
+        // This event is the kernel's last before it reports a failure. The subscription ends with the cell.
+        context.KernelEvents.Subscribe(happened =>
         {
-            context.Publish(
-                new DiagnosticsProduced(
-                    [],
-                    [.. diagnostics.Select(diagnostic => new FormattedValue("text/plain", $"{diagnostic}"))],
-                    cell
-                )
-            );
-            typeof(SubmitCode)
-                .GetProperty(nameof(cell.Code))!
-                .SetValue(cell, NoWarnings + tree.GetText().WithChanges(changes));
-        }
+            if (happened is DiagnosticsProduced && happened.Command == cell)
+            {
+                if (State() != earlier && State().Exception is { } error)
+                {
+                    Report(context, error);
+                }
+                else if (errors is not [])
+                {
+                    string message = string.Join('\n', errors.Select(each => each.Text).Append(Page));
+                    bool lacksAName = errors.Any(each => each.Code is "CS0103" or "CS0246");
+                    Report(context, new { Message = message, LacksAName = lacksAName });
+                }
+            }
+        });
+
+        ScriptState State() => (ScriptState)kernel.GetType().GetProperty("ScriptState")!.GetValue(kernel)!;
     }
+
+    private static void Report(KernelInvocationContext context, Exception error)
+    {
+        string kind = error.GetBaseException() is OutOfMemoryException ? "OutOfMemory" : "Error";
+        Report(context, new { Kind = kind, Message = Thrown.Explain(error) });
+    }
+
+    /// <summary>It leaves as an output, just before the kernel's own account, whose place it takes.</summary>
+    private static void Report(KernelInvocationContext context, object failure) =>
+        context.DisplayAs(JsonSerializer.Serialize(failure), "application/vnd.explqr.failure+json");
 }

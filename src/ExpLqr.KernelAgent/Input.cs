@@ -1,8 +1,7 @@
-using System.Text.Json.Nodes;
+using System.Text.Json;
 using Microsoft.DotNet.Interactive;
 using Microsoft.DotNet.Interactive.Commands;
 using Microsoft.DotNet.Interactive.Events;
-using Microsoft.DotNet.Interactive.Formatting;
 
 namespace ExpLqr.KernelAgent;
 
@@ -49,11 +48,7 @@ public static class Input
         lock (OneAtATime)
         {
             pending = new(TaskCreationOptions.RunContinuationsAsynchronously);
-            var question = new FormattedValue(
-                QuestionType,
-                new JsonObject { ["prompt"] = prompt, ["password"] = isPassword }.ToJsonString()
-            );
-            context.Publish(new DisplayedValueProduced(null, context.Command, [question]));
+            context.DisplayAs(JsonSerializer.Serialize(new { prompt, password = isPassword }), QuestionType);
             return pending.Task.WaitAsync(context.CancellationToken).GetAwaiter().GetResult();
         }
     }

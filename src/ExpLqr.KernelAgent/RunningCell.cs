@@ -65,14 +65,8 @@ internal sealed class RunningCell
     {
         if (context.Command is SubmitCode)
         {
-            RunningCell cell = Of(context);
             bool isCSharp = command is SubmitCode && context.HandlingKernel.KernelInfo.LanguageName == "C#";
-            if (isCSharp)
-            {
-                CellCode.AddStopPoints((SubmitCode)command, context);
-            }
-
-            Current.Value = new(cell, isCSharp);
+            Current.Value = new(Of(context), isCSharp);
         }
 
         await next(command, context);

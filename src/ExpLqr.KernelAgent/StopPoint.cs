@@ -21,6 +21,13 @@ public static class StopPoint
     /// </summary>
     public static IDisposable? Suspend() => RunningCell.LatestIsStopped ? new RunningCell.Hidden() : null;
 
+    /// <summary>Stands around one of the <see cref="Operands"/>, and stops nothing.</summary>
+    public static T Note<T>(T value, string name, int position)
+    {
+        Operands.Note(name, value, position);
+        return value;
+    }
+
     /// <summary>Stands around a range that LINQ goes through, which is a loop in all but name.</summary>
     public static IEnumerable<T> CheckEach<T>(IEnumerable<T> range) =>
         range.Select(item =>

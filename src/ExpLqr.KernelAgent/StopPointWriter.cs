@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -7,7 +8,10 @@ using Microsoft.CodeAnalysis.Text;
 
 namespace ExpLqr.KernelAgent;
 
-/// <summary>Puts a <see cref="StopPoint"/> wherever a C# cell could go on for long. It adds no line.</summary>
+/// <summary>
+/// Puts a <see cref="StopPoint"/> wherever a C# cell could go on for long, and has its <see cref="Operands"/> noted. It
+/// adds no line.
+/// </summary>
 /// <remarks>
 /// The kernel's first code declares the alias ExplqrStopPoint. A cell may use the name ExpLqr itself, and `global::`
 /// may not stand in an interpolated string.
@@ -40,6 +44,10 @@ internal sealed class StopPointWriter(SemanticModel model)
             ),
             InvocationExpressionSyntax when IsSourceOfQuery(node) => Around("ExplqrStopPoint.CheckEach(", ")"),
             ExpressionSyntax when IsBody(node) => InBody(),
+            ExpressionSyntax when IsOperand(node) => Around(
+                "ExplqrStopPoint.Note(",
+                $", \"{node}\", {node.SpanStart})"
+            ),
             _ => inner,
         };
         return all == inner || MayChange(node) ? all : inner;
@@ -140,6 +148,14 @@ internal sealed class StopPointWriter(SemanticModel model)
         && model.GetForEachStatementInfo(loop).GetEnumeratorMethod?.ContainingType.Name
             is nameof(IAsyncEnumerable<>)
                 or nameof(ConfiguredCancelableAsyncEnumerable<>);
+
+    /// <summary>Only names and dots: neither `base` nor what follows `?` can be passed to a method.</summary>
+    private bool IsOperand(SyntaxNode node) =>
+        node.Parent is ElementAccessExpressionSyntax or BinaryExpressionSyntax
+        && Regex.IsMatch($"{node}", @"^(?!base$)\w[\w.]*$")
+        && model.GetTypeInfo(node).Type
+            is IArrayTypeSymbol
+                or { IsReferenceType: true, Name: "Matrix" or "Vector" or "List" };
 
     private bool IsSourceOfQuery(SyntaxNode call) =>
         call.Parent is MemberAccessExpressionSyntax or FromClauseSyntax

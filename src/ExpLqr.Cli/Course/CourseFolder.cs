@@ -10,8 +10,6 @@ internal sealed record CourseFolder(string Root)
 {
     public const string SetupScript = "setup.csx";
 
-    public static string Manifest { get; } = Path.Combine(".config", "dotnet-tools.json");
-
     /// <summary>
     /// The course inside the tool's package, which is only read. A course's own copy of the tool has none.
     /// </summary>

@@ -11,7 +11,7 @@ internal static class CourseCopy
         string[] names =
         [
             .. source.FilesIn("notebooks", "data", "docs", ".devcontainer", ".vscode"),
-            CourseFolder.Manifest,
+            KernelTool.ManifestFile,
             "global.json",
             ".gitattributes",
             ".gitignore",

@@ -1,12 +1,17 @@
 using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
 
 namespace ExpLqr.Cli;
 
 /// <summary>An editor shows each of these names as the name of the error.</summary>
+[JsonConverter(typeof(JsonStringEnumConverter))]
 internal enum FailureKind
 {
     /// <summary>The cell did not compile, or it threw. The kernel lives on.</summary>
     Error,
+
+    /// <summary>The kernel lives on, but the cell's variables go on holding the memory.</summary>
+    OutOfMemory,
     Timeout,
     Crash,
     Stopped,
@@ -18,7 +23,7 @@ internal enum FailureKind
 internal sealed record CellFailure(FailureKind Kind, string Message)
 {
     /// <summary>Whether the compiler knows no such variable, or no such type.</summary>
-    public bool LacksAName => Message.Contains("error CS0103") || Message.Contains("error CS0246");
+    public bool LacksAName { get; init; }
 
     /// <summary>The lines of the message without its stack frames.</summary>
     public IEnumerable<string> Summary => Lines.Where(line => line.Length > 0 && !IsOfStack(line));

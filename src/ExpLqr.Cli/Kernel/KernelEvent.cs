@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using System.Text.RegularExpressions;
 
 namespace ExpLqr.Cli;
 
@@ -10,13 +9,13 @@ namespace ExpLqr.Cli;
 /// </param>
 /// <param name="Type">The name of .NET Interactive's event.</param>
 /// <param name="Body">The event's fields.</param>
-internal sealed partial record KernelEvent(string Token, string Type, JsonNode Body)
+internal sealed record KernelEvent(string Token, string Type, JsonNode Body)
 {
     public bool EndsCommand => Type is "CommandSucceeded" or "CommandFailed";
 
     /// <summary>What went wrong, if this event ends its command in failure.</summary>
     public CellFailure? Failure =>
-        Type == "CommandFailed" ? new(FailureKind.Error, Noise().Replace($"{Body["message"]}", "").TrimEnd()) : null;
+        Type == "CommandFailed" ? new(FailureKind.Error, $"{Body["message"]}".TrimEnd()) : null;
 
     /// <summary>The compiler's errors, such as CS0103.</summary>
     public IEnumerable<string> ErrorCodes =>
@@ -24,12 +23,16 @@ internal sealed partial record KernelEvent(string Token, string Type, JsonNode B
         where (string?)diagnostic["severity"] == "error"
         select $"{diagnostic["code"]}";
 
-    /// <summary>The compiler's warnings, each on a line.</summary>
+    /// <summary>
+    /// The compiler's warnings, each on a line, but for those of a C# cell, which the agent prints. CS1701 and CS1702
+    /// say that a library was built for an earlier .NET, as MathNet is, and ask for a policy that only the .NET
+    /// Framework had. The SDK turns both off in every project. The kernel forgets to, and has no option for it.
+    /// </summary>
     public string Warnings =>
         string.Concat(
             from value in Values("formattedDiagnostics")
-            where value.Text.Contains("warning ")
-            select Noise().Replace(value.Text + "\n", "")
+            where value.Text.Contains("warning ") && !value.Text.Contains("warning CS170")
+            select value.Text + "\n"
         );
 
     /// <summary>
@@ -59,12 +62,4 @@ internal sealed partial record KernelEvent(string Token, string Type, JsonNode B
         from value in Items(field)
         where (bool?)value["suppressDisplay"] != true
         select ($"{value["mimeType"]}", $"{value["value"]}");
-
-    /// <summary>
-    /// CS1701 and CS1702 say that a library was built for an earlier .NET, as MathNet is, and ask for a policy that
-    /// only the .NET Framework had. The SDK turns both off in every project. The kernel forgets to, and has no option
-    /// for it.
-    /// </summary>
-    [GeneratedRegex(@"^warning CS170[12]:.*\n?", RegexOptions.Multiline)]
-    private static partial Regex Noise();
 }

@@ -91,7 +91,7 @@ internal sealed class KernelProcess : IDisposable
         // A program's text comes through another pipe than the cell's end, and may lag behind it.
         Write(agent, new { print = ProgramOutput.Mark });
         await Task.WhenAny(allPrinted, readingEvents).WaitAsync(abandon);
-        return failure;
+        return failure?.Kind == FailureKind.Error ? outputs.Explained ?? failure : failure;
     }
 
     /// <summary>Sends a command and waits for its end. Null means success.</summary>

@@ -8,6 +8,9 @@ internal static class KernelTool
 {
     public const string Version = "1.0.712001";
 
+    /// <summary>Where <c>dotnet tool</c> looks for a folder's manifest.</summary>
+    public static readonly string ManifestFile = Path.Combine(".config", "dotnet-tools.json");
+
     private const string Package = "microsoft.dotnet-interactive";
     private const string SourcesFile = "nuget.config";
 
@@ -48,7 +51,7 @@ internal static class KernelTool
             return;
         }
 
-        SharedFile.Update(Path.Combine(Folder, ".config", "dotnet-tools.json"), Manifest);
+        SharedFile.Update(Path.Combine(Folder, ManifestFile), Manifest);
         string offlineSources = Path.Combine(offlinePackages, SourcesFile);
         var (isInstalled, said) = await DotnetAsync(["tool", "run", "dotnet-interactive", "--", "--version"], cancel);
         if (!isInstalled)
@@ -64,7 +67,8 @@ internal static class KernelTool
                 !File.Exists(offlineSources) && await LacksOnlineSourceAsync(cancel)
                     ? "NuGet has no online package source. To give it the standard one, for the kernel alone, run "
                         + $"`dotnet new nugetconfig --output \"{Folder}\"`, and then try again."
-                    : "That takes the .NET 10 SDK, and either a network or a course written by `explqr init --offline`.";
+                    : "That takes the .NET 10 SDK, and either a network or a course written by `explqr init "
+                        + "--offline`.";
             throw new IOException($"The kernel could not be installed. {remedy}\n`dotnet tool restore` said:\n{said}");
         }
 

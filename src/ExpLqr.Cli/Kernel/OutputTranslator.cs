@@ -12,6 +12,9 @@ internal sealed class OutputTranslator : IDisposable
     /// <summary>The agent sends a question as a display of this type.</summary>
     private const string QuestionMimeType = "application/vnd.explqr.question+json";
 
+    /// <summary>And its account of why a C# cell failed as one of this type.</summary>
+    private const string FailureMimeType = "application/vnd.explqr.failure+json";
+
     /// <summary>
     /// Printed text is gathered for this long. A Jupyter server stops passing output on at 1000 messages a second.
     /// </summary>
@@ -30,6 +33,9 @@ internal sealed class OutputTranslator : IDisposable
         timer = new(_ => Flush(), null, FlushMilliseconds, FlushMilliseconds);
     }
 
+    /// <summary>The agent's account of the failure, which is plainer than the kernel's.</summary>
+    public CellFailure? Explained { get; private set; }
+
     public void Translate(KernelEvent happened)
     {
         lock (gate)
@@ -37,6 +43,10 @@ internal sealed class OutputTranslator : IDisposable
             if (Printed(happened) is var (stream, text))
             {
                 Print(stream, text);
+            }
+            else if (happened.Values().FirstOrDefault() is (FailureMimeType, string json))
+            {
+                Explained = JsonSerializer.Deserialize<CellFailure>(json);
             }
             else if (Displayed(happened) is { } output)
             {
@@ -78,7 +88,7 @@ internal sealed class OutputTranslator : IDisposable
             "StandardErrorValueProduced" => ("stderr", happened.Values().FirstOrDefault().Text),
             "ErrorProduced" => ("stderr", $"{happened.Body["message"]}\n"),
 
-            // Beside an error, the compiler's warnings come in the failure's message.
+            // Beside an error, the compiler's warnings would only distract.
             "DiagnosticsProduced" when !happened.ErrorCodes.Any() => ("stderr", happened.Warnings),
             _ => null,
         };

@@ -67,10 +67,7 @@ internal sealed class NotebookRunner(
         return new(notebook, failures, verdicts, clock.Elapsed);
     }
 
-    // The variables of a cell that ran out of memory would go on holding it.
-    private static bool CostsKernel(CellFailure? failure) =>
-        failure is not null
-        && (failure.Kind != FailureKind.Error || failure.Message.Contains(nameof(OutOfMemoryException)));
+    private static bool CostsKernel(CellFailure? failure) => failure is { Kind: not FailureKind.Error };
 
     /// <summary>Repeats the cells that have worked in a new kernel. False if that is lost too.</summary>
     private async Task<bool> CatchUpAsync(KernelProcess kernel, NotebookFile notebook)

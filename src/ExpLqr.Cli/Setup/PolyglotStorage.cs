@@ -17,7 +17,7 @@ internal static class PolyglotStorage
         var missing = user
             .VsCodeEditors.Concat(user.VsCodeServers)
             .Where(Directory.Exists)
-            .Select(data => Path.Combine(data, "User", "globalStorage", Extension, CourseFolder.Manifest))
+            .Select(data => Path.Combine(data, "User", "globalStorage", Extension, KernelTool.ManifestFile))
             .Where(manifest => !File.Exists(manifest))
             .ToList();
         missing.ForEach(manifest => SharedFile.Update(manifest, KernelTool.Manifest));

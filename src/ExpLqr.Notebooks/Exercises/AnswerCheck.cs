@@ -5,6 +5,14 @@ namespace ExpLqr.Notebooks;
 /// <summary>One check of an exercise: the type of answer that it takes, and how it judges one.</summary>
 internal sealed record AnswerCheck(Type AnswerType, Func<object, Verdict> Judge)
 {
+    private const string WholeNumbers = "WholeNumbers";
+    private const string UnreachableCode = "CS0162";
+
+    private static readonly Verdict BehindThrow = new(
+        ExerciseStatus.Unsolved,
+        "The blank's throw ends your function before your code runs. Delete that line, and run the cell again."
+    );
+
     /// <summary>The checks of the course's own exercises, by id.</summary>
     public static IReadOnlyDictionary<string, AnswerCheck> Shipped { get; } =
         (
@@ -33,18 +41,33 @@ internal sealed record AnswerCheck(Type AnswerType, Func<object, Verdict> Judge)
             );
         }
 
+        var call = new LatestCall();
         try
         {
-            return Judge(answer);
+            Verdict verdict = Judge(answer is Delegate function ? call.Watch(function) : answer);
+            return verdict.Status == ExerciseStatus.Wrong && WasWarnedOf(WholeNumbers)
+                ? Verdict.Hint($"The warning above is the likely cause. If it is not: {verdict.Text}")
+                : verdict;
         }
         catch (Exception failure) when (failure.GetBaseException() is not OperationCanceledException)
         {
             Exception cause = failure.GetBaseException();
-            return cause is NotImplementedException
-                ? Verdict.Blank
-                : Verdict.Hint($"Trying it raised an error: {cause.Message}");
+            if (cause is NotImplementedException)
+            {
+                return WasWarnedOf(UnreachableCode) ? BehindThrow : Verdict.Blank;
+            }
+
+            // Our own kernel can quote the learner's line.
+            string told = AppContext.GetData("ExpLqr.Explain") is Func<Exception, string> explain
+                ? explain(cause)
+                : cause.Message;
+            return Verdict.Hint($"Trying it raised an error. {told}\n{call}".TrimEnd());
         }
     }
+
+    /// <summary>Whether our own kernel has shown a warning with a remedy for the running cell.</summary>
+    private static bool WasWarnedOf(string slip) =>
+        AppContext.GetData("ExpLqr.Slips") is IEnumerable<string> slips && slips.Contains(slip);
 
     private static AnswerCheck Of(MethodInfo method) =>
         new(method.GetParameters()[0].ParameterType, answer => (Verdict)method.Invoke(null, [answer])!);

@@ -67,9 +67,8 @@ internal sealed partial record ExerciseResult(string Id, ExerciseStatus Status, 
         );
         string start = $"<div data-exercise=\"{Id}\" data-status=\"{Status}\"";
         string style = $"border-left:4px solid {colour};padding:4px 10px";
-        return visible
-            ? $"""{start} style="{style}"><b>{Heading}</b> {WebUtility.HtmlEncode(Text)}</div>"""
-            : $"{start}></div>";
+        string text = WebUtility.HtmlEncode(Text).ReplaceLineEndings("<br>");
+        return visible ? $"""{start} style="{style}"><b>{Heading}</b> {text}</div>""" : $"{start}></div>";
     }
 
     public override string ToString() => $"{Heading} {Text}";

@@ -73,8 +73,8 @@ public sealed class MarkingTests : IDisposable
         Assert.Equal(
             [
                 "file,notebook,run,passed,exercises,01-a,01-b,01-c,01-d,points,out of,01-why,total,message",
-                "\"'=zoé, final.zip/hw\",01-sums,failed,0,3,wrong,not reached,deleted,,0,4.5,,0,Cell 5 failed: "
-                    + "System.Exception: Oops.",
+                "\"'=zoé, final.zip/hw\",01-sums,failed,0,3,wrong,not reached,deleted,,0,4.5,,0,"
+                    + "\"Cell 5 failed: Exception: Oops.   line 1: throw new Exception(\"\"Oops.\"\");\"",
                 "ana/01.ipynb,01-sums,ok,1,3,passed,wrong,unsolved,,2.5,4.5,,,\"It also answers 02-more, "
                     + "in another row.\"",
                 "ana/01.ipynb,02-more,ok,1,1,,,,passed,1,1,,1,\"It also answers 01-sums, in another row.\"",

@@ -58,7 +58,7 @@ public sealed class NotebooksCommandTests : IDisposable
         Outcome run = await course.Run("notebooks", "../elsewhere/trouble.ipynb", "--in-place", "--timeout", "10");
 
         Assert.Equal(1, run.ExitCode);
-        Assert.Matches(@"trouble\.ipynb, cell 3, .*\s+\(1,14\): error CS0029", run.Error);
+        Assert.Matches(@"trouble\.ipynb, cell 3, .*\s+error CS0029.*\s+line 1: int broken", run.Error);
         Assert.Matches(@"cell 4, .*\s+The cell was stopped after 10 s", run.Error);
         Assert.Matches(@"cell 5, .*\s+The kernel ended", run.Error);
         Assert.Equal(["42"], course.Outputs("trouble.ipynb")[^1]);

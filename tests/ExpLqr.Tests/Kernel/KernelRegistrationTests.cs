@@ -83,7 +83,7 @@ public sealed class KernelRegistrationTests : IDisposable
         var written = PolyglotStorage.Pin(new UserFolders(null, folder.Root, _ => null));
 
         Assert.Equal([Path.GetFullPath(folder.At(".config", "Code", Manifest))], written);
-        Assert.Equal(File.ReadAllText(Repo.At(CourseFolder.Manifest)), File.ReadAllText(written[0]));
+        Assert.Equal(File.ReadAllText(Repo.At(KernelTool.ManifestFile)), File.ReadAllText(written[0]));
         Assert.Equal("theirs", File.ReadAllText(theirs));
     }
 

@@ -35,7 +35,7 @@ public sealed class RegisteredCourse : IDisposable
 
         // Windows refuses a manifest that came in a downloaded archive. One that cannot be read stands in for it on
         // every system.
-        File.WriteAllText(Path.Combine(Course.Root, CourseFolder.Manifest), "refused");
+        File.WriteAllText(Path.Combine(Course.Root, KernelTool.ManifestFile), "refused");
         ProcessStartInfo register = Isolated(Tool.StartInfo("kernel"));
         register.WorkingDirectory = Course.Root;
         register.Environment.TryAdd(

@@ -65,6 +65,12 @@ def assert_stops(code, until="begun"):
     return result
 
 
+def quoted(number, line, word):
+    """A line as an error shows it, with a caret under a word."""
+    shown = f"  line {number}: {line}"
+    return f"{shown}\n{' ' * shown.index(word)}^\n"
+
+
 def signatures():
     editor = shared()
     editor.run("var count = 0;")
@@ -255,7 +261,7 @@ def loops_keep_their_meaning():
     assert not editor.run("{ bool IsPositive(int x) => x > 0; IsPositive(1); }").of("execute_result")
     assert "StopPoint" not in editor.run("Claim(Enumerable.Range(0, 2).All(i => { return i > 0; }));").shown
     mistake = "for (;;) { await Task.Delay(nope); }"
-    assert f"(2,{mistake.index('nope') + 1}): error CS0103" in editor.run("while (false) { }\n" + mistake).error
+    assert quoted(2, mistake, "nope") in editor.run("while (false) { }\n" + mistake).error
     for mistake, code in (("await Console.WriteLine();", "CS4008"), ("await 3;", "CS1061"), ("Func<int> f = () => Console.WriteLine();", "CS0029"),
                           ("while (true) int n = 1;", "CS1023"), ("Action a = () => 1 + 1;", "CS0201")):
         error = editor.run(mistake).error
@@ -353,7 +359,7 @@ def warnings():
     assert (result.status, result.stream("stderr")) == ("ok", "")
     assert "CS1701" not in editor.run(uses_complex_numbers_through_mathnet + " + nope").error
     for code in ("if (false) { Console.Write(1); }", "for (int i = 0; i < 1; i++) if (false) { Console.Write(1); }"):
-        assert editor.run(code).stream("stderr") == f"(1,{code.index('Console') + 1}): warning CS0162: Unreachable code detected\n"
+        assert editor.run(code).stream("stderr") == "warning CS0162: Unreachable code detected\n" + quoted(1, code, "Console")
 
 
 def other_languages():

@@ -116,8 +116,8 @@ internal sealed class CellExecutor(JupyterSockets sockets, KernelSession session
         failure.LacksAName && !setUpHasRun && File.Exists(setUpScript)
             ? new(
                 failure.Kind,
-                $"{failure.Message}\n\nThe set-up cell has not run since this kernel started, whatever its saved "
-                    + "output says. Run the notebook from the top."
+                "The set-up cell has not run since this kernel started, whatever its saved output says. "
+                    + $"Run the notebook from the top.\n\n{failure.Message}"
             )
             : failure;
 
