@@ -10,7 +10,8 @@ internal sealed class PlotlyFigure(Figure figure, Theme theme)
     private readonly Palette _palette = new();
 
     /// <param name="withNarrowLayout">
-    /// Also carry a layout with the panels stacked, to which chart.js switches in a narrow window.
+    /// Also carry a layout with the panels stacked, to which chart.js switches in a narrow window, and the colours for
+    /// a dark page.
     /// </param>
     public GenericChart Build(bool withNarrowLayout = false)
     {
@@ -28,6 +29,7 @@ internal sealed class PlotlyFigure(Figure figure, Theme theme)
             properties["meta"] = new
             {
                 narrow = new PlotlyLayout(figure, Panels(), Theme.Narrow, columns: 1).Build(VisibleIn),
+                dark = Theme.DarkTwins,
             };
         }
 

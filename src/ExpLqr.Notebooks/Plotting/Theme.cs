@@ -1,7 +1,8 @@
 namespace ExpLqr.Notebooks;
 
 /// <summary>
-/// Sizes in CSS pixels, and colours. A chart brings its own white ground, so it reads alike in light and dark editors.
+/// Sizes in CSS pixels, and colours. A chart is made on white, and a live one changes to <see cref="DarkTwins"/> in a
+/// dark page.
 /// </summary>
 internal sealed record Theme(
     bool IsPrint,
@@ -30,6 +31,21 @@ internal sealed record Theme(
         "#000000",
         "#858585",
     ];
+    private static readonly string[] DarkColours =
+    [
+        "#4d9df5",
+        "#ff6169",
+        "#3cc77c",
+        "#cf9be0",
+        "#f59b14",
+        "#a6defa",
+        "#f0f3f7",
+        "#969696",
+    ];
+
+    /// <summary>Dark enough for pale paths and labels, and darker still means higher.</summary>
+    private static readonly string[] DarkMap = ["#3d6b52", "#245c5e", "#1f4663", "#1e2e55", "#171733"];
+
     private static readonly string[] Symbols =
     [
         "circle",
@@ -44,6 +60,16 @@ internal sealed record Theme(
 
     /// <summary>In the order of <see cref="DashIndex"/>.</summary>
     private static readonly string[] Dashes = ["solid", "5px,2px", "1.5px,1.5px", "6px,2px,1.5px,2px"];
+
+    /// <summary>
+    /// What a dark page has in place of each colour. A hue goes by its channels, whatever its opacity.
+    /// </summary>
+    public static Dictionary<string, string> DarkTwins { get; } =
+        new[] { "white", Ink, GridColour, RuleColour, BlankColour }
+            .Zip(["#1a1e24", "#e6ebf1", "#333b46", "#9ba8b7", "#4d4d4d"])
+            .Concat(Scale(pale: true, signed: false).Zip(DarkMap))
+            .Concat(Colours.Select(Channels).Zip(DarkColours.Select(Channels)))
+            .ToDictionary();
 
     public static Theme Screen { get; } =
         new(false, 760, 290, 13, "Helvetica, Arial, 'Liberation Sans', sans-serif", 2);
@@ -111,6 +137,8 @@ internal sealed record Theme(
             Stroke.Dotted => "2px,3px",
             _ => "solid",
         };
+
+    private static string Channels(string colour) => string.Join(',', Convert.FromHexString(colour[1..]));
 
     /// <summary>In print the palest colour is darkened, or greyscale would wash it out.</summary>
     private byte[] Rgb(Hue hue)

@@ -19,7 +19,7 @@ interface PlotlyFigure {
 
 interface PlotlyLayout {
   [axis: `${'x' | 'y'}axis${string}`]: { domain: [number, number] } | undefined;
-  meta?: { narrow?: PlotlyLayout };
+  meta?: { narrow?: PlotlyLayout; dark?: Record<string, string> };
   sliders?: PlotlySlider[];
 }
 

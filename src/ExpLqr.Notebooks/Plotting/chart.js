@@ -12,15 +12,39 @@
   const leastWideWidth = 560;
 
   /**
-   * The figure as it is drawn at a width, with its slider at a stop. A chart that is not the library's has one layout
-   * only.
+   * In every editor, pale text means a dark theme.
+   * @param {Element} element
+   */
+  function isInDarkPage(element) {
+    const [, green] = getComputedStyle(element).color.split(',');
+    return Number(green) > 128;
+  }
+
+  /**
+   * @param {string} json
+   * @param {Record<string, string>} twins The new colour for each name or code, or for each red, green and blue.
+   * @returns {PlotlyFigure}
+   */
+  function recoloured(json, twins) {
+    const twin = (/** @type {string} */ colour) => colour.replace(/^[#\w]+$|\d+,\d+,\d+/, old => twins[old] ?? old);
+    return JSON.parse(json, (key, value) => {
+      if (key === 'colorscale') return value.map((/** @type {[number, string]} */ [at, colour]) => [at, twin(colour)]);
+      return key.endsWith('color') ? twin(value) : value;
+    });
+  }
+
+  /**
+   * The figure as it is drawn at a width and in a theme, with its slider at a stop. A chart that is not the library's
+   * has one look only.
    * @param {string} json
    * @param {boolean} isNarrow
+   * @param {boolean} isDark
    * @param {number | undefined} stop
    */
-  function laidOut(json, isNarrow, stop) {
+  function laidOut(json, isNarrow, isDark, stop) {
     /** @type {PlotlyFigure} */
-    const figure = JSON.parse(json);
+    let figure = JSON.parse(json);
+    if (isDark && figure.layout.meta?.dark) figure = recoloured(json, figure.layout.meta.dark);
     const narrow = isNarrow ? figure.layout.meta?.narrow : undefined;
     if (narrow) {
       figure.layout = narrow;
@@ -98,18 +122,27 @@
     target.textContent = '';
     const isNarrow = (/** @type {number} */ pixels) => pixels > 0 && pixels < leastWideWidth;
     let width = target.clientWidth;
-    const figure = laidOut(json, isNarrow(width), undefined);
+    let wasDark = isInDarkPage(target);
+    const figure = laidOut(json, isNarrow(width), wasDark, undefined);
     plotly.newPlot(target, figure);
     const slider = ownSlider(figure.layout);
     if (slider) chart.append(keyboardSlider(target, slider, plotly));
-    new ResizeObserver(() => {
+    const refit = () => {
       const now = target.clientWidth;
-      if (now === 0 || now === width) return;
-      if (isNarrow(now) !== isNarrow(width))
-        plotly.react(target, laidOut(json, isNarrow(now), ownSlider(target.layout)?.active));
+      const isDark = isInDarkPage(target);
+      if (now === 0 || (now === width && isDark === wasDark)) return;
+      if (isNarrow(now) !== isNarrow(width) || isDark !== wasDark)
+        plotly.react(target, laidOut(json, isNarrow(now), isDark, ownSlider(target.layout)?.active));
       plotly.relayout(target, { width: now });
       width = now;
-    }).observe(target);
+      wasDark = isDark;
+    };
+    new ResizeObserver(refit).observe(target);
+
+    // A change of theme shows as a transition of the inherited colour. JupyterLab hides the page meanwhile, which
+    // cancels it.
+    target.style.transition = 'color 1ms';
+    target.ontransitionend = target.ontransitioncancel = refit;
   }
 
   /** @param {string[]} paths The places left to try. The library draws the charts once it has loaded. */

@@ -46,4 +46,22 @@ public class LiveChartTests
         Assert.Equal(1, await page.EvaluateExpressionAsync<double>($"{Chart}.data[2].colorbar.x"));
         Assert.Equal(420, await page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"));
     }
+
+    [NeedsFact("browser")]
+    public async Task A_chart_follows_the_theme_both_ways_and_a_label_that_names_a_colour_stays()
+    {
+        const string Look = $"[{Chart}.layout.paper_bgcolor, {Chart}.data[0].line.color, {Chart}.data[0].name]";
+        Plot plot = new Plot("x", "y").Line([0, 1], [0, 1], "white", Hue.Black);
+        await using IBrowser browser = await Browser.LaunchAsync();
+        IPage page = await browser.NewPageAsync();
+        await page.SetContentAsync(
+            $"<!doctype html><body style='color:#ccc'>{ChartHtml.Library()}{ChartHtml.Of(plot.ToJson(Theme.Screen))}"
+        );
+        await page.WaitForExpressionAsync($"{Chart}?.layout", Patiently);
+        Assert.Equal(["#1a1e24", "rgba(240,243,247,1)", "white"], await page.EvaluateExpressionAsync<string[]>(Look));
+
+        await page.EvaluateExpressionAsync("document.body.style.color = '#111'");
+        await page.WaitForExpressionAsync($"{Chart}.layout.paper_bgcolor === 'white'", Patiently);
+        Assert.Equal(["white", "rgba(0, 0, 0, 1)", "white"], await page.EvaluateExpressionAsync<string[]>(Look));
+    }
 }
