@@ -22,10 +22,17 @@ public sealed class Playground : IHtmlView
     /// <param name="step">Where the slider for γ starts. By default it is chosen from the problem's costs.</param>
     /// <param name="amplitude">Where the slider for δ starts. By default it is chosen likewise.</param>
     /// <param name="hideMap">Hides the landscape and the best gain until the reader asks for them.</param>
+    /// <param name="target">A cost for the reader to get below, which is shown above the gain's own.</param>
     /// <exception cref="InvalidInputException">
     /// The gain does not have two entries, or no gain stabilises the plant.
     /// </exception>
-    public Playground(LqrProblem problem, double? step = null, double? amplitude = null, bool hideMap = false)
+    public Playground(
+        LqrProblem problem,
+        double? step = null,
+        double? amplitude = null,
+        bool hideMap = false,
+        double? target = null
+    )
     {
         ArgumentNullException.ThrowIfNull(problem);
         LinearPlant plant = problem.Plant;
@@ -47,6 +54,7 @@ public sealed class Playground : IHtmlView
             Step = step is null ? step : Require.Positive(step.Value, "step"),
             Amplitude = amplitude is null ? amplitude : Require.Positive(amplitude.Value, "amplitude"),
             HideMap = hideMap,
+            Target = target is null ? target : Require.Positive(target.Value, "target"),
         };
     }
 

@@ -204,6 +204,21 @@ public class PlaygroundControlsTests(SharedBrowser browser) : IClassFixture<Shar
     }
 
     [NeedsFact("browser")]
+    public async Task Escape_cancels_an_entry_and_one_below_the_target_is_ticked()
+    {
+        await using WidgetPage page = await browser.OpenAsync(new Playground(Cart, target: 4));
+        await AskFirstEntryAsync<bool>(page, "box => { box.focus(); box.select(); return true; }");
+
+        await PressAsync(page, "-", "1", "Escape");
+        Assert.Equal(new[] { -0.3, -2.5 }, await page.AskAsync<double[]>("({ game }) => game.gain"));
+        Assert.Equal("−0.3", await AskFirstEntryAsync<string>(page, "box => box.value"));
+        Assert.Equal("target: below 4", await page.TextAsync("target"));
+
+        await TypeFirstEntryAsync(page, "-1");
+        Assert.Equal("target: below 4 ✓", await page.TextAsync("target"));
+    }
+
+    [NeedsFact("browser")]
     public async Task A_gain_far_off_the_map_shows_whole_is_pointed_at_and_moves_one_entry_at_a_time()
     {
         const string TipOfPointer = """

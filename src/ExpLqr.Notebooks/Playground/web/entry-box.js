@@ -21,8 +21,10 @@ export function entryBox(input, set) {
     input.setCustomValidity('');
   };
   input.oninput = () => setEditing(true);
-  input.onblur = () => setEditing(false);
+  // The widget sends `cancel` on Escape, before the loss of focus would enter the text.
+  input.onblur = input.oncancel = () => setEditing(false);
   input.onchange = () => {
+    if (!isBeingEdited) return;
     const text = input.value.trim().replaceAll('−', '-');
     const typed = Number(text.replace(',', '.'));
     if (TYPED_NUMBER.test(text) && !COMMA_MAY_GROUP.test(text) && Number.isFinite(typed)) {

@@ -3,7 +3,7 @@
 
 import { moved } from './model.js';
 import { between, clamp, shareOf, short, ticks } from './numbers.js';
-import { coloursOf } from './theme.js';
+import { themeColours } from './theme.js';
 
 /**
  * @import { Pair } from './model.js'
@@ -46,7 +46,7 @@ export class Pane {
     this.frame = new Path2D();
     this.frame.roundRect(left, top, this.across, this.up, 6);
 
-    this.colours = coloursOf(canvas);
+    this.colours = themeColours;
     this.font = getComputedStyle(canvas).fontFamily;
     canvas.width = Math.round(this.width * devicePixelRatio);
     canvas.height = Math.round(this.height * devicePixelRatio);

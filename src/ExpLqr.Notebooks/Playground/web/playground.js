@@ -17,7 +17,8 @@ import { part, prefersStillness, setTexts } from './widget.js';
  * @import { Pair, Problem } from './model.js'
  * @import { Mount } from './widget.js'
  * @typedef {Problem & {
- *   start: Pair, cartSampleTime: number | null, step: number | null, amplitude: number | null, hideMap: boolean
+ *   start: Pair, cartSampleTime: number | null, step: number | null, amplitude: number | null, hideMap: boolean,
+ *   target: number | null
  * }} PlaygroundSetup What Playground.cs sends.
  */
 
@@ -106,7 +107,7 @@ export const mount = (root, /** @type {PlaygroundSetup} */ setup, wake) => {
       map.draw();
       drawMotion(game.gain, Math.min(secondsPlayed / PLAY_SECONDS, 1));
       drawEigenvalues(canvas('eigenvalues'), game);
-      showReadouts(root, game);
+      showReadouts(root, game, setup.target);
       showFirst(game.gain[0]);
       showSecond(game.gain[1]);
     },

@@ -3,7 +3,7 @@
 import { CONVERGED_ERROR } from './game.js';
 import { counted, short } from './numbers.js';
 import { HIGHEST_RATIO, colourAt } from './terrain.js';
-import { coloursOf } from './theme.js';
+import { themeColours } from './theme.js';
 import { part, setTexts } from './widget.js';
 
 /**
@@ -19,8 +19,9 @@ const MOST_COST_MISSED = 0.05;
 /**
  * @param {ShadowRoot} root
  * @param {Game} game
+ * @param {number | null} target A cost to get below.
  */
-export function showReadouts(root, game) {
+export function showReadouts(root, game, target) {
   const { model, gain, learner, reader, phase, isMapHidden } = game;
   const cost = model.cost(gain);
   const isStable = model.stabilises(gain);
@@ -37,6 +38,7 @@ export function showReadouts(root, game) {
     'key-low': isScaled ? short(model.bestCost) : 'low',
     'key-high': isScaled ? `${short(HIGHEST_RATIO * model.bestCost, 2)}+` : 'high',
   });
+  if (target) setTexts(root, { target: `target: below ${short(target, 5)}${cost < target ? ' ✓' : ''}` });
 
   /** @type {(id: string) => HTMLElement} */
   const element = id => part(root, id, HTMLElement);
@@ -44,8 +46,7 @@ export function showReadouts(root, game) {
   element('status').classList.toggle('alarm', phase === 'diverged');
   element('reveal').hidden = !isMapHidden;
   element('key-edge').hidden = isMapHidden;
-  const { isDark } = coloursOf(root.host);
-  const ramp = [0, 0.2, 0.4, 0.6, 0.8, 1].map(height => colourAt(height, isDark));
+  const ramp = [0, 0.2, 0.4, 0.6, 0.8, 1].map(height => colourAt(height, themeColours.isDark));
   element('key-ramp').style.background = `linear-gradient(90deg, ${ramp})`;
 }
 

@@ -5,19 +5,18 @@ const COLOUR_NAMES = /** @type {const} */ ([
   'ink', 'muted', 'rule', 'paper', 'panel', 'blue', 'orange', 'green', 'purple', 'danger',
 ]);
 
+/** @type {Record<(typeof COLOUR_NAMES)[number], string> & { isDark: boolean }} Those of the frame being drawn. */
+export let themeColours;
+
 /**
- * Editors name their themes in different ways, but in all of them pale text means a dark theme.
+ * Called before each frame. Editors name their themes in different ways, but in all of them pale text means a dark
+ * theme.
  * @param {HTMLElement} host
  */
 export function matchTheme(host) {
-  const [red, green, blue] = (getComputedStyle(host).color.match(/[\d.]+/g) ?? []).map(Number);
-  host.toggleAttribute('data-dark', 0.3 * red + 0.6 * green + 0.1 * blue > 128);
-}
-
-/** @param {Element} element A widget, or a part of one. */
-export function coloursOf(element) {
-  const style = getComputedStyle(element);
+  const style = getComputedStyle(host);
+  const [red, green, blue] = (style.color.match(/[\d.]+/g) ?? []).map(Number);
+  const isDark = host.toggleAttribute('data-dark', 0.3 * red + 0.6 * green + 0.1 * blue > 128);
   const named = Object.fromEntries(COLOUR_NAMES.map(name => [name, style.getPropertyValue(`--${name}`).trim()]));
-  const isDark = style.colorScheme === 'dark';
-  return /** @type {Record<(typeof COLOUR_NAMES)[number], string> & { isDark: boolean }} */ ({ ...named, isDark });
+  themeColours = /** @type {typeof themeColours} */ ({ ...named, isDark });
 }

@@ -145,6 +145,7 @@ function watchKeys(tag) {
 
     // The keyboard goes back to the notebook: to the cell in Jupyter, and elsewhere to the nearest thing that takes it.
     const [focused] = event.composedPath();
+    focused.dispatchEvent(new Event('cancel'));
     if (focused instanceof HTMLElement) focused.blur();
     const outside = host.closest('.jp-Cell') ?? host.closest('[tabindex]');
     if (outside instanceof HTMLElement) outside.focus({ preventScroll: true });
