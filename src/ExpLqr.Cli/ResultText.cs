@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.Json;
-using ExpLqr.Notebooks;
 
 namespace ExpLqr.Cli;
 

@@ -21,7 +21,7 @@ public class FolderLayoutTests
     [InlineData("ExpLqr.Notebooks", "Files", "Plotting Study Display")]
     [InlineData("ExpLqr.Notebooks", "Plotting", "Files Study Display Export")]
     [InlineData("ExpLqr.Notebooks", "Study Export", "Exercises Lessons Playground")]
-    [InlineData("ExpLqr.Cli", "Kernel Ipynb", "Course Marking Notebooks")]
+    [InlineData("ExpLqr.Cli", "Kernel", "Course Marking Notebooks")]
     [InlineData("ExpLqr.Cli", "Solve Tune Figures Options", "Kernel Course Marking")]
     public void Folders_know_nothing_of_what_is_not_their_concern(string project, string folders, string others)
     {

@@ -1,5 +1,3 @@
-using ExpLqr.Notebooks;
-
 namespace ExpLqr.Cli;
 
 /// <summary>One HTML page with every figure, which needs no network and no other file.</summary>

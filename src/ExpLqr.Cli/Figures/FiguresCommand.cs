@@ -1,5 +1,4 @@
 using System.CommandLine;
-using ExpLqr.Notebooks;
 
 namespace ExpLqr.Cli;
 

@@ -1,5 +1,4 @@
 using System.Threading.Channels;
-using ExpLqr.Notebooks;
 using PuppeteerSharp;
 
 namespace ExpLqr.Cli;

@@ -1,12 +1,8 @@
-using System.Text.RegularExpressions;
-
 namespace ExpLqr.Cli;
 
 /// <summary>A course notebook as it was set: what a handed-in copy is recognised by and marked against.</summary>
-internal sealed partial class Assignment
+internal sealed class Assignment
 {
-    private const double DefaultPoints = 1;
-
     public Assignment(string name, NotebookFile notebook)
     {
         (Name, Title, ExerciseIds) = (name, notebook.Title, [.. notebook.ExerciseIds]);
@@ -14,21 +10,7 @@ internal sealed partial class Assignment
         Ids = [.. IdsIn(notebook)];
         Checks = [.. notebook.Cells.Where(cell => cell.DefinedIds.Any()).Select(cell => Cell.Code(cell.Source))];
         Sources = notebook.Cells.Select(cell => cell.Source.Trim()).Where(source => source.Length > 0).ToHashSet();
-
-        double announced = DefaultPoints;
-        foreach (Cell cell in notebook.Cells)
-        {
-            if (!cell.IsCode && HeadingLine().Matches(cell.Source) is [.., Match heading])
-            {
-                announced = CsvFile.Number(Announced().Match(heading.Value).Groups[1].Value) ?? DefaultPoints;
-            }
-
-            foreach (string id in cell.ExerciseIds)
-            {
-                Points.TryAdd(id, announced);
-                announced = DefaultPoints;
-            }
-        }
+        Points = ListedExercise.In(notebook).ToDictionary(exercise => exercise.Id, exercise => exercise.Points);
     }
 
     public string Name { get; }
@@ -38,7 +20,7 @@ internal sealed partial class Assignment
     public IReadOnlyList<string> ExerciseIds { get; }
 
     /// <summary>What each exercise is worth: the "(3 points)" in the heading above it.</summary>
-    public Dictionary<string, double> Points { get; } = [];
+    public Dictionary<string, double> Points { get; }
 
     public IReadOnlyList<WrittenQuestion> Questions { get; }
 
@@ -91,10 +73,4 @@ internal sealed partial class Assignment
 
     private static IEnumerable<string> IdsIn(NotebookFile notebook) =>
         notebook.ExerciseIds.Union(WrittenQuestion.In(notebook).Select(question => question.Id));
-
-    [GeneratedRegex("^#+ .*", RegexOptions.Multiline)]
-    private static partial Regex HeadingLine();
-
-    [GeneratedRegex(@"\(([0-9]+(?:[.,][0-9]+)?) [Pp]oints?\)")]
-    private static partial Regex Announced();
 }

@@ -1,5 +1,4 @@
 using System.Globalization;
-using ExpLqr.Notebooks;
 
 namespace ExpLqr.Cli;
 

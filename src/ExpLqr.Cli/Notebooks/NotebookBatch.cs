@@ -1,5 +1,3 @@
-using ExpLqr.Notebooks;
-
 namespace ExpLqr.Cli;
 
 /// <summary>Runs notebooks one after another, and reports on each.</summary>
@@ -51,6 +49,11 @@ internal sealed class NotebookBatch(
         var runner = new NotebookRunner(Path.GetDirectoryName(file.Source)!, cellLimit, cancel);
         NotebookRun run = await runner.RunAsync(notebook);
         run.Report(file.Label, Score(run, []));
+        foreach (WrittenQuestion question in WrittenQuestion.In(notebook).Where(each => each.IsEmptyIn(notebook)))
+        {
+            Console.WriteLine($"  {question.Id}: the cell for your written answer is empty");
+        }
+
         notebook.Save(sheet.CopyPath(HandIn.FreeName(file.Label, sheet.IsFree)));
         return run.Succeeded
             && (

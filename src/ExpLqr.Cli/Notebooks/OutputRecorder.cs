@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using ExpLqr.Notebooks;
 
 namespace ExpLqr.Cli;
 

@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using ExpLqr.Notebooks;
 
 namespace ExpLqr.Cli;
 
@@ -128,7 +127,7 @@ internal static partial class Refresher
             metadata["tags"] = new JsonArray([.. cell.Tags]);
         }
 
-        if (cell.IsFolded)
+        if (cell.IsCollapsed)
         {
             metadata["jupyter"] = new JsonObject { ["source_hidden"] = true };
         }

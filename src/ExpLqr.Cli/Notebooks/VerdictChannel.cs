@@ -1,5 +1,3 @@
-using ExpLqr.Notebooks;
-
 namespace ExpLqr.Cli;
 
 /// <summary>A file to which the library in a kernel adds each verdict. No output of a cell goes there.</summary>

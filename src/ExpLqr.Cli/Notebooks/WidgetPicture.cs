@@ -1,4 +1,3 @@
-using ExpLqr.Notebooks;
 using PuppeteerSharp;
 
 namespace ExpLqr.Cli;

@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using ExpLqr.Notebooks;
 
 namespace ExpLqr.Cli;
 
@@ -20,8 +19,7 @@ internal static partial class NotebookPage
         page.Json["metadata"] = JsonNode.Parse(Metadata);
         foreach (Cell cell in page.Cells.Where(cell => cell.IsCode))
         {
-            bool onlyDraws = cell.Source.StartsWith("// Drawing", StringComparison.Ordinal);
-            if (onlyDraws || cell.IsFolded)
+            if (cell.IsCollapsed)
             {
                 cell.Source = $"//| code-fold: true\n{cell.Source}";
             }

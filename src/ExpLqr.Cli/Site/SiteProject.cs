@@ -1,5 +1,4 @@
 using System.Text.Json;
-using ExpLqr.Notebooks;
 
 namespace ExpLqr.Cli;
 

@@ -17,7 +17,7 @@ internal sealed class ClaimNote(IEnumerable<string> claims) : IHtmlView
     public string ToHtml() =>
         $"""
             <div style="border-left:4px solid {Theme.Screen.Colour(Hue.Grey)};padding:4px 10px;opacity:0.8">
-            The text describes the numbers that the notebook came with. With yours, this part of it no longer holds:
+            The text describes the notebook as it came. Your run differs here, which costs no marks:
             <ul style="margin:4px 0">{string.Concat(claims.Select(claim => $"<li>{HtmlViews.Of(claim)}</li>"))}</ul>
             </div>
             """;

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Loader;
+using Microsoft.CodeAnalysis.Scripting;
 using Microsoft.DotNet.Interactive;
 
 namespace ExpLqr.Notebooks;
@@ -52,6 +53,43 @@ public static class Notebook
                 (double?)(sample.Iteration - start) / iterations,
                 $"iteration {Numbers.Count(sample.Iteration)}, measured cost {Numbers.Short(sample.MeasuredCost, 5)}"
             );
+    }
+
+    /// <summary>
+    /// Shows a notebook's exercises with their points and their last verdicts, its written questions, and what to hand
+    /// in. While the notebook is being marked it shows nothing, since the instructor's copy then sets the points.
+    /// </summary>
+    /// <param name="file">The running notebook, as a path from its own folder.</param>
+    public static void ShowTally(string file)
+    {
+        if (AppContext.GetData(Exercise.LockedIds) is null)
+        {
+            KernelInvocationContext.Current?.Display(
+                NotebookFile.TryLoad(file) is { } saved
+                    ? new Tally(file, saved)
+                    : $"The tally cannot read {file}. If you renamed this notebook, write its new name in this cell."
+            );
+        }
+    }
+
+    /// <summary>
+    /// Runs a script of claims, which sees the names that the cells above declared and leaves none of its own behind.
+    /// If it does not compile, or throws, that counts as one false claim, and the cell goes on.
+    /// </summary>
+    /// <param name="file">The script, as a path from the notebook's folder.</param>
+    public static void CheckClaims(string file)
+    {
+        try
+        {
+            // The kernel's version is pinned, and this property holds what its cells have declared.
+            Kernel kernel = Kernel.Root.FindKernelByName("csharp");
+            var cells = (ScriptState)kernel.GetType().GetProperty(nameof(ScriptState))!.GetValue(kernel)!;
+            cells.ContinueWithAsync(File.ReadAllText(file)).GetAwaiter().GetResult();
+        }
+        catch (Exception error) when (error is not OperationCanceledException)
+        {
+            Shorthand.Claim(false, $"{file} could not finish. Was a cell above changed or skipped? {error.Message}");
+        }
     }
 
     /// <summary>Not inlined: compiling it loads Plotly.NET, which must come after the handler above.</summary>

@@ -17,7 +17,7 @@ internal static class AlgorithmExercises
             horizon: 30
         );
 
-    private static LqrProblem Stick { get; } =
+    public static LqrProblem Stick { get; } =
         new(
             new LinearPlant(Mat("[1.05 0.1; 1 1.05]"), Mat("[0.005; 0.1]")),
             new CostWeights(Eye(2), Eye(1)),
@@ -71,9 +71,7 @@ internal static class AlgorithmExercises
     [Check("05-tune")]
     public static Verdict Tune((double Step, double Amplitude, int Horizon) settings)
     {
-        const int Samples = 100_000;
         const double Target = 1e-4;
-        const double QuickFilterStep = 0.05;
         (double step, double amplitude, int horizon) = settings;
         if (double.IsNaN(step) || double.IsNaN(amplitude))
         {
@@ -85,7 +83,7 @@ internal static class AlgorithmExercises
             return Verdict.Hint("Choose a horizon from 1 to 10,000 samples.");
         }
 
-        RunResult run = new[] { Learn(QuickFilterStep), Learn(filterStep: null) }.MinBy(Error)!;
+        RunResult run = BestStickRun(settings);
         if (run.StopReason == StopReason.Diverged)
         {
             bool probesAreSafe = Probes(Stick.InitialGain).Concat(Probes(Stick.OptimalGain)).All(Stick.IsStabilising);
@@ -132,15 +130,6 @@ internal static class AlgorithmExercises
                         + "Raise the step size and the amplitude, or shorten the horizon to get more iterations."
                 )
         );
-
-        RunResult Learn(double? filterStep) =>
-            new ExpLqrIterator(Stick.InitialGain, step, amplitude, filterStep: filterStep).Run(
-                Stick.Oracle(horizon),
-                Samples / horizon
-            );
-
-        static double Error(RunResult run) =>
-            run.StopReason == StopReason.Diverged ? double.PositiveInfinity : Stick.RelativeCostError(run.Gain);
 
         IEnumerable<Matrix<double>> Probes(Matrix<double> centre)
         {
@@ -209,6 +198,23 @@ internal static class AlgorithmExercises
                 + "so a very small γ may only mean that the costs are large."
         );
     }
+
+    /// <summary>The better of two runs on the stick: with the quick filter, and with the slow one.</summary>
+    public static RunResult BestStickRun((double Step, double Amplitude, int Horizon) settings)
+    {
+        const int Samples = 100_000;
+        const double QuickFilterStep = 0.05;
+        return new[] { Learn(QuickFilterStep), Learn(filterStep: null) }.MinBy(Error)!;
+
+        RunResult Learn(double? filterStep) =>
+            new ExpLqrIterator(Stick.InitialGain, settings.Step, settings.Amplitude, filterStep: filterStep).Run(
+                Stick.Oracle(settings.Horizon),
+                Samples / settings.Horizon
+            );
+    }
+
+    private static double Error(RunResult run) =>
+        run.StopReason == StopReason.Diverged ? double.PositiveInfinity : Stick.RelativeCostError(run.Gain);
 
     private static bool Same(Matrix<double> one, Matrix<double> other) => Near(one, other, 1e-9);
 }

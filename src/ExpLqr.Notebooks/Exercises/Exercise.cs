@@ -36,6 +36,7 @@ public sealed partial class Exercise : IHtmlView
     {
         Exercise exercise = CheckSilently(id, answer);
         exercise.Result.Send();
+        Tally.Record(exercise.Result);
         CellEnd.Show(id, () => exercise._shownAsHtml ? null : exercise.Result.ToHtml(visible: !exercise._shownAsText));
         return exercise;
     }
@@ -86,6 +87,10 @@ public sealed partial class Exercise : IHtmlView
         _shownAsHtml = true;
         return Result.ToHtml();
     }
+
+    /// <summary>Whether no check here faults an answer, so that a lesson can go on to draw it.</summary>
+    internal static bool IsRight(string id, object answer) =>
+        CheckSilently(id, answer).Result.Status is ExerciseStatus.Passed or ExerciseStatus.Undecided;
 
     /// <summary><see cref="Check"/> for the library's own use, which shows nothing.</summary>
     internal static Exercise CheckSilently(string id, object? answer)

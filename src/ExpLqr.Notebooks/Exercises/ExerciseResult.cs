@@ -21,7 +21,7 @@ internal sealed partial record ExerciseResult(string Id, ExerciseStatus Status, 
 
     private static readonly Lock Sending = new();
 
-    private string Heading =>
+    public string Heading =>
         Status switch
         {
             ExerciseStatus.Passed => "✓ Right.",

@@ -99,7 +99,13 @@ internal static class ProjectExercises
             return Verdict.Hint($"{result} This rig has answered no query. Learn the gain from it, in this cell.");
         }
 
-        return error <= Target ? Verdict.Pass(result) : Verdict.Hint($"{result} The target is {Shown(Target)}.");
+        return error <= Target
+            ? Verdict.Pass(result)
+            : Verdict.Hint(
+                $"{result} The target is {Shown(Target)}. Unlucky noise can make a good method miss it, so try once "
+                    + $"with other noise: new ProjectRig(\"{rig.StudentNumber}\", seed: 1). "
+                    + "If other seeds miss too, change the method."
+            );
     }
 
     private static Verdict? Misshapen(Matrix<double> gain, ProjectRig rig) =>

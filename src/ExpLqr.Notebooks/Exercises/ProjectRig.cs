@@ -63,7 +63,10 @@ public sealed class ProjectRig : ICostOracle
     {
         if (Queries == Budget)
         {
-            throw new InvalidOperationException($"The budget of {Budget} queries is spent.");
+            throw new InvalidOperationException(
+                $"The budget of {Budget} queries is spent. Make a new rig, and stop in time. Count the queries of "
+                    + "your own loop, and give AutoIterator the argument budget: ProjectRig.Budget."
+            );
         }
 
         double cost = _oracle.Cost(gain);

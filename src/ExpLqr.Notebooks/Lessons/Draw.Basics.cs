@@ -15,6 +15,9 @@ public static partial class Draw
     /// <summary>A map shows every gain whose cost is within this multiple of the least.</summary>
     private const double MappedCostRatio = 2.5;
 
+    /// <summary>Degrees, all round a circle.</summary>
+    private static readonly double[] Turn = Linspace(0, 360, 121);
+
     /// <summary>
     /// A cart's position and the force on it under each gain, for 15 s from rest at 1 m. A gain that does not stabilise
     /// is named as such, and its curves end where they leave the chart.
@@ -45,7 +48,7 @@ public static partial class Draw
                 )
             ),
         ];
-        return Figure.Grid([Panel("position (m)", run => run.States), Panel("force (N)", run => run.Inputs)]);
+        return Pair(Panel("position (m)", run => run.States), Panel("force (N)", run => run.Inputs));
 
         Plot Panel(string quantity, Func<Experiment, IEnumerable<Vector<double>>> signal)
         {
@@ -76,30 +79,25 @@ public static partial class Draw
     {
         Require.That(problem.Plant.Inputs * problem.Plant.States == 2, "A map needs a gain with two entries.");
         Array.ForEach(inView, gain => problem.Plant.RequireGain(gain));
-        double[][] gains = [.. LevelCurve(problem).Concat(inView).Select(gain => gain.ToRowMajorArray())];
-        double[] first = Axis(0),
-            second = Axis(1);
-        return Charts.Landscape(problem, first, second).RangeX(first[0], first[^1]).RangeY(second[0], second[^1]);
-
-        double[] Axis(int entry)
-        {
-            (double low, double high) = (gains.Min(gain => gain[entry]), gains.Max(gain => gain[entry]));
-            double margin = 0.2 * (high - low);
-            return Linspace(low - margin, high + margin, 51);
-        }
+        Matrix<double>[] gains = [.. LevelCurve(problem), .. inView];
+        double[] first = Around(gains, 0, 0.2, 51),
+            second = Around(gains, 1, 0.2, 51);
+        return Charts.Landscape(problem, first, second).Spanning(first, second);
     }
 
     /// <summary>The values that a dither with two entries takes in one period, one entry against the other.</summary>
     /// <exception cref="InvalidInputException">The dither does not have two entries.</exception>
     public static Plot DitherPattern(Dither dither, string title = "")
     {
-        double[][] values = [.. Enumerable.Range(0, dither.Period).Select(k => dither.At(k).ToRowMajorArray())];
-        Require.That(values[0].Length == 2, "A pattern needs a dither with two entries.");
-        return new Plot("D₀", "D₁", title)
-            .EqualAxes()
-            .RangeX(-1.4, 1.4)
-            .RangeY(-1.4, 1.4)
-            .Points(values.Select(value => value[0]), values.Select(value => value[1]), hue: Hue.Blue);
+        const int MostLabels = 4;
+        Require.That(dither.At(0).ToRowMajorArray() is [_, _], "A pattern needs a dither with two entries.");
+        Plot plot = new Plot("D₀", "D₁", title).EqualAxes().RangeX(-1.4, 1.4).RangeY(-1.4, 1.4);
+        for (int k = 0; k < dither.Period; k++)
+        {
+            plot.Mark(dither.At(k), dither.Period <= MostLabels ? $"k = {k}" : "", Hue.Blue);
+        }
+
+        return plot;
     }
 
     /// <summary>
@@ -160,32 +158,60 @@ public static partial class Draw
         for (int harmonic = 0; harmonic < period; harmonic++)
         {
             bool isClash = clashes.Contains(harmonic);
-            plot.Line(
-                    [0, Across(harmonic)],
-                    [0, Up(harmonic)],
+            plot.Through(
+                    [Mat("0 0"), Place(harmonic)],
                     "",
                     isClash ? Hue.Black : Hue.Grey,
                     isClash ? Stroke.Solid : Stroke.Faint
                 )
-                .Mark(Across(harmonic), Up(harmonic), $"{harmonic}", Hue.Grey);
+                .Mark(Place(harmonic), $"{harmonic}", Hue.Grey);
         }
 
-        return plot.Points(
-                used.Select(each => OuterRing * Across(each)),
-                used.Select(each => OuterRing * Up(each)),
-                "in use",
-                Hue.Blue
-            )
-            .Points(
-                sums.Select(each => InnerRing * Across(each)),
-                sums.Select(each => InnerRing * Up(each)),
-                "a sum of two",
-                Hue.Red
-            );
+        return plot.At([.. used.Select(each => OuterRing * Place(each))], "in use", Hue.Blue)
+            .At([.. sums.Select(each => InnerRing * Place(each))], "a sum of two", Hue.Red);
 
-        double Across(int harmonic) => Math.Sin(Math.Tau * harmonic / period);
-        double Up(int harmonic) => Math.Cos(Math.Tau * harmonic / period);
+        Matrix<double> Place(int harmonic) => OnCircle(90 - 360.0 * harmonic / period).ToRowMatrix();
         int Wrapped(int harmonic) => (harmonic % period + period) % period;
+    }
+
+    /// <summary>The initial condition of length 1 at an angle.</summary>
+    public static Vector<double> OnCircle(double degrees) =>
+        Vec(double.CosPi(degrees / 180), double.SinPi(degrees / 180));
+
+    private static int[] UpTo(int last) => [.. Enumerable.Range(0, last + 1)];
+
+    private static Figure Pair(Plot left, Plot right) => Figure.Grid([left, right]);
+
+    private static Plot LogLog(string xLabel, string yLabel, string title = "") =>
+        new Plot(xLabel, yLabel, title).LogX().LogY();
+
+    /// <summary>One entry of each gain, counted row by row.</summary>
+    private static IEnumerable<double> Entries(IEnumerable<Matrix<double>> gains, int entry) =>
+        gains.Select(gain => gain.ToRowMajorArray()[entry]);
+
+    private static Plot Through(
+        this Plot plot,
+        IEnumerable<Matrix<double>> gains,
+        string name,
+        Hue hue,
+        Stroke stroke = Stroke.Solid
+    ) => plot.Line(Entries(gains, 0), Entries(gains, 1), name, hue, stroke);
+
+    private static Plot At(this Plot plot, Matrix<double>[] gains, string name, Hue hue) =>
+        plot.Points(Entries(gains, 0), Entries(gains, 1), name, hue);
+
+    private static Plot Mark(this Plot plot, Matrix<double> gain, string label, Hue hue = Hue.Black) =>
+        plot.Mark(gain[0, 0], gain.ToRowMajorArray()[1], label, hue);
+
+    private static Plot Spanning(this Plot plot, double[] x, double[] y) =>
+        plot.RangeX(x[0], x[^1]).RangeY(y[0], y[^1]);
+
+    /// <summary>Values of one entry that span the gains, and a share of that span on each side.</summary>
+    private static double[] Around(Matrix<double>[] gains, int entry, double share, int count)
+    {
+        var values = Entries(gains, entry);
+        double margin = share * (values.Max() - values.Min());
+        return Linspace(values.Min() - margin, values.Max() + margin, count);
     }
 
     /// <summary>
@@ -196,16 +222,12 @@ public static partial class Draw
         const double Growth = 1.1;
         const int MostSteps = 200;
         Matrix<double> best = problem.OptimalGain;
-        foreach (double angle in Linspace(0, Math.Tau, 49))
+        foreach (double angle in Linspace(0, 360, 49))
         {
             Matrix<double> offset =
                 1e-3
                 * (best.FrobeniusNorm() + 1e-3)
-                * Matrix<double>.Build.DenseOfRowMajor(
-                    best.RowCount,
-                    best.ColumnCount,
-                    [Math.Cos(angle), Math.Sin(angle)]
-                );
+                * Matrix<double>.Build.DenseOfRowMajor(best.RowCount, best.ColumnCount, OnCircle(angle));
             for (
                 int step = 0;
                 step < MostSteps && problem.Cost(best + offset) < MappedCostRatio * problem.OptimalCost;

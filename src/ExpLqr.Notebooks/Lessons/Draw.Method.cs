@@ -1,6 +1,6 @@
 namespace ExpLqr.Notebooks;
 
-// The pictures of notebooks 04, 05, 06 and 10.
+// Pictures of runs, which several notebooks share.
 public static partial class Draw
 {
     /// <summary>
@@ -23,13 +23,12 @@ public static partial class Draw
             shown[^1].Iteration - shown[0].Iteration < shown.Length,
             "The run did not keep those iterations. Name them in its keep."
         );
-        double[][] gains = [.. shown.Select(sample => sample.Gain.ToRowMajorArray())];
         string title = $"Iterations {Numbers.Count(shown[0].Iteration)} to {Numbers.Count(shown[^1].Iteration)}";
         return new Plot("gain, first entry", "gain, second entry", title)
             .EqualAxes()
-            .Line(gains.Select(gain => gain[0]), gains.Select(gain => gain[1]), hue: Hue.Blue)
-            .Points([gains[0][0]], [gains[0][1]], "first", Hue.Red)
-            .Points([gains[^1][0]], [gains[^1][1]], "last", Hue.Black);
+            .Through(shown.Select(sample => sample.Gain), "", Hue.Blue)
+            .At([shown[0].Gain], "first", Hue.Red)
+            .At([shown[^1].Gain], "last", Hue.Black);
     }
 
     /// <summary>

@@ -1,5 +1,9 @@
+using static System.FormattableString;
+using static ExpLqr.Notebooks.Shorthand;
+
 namespace ExpLqr.Notebooks;
 
+// The pictures of notebooks 06 to 12.
 public static partial class Draw
 {
     /// <summary>
@@ -54,5 +58,182 @@ public static partial class Draw
         }
 
         return plot;
+    }
+
+    /// <summary>The poles of a model sampled in two ways, with a slider for the sample time.</summary>
+    public static Figure SampledPoles(ContinuousPlant model) =>
+        Figure.Slider(
+            "sample time (ms)",
+            [0.05, 0.2, 0.5, 1, 2, 3, 5, 7, 10],
+            milliseconds =>
+            {
+                LinearPlant euler = model.ForwardEuler(milliseconds / 1000),
+                    hold = model.ZeroOrderHold(milliseconds / 1000);
+                return Pair(
+                    Poles(Invariant($"ρ: Euler {euler.SpectralRadius():F3}, hold {hold.SpectralRadius():F3}")),
+                    Poles("enlarged").RangeX(-1.3, 1.3).RangeY(-1.3, 1.3)
+                );
+
+                Plot Poles(string title) =>
+                    Charts.Eigenvalues(("forward Euler", euler.A), ("zero-order hold", hold.A)).Titled(title);
+            },
+            start: 8
+        );
+
+    /// <summary>
+    /// The size of the state in an experiment from the first basis vector: with no control, K⁰ and K*.
+    /// </summary>
+    public static Plot StateSizes(LqrProblem problem)
+    {
+        return new Plot("sample t", "size of the state, ‖x(t)‖")
+            .LogY()
+            .Line(UpTo(10), Sizes(0 * problem.InitialGain), "no control", Hue.Red, Stroke.Marked)
+            .Line(UpTo(10), Sizes(problem.InitialGain), "the initial gain", stroke: Stroke.Marked)
+            .Line(UpTo(10), Sizes(problem.OptimalGain), "the best gain", stroke: Stroke.Marked);
+
+        IEnumerable<double> Sizes(Matrix<double> gain) =>
+            problem.Oracle(10).Experiment(gain, Eye(gain.ColumnCount).Column(0)).States.Select(state => state.L2Norm());
+    }
+
+    /// <summary>The cost landscape of the two tanks between their first gain and K*, with true angles.</summary>
+    public static Plot TankMap(LqrProblem tanks)
+    {
+        Matrix<double> best = tanks.OptimalGain;
+        double reach = 1.1 * (tanks.InitialGain - best).FrobeniusNorm();
+        double[] first = Linspace(best[0, 0] - reach, best[0, 0] + 0.7 * reach, 61);
+        double[] second = Linspace(best[0, 1] - 0.5 * reach, best[0, 1] + 0.8 * reach, 47);
+        return Charts.Landscape(tanks, first, second, 1.6 * tanks.OptimalCost).Spanning(first, second).EqualAxes();
+    }
+
+    /// <summary>The levels of the two tanks under K*, in the experiment from each basis vector.</summary>
+    public static Plot TankLevels(LqrProblem tanks)
+    {
+        Plot plot = new Plot("first level", "second level", "The states under K*").EqualAxes();
+        foreach (int start in UpTo(1))
+        {
+            var states = tanks.Oracle().Experiment(tanks.OptimalGain, Eye(2).Column(start)).States;
+            plot.Through(
+                states.Select(state => state.ToRowMatrix()),
+                $"experiment {start + 1}",
+                (Hue)start,
+                Stroke.Marked
+            );
+        }
+
+        return plot;
+    }
+
+    /// <summary>The measured cost of each query, and the true cost of the learner's gain at that time.</summary>
+    public static Plot NoisyLearning(IList<double> measured, IList<double> trueCosts, double leastCost) =>
+        new Plot("query", "cost", Invariant($"The true cost falls from {trueCosts[0]:G3} to {trueCosts[^1]:G3}"))
+            .Points(UpTo(measured.Count)[1..], measured, "measured cost")
+            .Line(UpTo(measured.Count)[1..], trueCosts, "true cost of the learner's gain")
+            .Horizontal(leastCost);
+
+    /// <summary>A Hessian beside its Kronecker product, with a slider for the way from K⁰ to K*.</summary>
+    public static Figure Hessians(
+        LqrProblem problem,
+        Func<Matrix<double>, Matrix<double>> product,
+        Func<Matrix<double>, double> mismatch
+    )
+    {
+        return Figure.Slider(
+            "fraction of the way from K⁰ to K*",
+            [0, 0.25, 0.5, 0.75, 1.0],
+            part =>
+            {
+                Matrix<double> gain = (1 - part) * problem.InitialGain + part * problem.OptimalGain;
+                return Pair(
+                    Scaled("The Hessian", Examples.Hessian(problem, gain)),
+                    Scaled(Invariant($"G ⊗ W / n: mismatch {mismatch(gain):0%}"), product(gain))
+                );
+            },
+            start: 4
+        );
+
+        static Plot Scaled(string title, Matrix<double> matrix) =>
+            new Plot("entry of K", "entry of K", title).Heatmap(matrix / matrix.Enumerate().Max(Math.Abs));
+    }
+
+    /// <summary>A pendulum's truncated cost and its stabilising set, with a slider for the horizon.</summary>
+    public static Figure MovingMinimum(LqrProblem pendulum)
+    {
+        var (angles, rates) = PendulumGrid(pendulum);
+        Matrix<double> a = pendulum.Plant.A,
+            b = pendulum.Plant.B;
+        return Figure.Slider(
+            "horizon T",
+            [2, 4, 8, 12, 16, 20, 30, 60],
+            horizon =>
+            {
+                SimulatedOracle oracle = pendulum.Oracle(horizon);
+                Matrix<double> lowest = LowestPoint(pendulum, horizon);
+                double least = oracle.Cost(lowest);
+                return new Plot("gain on the angle", "gain on the angular speed")
+                    .Contour(
+                        angles,
+                        rates,
+                        (k1, k2) => oracle.Cost(Mat([k1, k2])) / least,
+                        "cost / lowest cost",
+                        log: true,
+                        max: 5
+                    )
+                    .Through(
+                        [Corner(1, -1), Corner(1, 1), Corner(-1, -1)],
+                        "boundary of the stabilising set",
+                        Hue.Black,
+                        Stroke.Dashed
+                    )
+                    .At([lowest], "lowest cost", Hue.Red)
+                    .Mark(pendulum.OptimalGain, "K*")
+                    .Mark(0, 0, "no feedback")
+                    .Spanning(angles, rates);
+            },
+            start: 4
+        );
+
+        // The stabilising gains form a triangle. Ackermann's formula gives its corners, where each eigenvalue is ±1.
+        Matrix<double> Corner(double first, double second) =>
+            Mat("0 -1") * b.Append(a * b).Inverse() * (a - first * Eye(2)) * (a - second * Eye(2));
+    }
+
+    /// <summary>The gain of least truncated cost on the grid of <see cref="MovingMinimum"/>.</summary>
+    public static Matrix<double> LowestPoint(LqrProblem pendulum, int horizon)
+    {
+        var (angles, rates) = PendulumGrid(pendulum);
+        return angles.SelectMany(_ => rates, (angle, rate) => Mat([angle, rate])).MinBy(pendulum.Oracle(horizon).Cost)!;
+    }
+
+    /// <summary>The horizon of each query, beside its measured cost.</summary>
+    public static Figure Queries(IList<double> horizons, IList<double> costs, double optimalCost) =>
+        Pair(
+            new Plot("query", "horizon (samples)").Points(UpTo(costs.Count)[1..], horizons).LogY(),
+            new Plot("query", "measured cost")
+                .Points(UpTo(costs.Count)[1..], costs)
+                .Horizontal(optimalCost, "J(K*)")
+                .LogY()
+        );
+
+    /// <summary>
+    /// The eigenvalues of a closed loop, with a slider for the horizon at which its gain was learned.
+    /// </summary>
+    public static Figure EigenvaluesByHorizon(LinearPlant plant, IDictionary<int, Matrix<double>> gainAt) =>
+        Figure.Slider(
+            "horizon T",
+            gainAt.Keys,
+            horizon =>
+                Charts
+                    .Eigenvalues(("learned gain", plant.ClosedLoop(gainAt[horizon])))
+                    .RangeX(0.2, 1.4)
+                    .RangeY(-0.4, 0.4)
+                    .Titled(Invariant($"spectral radius {plant.SpectralRadius(gainAt[horizon]):F3}")),
+            start: 2
+        );
+
+    private static (double[] Angles, double[] Rates) PendulumGrid(LqrProblem pendulum)
+    {
+        double angle = pendulum.OptimalGain[0, 0],
+            rate = pendulum.OptimalGain[0, 1];
+        return (Linspace(1.6 * angle, -0.2 * angle, 55), Linspace(1.8 * rate, -0.3 * rate, 43));
     }
 }

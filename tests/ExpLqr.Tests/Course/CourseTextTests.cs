@@ -44,7 +44,7 @@ public partial class CourseTextTests
         [
             .. CourseFiles
                 .Load(name)
-                .Cells.Where(cell => cell.IsCode && !cell.HasTag(Cell.ClaimsTag))
+                .Cells.Where(cell => cell.IsCode)
                 .Select(cell => cell.Source.TrimEnd().Split('\n').Length)
                 .Order(),
         ];

@@ -26,23 +26,46 @@ public partial class NotebookLayoutTests
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void Claims_stand_only_in_the_last_cell_which_is_tagged_and_collapsed(string name)
+    public void Its_last_code_cell_shows_the_tally_and_runs_the_claims_which_stand_nowhere_else(string name)
     {
         var cells = CourseFiles.Load(name).Cells;
         Cell last = cells.Last(cell => cell.IsCode);
+        string claims = $"claims/{name[..2]}.csx";
 
-        Assert.Equal(
-            [last.Number],
-            cells.Where(cell => Claim().IsMatch(CourseFiles.CodeIn(cell))).Select(cell => cell.Number)
+        Assert.StartsWith($"Notebook.ShowTally(\"{name}.ipynb\");", last.Source, StringComparison.Ordinal);
+        Assert.EndsWith($"Notebook.CheckClaims(\"{claims}\");", last.Source, StringComparison.Ordinal);
+        Assert.Matches(Claim(), File.ReadAllText(Path.Combine(CourseFiles.Course.Notebooks, claims)));
+        Assert.DoesNotContain(cells, cell => Claim().IsMatch(CourseFiles.CodeIn(cell)));
+    }
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void It_begins_with_the_time_that_the_teaching_guide_gives_and_what_it_needs(string name)
+    {
+        string row = File.ReadLines(Repo.At("docs", "teaching.md")).First(line => line.Contains($"{name}.ipynb"));
+        string minutes = row.Split('|')[^2].Trim();
+
+        Assert.Matches($@"\A# .*\n\n\*{minutes} minutes\. You need ", CourseFiles.Load(name).Cells[0].Source);
+    }
+
+    [Fact]
+    public void Each_notebook_but_the_last_ends_on_a_link_to_the_next()
+    {
+        string[] files = [.. CourseFiles.Course.NotebookFiles];
+
+        Assert.All(files.Zip(files[1..]), pair =>
+            Assert.Contains($"]({Path.GetFileName(pair.Second)})", NotebookFile.Load(pair.First).Cells[^1].Source)
         );
-        Assert.Equal(
-            [last.Number],
-            cells.Where(cell => cell.IsCode && cell.HasTag(Cell.ClaimsTag)).Select(cell => cell.Number)
-        );
-        Assert.True(last.IsCollapsed, "The claims cell must have jupyter.source_hidden.");
-        Assert.False(
-            cells[last.Number - 2].IsCode,
-            "A line of text must tell the reader that the claims can be skipped."
+    }
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void The_first_exercise_links_to_the_help_with_CSharp(string name)
+    {
+        NotebookFile notebook = CourseFiles.Load(name);
+
+        Assert.All(CourseFiles.Exercises(notebook).Take(1), blank =>
+            Assert.Contains("(../docs/csharp.md)", notebook.Cells[blank.Number - 2].Source)
         );
     }
 

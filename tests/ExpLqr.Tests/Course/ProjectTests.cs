@@ -37,6 +37,18 @@ public class ProjectTests
     }
 
     [Fact]
+    public void A_gain_that_misses_the_target_is_told_what_to_try()
+    {
+        var rig = new ProjectRig("s4471902");
+        rig.Cost(rig.InitialGain);
+
+        Assert.Contains(
+            "new ProjectRig(\"S4471902\", seed: 1)",
+            Exercise.Check("11-gain", (rig, rig.InitialGain)).Result.Text
+        );
+    }
+
+    [Fact]
     public void The_notebooks_hints_are_enough_to_pass()
     {
         static Matrix<double> Descend(ICostOracle oracle, Matrix<double> gain)

@@ -19,7 +19,7 @@ internal sealed class TestCourse : IDisposable
 
     public string At(params string[] parts) => Path.Combine([Root, .. parts]);
 
-    /// <summary>Writes a notebook. A cell that starts with "# " is markdown, and any other is code.</summary>
+    /// <summary>Writes a notebook. A cell that starts with "# " or "**" is markdown, and any other is code.</summary>
     public string Write(string name, params string[] cells)
     {
         var notebook = new NotebookFile(
@@ -31,7 +31,7 @@ internal sealed class TestCourse : IDisposable
                 ["nbformat_minor"] = 4,
             }
         );
-        foreach (Cell cell in notebook.Cells.Where(cell => cell.Source.StartsWith("# ", StringComparison.Ordinal)))
+        foreach (Cell cell in notebook.Cells.Where(cell => cell.Source is ['#', ' ', ..] or ['*', '*', ..]))
         {
             cell.Json["cell_type"] = "markdown";
         }

@@ -42,9 +42,16 @@ public class TinkeringTests
                 .. invited.Select(each => each.Invitation.Accept(each.Choices[run % each.Choices.Length])),
             ];
             var failures = (await RealKernel.RunAsync(notebook)).Failures;
-            if (failures.Count > 0)
+            string[] unfinished =
+            [
+                .. notebook
+                    .Cells.SelectMany(cell => cell.FalseClaims)
+                    .Where(claim => claim.Contains("could not finish")),
+            ];
+            if (failures.Count + unfinished.Length > 0)
             {
                 faults.Add($"With {string.Join(' ', changes)}");
+                faults.AddRange(unfinished);
                 faults.AddRange(
                     failures.Select(each => $"  cell {each.Key.Number} failed: {string.Join(' ', each.Value.Summary)}")
                 );

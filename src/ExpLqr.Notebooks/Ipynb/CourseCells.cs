@@ -1,7 +1,6 @@
 using System.Text.RegularExpressions;
-using ExpLqr.Notebooks;
 
-namespace ExpLqr.Cli;
+namespace ExpLqr.Notebooks;
 
 /// <summary>
 /// What a cell means to the course. Where it can, this goes by the source, since an editor may drop or hide tags.
@@ -10,12 +9,6 @@ internal static partial class CourseCells
 {
     extension(Cell cell)
     {
-        /// <summary>The tag of the last code cell of a course notebook, which checks what its text says.</summary>
-        public static string ClaimsTag => "claims";
-
-        /// <summary>Whether readers get the cell with its source folded away.</summary>
-        public bool IsFolded => cell.IsCollapsed || cell.HasTag(Cell.ClaimsTag);
-
         /// <summary>The exercises that the source checks, outside comments.</summary>
         public IEnumerable<string> ExerciseIds => IdsIn(cell, Check());
 

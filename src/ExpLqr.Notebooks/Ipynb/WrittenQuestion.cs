@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace ExpLqr.Cli;
+namespace ExpLqr.Notebooks;
 
 /// <summary>
 /// A written question: a markdown cell that begins <c>**Question ID**</c>, above one that begins <c>**Answer to
@@ -38,7 +38,7 @@ internal sealed partial record WrittenQuestion(string Id, string Text)
             string? owner = AskedIn(cell) ?? AnsweredIn(cell);
             bool endsAnswer =
                 setSources.Contains(source)
-                || cell.HasTag(Cell.ClaimsTag)
+                || cell.HasTag("claims")
                 || cell.ExerciseIds.Any()
                 || (source.StartsWith("## ", StringComparison.Ordinal) && !cell.HasTag("answer"));
             inside = owner is null ? inside && !endsAnswer : owner == Id;
@@ -50,6 +50,16 @@ internal sealed partial record WrittenQuestion(string Id, string Text)
 
         return string.Join("\n\n", parts.Where(part => part.Length > 0));
     }
+
+    /// <summary>
+    /// Whether a learner's own copy has nothing in the cell for this answer. There, a cell that they
+    /// added cannot be told from one that was set.
+    /// </summary>
+    public bool IsEmptyIn(NotebookFile notebook) =>
+        AnswerIn(
+            notebook,
+            notebook.Cells.Where(cell => !cell.HasTag("answer")).Select(cell => cell.Source.Trim()).ToHashSet()
+        ) == "";
 
     [GeneratedRegex(@"\A\s*\*\*Question (\w+(?:-\w+)+)\*\*")]
     private static partial Regex Asking();

@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 
-namespace ExpLqr.Cli;
+namespace ExpLqr.Notebooks;
 
 /// <summary>Text as a notebook file holds it: one string, or a list of lines that keep their line ends.</summary>
 internal static partial class Multiline

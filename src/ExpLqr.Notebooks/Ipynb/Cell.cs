@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 
-namespace ExpLqr.Cli;
+namespace ExpLqr.Notebooks;
 
 /// <summary>A view of one cell of a <see cref="NotebookFile"/>. Two views of the same cell are equal.</summary>
 internal sealed record Cell(JsonObject Json)

@@ -1,15 +1,22 @@
 using System.Text;
+using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 
-namespace ExpLqr.Cli;
+namespace ExpLqr.Notebooks;
 
 /// <summary>An .ipynb file (nbformat 4). Whatever we do not understand in it is kept.</summary>
 internal sealed class NotebookFile(JsonObject json)
 {
     public const string Extension = ".ipynb";
 
-    private static readonly JsonSerializerOptions AsJupyterWrites = new(JsonLayout.Readable) { IndentSize = 1 };
+    private static readonly JsonSerializerOptions AsJupyterWrites = new()
+    {
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        WriteIndented = true,
+        IndentSize = 1,
+        NewLine = "\n",
+    };
 
     public JsonObject Json => json;
 
@@ -83,7 +90,11 @@ internal sealed class NotebookFile(JsonObject json)
     /// <summary>The file's content, laid out as Jupyter saves it: sorted keys and an indent of one.</summary>
     public byte[] ToBytes() => Encoding.UTF8.GetBytes(Sorted(json)!.ToJsonString(AsJupyterWrites) + "\n");
 
-    public void Save(string path) => AtomicFile.Write(Paths.CreateFolderOf(path), ToBytes());
+    public void Save(string path)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+        AtomicFile.Write(path, ToBytes());
+    }
 
     private static JsonNode? Sorted(JsonNode? node) =>
         node switch

@@ -1,0 +1,62 @@
+// What the text of 08-fewer-experiments.ipynb says. Its last code cell runs this.
+
+double Error(RunResult run) => motor.RelativeCostError(run.Gain);
+Claim(paperRun.History[^1].Experiments > 7.9e6 && Error(paperRun) > 1e-4,
+    "after eight million experiments EXP-LQR is above 1e-4");
+Claim(autoRun.History[^1].Experiments <= 2000, "auto needs at most 2,000 experiments");
+Claim(autoRun.StopReason == StopReason.Converged && Error(autoRun) < 1e-10,
+    "auto stops by itself, below 1e-10");
+
+double Offset(Matrix<double> K, Matrix<double> direction) =>
+    (K - tanks.OptimalGain).Row(0) * direction.Row(0);
+Claim(Offset(Descend(0.003).Gain, flat) / Offset(poorGain, flat) > 0.5,
+    "after 20 iterations gradient descent is less than half way");
+var jumps = Descend(0.01).History.TakeLast(2).Select(each => Offset(each.Gain, steep));
+Claim(jumps.Min() < -0.03 && jumps.Max() > 0.03, "at 0.01 it jumps from side to side");
+double CurvatureAlong(Matrix<double> direction) => 1e6 *
+    (CostAlong(direction, 1e-3) + CostAlong(direction, -1e-3) - 2 * tanks.OptimalCost);
+ClaimNear(CurvatureAlong(steep), 230, 0.02, "the curvature in the steep direction");
+ClaimNear(CurvatureAlong(flat), 5, 0.05, "the curvature in the flat direction");
+ClaimNear(CurvatureAlong(steep) / CurvatureAlong(flat), 45, 0.05, "the condition number");
+ClaimNear(atStart.Max(), 96_000, 0.01, "the motor's largest curvature at K0");
+Claim(atStart.Min() < 0, "at K0 the smallest curvature is negative");
+ClaimNear(atOptimum.Min(), 12, 0.03, "the motor's smallest curvature at K*");
+ClaimNear(atOptimum.Max() / atOptimum.Min(), 23, 0.02, "its condition number at K*");
+Claim(tanks.RelativeCostError(path.Last()) < 1e-6, "four Newton iterations reach K*");
+
+int Needed(LqrProblem problem, List<Matrix<double>> tried) =>
+    1 + tried.TakeWhile(K => !(problem.RelativeCostError(K) < 1e-6)).Count();
+ClaimNear(Needed(tanks, newtonOnTanks), 30, 0.25, "Newton's queries on the tanks");
+ClaimNear(Needed(tanks, autoOnTanks), 30, 0.35, "auto's queries on the tanks");
+Claim(Needed(motor, newtonOnMotor) > 1000 && Needed(motor, newtonOnMotor) < 2300,
+    "Newton needs more than a thousand queries on the motor");
+Claim(Needed(motor, autoOnMotor) < 300, "auto needs fewer than 300 queries on the motor");
+double Misfit(Matrix<double> given, Matrix<double> right) =>
+    (given - right).FrobeniusNorm() / right.FrobeniusNorm();
+Claim(Misfit(G.KroneckerProduct(W) / 4, Examples.Hessian(motor, best)) < 1e-6,
+    "at K* the Hessian is the Kronecker product");
+
+double Lowest(double[] fit) => -fit[1] / (2 * fit[2]);
+bool IsGood(double[] fit) =>
+    fit[2] > 0 && CostAlong(steep, Lowest(fit)) < 1.01 * tanks.OptimalCost;
+Claim(FitParabolas(small).Any(fit => fit[2] < 0), "small amplitudes fit the noise");
+Claim(FitParabolas(large).All(fit => Lowest(fit) < 0 && !IsGood(fit)),
+    "with a large amplitude every minimum is too far to the left");
+Claim(Measure(large, 1).Count(cost => cost > 1.5 * tanks.OptimalCost) == 2,
+    "two costs are above the top of the panel");
+Claim(FitParabolas(medium).All(IsGood), "the medium amplitude gives errors below 1%");
+
+double ToOnePerCent(RunResult run) => run.History
+    .Where(moment => motor.RelativeCostError(moment.Gain) < 0.01)
+    .Select(moment => (double)moment.Experiments).FirstOrDefault(double.PositiveInfinity);
+ClaimNear(ToOnePerCent(noisyAuto), 1000, 0.5, "auto's experiments to 1% with noise");
+ClaimNear(ToOnePerCent(noisyRuns[1]) / ToOnePerCent(noisyAuto), 300, 0.5,
+    "EXP-LQR's experiments over auto's");
+Claim(noisyRuns[2].StopReason == StopReason.Diverged, "at 3e-6 EXP-LQR diverges");
+Claim(autoOnMotor.Max(Radius) < 1, "without noise every gain stabilises the motor");
+Claim(unstable is > 0 and < 30, "with noise a few gains do not");
+
+Claim(FitParabolas(few).Any(fit => fit[2] < 0), "some free fits have no minimum");
+Claim(guidedFits.All(IsGood), "a fixed curvature gives errors below 1%");
+Claim(trueCosts.Skip(100).All(cost => cost < 1.02 * tanks.OptimalCost),
+    "despite drift and outliers the true cost stays near its minimum");
