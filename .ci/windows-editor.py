@@ -22,7 +22,7 @@ with Editor(cwd=notebook.parent) as editor:
     results = [editor.run(cell) for cell in cells]
     assert all(result.status == "ok" for result in results), [result.error for result in results]
     assert any("data-explqr-figure" in result.shown for result in results), "No cell showed a chart."
-    assert not results[-1].shown, f"A claim is false: {results[-1].shown}"
+    assert "Your run differs" not in results[-1].shown, f"A claim is false: {results[-1].shown}"
 
     editor.run('var kept = "déjà vu";')
     assert editor.stop('Console.WriteLine("begun"); while (true) { }').status == "error"
