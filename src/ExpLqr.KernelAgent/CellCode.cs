@@ -15,8 +15,8 @@ namespace ExpLqr.KernelAgent;
 /// </summary>
 internal static class CellCode
 {
-    /// <summary>The path is from the course's notebooks. VS Code makes a link of one that starts with "./".</summary>
-    private const string Page = "C# for people who know Python or MATLAB: ./../docs/csharp.md";
+    /// <summary>As seen from a notebook of the course.</summary>
+    private const string Page = "../docs/csharp.md";
 
     /// <summary>The C# kernel's middleware.</summary>
     public static async Task RunAsync(
@@ -79,22 +79,29 @@ internal static class CellCode
             string code = $"#pragma warning disable\n#line 1 \"{Thrown.Keep(written)}\"\n{changed}";
             typeof(SubmitCode).GetProperty(nameof(cell.Code))!.SetValue(cell, code);
         }
+        else
+        {
+            // An error is plain text, which can hold no link.
+            if (File.Exists(Page))
+            {
+                context.DisplayAs(
+                    $"New to C#? See [C# for people who know Python or MATLAB]({Page}).",
+                    "text/markdown"
+                );
+            }
+
+            string message = string.Join('\n', errors.Select(each => each.Text)).TrimEnd();
+            bool lacksAName = errors.Any(each => each.Code is "CS0103" or "CS0246");
+            Report(context, new { Message = message, LacksAName = lacksAName });
+        }
 
         // This event is the kernel's last before it reports a failure. The subscription ends with the cell.
         context.KernelEvents.Subscribe(happened =>
         {
-            if (happened is DiagnosticsProduced && happened.Command == cell)
+            bool hasRun = happened is DiagnosticsProduced && happened.Command == cell && State() != earlier;
+            if (hasRun && State().Exception is { } error)
             {
-                if (State() != earlier && State().Exception is { } error)
-                {
-                    Report(context, error);
-                }
-                else if (errors is not [])
-                {
-                    string message = string.Join('\n', errors.Select(each => each.Text).Append(Page));
-                    bool lacksAName = errors.Any(each => each.Code is "CS0103" or "CS0246");
-                    Report(context, new { Message = message, LacksAName = lacksAName });
-                }
+                Report(context, error);
             }
         });
 

@@ -11,10 +11,15 @@ internal sealed record Finding(string Code, string Text, int Line, bool HasRemed
 internal sealed class Findings(SemanticModel model)
 {
     private const int MostErrors = 3;
+
+    /// <summary>A pasted matrix has an error between each two of its numbers.</summary>
+    private const int MostDiagnosticsRead = 50;
     private const string UnreachableCode = "CS0162";
 
     private readonly SyntaxNode root = model.SyntaxTree.GetRoot();
-    private readonly Diagnostic[] all = [.. model.GetDiagnostics()];
+
+    /// <summary>Only the compilation knows that the file of an #r is missing.</summary>
+    private readonly Diagnostic[] all = [.. model.GetDiagnostics(), .. model.Compilation.GetDeclarationDiagnostics()];
 
     public IEnumerable<Finding> Errors()
     {
@@ -43,11 +48,11 @@ internal sealed class Findings(SemanticModel model)
     /// <summary>One a line: the first that has a remedy, or else the first.</summary>
     private IEnumerable<Finding> Of(IEnumerable<Diagnostic> diagnostics, DiagnosticSeverity severity) =>
         from diagnostic in diagnostics
-        where diagnostic.Severity == severity && diagnostic.Location.IsInSource
-        let position = PlaceOf(diagnostic)
-        orderby position
+            .Where(each => each.Severity == severity && each.Location.SourceTree == model.SyntaxTree)
+            .OrderBy(PlaceOf)
+            .Take(MostDiagnosticsRead)
         // The compiler's own form starts with the place.
-        let finding = At(position, diagnostic.Id, $"{diagnostic}".Split(": ", 2)[1])
+        let finding = At(PlaceOf(diagnostic), diagnostic.Id, $"{diagnostic}".Split(": ", 2)[1])
         group finding by finding.Line into line
         select line.MaxBy(finding => finding.HasRemedy);
 

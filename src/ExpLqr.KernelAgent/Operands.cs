@@ -4,31 +4,33 @@ using System.Text.RegularExpressions;
 namespace ExpLqr.KernelAgent;
 
 /// <summary>
-/// The matrices, vectors and arrays that a cell has just indexed or computed with. An exception says neither which it
+/// The matrices and vectors that a cell has just indexed or computed with. An exception says neither which it
 /// was nor its size, and a function's variables are gone by then.
 /// </summary>
 internal static class Operands
 {
-    /// <summary>Since the thread last went back in the text, so none is from an earlier turn of a loop.</summary>
-    [ThreadStatic]
-    private static List<(string Name, object? Value, int Position)>? noted;
+    private const int MostNoted = 64;
 
+    /// <summary>Up to the latest, they are those since the thread last went back in the text, as a loop does.</summary>
+    [ThreadStatic]
+    private static (string Name, object? Value, int Position)[]? noted;
+
+    [ThreadStatic]
+    private static int latest;
+
+    /// <summary>A cell's innermost loops call this, and clearing a list would take several times as long.</summary>
     public static void Note(string name, object? value, int position)
     {
-        noted ??= [];
-        if (noted is [.., var last] && position <= last.Position)
-        {
-            noted.Clear();
-        }
-
-        noted.Add((name, value, position));
+        var all = noted ??= new (string, object?, int)[MostNoted];
+        latest = position > all[latest].Position ? (latest + 1) % MostNoted : 0;
+        all[latest] = (name, value, position);
     }
 
     /// <summary>A sentence for each that a line names.</summary>
     public static string SizesIn(string line) =>
         string.Concat(
-            from operand in noted ?? []
-            where Regex.IsMatch(line, $@"\b{operand.Name}\b")
+            from operand in noted?[..(latest + 1)] ?? []
+            where operand.Name is not null && Regex.IsMatch(line, $@"\b{operand.Name}\b")
             group operand.Value by operand.Name into values
             select $"{values.Key} {Size(values.Last())}. "
         );

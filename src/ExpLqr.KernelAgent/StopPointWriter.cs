@@ -149,13 +149,14 @@ internal sealed class StopPointWriter(SemanticModel model)
             is nameof(IAsyncEnumerable<>)
                 or nameof(ConfiguredCancelableAsyncEnumerable<>);
 
-    /// <summary>Only names and dots: neither `base` nor what follows `?` can be passed to a method.</summary>
+    /// <summary>
+    /// Only names and dots: neither `base` nor what follows `?` can be passed to a method. An array is none, since a
+    /// loop over it would take five times as long.
+    /// </summary>
     private bool IsOperand(SyntaxNode node) =>
         node.Parent is ElementAccessExpressionSyntax or BinaryExpressionSyntax
         && Regex.IsMatch($"{node}", @"^(?!base$)\w[\w.]*$")
-        && model.GetTypeInfo(node).Type
-            is IArrayTypeSymbol
-                or { IsReferenceType: true, Name: "Matrix" or "Vector" or "List" };
+        && model.GetTypeInfo(node).Type is { IsReferenceType: true, Name: "Matrix" or "Vector" };
 
     private bool IsSourceOfQuery(SyntaxNode call) =>
         call.Parent is MemberAccessExpressionSyntax or FromClauseSyntax

@@ -9,7 +9,7 @@ internal sealed record NotebookRun(
 )
 {
     private const int ErrorsShown = 3;
-    private const int LinesShown = 13;
+    private const int LinesShown = 12;
 
     /// <summary>The claims of the text that this run did not bear out, and that count against it.</summary>
     public IReadOnlyList<(Cell Cell, string Text)> FalseClaims { get; init; } =

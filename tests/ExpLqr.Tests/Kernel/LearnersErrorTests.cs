@@ -6,8 +6,6 @@ namespace ExpLqr.Tests;
 [Trait("Speed", "Slow")]
 public sealed class LearnersErrorTests(LearnersErrorTests.Learner learner) : IClassFixture<LearnersErrorTests.Learner>
 {
-    private const string Page = "C# for people who know Python or MATLAB: ./../docs/csharp.md";
-
     private const string Sum = """
         int N = costs.Length;
         double total = 0;
@@ -24,17 +22,15 @@ public sealed class LearnersErrorTests(LearnersErrorTests.Learner learner) : ICl
         );
 
         Assert.Equal(
-            $$"""
+            """
             error CS1003: Syntax error, '(' expected
               line 4: for k in range(8):
                           ^
             To count from 0 to n − 1, write `for (int k = 0; k < n; k++) { … }`.
-
-            {{Page}}
             """,
             shown
         );
-        Assert.True(File.Exists(Repo.At("notebooks", Page.Split(": ")[1])));
+        Assert.Contains("](../docs/csharp.md)", learner.Markdown);
     }
 
     [Fact]
@@ -44,6 +40,12 @@ public sealed class LearnersErrorTests(LearnersErrorTests.Learner learner) : ICl
 
         Assert.Equal(["no1", "no2", "no4"], shown.Split('\'').Where((_, index) => index % 2 == 1));
     }
+
+    [Theory]
+    [InlineData("#r \"gone.dll\"\nusing Gone;", "CS0006")]
+    [InlineData("#load \"gone.csx\"\nFromIt()", "CS1504")]
+    public async Task A_missing_file_is_not_hidden_by_the_errors_that_follow_from_it(string code, string error) =>
+        Assert.Contains(error, await learner.RunAsync(code));
 
     [Theory]
     [InlineData("double a = 1\ndouble b = 2;", "ends with `;`")]
@@ -96,7 +98,10 @@ public sealed class LearnersErrorTests(LearnersErrorTests.Learner learner) : ICl
         "var o = new { Inner = new { gain } }; Console.Write($\"{o?.Inner.gain[0, 1]}{xs[0]:F1}\");",
         "-2.51.0"
     )]
-    [InlineData("class L : List<int> { public int First => base[0]; } Console.Write(new L { 7 }.First);", "7")]
+    [InlineData(
+        "class Vector : List<int>; class Own : Vector { public int A => base[0]; } Console.Write(new Own { 7 }.A);",
+        "7"
+    )]
     public async Task Right_code_and_what_the_remedies_say_to_write_run_without_a_word(string code, string printed) =>
         Assert.Equal(printed, await learner.RunAsync(code));
 
@@ -109,7 +114,7 @@ public sealed class LearnersErrorTests(LearnersErrorTests.Learner learner) : ICl
     [InlineData("gain[row: 0, column: \"a\"]")]
     [InlineData("(step: 1, size: 2).stepp")]
     public async Task CSharp_that_only_looks_like_a_slip_gets_no_remedy(string code) =>
-        Assert.EndsWith($"^\n\n{Page}", await learner.RunAsync(code));
+        Assert.EndsWith("^", await learner.RunAsync(code));
 
     [Fact]
     public async Task An_exception_shows_the_learners_lines_and_the_shape_and_no_frame_of_a_library()
@@ -129,8 +134,8 @@ public sealed class LearnersErrorTests(LearnersErrorTests.Learner learner) : ICl
 
     [Theory]
     [InlineData("gain * gain", "gain is 1×2. ")]
-    [InlineData("var longer = new double[9]; xs[8] = longer[8];", "xs has length 3. longer has length 9. ")]
-    [InlineData("Enumerable.Range(0, 5).Select(i => xs[i])", "xs has length 3. ")]
+    [InlineData("var v = Vec(xs); gain[0, 2] = v[2];", "gain is 1×2. v has length 3. ")]
+    [InlineData("Enumerable.Range(0, 5).Select(i => gain[0, i])", "gain is 1×2. ")]
     public async Task An_exception_gives_the_sizes_on_its_line(string code, string sizes) =>
         Assert.Contains($"\n  line 1: {code}\n{sizes}", await learner.RunAsync(code));
 
@@ -188,8 +193,12 @@ public sealed class LearnersErrorTests(LearnersErrorTests.Learner learner) : ICl
         private readonly TestCourse course = new();
         private KernelProcess kernel;
 
+        /// <summary>What the latest cell showed as Markdown.</summary>
+        public string Markdown { get; private set; }
+
         public async Task InitializeAsync()
         {
+            Paths.Copy(Repo.At("docs", "csharp.md"), course.At("docs", "csharp.md"));
             await RealKernel.Restored;
             new CourseFolder(course.Root).PublishLibrary();
             kernel = new(KernelTool.Assembly, course.At("notebooks"), host: "explqr");
@@ -201,10 +210,12 @@ public sealed class LearnersErrorTests(LearnersErrorTests.Learner learner) : ICl
         /// <summary>What the cell prints, and then its error.</summary>
         public async Task<string> RunAsync(string code)
         {
-            string printed = "";
+            string printed = Markdown = "";
             CellFailure failure = await kernel.RunAsync(new(code, "csharp"), output =>
-                printed += output.Content["text"]
-            );
+            {
+                printed += output.Content["text"];
+                Markdown += output.Content["data"]?["text/markdown"];
+            });
             return printed + failure?.Message;
         }
 

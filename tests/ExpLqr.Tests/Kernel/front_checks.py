@@ -68,7 +68,7 @@ def assert_stops(code, until="begun"):
 def quoted(number, line, word):
     """A line as an error shows it, with a caret under a word."""
     shown = f"  line {number}: {line}"
-    return f"{shown}\n{' ' * shown.index(word)}^\n"
+    return f"{shown}\n{' ' * shown.index(word)}^"
 
 
 def signatures():
@@ -359,7 +359,7 @@ def warnings():
     assert (result.status, result.stream("stderr")) == ("ok", "")
     assert "CS1701" not in editor.run(uses_complex_numbers_through_mathnet + " + nope").error
     for code in ("if (false) { Console.Write(1); }", "for (int i = 0; i < 1; i++) if (false) { Console.Write(1); }"):
-        assert editor.run(code).stream("stderr") == "warning CS0162: Unreachable code detected\n" + quoted(1, code, "Console")
+        assert editor.run(code).stream("stderr") == "warning CS0162: Unreachable code detected\n" + quoted(1, code, "Console") + "\n"
 
 
 def other_languages():
