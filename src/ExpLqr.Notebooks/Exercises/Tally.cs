@@ -34,14 +34,14 @@ internal sealed class Tally(string file, NotebookFile notebook) : IHtmlView
                     $"Question {question.Id}",
                     ListedExercise.PointsIn(question.Text),
                     question.IsEmptyIn(notebook)
-                        ? "○ Its answer cell was empty when you last saved."
+                        ? $"○ Its answer cell is empty in the saved {file}."
                         : "… Written. Your instructor marks it."
                 )),
         ];
         return rows is []
             ? "This notebook has nothing to hand in."
             : $"<p><b>{Score(exercises)}</b></p>{HtmlViews.Records(rows)}<p>To hand in, choose <b>Restart</b> and "
-                + $"<b>Run All</b>, save, and give your instructor the one file {HtmlViews.Of(file)}.</p>";
+                + "<b>Run All</b>, save, and give your instructor this notebook's file alone.</p>";
     }
 
     private static string Score(ListedExercise[] exercises)

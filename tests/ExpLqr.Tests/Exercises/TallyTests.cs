@@ -43,12 +43,12 @@ public class TallyTests
                 "tally-blank|1|○ Not tried yet.",
                 "Four (0 points)|0|○ Its cell has not run, or has an error.",
                 "Five (optional)|1|✓ Right.",
-                "Question tally-why|3|○ Its answer cell was empty when you last saved.",
+                "Question tally-why|3|○ Its answer cell is empty in the saved mine.ipynb.",
                 "Question tally-how||… Written. Your instructor marks it.",
             ],
             page.Descendants("tr").Skip(1).Select(row => string.Join('|', row.Elements().Select(cell => cell.Value)))
         );
-        Assert.EndsWith("the one file mine.ipynb.", page.Value, StringComparison.Ordinal);
+        Assert.EndsWith("this notebook's file alone.", page.Value, StringComparison.Ordinal);
     }
 
     [Fact]
