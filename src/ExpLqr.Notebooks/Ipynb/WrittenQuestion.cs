@@ -52,8 +52,8 @@ internal sealed partial record WrittenQuestion(string Id, string Text)
     }
 
     /// <summary>
-    /// Whether a learner's own copy has nothing in the cell for this answer. There, a cell that they
-    /// added cannot be told from one that was set.
+    /// Whether a learner's own copy has nothing in the cell for this answer. There, a cell that they added cannot be
+    /// told from one that was set.
     /// </summary>
     public bool IsEmptyIn(NotebookFile notebook) =>
         AnswerIn(

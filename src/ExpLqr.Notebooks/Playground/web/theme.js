@@ -10,13 +10,13 @@ export let themeColours;
 
 /**
  * Called before each frame. Editors name their themes in different ways, but in all of them pale text means a dark
- * theme.
+ * theme. Charts use the same test.
  * @param {HTMLElement} host
  */
 export function matchTheme(host) {
   const style = getComputedStyle(host);
-  const [red, green, blue] = (style.color.match(/[\d.]+/g) ?? []).map(Number);
-  const isDark = host.toggleAttribute('data-dark', 0.3 * red + 0.6 * green + 0.1 * blue > 128);
+  const [, green] = style.color.split(',');
+  const isDark = host.toggleAttribute('data-dark', Number(green) > 128);
   const named = Object.fromEntries(COLOUR_NAMES.map(name => [name, style.getPropertyValue(`--${name}`).trim()]));
   themeColours = /** @type {typeof themeColours} */ ({ ...named, isDark });
 }
