@@ -25,10 +25,11 @@ internal sealed record CellFailure(FailureKind Kind, string Message)
     /// <summary>Whether the compiler knows no such variable, or no such type.</summary>
     public bool LacksAName { get; init; }
 
-    /// <summary>The lines of the message without its stack frames.</summary>
-    public IEnumerable<string> Summary => Lines.Where(line => line.Length > 0 && !IsOfStack(line));
+    /// <summary>The lines of the message that are not empty.</summary>
+    public IEnumerable<string> Summary => Lines.Where(line => line.Length > 0);
 
-    private string[] Lines => Message.ReplaceLineEndings("\n").Split('\n');
+    /// <summary>The kernel's own account, as of a directive that fails, has stack frames that help nobody.</summary>
+    private IEnumerable<string> Lines => Message.ReplaceLineEndings("\n").Split('\n').Where(line => !IsOfStack(line));
 
     /// <summary>Jupyter's error, which has the same fields in a message and in a notebook file.</summary>
     public JsonObject ToJson() =>

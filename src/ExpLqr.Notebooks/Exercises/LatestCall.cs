@@ -38,6 +38,7 @@ internal sealed class LatestCall
     public override string ToString() =>
         _names.Zip(_arguments, Describe).OfType<string>().ToArray() is [_, ..] described
             ? $"The check tries cases of its own. It called your function with {string.Join(", ", described)}."
+                + (_arguments.Any(argument => argument is Matrix<double>) ? " Take all sizes from the arguments." : "")
             : "";
 
     private static string? Describe(string? name, object? argument) =>

@@ -80,6 +80,7 @@ public sealed class LearnersErrorTests(LearnersErrorTests.Learner learner) : ICl
     [InlineData("var total = 0; total += x;", "double total = 0")]
     [InlineData("double square = gain * gain.Transpose();", "A[0, 0]")]
     [InlineData("xs * xs", "Vec(a) * Vec(b)")]
+    [InlineData("(xs * xs).Sum() / x**2", "Vec(a) * Vec(b)")]
     [InlineData("gain'", "A.Transpose()")]
     [InlineData("gain @ gain", "`A * B`")]
     [InlineData("xs[-1]", "x[^1]")]
