@@ -46,7 +46,10 @@ internal sealed record AnswerCheck(Type AnswerType, Func<object, Verdict> Judge)
         {
             Verdict verdict = Judge(answer is Delegate function ? call.Watch(function) : answer);
             return verdict.Status == ExerciseStatus.Wrong && WasWarnedOf(WholeNumbers)
-                ? Verdict.Hint($"The warning above is the likely cause. If it is not: {verdict.Text}")
+                ? new(verdict.Status, $"The warning above is the likely cause. If it is not: {verdict.Text}")
+                {
+                    Student = verdict.Student,
+                }
                 : verdict;
         }
         catch (Exception failure) when (failure.GetBaseException() is not OperationCanceledException)
