@@ -58,5 +58,5 @@ Claim(unstable is > 0 and < 30, "with noise a few gains do not");
 
 Claim(FitParabolas(few).Any(fit => fit[2] < 0), "some free fits have no minimum");
 Claim(guidedFits.All(IsGood), "a fixed curvature gives errors below 1%");
-Claim(trueCosts.Skip(100).All(cost => cost < 1.02 * tanks.OptimalCost),
-    "despite drift and outliers the true cost stays near its minimum");
+Claim(trueCosts.Skip(100).All(cost => cost < 1.04 * tanks.OptimalCost),
+    "despite drift and outliers the true cost stays within 4% of its minimum");

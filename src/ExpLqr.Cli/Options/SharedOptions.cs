@@ -48,7 +48,9 @@ internal static class SharedOptions
     public static Option<bool> Calibrate { get; } =
         new("--calibrate")
         {
-            Description = "Have exp-lqr choose its amplitude and steps from measured costs. Those queries count too.",
+            Description =
+                "Have exp-lqr choose its amplitude and steps from measured costs. "
+                + "Unless one is given, it does so on any plant but the motor.",
         };
 
     public static Option<double?> MeasurementNoise { get; } =
@@ -60,7 +62,7 @@ internal static class SharedOptions
     public static Option<double?> MaxChange { get; } =
         NumberOption.Real(
             "--max-change",
-            "Have auto move no entry by more than this share, such as 0.15, from a gain that has run safely.",
+            "Have auto move no entry by more than this share, such as 0.05, from a gain that has run safely.",
             "SHARE"
         );
 
@@ -72,29 +74,22 @@ internal static class SharedOptions
             Require.MaxHorizon
         );
 
-    /// <summary>The options that set up EXP-LQR by hand.</summary>
-    public static IReadOnlyList<Option> OfExpLqr { get; } = [Step, Amplitude, DitherName, InitialFilter, FilterStep];
+    /// <summary>The options that set up EXP-LQR.</summary>
+    public static IReadOnlyList<Option> OfExpLqr { get; } =
+    [Step, Amplitude, DitherName, InitialFilter, FilterStep, Calibrate];
 
     public static int SeedFrom(ParseResult parsed) => (int)(parsed.GetValue(Seed) ?? 0);
 
-    /// <summary>EXP-LQR as the options set it, or with <c>--calibrate</c> as the oracle's costs do.</summary>
-    public static ExpLqrIterator ExpLqrFrom(
-        ParseResult parsed,
-        Matrix<double> initialGain,
-        ICostOracle oracle,
-        CancellationToken cancellation
-    )
+    /// <summary>Whether EXP-LQR's tuning is left to a calibration. The paper's own suits only its motor.</summary>
+    public static bool Calibrates(ParseResult parsed, bool isMotor)
     {
-        if (!parsed.GetValue(Calibrate))
-        {
-            return ExpLqrFrom(parsed, initialGain);
-        }
-
-        Option? byHand = OfExpLqr.FirstOrDefault(option => option != DitherName && parsed.Has(option));
-        Require.That(byHand is null, $"--calibrate chooses the tuning itself. Leave out either it or {byHand?.Name}.");
-        var calibration = Calibration.Measure(oracle, initialGain, DitherFrom(parsed, initialGain), cancellation);
-        Console.Error.WriteLine($"explqr: {calibration.Message}");
-        return calibration.CreateIterator();
+        Option? byHand = new Option[] { Step, Amplitude }.FirstOrDefault(parsed.Has);
+        bool isAskedFor = parsed.GetValue(Calibrate);
+        Require.That(
+            !isAskedFor || byHand is null,
+            $"--calibrate chooses the tuning itself. Leave out either it or {byHand?.Name}."
+        );
+        return isAskedFor || (byHand is null && !isMotor);
     }
 
     public static ExpLqrIterator ExpLqrFrom(
@@ -120,6 +115,8 @@ internal static class SharedOptions
     public static void Refuse(this ParseResult parsed, Option option, string reason) =>
         Require.That(!parsed.Has(option), $"{option.Name} {reason}");
 
-    private static Dither? DitherFrom(ParseResult parsed, Matrix<double> gain) =>
-        parsed.GetValue(DitherName) == "paper" ? Dither.Paper(gain.RowCount, gain.ColumnCount) : null;
+    public static Dither DitherFrom(ParseResult parsed, Matrix<double> gain) =>
+        parsed.GetValue(DitherName) == "paper"
+            ? Dither.Paper(gain.RowCount, gain.ColumnCount)
+            : Dither.Exact(gain.RowCount, gain.ColumnCount);
 }

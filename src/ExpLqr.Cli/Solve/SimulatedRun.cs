@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ExpLqr.Notebooks;
 using static ExpLqr.Cli.SharedOptions;
 
 namespace ExpLqr.Cli;
@@ -143,9 +144,9 @@ internal sealed class SimulatedRun(ParseResult parsed, string method, Cancellati
         );
         (GainIterator Iterator, long? Iterations) usual = method switch
         {
-            ExpLqrIterator.MethodId => (ExpLqrFrom(parsed, start, oracle, cancellation), 2_000_000),
+            ExpLqrIterator.MethodId => (ExpLqrOn(problem, start, oracle), 2_000_000),
             MfpgIterator.MethodId => (MfpgFrom(start), 200_000),
-            _ => (new AutoIterator(start, parsed.GetValue(Budget)) { MaxChange = parsed.GetValue(MaxChange) }, null),
+            _ => (AutoFrom(start), null),
         };
         long? iterations = parsed.GetValue(Iterations) ?? usual.Iterations;
         usual.Iterator.StartStabilises = problem.IsStabilising(start);
@@ -165,12 +166,31 @@ internal sealed class SimulatedRun(ParseResult parsed, string method, Cancellati
         return Solution.Of(problem, method, run) with
         {
             Queries = earlierQueries + run.Queries,
-            Message = Sentences.Join(run.Message, Advice.OnBlowUps(parsed, usual.Iterator)),
         };
     }
 
     private SimulatedOracle Oracle(LqrProblem problem, int seed) =>
         problem.Oracle(null, parsed.GetValue(MeasurementNoise) ?? 0, parsed.GetValue(ProcessNoise) ?? 0, seed);
+
+    /// <summary>An unstable experiment does a simulator no harm, so caution is only for one who asks for it.</summary>
+    private AutoIterator AutoFrom(Matrix<double> start) =>
+        new(start, parsed.GetValue(Budget))
+        {
+            MaxChange = parsed.GetValue(MaxChange),
+            Cautious = parsed.Has(MaxChange),
+        };
+
+    private ExpLqrIterator ExpLqrOn(LqrProblem problem, Matrix<double> start, ICostOracle oracle)
+    {
+        if (!Calibrates(parsed, Dfim.IsReference(problem)))
+        {
+            return ExpLqrFrom(parsed, start);
+        }
+
+        var calibration = Calibration.Measure(oracle, start, DitherFrom(parsed, start), cancellation);
+        Console.Error.WriteLine($"explqr: {calibration.Message}");
+        return calibration.CreateIterator(parsed.GetValue(InitialFilter), parsed.GetValue(FilterStep));
+    }
 
     private MfpgIterator MfpgFrom(Matrix<double> start) =>
         new(

@@ -30,7 +30,7 @@ internal static class SolveCommand
         {
             [RiccatiId] = [],
             [GradientId] = [Iterations, Step],
-            [ExpLqrIterator.MethodId] = [.. OfExpLqr, Calibrate, .. OfLearning],
+            [ExpLqrIterator.MethodId] = [.. OfExpLqr, .. OfLearning],
             [MfpgIterator.MethodId] = [Step, Amplitude, SimulatedRun.TwoPoint, .. OfLearning],
             [AutoIterator.MethodId] = [Budget, MaxChange, .. OfLearning],
         }

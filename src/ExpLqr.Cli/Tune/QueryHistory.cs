@@ -19,8 +19,12 @@ internal sealed class QueryHistory
 
     private readonly Queue<double> _latestCosts = [];
 
-    public QueryHistory(int entries)
+    private readonly double[] _initialGain;
+
+    public QueryHistory(double[] initialGain)
     {
+        _initialGain = initialGain;
+        int entries = initialGain.Length;
         int stretches = Math.Clamp(StretchesOfAllEntries / entries, LeastStretches, MostStretches);
         Entries =
         [
@@ -28,8 +32,17 @@ internal sealed class QueryHistory
         ];
     }
 
-    /// <summary>The finite costs.</summary>
-    public Envelope Costs { get; } = new(MostStretches);
+    /// <summary>
+    /// The finite costs of K0, of the gain that the learner held at the time, and of all other gains.
+    /// </summary>
+    public Envelope OfStart { get; } = new(MostStretches);
+
+    public Envelope OfLearned { get; } = new(MostStretches);
+
+    public Envelope OfProbes { get; } = new(MostStretches);
+
+    /// <summary>The gain of the last point of <see cref="OfLearned"/>.</summary>
+    public double[] LastLearnedThatRan { get; private set; } = [];
 
     public Envelope BlownUp { get; } = new(MostStretches);
 
@@ -44,7 +57,7 @@ internal sealed class QueryHistory
     /// <summary>The latest finite costs, with none left out.</summary>
     public IReadOnlyCollection<double> LatestCosts => _latestCosts;
 
-    public long Count => Costs.Count + BlownUp.Count + Lost.Count;
+    public long Count => OfStart.Count + OfLearned.Count + OfProbes.Count + BlownUp.Count + Lost.Count;
 
     public bool IsThinned => Entries[0].Learned.IsThinned;
 
@@ -52,7 +65,11 @@ internal sealed class QueryHistory
     {
         if (double.IsFinite(row.Cost))
         {
-            Costs.Add(row.Query, row.Cost);
+            bool isStart = row.Asked.SequenceEqual(_initialGain);
+            bool isLearned = !isStart && row.Asked.SequenceEqual(row.Learned);
+            Envelope ofOthers = isLearned ? OfLearned : OfProbes;
+            (isStart ? OfStart : ofOthers).Add(row.Query, row.Cost);
+            LastLearnedThatRan = isLearned ? row.Asked : LastLearnedThatRan;
             _latestCosts.Enqueue(row.Cost);
             if (_latestCosts.Count > MostLatestCosts)
             {

@@ -73,6 +73,11 @@ internal sealed class QueryLog : IDisposable
         bool endsInNewline = true;
         foreach ((int index, (string line, long lineEnd, bool whole)) in Lines().Index())
         {
+            if (index > 0 && string.IsNullOrWhiteSpace(line))
+            {
+                continue;
+            }
+
             QueryRecord? row = index == 0 ? null : Parse(line);
             bool cutByAKill =
                 !whole && (index == 0 ? _header.StartsWith(line, StringComparison.Ordinal) : !(row?.Query <= stored));

@@ -17,7 +17,7 @@ internal static class TuneCharts
     /// <summary>Each cost by its query. Queries with no cost to draw stand in rows above the rest.</summary>
     public static Plot Costs(QueryHistory history)
     {
-        Envelope.Point[] costs = history.Costs.Points;
+        Envelope.Point[] costs = [.. history.OfStart.Points, .. history.OfLearned.Points, .. history.OfProbes.Points];
         double usual =
             costs.Length == 0
                 ? 0
@@ -27,12 +27,23 @@ internal static class TuneCharts
         (double low, double high) = (drawn.Min(), drawn.Max());
         bool logarithmic = low > 0 && high > WideSpan * low;
 
-        Plot plot = new Plot("query", "cost").Add(SeriesOf(offScale[false], Shape.Points, "measured", Hue.Blue));
+        var plot = new Plot("query", "cost");
+        Add(history.OfProbes, "probe", Hue.Sky);
+        Add(history.OfLearned, "learned gain, as it then was", Hue.Black);
+        Add(history.OfStart, "initial gain", Hue.Purple);
         int rowsAbove = 0;
         AddAbove([.. offScale[true]], Shape.Points, "off the scale", Hue.Orange);
         AddAbove(history.BlownUp.Points, Shape.Cross, "blew up (inf)", Hue.Red);
         AddAbove(history.Lost.Points, Shape.Cross, "lost (nan)", Hue.Grey);
         return logarithmic ? plot.LogY() : plot;
+
+        void Add(Envelope ofGain, string name, Hue hue)
+        {
+            if (ofGain.Count > 0)
+            {
+                plot.Add(SeriesOf(ofGain.Points.Except(offScale[true]), Shape.Points, name, hue));
+            }
+        }
 
         void AddAbove(Envelope.Point[] points, Shape shape, string name, Hue hue)
         {

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using ExpLqr.Auto;
 
 namespace ExpLqr.Cli;
 
@@ -82,13 +83,18 @@ internal sealed class TuneCheckpoint : IDisposable
     private static string? Difference(GainIterator stored, GainIterator asked)
     {
         (Checkpoint.Body had, Checkpoint.Body has) = (stored.ToBody(), asked.ToBody());
+
+        // A command that leaves the tuning to a calibration takes whatever tuning is stored.
+        bool isCalibrated = (had.Method, has.Method) is (ExpLqrIterator.MethodId, CalibratingIterator.MethodId);
         return (had.Method, has.Method) switch
         {
-            _ when had.Method == has.Method => stored.InitialGain.Equals(asked.InitialGain)
+            _ when had.Method == has.Method || isCalibrated => stored.InitialGain.Equals(asked.InitialGain)
                 ? Differences(had.Settings, has.Settings, asked.Gain).FirstOrDefault()
                 : "it began from a different --gain",
             (GrowingHorizonIterator.MethodId, _) => "it began with --max-horizon",
             (_, GrowingHorizonIterator.MethodId) => "it began without --max-horizon",
+            (CalibratingIterator.MethodId, _) => "it began with --method exp-lqr, and no --step or --amplitude",
+            (_, CalibratingIterator.MethodId) => $"its --method is {had.Method}, not {ExpLqrIterator.MethodId}",
             _ => $"its --method is {had.Method}, not {has.Method}",
         };
     }
@@ -111,15 +117,13 @@ internal sealed class TuneCheckpoint : IDisposable
         }
 
         // An iterator saved from the library may hold a budget of its own, which still applies.
-        foreach (
-            JsonProperty setting in stored.EnumerateObject().Where(each => each.Name is not ("budget" or "limits"))
-        )
+        foreach (JsonProperty setting in asked.EnumerateObject().Where(each => each.Name is not ("budget" or "limits")))
         {
-            JsonElement wanted = asked.GetProperty(setting.Name);
-            if (!JsonElement.DeepEquals(setting.Value, wanted))
+            bool isStored = stored.TryGetProperty(setting.Name, out JsonElement value);
+            if (!isStored || !JsonElement.DeepEquals(value, setting.Value))
             {
                 string option = JsonNamingPolicy.KebabCaseLower.ConvertName(setting.Name);
-                yield return $"its --{option} is {Show(setting.Value)}, not {Show(wanted)}";
+                yield return $"its --{option} is {Show(value)}, not {Show(setting.Value)}";
             }
         }
 
@@ -132,7 +136,7 @@ internal sealed class TuneCheckpoint : IDisposable
     private static string Show(JsonElement setting) =>
         setting.ValueKind switch
         {
-            JsonValueKind.Null => "the default",
+            JsonValueKind.Null or JsonValueKind.Undefined => "the default",
             JsonValueKind.True or JsonValueKind.False => setting.GetBoolean() ? "on" : "off",
             JsonValueKind.Object => setting.GetProperty("name").ToString(),
             _ => setting.ToString(),

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ExpLqr.Auto;
 using static ExpLqr.Cli.SharedOptions;
 
 namespace ExpLqr.Cli;
@@ -22,11 +23,16 @@ internal static class TuneCommand
             + "to hand it to another method.",
     };
 
+    private static readonly Option<bool> NoCaution = new("--no-caution")
+    {
+        Description = "For a simulator, where an unstable experiment does no harm: let auto probe as far as it likes.",
+    };
+
     private static readonly MethodOption Method = new(
         "auto is our extension, which needs no tuning. exp-lqr is the paper's Algorithm 1.",
         new()
         {
-            [AutoIterator.MethodId] = [MaxChange, MaxHorizon, StopWhenSettled],
+            [AutoIterator.MethodId] = [NoCaution, MaxChange, MaxHorizon, StopWhenSettled],
             [ExpLqrIterator.MethodId] = [.. OfExpLqr],
         }
     );
@@ -65,10 +71,11 @@ internal static class TuneCommand
 
         // The session keeps the budget. An iterator that had spent its own would have ended for good, and could not be
         // given more.
-        ExpLqrIterator? expLqr = method == ExpLqrIterator.MethodId ? ExpLqrFrom(parsed, start, limits) : null;
+        bool isAuto = method == AutoIterator.MethodId;
+        GainIterator fresh = isAuto ? AutoFrom(parsed, start, limits) : PapersMethodFrom(parsed, start, limits);
         using var files = new TuneFiles(parsed, limits);
-        GainIterator iterator = files.Open(expLqr ?? AutoFrom(parsed, start, limits), parsed.GetValue(Budget));
-        if (expLqr is not null && iterator.Queries == 0 && StepWarning(parsed, expLqr) is { } warning)
+        GainIterator iterator = files.Open(fresh, parsed.GetValue(Budget));
+        if (fresh is ExpLqrIterator byHand && iterator.Queries == 0 && StepWarning(parsed, byHand) is { } warning)
         {
             Console.Error.WriteLine($"explqr: warning: {warning}");
         }
@@ -78,7 +85,7 @@ internal static class TuneCommand
         var costs = new CostReader(input, Console.Error, atTerminal: !Console.IsInputRedirected);
         var session = new TuneSession(iterator, parsed.GetValue(Budget), files, costs, lines, AdviceOn)
         {
-            WarnsOfSign = expLqr is not null,
+            WarnsOfSign = !isAuto,
         };
         return session.Run(cancellation);
 
@@ -88,7 +95,9 @@ internal static class TuneCommand
                 _ when parsed.Has(MaxHorizon) => null,
                 { StopReason: StopReason.Diverged, Iterations: 0 } => "If you have no gain that stabilises the plant, "
                     + "--max-horizon N starts from a gain of zero with very short experiments.",
-                _ => Advice.OnBlowUps(parsed, run),
+                { BlowUps: 0 } or { StopReason: StopReason.Diverged or StopReason.RigFailing } => null,
+                _ when parsed.GetValue(NoCaution) => "Without --no-caution, fewer would.",
+                _ => isAuto ? "Limits, or a --max-change below 0.1, would keep the queries nearer." : null,
             };
     }
 
@@ -97,7 +106,12 @@ internal static class TuneCommand
         if (parsed.GetValue(MaxHorizon) is not long longest)
         {
             parsed.Refuse(StopWhenSettled, "needs --max-horizon.");
-            return new AutoIterator(start) { Limits = limits, MaxChange = parsed.GetValue(MaxChange) };
+            return new AutoIterator(start)
+            {
+                Limits = limits,
+                MaxChange = parsed.GetValue(MaxChange),
+                Cautious = !parsed.GetValue(NoCaution),
+            };
         }
 
         parsed.Refuse(
@@ -105,6 +119,7 @@ internal static class TuneCommand
             "keeps queries near a gain that is known to be safe, and --max-horizon starts with none. "
                 + "Use --lower and --upper."
         );
+        parsed.Refuse(NoCaution, "has no effect with --max-horizon, whose first gains are unstable by design.");
         return new GrowingHorizonIterator(start, (int)longest)
         {
             Limits = limits,
@@ -112,8 +127,20 @@ internal static class TuneCommand
         };
     }
 
+    private static GainIterator PapersMethodFrom(ParseResult parsed, Matrix<double> start, GainLimits? limits) =>
+        Calibrates(parsed, isMotor: false)
+            ? new CalibratingIterator(
+                start,
+                DitherFrom(parsed, start),
+                limits,
+                parsed.GetValue(InitialFilter),
+                parsed.GetValue(FilterStep)
+            )
+            : ExpLqrFrom(parsed, start, limits);
+
     private static string? StepWarning(ParseResult parsed, ExpLqrIterator iterator) =>
         parsed.Has(Step)
             ? iterator.FilterWarning
-            : "The default step, 1e-7, is the paper's for its motor. Give a --step that suits your plant.";
+            : "The default step, 1e-7, is the paper's for its motor. "
+                + "Give a --step that suits your plant, or leave out --amplitude to have both calibrated.";
 }

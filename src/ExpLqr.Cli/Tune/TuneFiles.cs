@@ -86,7 +86,7 @@ internal sealed class TuneFiles : IDisposable
         (GainIterator iterator, long? storedQueries) = (stored ?? fresh, stored?.Queries);
         iterator.PlanFor(budget);
 
-        _history = _reportPath is null ? null : new(fresh.Gain.RowCount * fresh.Gain.ColumnCount);
+        _history = _reportPath is null ? null : new(fresh.InitialGain.ToRowMajorArray());
         _log = _logPath is null ? null : new(_logPath, fresh.Gain, withHorizon: fresh.Status.Horizon is not null);
         (long blowUps, long lost) = (0, 0);
         _log?.Resume(iterator, resumed: stored is not null, row =>

@@ -68,24 +68,26 @@ internal sealed class TuneReport(GainIterator iterator, GainLimits limits, Query
     /// <summary>Readings, and no claim about the gain: noise and drift move them too.</summary>
     private string CostsInWords()
     {
-        if (history.Costs.Points is not [var first, .., var last])
-        {
-            return history.Costs.Points is [var only] ? $"{Reading(only)}." : "No query gave a finite cost.";
-        }
+        string? ofStart = history.OfStart.Points is [var first, ..] ? $"The initial gain {Reading(first)}" : null;
+        string? ofLearned = history.LastLearnedThatRan.SequenceEqual(_last)
+            ? $"The learned gain {Reading(history.OfLearned.Points[^1])}"
+            : null;
 
         // The mean over a whole period is free of the dither's first-order effect.
-        double[] period = [.. history.LatestCosts.TakeLast(iterator.Status.Dithering?.Dither.Period ?? 1)];
-        string latest =
-            period.Length > 1 && period.Length < history.Costs.Count
-                ? $"The last {period.Length:N0} costs, with the dither, average {Numbers.Short(period.Average())}"
-                : Reading(last);
+        double[] period = [.. history.LatestCosts.TakeLast(iterator.Status.Dithering?.Dither.Period ?? 0)];
+        string? dithered =
+            period.Length > 1 && period.Length <= history.OfProbes.Count
+                ? $"The last {period.Length:N0} costs, with the dither, average {Numbers.Short(period.Average())}."
+                : null;
         string caveat =
             history.Horizons.Count > 0
                 ? "Costs over different horizons cannot be compared."
                 : "Any noise or drift is in these figures.";
-        return $"{Reading(first)}. {latest}. {caveat}";
+        return history.LatestCosts.Count == 0
+            ? "No query gave a finite cost."
+            : Sentences.Join(ofStart, ofLearned, dithered, caveat);
 
-        static string Reading(Envelope.Point cost) => $"Query {cost.Query:N0} cost {Numbers.Short(cost.Value)}";
+        static string Reading(Envelope.Point cost) => $"cost {Numbers.Short(cost.Value)} in query {cost.Query:N0}.";
     }
 
     private string Charts()
@@ -100,8 +102,8 @@ internal sealed class TuneReport(GainIterator iterator, GainLimits limits, Query
         return $"""
             <h2>Costs</h2>
             <p>{Text(CostsInWords())}</p>
-            <p>Most queries probe around the learned gain, so their costs are not its own.
-            Failed ones stand above the rest, at no particular height.</p>
+            <p>Most queries probe around the learned gain. A closing check runs the initial gain again, in turn with it.
+            Failed queries stand above the rest, at no particular height.</p>
             {Chart(TuneCharts.Costs(history))}
             {(history.Horizons.Count == 0 ? "" : $"<h2>Horizons</h2>{Chart(TuneCharts.Horizons(history))}")}
             <h2>Entries</h2>

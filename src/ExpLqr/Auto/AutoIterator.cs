@@ -67,9 +67,23 @@ public sealed class AutoIterator : GainIterator, IStorable
         }
     }
 
+    /// <summary>
+    /// Whether to keep each query near gains that have run safely, as a rig needs. It is on by default. A simulator, in
+    /// which an unstable experiment does no harm, can do without.
+    /// </summary>
+    public bool Cautious
+    {
+        get;
+        init
+        {
+            field = value;
+            Begin(_state);
+        }
+    } = true;
+
     string IStorable.Id => MethodId;
 
-    object IStorable.Settings => new Setup(_budget, StoredLimits.Of(Limits), MaxChange, IsStage);
+    object IStorable.Settings => new Setup(_budget, StoredLimits.Of(Limits), MaxChange, IsStage, !Cautious);
 
     /// <summary>What it knew at the start of the current step.</summary>
     internal LearnerState State => _state;
@@ -110,12 +124,12 @@ public sealed class AutoIterator : GainIterator, IStorable
 
     /// <summary>
     /// One stage of a longer run. It starts from a given state, whose time is 0, and has no budget and no closing
-    /// check.
+    /// check. Nor is it cautious, since its gain is not yet a safe one.
     /// </summary>
     internal static AutoIterator Stage(LearnerState start, GainLimits? limits)
     {
         var stage = new AutoIterator(start.Gain) { Limits = limits, IsStage = true };
-        stage.Begin(start with { Offset = CostOffset.None });
+        stage.Begin(start);
         stage.TakeFinishedSteps();
         stage.Decide();
         return stage;
@@ -129,6 +143,7 @@ public sealed class AutoIterator : GainIterator, IStorable
             Limits = setup.Limits?.ToLimits(),
             MaxChange = setup.MaxChange,
             IsStage = setup.IsStage,
+            Cautious = !setup.NoCaution,
         };
     }
 
@@ -155,7 +170,7 @@ public sealed class AutoIterator : GainIterator, IStorable
         }
         else
         {
-            _check = _check.After(cost, Answers, _state, InitialGain);
+            _check = _check.After(cost, Answers, QueriesLeft, _state, InitialGain);
         }
 
         Decide();
@@ -187,7 +202,8 @@ public sealed class AutoIterator : GainIterator, IStorable
     [MemberNotNull(nameof(_state), nameof(_oracle))]
     private void Begin(LearnerState state)
     {
-        (_state, _oracle) = (state, new(state, new(Limits, _changeLimit, InitialGain, state.Gain)));
+        TrustRegion? trust = Cautious && !IsStage ? new(state, InitialGain) : null;
+        (_state, _oracle) = (state, new(state, new(Limits, _changeLimit, trust, InitialGain, state.Gain)));
         _step = state.Ending is null ? Learner.Step(_state, _oracle) : null;
     }
 
@@ -262,7 +278,7 @@ public sealed class AutoIterator : GainIterator, IStorable
         }
 
         return RatioIsKnown && CostsAreSound
-            ? Findings.Exact(gain, _state.FirstCost!.Value, _oracle.AsTold(cost!.Value))
+            ? Findings.Exact(gain, _state.FirstCost!.Value, cost!.Value)
             : Findings.Unchecked(gain);
     }
 
@@ -270,6 +286,7 @@ public sealed class AutoIterator : GainIterator, IStorable
         long? Budget,
         StoredLimits? Limits = null,
         double? MaxChange = null,
-        bool IsStage = false
+        bool IsStage = false,
+        bool NoCaution = false
     );
 }

@@ -54,11 +54,11 @@ internal static class Endings
                 + "gain, give it as a limit. If experiments fail for other reasons, answer nan for them and not inf."
         );
 
-    public static Ending Erratic { get; } =
+    public static Ending Erratic(long queries) =>
         new(
             StopReason.Stalled,
-            "Stalled: the costs are too erratic for the gain to settle, so it need not be the best. "
-                + "Check the measurement."
+            Invariant($"Stalled: the gain has not settled in {queries:N0} queries, so it need not be the best. ")
+                + "The costs may be too erratic: check the measurement."
         );
 
     public static Ending Steep { get; } =
@@ -77,11 +77,10 @@ internal static class Endings
                 + "(u = +Kx) and measures the cost, or make the cost less noisy."
         );
 
-    public static Ending Converged(bool atLimit, bool changeIsLimited = false) =>
+    public static Ending Converged(bool atLimit) =>
         new(
             StopReason.Converged,
-            $"Converged{(atLimit ? " within the limits" : "")}: no further improvement can be measured"
-                + (changeIsLimited ? " with changes as small as those allowed." : ".")
+            $"Converged{(atLimit ? " within the limits" : "")}: no further improvement can be measured."
         );
 
     public static Ending TooLarge(int entries) =>

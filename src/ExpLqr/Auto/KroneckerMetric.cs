@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace ExpLqr.Auto;
 
 /// <summary>
@@ -10,6 +12,10 @@ internal sealed record KroneckerMetric(Matrix<double> Inputs, Matrix<double> Sta
 {
     /// <summary>Conventional. An entry below this share of the largest is a zero with round-off.</summary>
     public const double Negligible = 1e-12;
+
+    /// <summary>How far a change of unit length can move each entry.</summary>
+    [JsonIgnore]
+    public Matrix<double> Reach => Inputs.RowNorms(2).OuterProduct(States.RowNorms(2));
 
     /// <summary>The metric in which no change of unit length moves an entry by more than a bound.</summary>
     public KroneckerMetric Capped(double bound)

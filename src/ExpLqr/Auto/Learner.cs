@@ -58,9 +58,7 @@ internal static class Learner
     /// double the cost.
     /// </summary>
     private static bool IsNextToZero(LearnerState state, Matrix<double> initialGain) =>
-        state.Cost < NegligibleShare * state.FirstCost
-        && state.Offset is null
-        && state.Metric?.Length(state.Gain - initialGain) > PinnedLength;
+        state.Cost < NegligibleShare * state.FirstCost && state.Metric?.Length(state.Gain - initialGain) > PinnedLength;
 
     private static async Resumable<LearnerState> Discard(Matrix<double> gain, LearnerState state, StepOracle oracle)
     {
@@ -75,7 +73,7 @@ internal static class Learner
         bool mayBeExact = Math.Abs(again / cost - 1) < MostRoundOff && state.Metric is null;
         LearnerState measured = state with
         {
-            FirstCost = state.Gain.Equals(oracle.Space.InitialGain) ? oracle.AsTold(cost) : null,
+            FirstCost = state.Gain.Equals(oracle.Space.InitialGain) ? cost : null,
             Cost = cost,
         };
         return mayBeExact

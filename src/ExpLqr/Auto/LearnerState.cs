@@ -1,8 +1,7 @@
 namespace ExpLqr.Auto;
 
 /// <summary>
-/// What the learner's next step does. A run moves down this list, and starts again only if it finds a large constant in
-/// the cost.
+/// What the learner's next step does. A run moves down this list.
 /// </summary>
 internal enum Phase
 {
@@ -36,9 +35,6 @@ internal enum Phase
 /// </param>
 /// <param name="Ending">Set by the last step of a run.</param>
 /// <param name="Phase">What the next step does.</param>
-/// <param name="Offset">
-/// What has been taken out of every cost here but the first, or null if a constant may yet be looked for.
-/// </param>
 internal sealed record LearnerState(
     Matrix<double> Gain,
     long Time = 0,
@@ -49,6 +45,11 @@ internal sealed record LearnerState(
     SurrogateMemory? Surrogate = null,
     Matrix<double>? OpenQuery = null,
     Ending? Ending = null,
-    Phase Phase = Phase.Starting,
-    CostOffset? Offset = null
-);
+    Phase Phase = Phase.Starting
+)
+{
+    /// <summary>
+    /// The relative noise of one cost, as the surrogate model finds it. Zero where there is no such model.
+    /// </summary>
+    internal double Noise => Surrogate?.Errors.Noise ?? 0;
+}

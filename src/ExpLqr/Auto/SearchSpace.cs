@@ -6,6 +6,7 @@ namespace ExpLqr.Auto;
 internal sealed class SearchSpace(
     GainLimits? limits,
     ChangeLimit? changeLimit,
+    TrustRegion? trust,
     Matrix<double> initialGain,
     Matrix<double> gain
 )
@@ -29,9 +30,7 @@ internal sealed class SearchSpace(
             Math.Max(gain.LargestEntry(), limits?.LargestFinite ?? 0) / BoundRatio
         );
 
-    public bool HasLimits => limits is not null || changeLimit is not null;
-
-    public ChangeLimit? ChangeLimit => changeLimit;
+    public bool IsCautious => trust is not null;
 
     public Matrix<double> InitialGain => initialGain;
 
@@ -41,34 +40,28 @@ internal sealed class SearchSpace(
     public int[] Free { get; } =
     [.. Enumerable.Range(0, gain.RowCount * gain.ColumnCount).Where(entry => limits?.IsFixed(entry) != true)];
 
+    private bool HasLimits => limits is not null || changeLimit is not null || IsCautious;
+
     public bool Holds(Matrix<double> point) => point.IsFinite() && Clamped(gain, point).Equals(point);
 
     /// <summary>
     /// Whether the user's limits hold an entry of a gain: it is on one, or has come nearly all the way to it from K0.
     /// </summary>
-    public bool Binds(Matrix<double> point) =>
-        limits is not null
-        && new[] { limits.Lower, limits.Upper }.Any(side =>
-            side.EnumerateIndexed()
-                .Any(
-                    ((int Row, int Column, double Value) limit) =>
-                        double.IsFinite(limit.Value)
-                        && Math.Abs(point[limit.Row, limit.Column] - limit.Value)
-                            <= BindingGap * Math.Abs(initialGain[limit.Row, limit.Column] - limit.Value)
-                )
-        );
-
-    /// <summary>A change of the step's gain, less the entries that cannot move that far both ways.</summary>
-    public Matrix<double> WithRoomBothWays(Matrix<double> change)
+    public bool Binds(Matrix<double> point)
     {
-        Matrix<double> cut =
-            (Clamped(gain, gain + change) - (gain + change)).PointwiseAbs()
-            + (Clamped(gain, gain - change) - (gain - change)).PointwiseAbs();
-        return change.Map2((entry, excess) => excess > 0 ? 0 : entry, cut, Zeros.Include);
+        return limits is not null && (IsAt(limits.Lower) || IsAt(limits.Upper));
+
+        // An infinite limit gives NaN, and so binds nothing.
+        bool IsAt(Matrix<double> side) =>
+            ((point - side).PointwiseAbs() - BindingGap * (initialGain - side).PointwiseAbs())
+                .Enumerate()
+                .Any(gap => gap <= 0);
     }
 
     /// <summary>The same space with no limit on each change: where a run can get to in many steps.</summary>
-    public SearchSpace InManySteps() => new(limits, null, initialGain, gain);
+    public SearchSpace InManySteps() => new(limits, null, null, initialGain, gain);
+
+    public SearchSpace WithoutCaution() => new(limits, changeLimit, null, initialGain, gain);
 
     /// <summary>The point that lies a share of the way to a target, or less if the bound comes first.</summary>
     public Matrix<double> Towards(Matrix<double> from, Matrix<double> target, double share) =>
@@ -134,14 +127,14 @@ internal sealed class SearchSpace(
     /// <summary>The least and the greatest value of each entry in one move from a safe gain.</summary>
     private (double[] Lower, double[] Upper) Box(Matrix<double> from)
     {
-        double[] entries = from.ToRowMajorArray();
-        double[]? change = changeLimit?.From(from).ToRowMajorArray();
         return (Side(-1), Side(1));
 
-        double[] Side(int sign) =>
-            [.. entries.Select((value, i) => WithinLimits(i, value + sign * (change?[i] ?? double.PositiveInfinity)))];
-
-        double WithinLimits(int entry, double value) => limits?.Clamp(entry, value) ?? value;
+        double[] Side(int sign)
+        {
+            Matrix<double> change = changeLimit?.From(from) ?? 0 * from + double.PositiveInfinity;
+            change = change.PointwiseMinimum(trust?.From(from, sign) ?? change);
+            return [.. (from + sign * change).ToRowMajorArray().Select((value, i) => limits?.Clamp(i, value) ?? value)];
+        }
     }
 
     private Matrix<double> Clamped(Matrix<double> from, Matrix<double> point)

@@ -64,8 +64,7 @@ internal sealed class StepOracle(LearnerState start, SearchSpace space)
             cost = await Ask(gain);
         }
 
-        bool overflowed =
-            double.IsNegativeInfinity(cost) || (start.Cost is { } usual && cost < -OverflowRatio * AsTold(usual));
+        bool overflowed = double.IsNegativeInfinity(cost) || (start.Cost is { } usual && cost < -OverflowRatio * usual);
         if (cost <= 0 && !overflowed && (cost = await Ask(gain)) <= 0)
         {
             bool isTrueZero = cost == 0 && await Ask(start.Gain) > 0;
@@ -85,7 +84,7 @@ internal sealed class StepOracle(LearnerState start, SearchSpace space)
             }
         }
 
-        return failed ? double.PositiveInfinity : start.Offset?.Remove(cost) ?? cost;
+        return failed ? double.PositiveInfinity : cost;
     }
 
     /// <summary>The first cost of a run. There is no gain to retreat to yet, so a failure ends the run.</summary>
@@ -94,19 +93,6 @@ internal sealed class StepOracle(LearnerState start, SearchSpace space)
         double cost = await Measure(start.Gain);
         Ending ofStart = double.IsNaN(Costs[^1]) ? Endings.LostStart : Endings.UnstableStart;
         return double.IsFinite(cost) ? cost : throw End(start.Time > 0 ? Endings.RigFailing : ofStart);
-    }
-
-    /// <summary>A measured cost as the rig told it, with its constant.</summary>
-    public double AsTold(double cost) => start.Offset?.Restore(cost) ?? cost;
-
-    /// <summary>Before the first move, looks for a large constant in the cost. False if it did not look.</summary>
-    /// <exception cref="StepAbandoned">There is one, and the run starts again without it.</exception>
-    public async Resumable<bool> RuleOutOffset(double cost, double noise)
-    {
-        bool looks = start is { Metric: null, Offset: null };
-        return looks && await OffsetSearch.Find(this, start.Gain, cost, noise) is { } offset
-            ? throw Abandon(start with { Phase = Phase.Starting, Descent = null, Offset = offset })
-            : looks;
     }
 
     /// <summary>To be thrown to end the run at the best gain so far.</summary>

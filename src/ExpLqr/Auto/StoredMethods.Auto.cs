@@ -1,3 +1,5 @@
+using ExpLqr.Auto;
+
 namespace ExpLqr;
 
 internal static partial class StoredMethods
@@ -7,6 +9,7 @@ internal static partial class StoredMethods
         {
             AutoIterator.MethodId => AutoIterator.Create(start, body.Settings),
             GrowingHorizonIterator.MethodId => GrowingHorizonIterator.Create(start, body.Settings),
+            CalibratingIterator.MethodId => CalibratingIterator.Create(start, body.Settings),
             _ => iterator,
         };
 }

@@ -42,11 +42,7 @@ internal sealed record StoredState(
         };
         bool checkIsSound =
             stored.Check?.Readings.All(reading => reading is { Cost: >= 0 and < double.PositiveInfinity }) != false;
-        bool offsetIsSound =
-            state.Offset
-            is null
-                or { Floor: >= 0 and < double.PositiveInfinity, Width: >= 0 and < double.PositiveInfinity };
-        Require.That(suitsItsPhase && checkIsSound && offsetIsSound, "The learner's stored memory is out of range.");
+        Require.That(suitsItsPhase && checkIsSound, "The learner's stored memory is out of range.");
 
         (int m, int n) = (gain.RowCount, gain.ColumnCount);
         Matrix<double>?[] gains =
@@ -82,7 +78,9 @@ internal sealed record StoredState(
         StoredState stored = Checkpoint.FromJson<StoredState>(json);
         if (start.TryGetProperty("phase", out _))
         {
-            return stored;
+            return Checkpoint.FromJson<Version3>(start).Offset is { Width: not 0 } offset
+                ? offset.Undone(stored, queries)
+                : stored;
         }
 
         // In version 2 the first cost need not be K0's: a run that came from version 1 measured only the gain that it
@@ -115,6 +113,32 @@ internal sealed record StoredState(
                 Errors: { Noise: > 0, Cubic: > 0, Wander: > 0 }
             }
         && memory.Readings.All(reading => reading is { Cost: > 0, Repeats: > 0 });
+
+    private sealed record Version3(CostOffset? Offset = null);
+
+    /// <summary>
+    /// A constant that version 3 could take out of every cost: it stored the y that solves y − Width² / 4y = cost −
+    /// Floor.
+    /// </summary>
+    private sealed record CostOffset(double Floor, double Width)
+    {
+        /// <summary>The run with its gain and its true cost. The shape of the cost is measured again.</summary>
+        public StoredState Undone(StoredState stored, long queries)
+        {
+            LearnerState old = stored.Start;
+            LearnerState start = old with
+            {
+                Time = queries,
+                Cost = Floor + (old.Cost - Width / 4 * (Width / old.Cost)),
+                Phase = old.Phase == Phase.Surrogate ? Phase.Sizing : old.Phase,
+                Metric = null,
+                Descent = old.Descent is null ? null : new(null, 0, 0, 0),
+                Surrogate = null,
+                OpenQuery = stored.Asked,
+            };
+            return stored with { Start = start, Costs = [] };
+        }
+    }
 
     /// <summary>
     /// What still serves of release 1.0's state. A metric learned under noise was dear, and one from exact costs is

@@ -15,10 +15,11 @@ public sealed class Calibration
 
     private readonly Matrix<double> _initialGain;
     private readonly Dither _dither;
+    private readonly GainLimits? _limits;
 
-    private Calibration(Matrix<double> initialGain, Dither dither, CalibrationSearch search)
+    private Calibration(Matrix<double> initialGain, Dither dither, GainLimits? limits, CalibrationSearch search)
     {
-        (_initialGain, _dither) = (initialGain, dither);
+        (_initialGain, _dither, _limits) = (initialGain, dither, limits);
         CalibrationTrial chosen = search.Run();
         Amplitude = chosen.Amplitude;
         Cost = search.Cost;
@@ -73,18 +74,39 @@ public sealed class Calibration
         Matrix<double> initialGain,
         Dither? dither = null,
         CancellationToken cancellationToken = default
+    ) => Within(null, oracle, initialGain, dither, cancellationToken);
+
+    /// <summary>The same within limits, which no query of it or of its iterator leaves.</summary>
+    internal static Calibration Within(
+        GainLimits? limits,
+        ICostOracle oracle,
+        Matrix<double> initialGain,
+        Dither? dither,
+        CancellationToken cancellation
     )
     {
         Matrix<double> start = Require.FiniteCopy(initialGain, "The initial gain");
         dither ??= Dither.Exact(start.RowCount, start.ColumnCount);
         dither.RequireShapeOf(start);
-        return new(start, dither, new(oracle, start, dither, cancellationToken));
+        return new(start, dither, limits, new(oracle, start, dither, limits ?? GainLimits.None(start), cancellation));
     }
 
     /// <summary>EXP-LQR from K0 with this tuning. Its count of queries starts at <see cref="Queries"/>.</summary>
-    public ExpLqrIterator CreateIterator()
+    public ExpLqrIterator CreateIterator() => CreateIterator(null, null);
+
+    internal ExpLqrIterator CreateIterator(double? initialFilter, double? filterStep)
     {
-        var iterator = new ExpLqrIterator(_initialGain, Step, Amplitude, _dither, filterStep: FilterStep);
+        var iterator = new ExpLqrIterator(
+            _initialGain,
+            Step,
+            Amplitude,
+            _dither,
+            initialFilter,
+            filterStep ?? FilterStep
+        )
+        {
+            Limits = _limits,
+        };
         iterator.CountAnswers(Queries);
         return iterator;
     }

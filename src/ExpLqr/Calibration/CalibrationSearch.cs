@@ -9,6 +9,7 @@ internal sealed class CalibrationSearch(
     ICostOracle oracle,
     Matrix<double> start,
     Dither dither,
+    GainLimits limits,
     CancellationToken cancellation
 )
 {
@@ -127,12 +128,16 @@ internal sealed class CalibrationSearch(
         );
     }
 
-    /// <summary>Climbs until an amplitude leaves the band, then comes down to the highest rung that does not.</summary>
+    /// <summary>
+    /// Climbs until an amplitude leaves the band or fills the limits, then comes down to the highest rung that does
+    /// not.
+    /// </summary>
     private Period Climb()
     {
         Period? best = null;
-        int rung = RungBelow(FirstAmplitude * _size);
-        int lowestRefused = int.MaxValue;
+        double room = (limits.Upper - limits.Lower).LargestEntry() / 2;
+        int lowestRefused = double.IsFinite(room) ? RungBelow(room) + 1 : int.MaxValue;
+        int rung = RungBelow(Math.Min(FirstAmplitude * _size, room));
         while (best?.Rung != lowestRefused - 1)
         {
             Period period = Try(rung);
@@ -236,7 +241,7 @@ internal sealed class CalibrationSearch(
         for (int attempt = 0; attempt < DivergenceGuard.MaxLostInARow && double.IsNaN(cost); attempt++)
         {
             cancellation.ThrowIfCancellationRequested();
-            cost = _measure(gain.ToRowMajorArray(), null);
+            cost = _measure([.. gain.ToRowMajorArray().Select((value, entry) => limits.Clamp(entry, value))], null);
             Queries++;
         }
 

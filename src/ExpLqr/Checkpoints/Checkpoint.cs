@@ -17,7 +17,7 @@ internal static class Checkpoint
     /// <summary>
     /// What a later version adds has a default in each record, and each iterator knows its older states by their shape.
     /// </summary>
-    private const int Version = 3;
+    private const int Version = 4;
     private const long MaxBytes = 256L << 20;
 
     private static readonly JsonSerializerOptions Options = new()

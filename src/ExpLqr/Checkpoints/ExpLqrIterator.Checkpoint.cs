@@ -9,20 +9,12 @@ public sealed partial class ExpLqrIterator : IStorable
     string IStorable.Id => MethodId;
 
     object IStorable.Settings =>
-        new Setup(
-            _gamma,
-            _delta,
-            _filterGamma,
-            _initialFilter,
-            new(_dither.Name, _dither.Period, _dither.Harmonics, _dither.Phases),
-            StoredLimits.Of(Limits)
-        );
+        new Setup(_gamma, _delta, _filterGamma, _initialFilter, StoredDither.Of(_dither), StoredLimits.Of(Limits));
 
     internal static ExpLqrIterator Create(Matrix<double> initialGain, JsonElement settings)
     {
         Setup setup = Checkpoint.FromJson<Setup>(settings);
-        var (name, period, harmonics, phases) = setup.Dither;
-        var dither = new Dither(name, initialGain.RowCount, period, harmonics, phases);
+        Dither dither = setup.Dither.ToDither(initialGain.RowCount);
         double? ownFilterStep = setup.FilterStep == setup.Step ? null : setup.FilterStep;
         return new(initialGain, setup.Step, setup.Amplitude, dither, setup.InitialFilter, ownFilterStep)
         {
@@ -38,8 +30,6 @@ public sealed partial class ExpLqrIterator : IStorable
         _k = (int)(Iterations % _dither.Period);
         _guard.Restore(guard);
     }
-
-    private sealed record StoredDither(string Name, int Period, int[] Harmonics, double[] Phases);
 
     private sealed record Setup(
         double Step,

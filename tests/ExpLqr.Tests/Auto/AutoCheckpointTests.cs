@@ -156,7 +156,7 @@ public sealed class AutoCheckpointTests : IDisposable
     [InlineData("v3/checkpoint-auto.json", "start.phase", "17")]
     [InlineData("v3/checkpoint-auto-closing.json", "check.candidate", "[[1]]")]
     [InlineData("v3/checkpoint-auto-closing.json", "check.readings", "[null]")]
-    [InlineData("v3/checkpoint-auto-closing.json", "start.offset.width", "-1")]
+    [InlineData("v3/checkpoint-auto-closing.json", "start.offset.floor", "-1e9")]
     public void A_damaged_state_is_refused_even_with_a_right_checksum(string name, string path, string value)
     {
         Edit(name, path, value);

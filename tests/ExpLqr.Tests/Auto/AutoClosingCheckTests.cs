@@ -54,6 +54,33 @@ public sealed class AutoClosingCheckTests
         Assert.InRange(ratios.Average(ratio => Math.Log(ratio.High / ratio.Low) / 2) / noise, 1.5, 2.2);
     }
 
+    /// <summary>A quarter of each reading is left from the experiment before, or from the reading before.</summary>
+    [Theory]
+    [InlineData(false, 0)]
+    [InlineData(true, 0)]
+    [InlineData(true, 0.002)]
+    public void A_slow_sensor_does_not_move_the_interval(bool isFiltered, double noise)
+    {
+        double before = CartRig.Problem.Oracle().Cost(Start);
+        RunResult run = CartRig
+            .Tune(
+                (_, _, cost) =>
+                {
+                    double reading = 0.75 * cost + 0.25 * before;
+                    before = isFiltered ? reading : cost;
+                    return reading;
+                },
+                noise
+            )
+            .Run;
+
+        double ratio = CartRig.Problem.Cost(run.Gain) / CartRig.Problem.Cost(Start);
+        Assert.InRange(ratio, 0.79, 0.8);
+        Assert.All([run.CostRatio.Value.Low, run.CostRatio.Value.High], end =>
+            AssertClose(ratio, end, 1e-3 + 3 * noise)
+        );
+    }
+
     [Fact]
     public void The_last_queries_of_a_budget_measure_the_two_gains_in_turn()
     {

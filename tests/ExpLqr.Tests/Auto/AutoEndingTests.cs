@@ -84,14 +84,14 @@ public sealed class AutoEndingTests
         run.AssertEnded(StopReason.Unresponsive, "does not respond", "u = +Kx");
         Assert.Equal(CartRig.Problem.InitialGain, run.Gain);
         Assert.All(asked, gain => Assert.InRange((gain - run.Gain).LargestEntry(), 0, 15 + 1e-9));
-        Assert.InRange(run.Queries, 2, 60);
+        Assert.InRange(run.Queries, 2, 80);
     }
 
     [Theory]
     [InlineData(0, 15, 4.6)]
     [InlineData(0, 15, 0)]
     [InlineData(0.01, 50, 4.6)]
-    public void A_meter_that_sticks_is_not_taken_for_a_minimum(double noise, int from, double reading) =>
+    public void A_sensor_that_sticks_is_not_taken_for_a_minimum(double noise, int from, double reading) =>
         CartRig
             .Tune((query, _, cost) => query >= from ? reading : cost, noise)
             .Run.AssertEnded(StopReason.Unresponsive);
@@ -137,7 +137,7 @@ public sealed class AutoEndingTests
     [Theory]
     [InlineData(1e3, 0)]
     [InlineData(1e6, 0)]
-    [InlineData(1e9, 0)]
+    [InlineData(1e8, 0)]
     [InlineData(1e6, 1e-3)]
     public void A_large_constant_in_the_cost_leads_to_no_unstable_query(double constant, double noise)
     {

@@ -125,33 +125,4 @@ public sealed class AutoNoisyPartTests
             .MinBy(r => 16 * 1e-4 / (2 * Convergence.Window(4) * r * r) + 20.0 / 6 * Math.Pow(r, 4));
         Assert.Equal(best, Convergence.BalancedRadius(noise: 0.01, entries: 4), 1e-4);
     }
-
-    /// <summary>2 / (1 − t) has the part a = 2, of which the survey leaves a quarter.</summary>
-    [Theory]
-    [InlineData(1e3, true)]
-    [InlineData(1e9, true)]
-    [InlineData(1, false)]
-    public void The_survey_finds_the_part_of_a_cost_that_has_a_pole_and_stays_far_from_it(double constant, bool isLarge)
-    {
-        double cost = constant + Math.PI + 2;
-        StepOracle oracle = OracleAt(Rows([1]), cost);
-        CostOffset offset = oracle.Finish(OffsetSearch.Find(oracle, Rows([1]), cost, noise: 0), k =>
-        {
-            Assert.InRange(k[0, 0], 0.8, 1.2);
-            return constant + Math.PI + 2 / (2 - k[0, 0]);
-        });
-        Assert.Equal(isLarge, offset is not null);
-        Assert.Equal(isLarge ? 0.5 : cost, cost - (offset?.Floor ?? 0), 0.02);
-    }
-
-    [Theory]
-    [InlineData(1e6, 1e6 - 100)]
-    [InlineData(100, 1)]
-    [InlineData(0.1, 1 / 99.9)]
-    public void An_offset_subtracts_above_its_floor_and_stays_positive_below(double cost, double removed)
-    {
-        var offset = new CostOffset(Floor: 100, Width: 2);
-        AssertClose(removed, offset.Remove(cost), 1e-3);
-        AssertClose(cost, offset.Restore(offset.Remove(cost)), 1e-9);
-    }
 }

@@ -22,7 +22,7 @@ public sealed class RecordedQueryTests
                     line.Split(',').Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray()
                 ),
         ];
-        var learner = new AutoIterator(rows[0][1..].ToMatrix(2));
+        var learner = new AutoIterator(rows[0][1..].ToMatrix(2)) { Cautious = false };
         foreach (double[] row in rows)
         {
             // Not to the bit: processors differ in the order of their sums.

@@ -6,7 +6,7 @@ namespace ExpLqr.Tests;
 internal static class StepRunner
 {
     public static StepOracle OracleAt(Matrix<double> gain, double cost) =>
-        new(new(gain, Cost: cost), new(limits: null, changeLimit: null, gain, gain));
+        new(new(gain, Cost: cost), new(limits: null, changeLimit: null, trust: null, gain, gain));
 
     public static T Finish<T>(this StepOracle oracle, Resumable<T> step, Func<Matrix<double>, double> cost)
     {

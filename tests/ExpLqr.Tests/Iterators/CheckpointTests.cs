@@ -114,8 +114,8 @@ public sealed class CheckpointTests : IDisposable
     [Fact]
     public void A_later_version_is_refused_by_number()
     {
-        _folder.Write("run.json", """{"format": "explqr-checkpoint", "version": 4}""");
-        AssertRefused(() => GainIterator.Load(Stored), "version 4", "reads versions 1 to 3");
+        _folder.Write("run.json", """{"format": "explqr-checkpoint", "version": 5}""");
+        AssertRefused(() => GainIterator.Load(Stored), "version 5", "reads versions 1 to 4");
     }
 
     [Fact]

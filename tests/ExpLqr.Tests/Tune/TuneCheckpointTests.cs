@@ -80,6 +80,7 @@ public sealed class TuneCheckpointTests : IDisposable
 
     [Theory]
     [InlineData(ExpLqr)]
+    [InlineData("--method exp-lqr")]
     [InlineData(Auto)]
     public async Task A_larger_budget_goes_on_as_if_it_had_been_given_at_first(string method)
     {
@@ -119,6 +120,7 @@ public sealed class TuneCheckpointTests : IDisposable
 
     [Theory]
     [InlineData("exp-lqr", "--method exp-lqr --step 1e-3 --amplitude 0.05")]
+    [InlineData("exp-lqr", "--method exp-lqr")]
     [InlineData("auto", "--method auto")]
     public async Task A_checkpoint_of_version_1_resumes_under_the_command_that_began_it(string sample, string options)
     {
@@ -152,6 +154,7 @@ public sealed class TuneCheckpointTests : IDisposable
     [InlineData("--method exp-lqr --step 2e-5", 1, "its --step is 1E-05, not 2E-05")]
     [InlineData(ExpLqr + " --dither paper", 1, "its --dither is exact, not paper")]
     [InlineData(ExpLqr + " --upper 50", 1, "its --upper in row 1, column 1 is unlimited, not 50")]
+    [InlineData("--method exp-lqr --filter-step 0.1", 1, "its --filter-step is 1E-05, not 0.1")]
     [InlineData(ExpLqr, 1.01, "different --gain")]
     public async Task A_checkpoint_of_another_run_is_refused_and_left_as_it_is(
         string options,

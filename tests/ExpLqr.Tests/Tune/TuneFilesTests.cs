@@ -39,6 +39,7 @@ public sealed class TuneFilesTests : IDisposable
     [Theory]
     [InlineData("", "11\n")]
     [InlineData("3,1", "11\n")]
+    [InlineData("\r\n \n\n", "11\n")]
     [InlineData("3,12,1,2.5,1,0", "11\n")]
     [InlineData(ThirdRow, "")]
     public async Task A_row_cut_short_is_asked_again_and_a_whole_one_ahead_of_the_checkpoint_is_not(
@@ -109,26 +110,56 @@ public sealed class TuneFilesTests : IDisposable
     }
 
     [Theory]
-    [InlineData(true, new[] { 1.0, 3 }, "Blew up: 1. Lost: 1.")]
-    [InlineData(false, new[] { 3.0 }, "covers 2 of them")]
-    public async Task The_report_draws_the_whole_run_if_there_is_a_log_and_says_so_if_not(
-        bool logged,
-        double[] measured,
-        string words
-    )
+    [InlineData(true, "The initial gain cost 10 in query 1.")]
+    [InlineData(false, "covers 2 of them")]
+    public async Task The_report_draws_the_whole_run_if_there_is_a_log_and_says_so_if_not(bool logged, string words)
     {
         await Run(logged ? Logged : Resumable, "10\nnan\n");
         await Run([.. logged ? Logged : Resumable, "--report", _folder.At("run.html")], "11\ninf\n");
 
         string page = File.ReadAllText(_folder.At("run.html"));
         JsonArray traces = JsonNode.Parse(ChartHtml.FigureIn(page))["data"].AsArray();
-        Assert.Equal(measured, Queries("measured"));
+        Assert.Equal([3], Queries("probe"));
         Assert.Equal([4], Queries("blew up (inf)"));
         Assert.Contains(words, page, StringComparison.Ordinal);
         Assert.True(ChartHtml.IsLibrary(page));
 
         IEnumerable<double> Queries(string name) =>
             traces.First(trace => (string)trace["name"] == name)["x"].AsArray().Select(x => (double)x);
+    }
+
+    [Fact]
+    public async Task The_report_tells_the_two_gains_of_the_closing_check_from_the_probes()
+    {
+        (SimulatedOracle oracle, List<double> costs) = (CartRig.Problem.Oracle(measurementNoise: 0.01), []);
+        using var tune = new TuneProcess(
+            "tune",
+            "--gain",
+            "-1 -1.5",
+            "--budget",
+            "60",
+            "--report",
+            _folder.At("run.html")
+        );
+        await tune.Serve(
+            CostOracle.From(gain =>
+            {
+                costs.Add(oracle.Cost(gain));
+                return costs[^1];
+            })
+        );
+
+        string page = File.ReadAllText(_folder.At("run.html"));
+        JsonNode ofStart = JsonNode
+            .Parse(ChartHtml.FigureIn(page))["data"]
+            .AsArray()
+            .First(trace => (string)trace["name"] == "initial gain");
+        Assert.Equal([53, 56, 58, 59], ofStart["x"].AsArray().Select(x => (double)x).Where(query => query > 6));
+        Assert.Contains(
+            $"The learned gain cost {Numbers.Short(costs[^1])} in query 60.",
+            page,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -150,12 +181,12 @@ public sealed class TuneFilesTests : IDisposable
         await Run(command, "9\n");
 
         Assert.Contains(
-            "Query 1 cost 10. The last 4 costs, with the dither, average 12.5.",
+            "The initial gain cost 10 in query 1. The last 4 costs, with the dither, average 12.5.",
             full,
             StringComparison.Ordinal
         );
         Assert.Equal(full, File.ReadAllText(_folder.At("run.html")));
-        Assert.Contains("Query 6 cost 9.", File.ReadAllText(_folder.At("run.latest.html")), StringComparison.Ordinal);
+        Assert.Contains("covers 1 of them", File.ReadAllText(_folder.At("run.latest.html")), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -189,15 +220,15 @@ public sealed class TuneFilesTests : IDisposable
     [Fact]
     public void A_long_run_is_thinned_to_the_extremes_of_each_stretch_and_keeps_its_ends_and_its_rare_failures()
     {
-        var history = new QueryHistory(entries: 1);
+        var history = new QueryHistory(initialGain: [-1]);
         for (int query = 1; query <= 100_000; query++)
         {
             double phase = (query + 2) % 8;
-            history.Add(new(query, query == 777 ? double.PositiveInfinity : phase, [phase], [0]));
+            history.Add(new(query, query == 777 ? double.PositiveInfinity : phase, [phase], [-1]));
         }
 
         Assert.Equal((100_000, 777), (history.Count, history.BlownUp.Points.Single().Query));
-        foreach (Envelope.Point[] points in new[] { history.Costs.Points, history.Entries[0].Asked.Points })
+        foreach (Envelope.Point[] points in new[] { history.OfProbes.Points, history.Entries[0].Asked.Points })
         {
             Assert.Equal((1, 100_000), (points[0].Query, points[^1].Query));
             Assert.InRange(points.Length, 1500, 3002);

@@ -43,7 +43,7 @@ internal static class TrackingFigure
         // The three lines are judged at much the same times, and each optimum is solved for once.
         ConcurrentDictionary<long, LqrProblem> judges = [];
         Matrix<double> start = problem.OptimalGain;
-        var tuner = new AutoIterator(start, Math.Min(queries, study.AutoBudget));
+        var tuner = new AutoIterator(start, Math.Min(queries, study.AutoBudget)) { Cautious = false };
         ScoredRun frozen = Score(RunResult.FromGains("frozen gain", [start]), "frozen", "Frozen gain", Hue.Red);
         ScoredRun auto = Score(tuner.Run(Oracle(), cancellationToken: study.Cancellation), "auto", "auto", Hue.Black);
         RunResult run = quick.Learner(start).Run(Oracle(), queries - 1, keep, cancellationToken: study.Cancellation);

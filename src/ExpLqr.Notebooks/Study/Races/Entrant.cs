@@ -147,7 +147,7 @@ public sealed class Entrant
     internal static Entrant AutoWithin(long mostQueries) =>
         new(
             "auto",
-            start => new AutoIterator(start.Gain, Math.Min(start.Budget, mostQueries)),
+            start => new AutoIterator(start.Gain, Math.Min(start.Budget, mostQueries)) { Cautious = false },
             hasStep: false,
             hasAmplitude: false
         )

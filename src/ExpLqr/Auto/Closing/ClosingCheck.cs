@@ -2,17 +2,20 @@ namespace ExpLqr.Auto;
 
 /// <summary>
 /// Measures K0 (A) and the learned gain (B) in the order ABBABAAB, in which a steady drift, or one that curves, favours
-/// neither. The names of the properties are part of a checkpoint's format.
+/// neither. While there are queries to spare, a cost counts only once it agrees with the one before it, since a slow
+/// sensor carries part of one experiment into the next. The names of the properties are part of a checkpoint's format.
 /// </summary>
 /// <param name="Candidate">The gain to hand back: the learned one, or what has taken its place after a blow-up.</param>
 /// <param name="Readings">The costs of K0 and of that gain, less the experiments that failed.</param>
 /// <param name="Queries">The queries so far, failed ones included.</param>
 /// <param name="Retreats">How many candidates have blown up.</param>
+/// <param name="Previous">The latest cost, if it was of the gain that is asked next.</param>
 internal sealed record ClosingCheck(
     Matrix<double> Candidate,
     CheckReading[] Readings,
     int Queries = 0,
-    int Retreats = 0
+    int Retreats = 0,
+    double? Previous = null
 )
 {
     /// <summary>Derived. One ABBA gives an interval, and is enough for costs that repeat exactly.</summary>
@@ -29,8 +32,14 @@ internal sealed record ClosingCheck(
     /// </summary>
     private const double QuietNoise = SurrogateDescent.UsualNoise * 1.8 / 4.3;
 
-    /// <summary>Conventional. Failed experiments may lengthen a check to this many queries.</summary>
-    private const int MostQueries = 3 * FullLength;
+    /// <summary>Conventional. Failed experiments and a slow sensor may lengthen a check to this many queries.</summary>
+    private const int MostQueries = 8 * FullLength;
+
+    /// <summary>
+    /// Conventional. Two costs agree within this share, plus three standard deviations of their difference.
+    /// </summary>
+    private const double LeastDisagreement = 1e-3,
+        AgreementNoises = 4.2;
 
     /// <summary>Whether K0 is next. This is the Thue-Morse sequence.</summary>
     private bool AsksForStart => int.IsEvenInteger(int.PopCount(Readings.Length));
@@ -55,7 +64,7 @@ internal sealed record ClosingCheck(
     /// The check after one more cost. An experiment that fails is asked again, unless it was the candidate that blew
     /// up.
     /// </summary>
-    public ClosingCheck After(double cost, long time, LearnerState state, Matrix<double> initialGain)
+    public ClosingCheck After(double cost, long time, long queriesLeft, LearnerState state, Matrix<double> initialGain)
     {
         if (double.IsInfinity(cost) && !AsksForStart)
         {
@@ -63,11 +72,17 @@ internal sealed record ClosingCheck(
         }
 
         bool isUsable = double.IsFinite(cost) && (cost > 0 || (cost == 0 && !AsksForStart));
-        return this with
+        ClosingCheck next = this with { Queries = Queries + 1, Previous = isUsable ? cost : Previous };
+        double tolerance = LeastDisagreement + AgreementNoises * state.Noise;
+        bool isSteady = Math.Abs(cost - (Previous ?? double.NaN)) <= tolerance * cost;
+        bool canWait = Math.Min(queriesLeft, MostQueries - next.Queries) >= LengthFor(state) - Readings.Length;
+        if (!isUsable || (canWait && !isSteady))
         {
-            Readings = isUsable ? [.. Readings, new(AsksForStart, cost, time)] : Readings,
-            Queries = Queries + 1,
-        };
+            return next;
+        }
+
+        next = next with { Readings = [.. Readings, new(AsksForStart, cost, time)] };
+        return next.AsksForStart == AsksForStart ? next : next with { Previous = null };
     }
 
     /// <summary>
@@ -75,7 +90,7 @@ internal sealed record ClosingCheck(
     /// </summary>
     private Matrix<double> Fallback(LearnerState state, Matrix<double> initialGain)
     {
-        double? halfway = ((state.Offset ?? CostOffset.None).Remove(state.FirstCost ?? double.NaN) + state.Cost) / 2;
+        double? halfway = (state.FirstCost + state.Cost) / 2;
         return state
             .Surrogate?.Readings.Where(reading => reading.Cost <= halfway && !reading.Gain.Equals(Candidate))
             .MinBy(reading => state.Metric!.Length(reading.Gain - initialGain))

@@ -12,8 +12,8 @@ namespace ExpLqr.Auto;
 /// <param name="Rejected">Whether the learned gain failed the check, so that this is another.</param>
 internal sealed record Findings(Matrix<double> Gain, CostRatio? Ratio, string Text, bool Rejected = false)
 {
-    private const string WhatHelps =
-        "A fixed seed in a simulator, more starts in each query, or a larger budget would help.";
+    private const string LessNoiseHelps = "A fixed seed in a simulator, or more starts in each query, would help.";
+    private const string BudgetHelps = $"{LessNoiseHelps} So would a larger budget.";
 
     /// <summary>
     /// Conventional. A drift is reported when noise alone would give it, up or down, in one run of 100.
@@ -41,7 +41,7 @@ internal sealed record Findings(Matrix<double> Gain, CostRatio? Ratio, string Te
             gain,
             Same,
             noiseMayBeWhy
-                ? $"The gain is still the initial one, so no improvement could be shown. {WhatHelps}"
+                ? $"The gain is still the initial one, so no improvement could be shown. {BudgetHelps}"
                 : "The gain is still the initial one."
         );
 
@@ -56,8 +56,8 @@ internal sealed record Findings(Matrix<double> Gain, CostRatio? Ratio, string Te
     {
         double[] starts = [.. check.Readings.Where(reading => reading.IsOfStart).Select(reading => reading.Cost)];
         double[] candidates = [.. check.Readings.Where(reading => !reading.IsOfStart).Select(reading => reading.Cost)];
-        double searchNoise = state.Surrogate?.Errors.Noise ?? 0;
-        Comparison? comparison = Comparison.Of([.. check.Readings.Where(reading => reading.Cost > 0)], searchNoise);
+
+        Comparison? comparison = Comparison.Of([.. check.Readings.Where(reading => reading.Cost > 0)], state.Noise);
         if (check.Retreats > 0 && (comparison is null || check.Candidate.Equals(initialGain)))
         {
             return new(
@@ -76,13 +76,7 @@ internal sealed record Findings(Matrix<double> Gain, CostRatio? Ratio, string Te
         }
 
         bool repeats = starts.Distinct().Count() == 1 && candidates.Distinct().Count() == 1;
-        double[] costs =
-        [
-            .. starts,
-            .. candidates,
-            .. state.Surrogate?.Readings.Select(reading => (state.Offset ?? CostOffset.None).Restore(reading.Cost))
-                ?? [],
-        ];
+        double[] costs = [.. starts, .. candidates, .. state.Surrogate?.Readings.Select(reading => reading.Cost) ?? []];
         double step = repeats && state.Surrogate is not null ? CostResolution.LeastGap(costs) : 0;
         double rounding = new[] { starts.Max(), candidates.Max() }.Sum(cost =>
             Math.Max(CostResolution.RoundingError(cost, costs), step / 2) / cost
@@ -98,11 +92,12 @@ internal sealed record Findings(Matrix<double> Gain, CostRatio? Ratio, string Te
             Invariant($"between {Times(ratio.Low, ratio)} and {Times(ratio.High, ratio)} times as much as the ")
             + Invariant($"initial gain ({method})");
         (string least, string most) = (Percent(Math.Abs(1 - ratio.High), 3), Percent(Math.Abs(1 - ratio.Low), 3));
+        string advice = state.Ending is null ? BudgetHelps : LessNoiseHelps;
         string verdict = ratio switch
         {
-            { Low: > 1 } => $"The gain that was checked costs {times}, so the initial gain is handed back. {WhatHelps}",
+            { Low: > 1 } => $"The gain that was checked costs {times}, so the initial gain is handed back. {advice}",
             { High: >= 1 } => $"No improvement could be shown: this gain costs {times}. "
-                + $"{(repeats ? "Costs with more digits would help." : WhatHelps)}",
+                + $"{(repeats ? "Costs with more digits would help." : advice)}",
             _ when repeats => Fall(starts[0], candidates[0]),
             _ => $"This gain costs {(least == most ? most : $"between {least} and {most}")} less than the "
                 + $"initial gain ({method}).",
@@ -143,12 +138,11 @@ internal sealed record Findings(Matrix<double> Gain, CostRatio? Ratio, string Te
     /// </summary>
     private static double BestNoise(Comparison comparison, LearnerState state)
     {
-        double modelled = state.Offset is null ? state.Surrogate?.Errors.Noise ?? 0 : 0;
         double chance = ChiSquared.CDF(
             comparison.Freedom,
-            comparison.Freedom * Math.Pow(comparison.Noise / Math.Max(modelled, LeastToReport), 2)
+            comparison.Freedom * Math.Pow(comparison.Noise / Math.Max(state.Noise, LeastToReport), 2)
         );
-        return chance is > DriftTail and < 1 - DriftTail ? modelled : comparison.Noise;
+        return chance is > DriftTail and < 1 - DriftTail ? state.Noise : comparison.Noise;
     }
 
     private static string Fall(double first, double last)
@@ -166,11 +160,11 @@ internal sealed record Findings(Matrix<double> Gain, CostRatio? Ratio, string Te
         Format(end, Invariant($"F{Math.Clamp(Math.Ceiling(1 - Math.Log10(ratio.High - ratio.Low)), 2, 15)}"));
 
     /// <summary>A few significant digits, with no exponent. A share below 1 is never rounded up to 100%.</summary>
-    private static string Percent(double share, int digits)
+    public static string Percent(double share, int digits)
     {
-        int decimals = (int)Math.Clamp(digits - 1 - Math.Floor(Math.Log10(100 * share)), 0, 15);
+        int decimals = (int)Math.Clamp(digits - 1 - Math.Floor(Math.Log10(100 * Math.Abs(share))), 0, 15);
         double percent = Math.Round(100 * share, decimals);
-        return digits > 2 && percent == 100 && share != 1 ? "over 99.9%" : Invariant($"{percent:0.###############}%");
+        return digits > 2 && percent == 100 && share != 1 ? "over 99.9%" : Invariant($"{percent:#,0.###############}%");
     }
 
     private static string Format(double value, string format) => value.ToString(format, CultureInfo.InvariantCulture);

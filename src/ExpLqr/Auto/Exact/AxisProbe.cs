@@ -25,9 +25,10 @@ internal readonly record struct AxisProbe(double Length, double Up, double Down)
     private const int MostTries = 12;
 
     /// <summary>
-    /// Conventional. A probe that must move the gain by this share to show at all may be up against a large constant.
+    /// Tuned on plants with a constant, which makes every probe look small. A cautious probe goes beyond this share of
+    /// the gain only as far as it must to be usable.
     /// </summary>
-    private const double SuspiciousShare = 0.05;
+    private const double NearShare = 0.003;
 
     /// <summary>The first derivative, with the probe as the unit of length.</summary>
     public double Slope => (Up - Down) / 2;
@@ -47,7 +48,9 @@ internal readonly record struct AxisProbe(double Length, double Up, double Down)
     public static async Resumable<AxisProbe> Along(ExactCosts costs, Matrix<double> direction, double length)
     {
         double longest = Math.Max(length, costs.Bound / direction.LargestEntry());
+        double near = costs.Within(NearShare, direction);
         bool hasShrunk = false;
+        length = Math.Min(length, near);
         for (int tries = 1; ; tries++)
         {
             var probe = new AxisProbe(
@@ -67,10 +70,8 @@ internal readonly record struct AxisProbe(double Length, double Up, double Down)
             bool isRounded = hasShrunk && probe.Size == 0;
             costs.Expect(!isRounded && tries < MostTries && (factor < 1 || length < longest));
             hasShrunk = factor < 1;
-            length = Math.Min(length * factor, longest);
-            await costs.RuleOutOffset(
-                isSuspected: length * direction.LargestEntry() > SuspiciousShare * KroneckerMetric.Scale(costs.Gain)
-            );
+            double usable = length * (probe.Size == 0 ? BlindGrowth : 2 * LeastSize / probe.Size);
+            length = Math.Min(length * factor, Math.Min(longest, Math.Max(near, usable)));
         }
     }
 }

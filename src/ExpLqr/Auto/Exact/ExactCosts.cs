@@ -13,19 +13,30 @@ internal sealed class ExactCosts(StepOracle oracle, Matrix<double> gain, double 
     /// </summary>
     private const double MostDerivative = 1e3;
 
+    /// <summary>
+    /// Only the limits bind here. Exact costs warn of a wall, and <see cref="Within"/> keeps moves short.
+    /// </summary>
+    private readonly SearchSpace _space = oracle.Space.WithoutCaution();
     private double _latest;
-    private bool _offsetWasSought;
 
     public Matrix<double> Gain => gain;
 
     public double Cost => cost;
 
-    public double Bound => oracle.Space.Bound;
+    public double Bound => _space.Bound;
+
+    /// <summary>
+    /// The multiple of a direction that moves no entry by more than a share of the largest. Without caution, any.
+    /// </summary>
+    public double Within(double share, Matrix<double> direction) =>
+        oracle.Space.IsCautious
+            ? share * KroneckerMetric.Scale(gain) / direction.LargestEntry()
+            : double.PositiveInfinity;
 
     /// <summary>J(K + change) / J(K) − 1; infinite after a blow-up.</summary>
     public async Resumable<double> Rise(Matrix<double> change)
     {
-        Expect(oracle.Space.Holds(gain + change));
+        Expect(_space.Holds(gain + change));
         _latest = await oracle.Measure(gain + change);
         return (_latest - cost) / cost;
     }
@@ -40,16 +51,6 @@ internal sealed class ExactCosts(StepOracle oracle, Matrix<double> gain, double 
 
     public double Plausible(double derivative) =>
         Math.Abs(derivative) < MostDerivative ? derivative : throw oracle.GiveUpExactDescent();
-
-    /// <summary>
-    /// Looks for a large constant in the cost, once, if there is cause to. If it finds one, the step goes no further.
-    /// </summary>
-    public async Resumable<bool> RuleOutOffset(bool isSuspected)
-    {
-        bool seeks = isSuspected && !_offsetWasSought;
-        _offsetWasSought |= seeks;
-        return seeks && await oracle.RuleOutOffset(cost, noise: 0);
-    }
 
     /// <exception cref="StepAbandoned">The condition fails, so exact descent gives up.</exception>
     public void Expect(bool condition)

@@ -35,10 +35,17 @@ internal static class ExactDescent
     private const double StaleTravel = 0.3;
 
     /// <summary>
-    /// Tuned on plants with a constant. A first step that promises a smaller relative fall starts near the optimum, or
-    /// under a large constant.
+    /// Conventional. Most of a cost that has hardly fallen may be a constant, so the tolerance is then this share of
+    /// the fall so far, as far as round-off allows.
     /// </summary>
-    private const double SuspiciousPromise = 0.005;
+    private const double ShareOfFall = 1e-6,
+        LeastTolerance = 10 * ExactCosts.RoundOff;
+
+    /// <summary>
+    /// Tuned on plants with a constant. A cautious step first tries no more than this share of the gain, or else the
+    /// length of the step before.
+    /// </summary>
+    private const double TrustedShare = 0.1;
 
     /// <summary>Conventional. Far more than any smooth cost has needed.</summary>
     private const int MostSteps = 500;
@@ -63,7 +70,6 @@ internal static class ExactDescent
             }
         }
 
-        await costs.RuleOutOffset(isSuspected: slopes.Dot(slopes) / 2 < SuspiciousPromise);
         Matrix<double> gradient = metric.Gradient(slopes) * costs.Cost,
             step = -slopes;
         if (
@@ -82,13 +88,15 @@ internal static class ExactDescent
         double norm = step.FrobeniusNorm();
         Matrix<double> direction = metric.Change(step);
         costs.Expect(direction.IsFinite() && gradient.IsFinite() && memory.Steps < MostSteps);
-        double length =
-            slope < 0
-                ? await LineSearch.Along(costs, direction, slope, Math.Min(1, (fresh ? FreshReach : Reach) / norm))
-                : 0;
+        double lastLength = (memory.LastStep?.Step.LargestEntry() ?? 0) / direction.LargestEntry();
+        double trusted = Math.Max(costs.Within(TrustedShare, direction), lastLength);
+        double first = Math.Min(Math.Min(1, trusted), (fresh ? FreshReach : Reach) / norm);
+        double length = slope < 0 ? await LineSearch.Along(costs, direction, slope, first) : 0;
+        double fallSoFar = state.FirstCost / costs.Cost - 1 ?? 1;
+        double tolerance = Math.Clamp(ShareOfFall * fallSoFar, LeastTolerance, Tolerance);
         double fall = 1 - oracle.Best.Cost!.Value / costs.Cost;
-        bool promisedNothing = -slope / 2 <= Tolerance,
-            stalled = fall < Tolerance / 10;
+        bool promisedNothing = -slope / 2 <= tolerance,
+            stalled = fall < tolerance / 10;
         Ending? ending =
             promisedNothing && fresh && state.Metric is not null ? Endings.Converged(atLimit: false) : null;
 

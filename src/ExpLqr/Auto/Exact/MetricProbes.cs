@@ -31,6 +31,12 @@ internal static class MetricProbes
         MostRoughness = 2e-9;
 
     /// <summary>
+    /// Tuned on plants with a constant, which hides how curved the cost is. The third derivative may be that of a wall
+    /// at this share of an entry's guessed scale.
+    /// </summary>
+    private const double NearestWall = 0.05;
+
+    /// <summary>
     /// Finds only the scale of each input and state. So far from the optimum, the rest would not be worth its price.
     /// </summary>
     public static async Resumable<(KroneckerMetric Metric, Matrix<double> Slopes)> First(ExactCosts costs)
@@ -41,7 +47,8 @@ internal static class MetricProbes
         // Repeating a query does not reveal rounding, but a fourth cost on the same line does.
         double smooth = Between * corner.Slope + Between * Between * corner.Curvature / 2;
         double roughness = Math.Abs(await costs.Rise(Between * corner.Length * guess.Axis(0, 0)) - smooth);
-        costs.Expect(roughness <= Math.Clamp(3 * Math.Pow(corner.Size, 3), LeastRoughness, MostRoughness));
+        double cubic = corner.Size * corner.Size * Math.Max(3 * corner.Size, corner.Length / NearestWall);
+        costs.Expect(roughness <= Math.Clamp(cubic, LeastRoughness, MostRoughness));
         double length = Math.Min(corner.Length * AxisProbe.WantedSize / corner.Size, LongestFirstLength);
         return await Measure(costs, guess, corner, length, angles: false);
     }

@@ -66,8 +66,8 @@ public sealed class GrowingHorizonIterator : GainIterator, IStorable
     public int NextHorizon => _schedule.AskedHorizon;
 
     /// <summary>
-    /// Whether the cost under the current gain was measured to have stopped growing with the horizon. That is evidence
-    /// of stability and no proof: a mode that the cost barely sees can still be unstable.
+    /// Whether the cost under the current gain was measured to have stopped growing, up to the longest horizon. That is
+    /// evidence of stability and no proof: a mode that the cost barely sees can still be unstable.
     /// </summary>
     public bool Settled => _schedule.Growth is { Stopped: true };
 
@@ -85,7 +85,7 @@ public sealed class GrowingHorizonIterator : GainIterator, IStorable
 
     internal override MethodStatus Status =>
         new(
-            Summary: Sentences.Join(Verdict, HorizonEndings.Failures(BlowUps, Lost)),
+            Summary: Sentences.Join(Verdict, Endings.Failures(BlowUps, Lost, null)),
             Horizon: Horizon,
             NextHorizon: NextHorizon,
             Settled: Settled,
@@ -142,7 +142,7 @@ public sealed class GrowingHorizonIterator : GainIterator, IStorable
             bool needsVerdict = Settled || ending.Reason == ExpLqr.StopReason.BudgetSpent;
             Stop(
                 ending.Reason,
-                Sentences.Join(ending.Message, needsVerdict ? Verdict : null, HorizonEndings.Failures(BlowUps, Lost))
+                Sentences.Join(ending.Message, needsVerdict ? Verdict : null, Endings.Failures(BlowUps, Lost, null))
             );
         }
     }

@@ -74,9 +74,6 @@ internal static class HorizonEndings
         + "so this gain may not stabilise the plant."
         + (horizon == maxHorizon ? $" That is the longest allowed. {LongestAdvice}" : "");
 
-    public static string Failures(long blowUps, long lost) =>
-        blowUps + lost == 0 ? "" : Invariant($"Queries that blew up: {blowUps:N0}. Lost: {lost:N0}.");
-
     private static string Measured(CostGrowth growth)
     {
         const double LeastShown = 1e-6;
@@ -92,10 +89,5 @@ internal static class HorizonEndings
         return Invariant($"From horizon {growth.From:N0} to {growth.To:N0}, the cost under this gain {change}.");
     }
 
-    private static string Percent(double share)
-    {
-        double percent = 100 * share;
-        int decimals = (int)Math.Clamp(1 - Math.Floor(Math.Log10(Math.Abs(percent))), 0, 6);
-        return Invariant($"{Math.Round(percent, decimals):#,0.######}%");
-    }
+    private static string Percent(double share) => Findings.Percent(share, digits: 2);
 }

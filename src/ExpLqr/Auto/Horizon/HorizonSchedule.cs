@@ -39,7 +39,7 @@ internal sealed class HorizonSchedule(Matrix<double> start, int maxHorizon, Gain
     /// <summary>The latest test of the current gain, if there was one.</summary>
     public CostGrowth? Growth => Gain.Equals(_state.Surveyed) ? _state.Growth : null;
 
-    public int SurveyQueries => HorizonSurvey.UsualQueries(Stages.NoiseOf(_stage.State));
+    public int SurveyQueries => HorizonSurvey.UsualQueries(Stages.NoiseOf(_stage.State), Horizon, maxHorizon);
 
     /// <summary>Whether the latest survey found its gain settled. The gain may have moved since.</summary>
     private bool HasSettled => _state.Growth is { Stopped: true };
@@ -65,7 +65,8 @@ internal sealed class HorizonSchedule(Matrix<double> start, int maxHorizon, Gain
         return survey.Result is { } found ? AfterSurvey(survey, found) : null;
     }
 
-    public Stored Save() => new(_state, _stage.ToBody(), _survey?.Start, [.. _survey?.Oracle.Costs ?? []]);
+    public Stored Save() =>
+        new(_state, _stage.ToBody(), _survey?.Start, [.. _survey?.Oracle.Costs ?? []], GoesToLongest: true);
 
     /// <exception cref="InvalidInputException">
     /// A part has the wrong size, or a value that the schedule cannot have stored.
@@ -90,8 +91,10 @@ internal sealed class HorizonSchedule(Matrix<double> start, int maxHorizon, Gain
             return;
         }
 
+        // In version 3, a survey of noisy costs began its test before the longest horizon, so its costs do not fit.
+        double[] costs = stored.GoesToLongest || stored.Survey.Noise == 0 ? stored.SurveyCosts : [];
         var replayed = new HorizonSurvey(stored.Survey, maxHorizon);
-        foreach (double cost in stored.SurveyCosts.TakeWhile(_ => replayed.Result is null))
+        foreach (double cost in costs.TakeWhile(_ => replayed.Result is null))
         {
             replayed.Oracle.Answer(cost);
         }
@@ -165,12 +168,11 @@ internal sealed class HorizonSchedule(Matrix<double> start, int maxHorizon, Gain
             return stage.Ending ?? (hadSettled && _state.Pace.IsFinal(stage) ? HorizonEndings.SmallSteps : null);
         }
 
-        _state = survey.Oracle.Costs.Any(double.IsInfinity)
-            ? _state with
-            {
-                Pace = _state.Pace.AfterSetback(),
-            }
-            : _state;
+        if (survey.Oracle.Costs.Any(double.IsInfinity))
+        {
+            _state = _state with { Pace = _state.Pace.AfterSetback() };
+        }
+
         return stage.Ending switch
         {
             null => null,
@@ -193,5 +195,11 @@ internal sealed class HorizonSchedule(Matrix<double> start, int maxHorizon, Gain
     /// The schedule in a checkpoint. A survey is stored as its start and the costs told since, as a step of <c>auto</c>
     /// is.
     /// </summary>
-    internal sealed record Stored(HorizonState State, Checkpoint.Body Stage, SurveyStart? Survey, double[] SurveyCosts);
+    internal sealed record Stored(
+        HorizonState State,
+        Checkpoint.Body Stage,
+        SurveyStart? Survey,
+        double[] SurveyCosts,
+        bool GoesToLongest = false
+    );
 }

@@ -23,9 +23,9 @@ internal sealed record SurveyStart(Matrix<double> Gain, int Horizon, double? Noi
 internal sealed record SurveyResult(int Horizon, double Cost, CostGrowth? Growth, double Noise);
 
 /// <summary>
-/// Runs ever longer experiments under one gain, until the cost has grown as far as is safe or has stopped growing. It
-/// is a function of its start and the costs, and nothing else. The tuned constants were chosen on 36 unstable or
-/// marginal plants, behind a cut-out.
+/// Runs ever longer experiments under one gain, until the cost has grown as far as is safe or the horizon is the
+/// longest allowed. It is a function of its start and the costs, and nothing else. The tuned constants were chosen on
+/// 36 unstable or marginal plants, behind a cut-out.
 /// </summary>
 internal sealed class HorizonSurvey
 {
@@ -64,8 +64,8 @@ internal sealed class HorizonSurvey
     private const double Deviations = 3,
         GlitchDeviations = 6;
 
-    /// <summary>Derived: three costs at the start, and enough strides to cross the span twice.</summary>
-    private const int UsualStrideQueries = 12;
+    /// <summary>Derived: three costs at the start, and a few for the strides that rounding cuts short.</summary>
+    private const int ExtraQueries = 7;
 
     private readonly int _maxHorizon;
     private readonly Resumable<SurveyResult> _run;
@@ -89,7 +89,8 @@ internal sealed class HorizonSurvey
     private double Unseen => Tolerance + Deviations * _noise;
 
     /// <summary>The queries that a survey of a settled gain takes, with some to spare for lost experiments.</summary>
-    public static int UsualQueries(double? noise) => UsualStrideQueries + (noise == 0 ? 0 : 3 * Pairs);
+    public static int UsualQueries(double? noise, int horizon, int maxHorizon) =>
+        (int)Math.Log((double)maxHorizon / horizon, 1 + LongestStride) + ExtraQueries + (noise == 0 ? 0 : 3 * Pairs);
 
     private async Resumable<SurveyResult> Run()
     {
@@ -117,7 +118,7 @@ internal sealed class HorizonSurvey
     {
         if (growth is not { Stopped: true })
         {
-            return growth is null || growth.To == _maxHorizon ? _curve.Last.Horizon : 2 * growth.From;
+            return growth is null || growth.From == _maxHorizon / 2 ? _curve.Last.Horizon : 2 * growth.From;
         }
 
         int levelled = _curve.FlatFrom(Start.Horizon, Unseen).Horizon;
@@ -126,7 +127,7 @@ internal sealed class HorizonSurvey
 
     /// <summary>
     /// Lengthens the experiment. Returns the point from which to test the growth, or null if the cost still plainly
-    /// grows.
+    /// grows. A cost that looks level is followed to the longest horizon, since a slow mode may show only there.
     /// </summary>
     private async Resumable<CostCurve.Point?> Lengthen()
     {
@@ -135,15 +136,12 @@ internal sealed class HorizonSurvey
         while (true)
         {
             int last = _curve.Last.Horizon;
-            if (_curve.AtMost(last / Span) is { } from && LooksFlatFrom(from))
-            {
-                return from;
-            }
-
             if (last == _maxHorizon)
             {
-                int half = _maxHorizon / 2;
-                return new(half, await Oracle.Repeat(half));
+                CostCurve.Point levelled = _curve.FlatFrom(Start.Horizon, Unseen);
+                return levelled.Horizon <= last / Span && CanTellFrom(levelled)
+                    ? levelled
+                    : new(last / 2, await Oracle.Repeat(last / 2));
             }
 
             bool farEnough = last >= Span * Start.Horizon && _curve.LastGrowth > Tolerance + GlitchDeviations * _noise;
@@ -198,16 +196,12 @@ internal sealed class HorizonSurvey
         return null;
     }
 
-    private bool LooksFlatFrom(CostCurve.Point from) =>
-        from.Horizon >= Start.Horizon
-        && IsLongEnough(from)
-        && _curve.Last.Cost < from.Cost * (1 + Unseen)
-        && (_noise > 0 || _curve.IsDyingAway);
-
     /// <summary>
-    /// A mode of a plant with n states can hide from the cost for n − 1 samples in a row, and no longer.
+    /// Whether a cost that is level from a point on has stopped growing. A mode of a plant with n states can hide from
+    /// the cost for n − 1 samples in a row, and no longer. Exact costs must also be seen to die away.
     /// </summary>
-    private bool IsLongEnough(CostCurve.Point from) => _curve.Last.Horizon - from.Horizon >= Start.Gain.ColumnCount;
+    private bool CanTellFrom(CostCurve.Point from) =>
+        _curve.Last.Horizon - from.Horizon >= Start.Gain.ColumnCount && (_noise > 0 || _curve.IsDyingAway);
 
     private async Resumable<CostGrowth> Test(CostCurve.Point from)
     {
@@ -220,8 +214,8 @@ internal sealed class HorizonSurvey
 
         // A cost that clearly falls as the experiment goes on is no sum over its samples, and shows nothing.
         bool isLevel = share <= Tolerance + margin && share >= -(Tolerance + GlitchDeviations * _noise);
-        bool stopped = isLevel && IsLongEnough(from) && (_noise > 0 || _curve.IsDyingAway);
-        return new(from.Horizon, to, share, margin, stopped);
+
+        return new(from.Horizon, to, share, margin, Stopped: isLevel && CanTellFrom(from));
     }
 
     /// <summary>Measures both horizons afresh, in the order ABBA, which cancels a steady drift.</summary>

@@ -10,7 +10,7 @@ internal static class Stages
         stage.Phase switch
         {
             Phase.Exact => 0,
-            Phase.Surrogate => stage.Surrogate!.Repeatable ? 0 : stage.Surrogate.Errors.Noise,
+            Phase.Surrogate => stage.Surrogate!.Repeatable ? 0 : stage.Noise,
             _ => null,
         };
 

@@ -1,3 +1,5 @@
+using MathNet.Numerics.Statistics;
+
 namespace ExpLqr.Auto;
 
 /// <summary>
@@ -32,11 +34,11 @@ internal static class Convergence
     private const double SteadyShare = 0.85;
 
     /// <summary>
-    /// Conventional. These bound the run: 128 repeats take a large gain to a fifth of the noise, and a sound run needs
-    /// a few dozen epochs.
+    /// Conventional. These bound the run. They take a gain to a fifth of the noise or less, and a sound run on exact
+    /// costs needs a few hundred queries for each entry.
     /// </summary>
-    private const int MostRepeats = 128,
-        MostEpochs = 100;
+    private const int QueriesPerEntry = 1000,
+        MoreQueries = 2000;
 
     /// <summary>
     /// Tuned on noisy rigs. Failures that cut the probes to the first share end the run at once. The second ends it
@@ -61,6 +63,12 @@ internal static class Convergence
     /// Conventional. A cost is plunging when the oldest quarter of the window cost this many times as much.
     /// </summary>
     private const double PlungeRatio = 10;
+
+    /// <summary>
+    /// Conventional. Probes of this share of the bound are wide, and this many times the noise is no response.
+    /// </summary>
+    private const double WideShare = 0.25,
+        SilentNoises = 1.5;
 
     /// <summary>
     /// Tuned on noisy rigs. The readings to keep: ample for a small gain, three for each entry of a large one, and few
@@ -100,7 +108,14 @@ internal static class Convergence
             return state with { Ending = await PlateauOrStuckCost(readings, oracle) };
         }
 
-        if (epoch.Readings < Window(entries) / 2)
+        if (IsOnlyNoise(memory, metric, oracle.Space.Bound))
+        {
+            return state with { Gain = oracle.Space.InitialGain, Ending = Endings.OnlyNoise };
+        }
+
+        long mostQueries = QueriesPerEntry * entries + MoreQueries;
+        bool isOverdue = oracle.Time >= mostQueries;
+        if (epoch.Readings < Window(entries) / 2 && !isOverdue)
         {
             return state;
         }
@@ -114,30 +129,26 @@ internal static class Convergence
 
         double stretch =
             epoch.Metric.Inputs.Solve(metric.Inputs).L2Norm() * epoch.Metric.States.Solve(metric.States).L2Norm();
-        bool settled = fromMoving < SettledRatio * fromNoise,
-            canAverageMore = !memory.Repeatable && epoch.Repeats < MostRepeats;
+        bool settled = fromMoving < SettledRatio * fromNoise;
 
         // Where costs repeat exactly, the model's misfit passes for noise, and falls as the probes narrow.
         bool noiseIsSteady = noise > SteadyShare * epoch.Noise;
-        bool canDoNoBetter = settled && !canAverageMore && noiseIsSteady && excess < noise;
+        bool canDoNoBetter = (isOverdue || (settled && memory.Repeatable && noiseIsSteady)) && excess < noise;
         bool closeEnough = excess < Math.Max(NoiseShare * noise, ExactTolerance) || canDoNoBetter;
         bool done = closeEnough && stretch < OpeningStretch && epoch.Number > 0 && !isPlunging;
         bool walled =
             memory.Caution < LeastConvergedCaution
             || readings.Count(reading => double.IsInfinity(reading.Cost)) >= WallFailures;
         bool hemmedIn = settled && memory.Caution < LeastSettledCaution;
-        int repeats = settled && canAverageMore ? 2 * epoch.Repeats : epoch.Repeats;
-        Ending converged = Endings.Converged(
-            oracle.Space.Binds(state.Gain),
-            changeIsLimited: oracle.Space.ChangeLimit is not null
-        );
-        return done || hemmedIn || epoch.Number >= MostEpochs
+        int repeats = settled && !memory.Repeatable ? 2 * epoch.Repeats : epoch.Repeats;
+        Ending converged = Endings.Converged(oracle.Space.Binds(state.Gain));
+        return done || hemmedIn || isOverdue
             ? state with
             {
                 Ending =
                     walled ? Obstacle(readings)
                     : done ? converged
-                    : Endings.Erratic,
+                    : Endings.Erratic(oracle.Time),
             }
             : state with
             {
@@ -154,6 +165,15 @@ internal static class Convergence
         && readings[..(readings.Length / 4)].All(reading => reading.Cost > PlungeRatio * cost)
         && readings.Length >= FlatReadings;
 
+    /// <summary>
+    /// Whether every probe has widened to near the bound, and the costs still scatter as noise alone makes them.
+    /// </summary>
+    private static bool IsOnlyNoise(SurrogateMemory memory, KroneckerMetric metric, double bound) =>
+        !memory.Repeatable
+        && metric.Reach.Enumerate().Min() * memory.Radius > WideShare * bound
+        && memory.Readings.Select(reading => Math.Log(reading.Cost)).StandardDeviation()
+            < SilentNoises * memory.Errors.Noise;
+
     /// <summary>What has cut the probes short: experiments that failed, or else costs that were only high.</summary>
     private static Ending Obstacle(Reading[] readings) =>
         readings.Any(reading => double.IsInfinity(reading.Cost)) ? Endings.Wall : Endings.Steep;
@@ -165,9 +185,7 @@ internal static class Convergence
     {
         double flat = readings[^1].Cost;
         Reading? other = readings.LastOrDefault(reading => double.IsFinite(reading.Cost) && reading.Cost != flat);
-        return other is not null && await oracle.Measure(other.Gain) != flat
-            ? Endings.Plateau
-            : Endings.Constant(oracle.AsTold(flat));
+        return other is not null && await oracle.Measure(other.Gain) != flat ? Endings.Plateau : Endings.Constant(flat);
     }
 
     /// <summary>The excess cost that the bias leaves, over the fourth power of the radius.</summary>

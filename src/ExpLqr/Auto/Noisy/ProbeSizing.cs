@@ -16,7 +16,7 @@ internal sealed class ProbeSizing(LearnerState state, StepOracle oracle)
     /// Tuned on noisy rigs. The first probe as a share of the guessed scale, and the scale of a row or column of zeros
     /// as a share of the largest entry.
     /// </summary>
-    public const double FirstLength = 0.003,
+    private const double FirstLength = 0.003,
         ZeroShare = 0.6;
 
     /// <summary>
@@ -76,12 +76,22 @@ internal sealed class ProbeSizing(LearnerState state, StepOracle oracle)
     private const double LeastFirstNoise = 1e-3,
         LeastFirstRadius = 0.14;
 
+    /// <summary>
+    /// Tuned on fragile rigs. A probe can grow no further once it is cut to this share of its length. One that is cut
+    /// before it showed is taken to show at a multiple of that length.
+    /// </summary>
+    private const double BlockedShare = 0.83,
+        UnseenFactor = 1.5;
+
     private readonly List<Reading> _readings = [];
     private readonly List<double> _logRepeats = [];
     private readonly SeededRandom _random = new(oracle.Time);
     private KroneckerMetric _metric = (state.Metric ?? KroneckerMetric.Guess(state.Gain, ZeroShare)).Times(FirstLength);
-    private int _sightingsOverMisses;
+    private SearchSpace _space = oracle.Space;
+
     private double _mostNoise;
+
+    private bool CostsAreAllEqual => _readings.All(reading => reading.Cost == _readings[0].Cost);
 
     private bool CostsAreCoarse => _readings.Skip(Repeats).Any(reading => reading.Cost == _readings[0].Cost);
 
@@ -93,16 +103,12 @@ internal sealed class ProbeSizing(LearnerState state, StepOracle oracle)
 
     public async Resumable<LearnerState> Step()
     {
-        await ReadRepeats();
-        bool repeatable = _logRepeats.Distinct().Count() == 1;
-        long beforeSearch = oracle.Time;
-        await oracle.RuleOutOffset(_readings.Select(reading => reading.Cost).Where(double.IsFinite).Median(), Noise());
-        if (oracle.Time > beforeSearch && !repeatable)
+        while (_logRepeats.Count < Repeats)
         {
-            // Under a drift, older repeats would make every probe look visible.
-            await ReadRepeats();
+            _logRepeats.AddRange(await Read(state.Gain) is var log && double.IsFinite(log) ? [log] : []);
         }
 
+        bool repeatable = _logRepeats.Distinct().Count() == 1;
         _mostNoise = NoiseDoubt * Noise();
         (int inputs, int states) = (state.Gain.RowCount, state.Gain.ColumnCount);
         _metric = _metric.Times(await Lengthen(oracle.Space.Free, isFirst: true));
@@ -118,14 +124,16 @@ internal sealed class ProbeSizing(LearnerState state, StepOracle oracle)
             );
         }
 
-        bool onlyNoise = _sightingsOverMisses < 0 && !repeatable && !oracle.Space.HasLimits;
-        if (onlyNoise || _readings.DistinctBy(reading => reading.Cost).Count() == 1)
+        if (CostsAreAllEqual)
         {
-            throw oracle.End(onlyNoise ? Endings.OnlyNoise : Endings.Constant(oracle.AsTold(_readings[0].Cost)));
+            throw oracle.End(Endings.Constant(_readings[0].Cost));
         }
 
-        double noise = Math.Clamp(Noise(), LeastFirstNoise, 1),
-            radius = Math.Max(LeastFirstRadius, SurrogateDescent.RadiusFor(noise));
+        double noise = Math.Clamp(Noise(), LeastFirstNoise, 1);
+        double radius = Math.Min(
+            Math.Max(LeastFirstRadius, SurrogateDescent.RadiusFor(noise)),
+            SurrogateDescent.MostRadius(noise, repeatable, oracle.Space)
+        );
         KroneckerMetric metric = _metric.Times(1 / Math.Sqrt(2 * Visible));
         var memory = new SurrogateMemory(
             [.. _readings],
@@ -135,7 +143,7 @@ internal sealed class ProbeSizing(LearnerState state, StepOracle oracle)
             repeatable
         );
         double cost = Math.Exp(_logRepeats.Median());
-        double? firstCost = state.Gain.Equals(oracle.Space.InitialGain) ? oracle.AsTold(cost) : state.FirstCost;
+        double? firstCost = state.Gain.Equals(oracle.Space.InitialGain) ? cost : state.FirstCost;
         return state with
         {
             Phase = Phase.Surrogate,
@@ -144,19 +152,6 @@ internal sealed class ProbeSizing(LearnerState state, StepOracle oracle)
             Metric = metric,
             Surrogate = memory,
         };
-    }
-
-    /// <summary>Measures the gain afresh, until enough experiments have given a cost.</summary>
-    private async Resumable<int> ReadRepeats()
-    {
-        _readings.Clear();
-        _logRepeats.Clear();
-        while (_logRepeats.Count < Repeats)
-        {
-            _logRepeats.AddRange(await Read(state.Gain) is var log && double.IsFinite(log) ? [log] : []);
-        }
-
-        return _logRepeats.Count;
     }
 
     /// <summary>The factors by which to lengthen the rows, or the columns, one at a time.</summary>
@@ -185,7 +180,7 @@ internal sealed class ProbeSizing(LearnerState state, StepOracle oracle)
             Array.ForEach(entries, entry =>
                 direction[entry] = probe % 2 == 1 ? -direction[entry] : Math.CopySign(1, _random.Normal())
             );
-            Matrix<double> gain = oracle.Space.Probe(state.Gain, _metric, direction.Normalize(2) * length);
+            Matrix<double> gain = _space.Probe(state.Gain, _metric, direction.Normalize(2) * length);
             double log = await Read(gain),
                 change = Math.Abs(log - _logRepeats.Median()),
                 visible = Visible;
@@ -198,16 +193,19 @@ internal sealed class ProbeSizing(LearnerState state, StepOracle oracle)
             double reached = _metric.Length(gain - state.Gain);
             bool noiseIsInDoubt = _logRepeats.Count < EnoughRepeats && _mostNoise > visible;
             bool isSeen = sightings >= (isFirst ? FirstSightings + (noiseIsInDoubt ? 1 : 0) : 1);
-            bool isBlocked = !(2 * reached > length);
+            bool isBlocked = !(reached > length * BlockedShare);
             length *=
                 change > visible
                     ? Math.Max(Math.Pow(visible / change, ShrinkPower), MostShrink)
                     : Math.Clamp(Math.Sqrt(visible / Math.Max(change, Noise())), LeastGrowth, MostGrowth);
-            if (isSeen || isBlocked)
+            if (isBlocked && _space.IsCautious && CostsAreAllEqual)
             {
-                _sightingsOverMisses +=
-                    (isSeen ? 1 : -1) * (isFirst ? state.Gain.RowCount + state.Gain.ColumnCount : 1);
-                return reached > 0 ? Math.Min(length, reached) : 1;
+                // A coarse sensor has shown nothing at all within the trust region, so there is nothing to fit there.
+                _space = _space.WithoutCaution();
+            }
+            else if (isSeen || isBlocked)
+            {
+                return reached > 0 ? Math.Min(length, reached) * (isSeen ? 1 : UnseenFactor) : 1;
             }
         }
     }

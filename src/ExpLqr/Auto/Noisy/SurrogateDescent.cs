@@ -88,6 +88,11 @@ internal sealed class SurrogateDescent(LearnerState state, SurrogateMemory memor
     /// </summary>
     private const double RepeatableRatio = 1.03;
 
+    /// <summary>
+    /// Tuned on plants with a constant. A cautious probe lifts the cost by this many times the noise.
+    /// </summary>
+    private const double CautiousLift = 2.4;
+
     private readonly CostModel _model = new(state, memory);
     private readonly List<Reading> _readings = [];
     private double _caution = memory.Caution;
@@ -102,6 +107,13 @@ internal sealed class SurrogateDescent(LearnerState state, SurrogateMemory memor
     public static double RadiusFor(double noise) =>
         UsualRadius * Math.Pow(noise / UsualNoise, noise < UsualNoise ? QuietPower : NoisyPower);
 
+    /// <summary>
+    /// A constant in the cost makes the noise and every rise look small alike. So a cautious probe is sized by the
+    /// noise, if there is any, and not by the cost.
+    /// </summary>
+    public static double MostRadius(double noise, bool repeatable, SearchSpace space) =>
+        space.IsCautious && !repeatable ? Math.Sqrt(2 * CautiousLift * noise) : double.PositiveInfinity;
+
     public async Resumable<LearnerState> Step()
     {
         // The cost itself curves by more than its logarithm does, which shortens the steps where the slope is steep.
@@ -110,8 +122,9 @@ internal sealed class SurrogateDescent(LearnerState state, SurrogateMemory memor
         KroneckerMetric old = state.Metric!;
         Vector<double> newtonStep = -inverse * _model.Slope;
         Matrix<double> minimum = oracle.Space.InManySteps().Move(state.Gain, old, newtonStep, inverse);
+
         double distance = old.Length(minimum - state.Gain),
-            reach = (Reach + SharedReach / Entries) * memory.Radius * _caution;
+            reach = (Reach + SharedReach / Entries) * Math.Max(memory.Radius, TravelRadius) * _caution;
         Matrix<double> target = oracle.Space.Holds(minimum)
             ? minimum
             : oracle.Space.Move(state.Gain, old, newtonStep, inverse);
@@ -120,17 +133,21 @@ internal sealed class SurrogateDescent(LearnerState state, SurrogateMemory memor
             oracle.Space.Towards(state.Gain, target, length > reach ? reach / length : 1)
         );
 
+        double mostRadius = MostRadius(_model.Errors.Noise, memory.Repeatable, oracle.Space);
         KroneckerMetric metric = MetricUpdate
             .Toward(curvature, old, Entries, Repeats, _caution)
-            .Capped(oracle.Space.Bound / UsualRadius);
-        metric = oracle.Space.ChangeLimit?.Capped(metric, oracle.Best.Gain, memory.Radius) ?? metric;
+            .Capped(oracle.Space.Bound / Math.Min(UsualRadius, mostRadius));
+
         Matrix<double> gradient = old.Gradient(Shaped(_model.Slope + _model.Hessian * step));
         bool hasSettled = Repeats > 1;
         double atRest = hasSettled
             ? Math.Min(RadiusFor(Noise), Convergence.BalancedRadius(Noise, Entries))
             : RadiusFor(Noise);
         double wanted = Math.Max(atRest, Math.Min(distance / 2, TravelRadius));
-        double radius = Math.Clamp(wanted, memory.Radius / RadiusChange, memory.Radius * RadiusChange);
+        double radius = Math.Min(
+            Math.Clamp(wanted, memory.Radius / RadiusChange, memory.Radius * RadiusChange),
+            mostRadius
+        );
         bool travelling = distance > radius;
         metric = await Probe(metric, Flat(metric.Slopes(gradient)), radius, travelling);
 

@@ -60,6 +60,27 @@ public sealed class GrowingHorizonTests : IDisposable
         Assert.Equal(loseEvery == 0 ? 0 : run.Queries / loseEvery, run.Lost);
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_slow_mode_that_shows_only_near_the_longest_horizon_is_not_called_settled(bool stopWhenSettled)
+    {
+        var problem = new LqrProblem(
+            new(Rows([0.9, 0], [0, 1.002]), Rows([1], [1])),
+            new(Rows([1, 0], [0, 1e-4]), Rows([1]))
+        );
+        var learner = new GrowingHorizonIterator(Rows([0, 0]), maxHorizon: 1000, budget: 600)
+        {
+            StopWhenSettled = stopWhenSettled,
+        };
+
+        RunResult run = learner.Run(Rig(problem, noise: 0.01));
+
+        double growth = problem.Oracle(1000).Cost(run.Gain) / problem.Oracle(learner.Horizon).Cost(run.Gain);
+        Assert.InRange(learner.Horizon, 100, 1000);
+        Assert.True(!learner.Settled || growth < 1.05, run.Message);
+    }
+
     [Fact]
     public void A_nonlinear_pendulum_with_a_weak_motor_is_balanced()
     {
