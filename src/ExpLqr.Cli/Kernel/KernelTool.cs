@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using ExpLqr.Notebooks;
 
 namespace ExpLqr.Cli;
 

@@ -1,5 +1,3 @@
-using ExpLqr.Notebooks;
-
 namespace ExpLqr.Cli;
 
 /// <summary>

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using ExpLqr.Notebooks;
 using static ExpLqr.Cli.SharedOptions;
 
 namespace ExpLqr.Cli;

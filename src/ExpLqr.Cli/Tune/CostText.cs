@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using ExpLqr.Notebooks;
 
 namespace ExpLqr.Cli;
 

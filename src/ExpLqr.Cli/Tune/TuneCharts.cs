@@ -1,4 +1,3 @@
-using ExpLqr.Notebooks;
 using MathNet.Numerics.Statistics;
 
 namespace ExpLqr.Cli;

@@ -1,5 +1,4 @@
 using System.Net;
-using ExpLqr.Notebooks;
 
 namespace ExpLqr.Cli;
 
