@@ -20,7 +20,7 @@ internal sealed class TrustRegion(LearnerState state, Matrix<double> initialGain
     /// <summary>
     /// The length, in the metric, by which an entry may grow at the usual noise and above. Quieter costs need less.
     /// </summary>
-    private const double UsualWidth = 0.2;
+    private const double UsualWidth = 0.25;
 
     /// <summary>
     /// Derived. A probe of this length times √noise lifts the cost by a third of the noise. A window of readings still
