@@ -37,7 +37,6 @@ internal sealed class TrustRegion(LearnerState state, Matrix<double> initialGain
         Matrix<double> sizes = Sizes(
             safe.PointwiseAbs().PointwiseMaximum(LeastShareOfStart * initialGain.PointwiseAbs())
         );
-
         Matrix<double> sizesAtStart = Sizes(initialGain);
         Matrix<double> widths = state is { Surrogate: { } memory, Metric: { } metric }
             ? Width(memory) * metric.Reach

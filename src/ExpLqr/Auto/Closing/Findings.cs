@@ -56,7 +56,6 @@ internal sealed record Findings(Matrix<double> Gain, CostRatio? Ratio, string Te
     {
         double[] starts = [.. check.Readings.Where(reading => reading.IsOfStart).Select(reading => reading.Cost)];
         double[] candidates = [.. check.Readings.Where(reading => !reading.IsOfStart).Select(reading => reading.Cost)];
-
         Comparison? comparison = Comparison.Of([.. check.Readings.Where(reading => reading.Cost > 0)], state.Noise);
         if (check.Retreats > 0 && (comparison is null || check.Candidate.Equals(initialGain)))
         {

@@ -214,7 +214,6 @@ internal sealed class HorizonSurvey
 
         // A cost that clearly falls as the experiment goes on is no sum over its samples, and shows nothing.
         bool isLevel = share <= Tolerance + margin && share >= -(Tolerance + GlitchDeviations * _noise);
-
         return new(from.Horizon, to, share, margin, Stopped: isLevel && CanTellFrom(from));
     }
 

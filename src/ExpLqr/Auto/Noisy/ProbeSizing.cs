@@ -88,7 +88,6 @@ internal sealed class ProbeSizing(LearnerState state, StepOracle oracle)
     private readonly SeededRandom _random = new(oracle.Time);
     private KroneckerMetric _metric = (state.Metric ?? KroneckerMetric.Guess(state.Gain, ZeroShare)).Times(FirstLength);
     private SearchSpace _space = oracle.Space;
-
     private double _mostNoise;
 
     private bool CostsAreAllEqual => _readings.All(reading => reading.Cost == _readings[0].Cost);

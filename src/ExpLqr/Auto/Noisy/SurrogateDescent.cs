@@ -122,7 +122,6 @@ internal sealed class SurrogateDescent(LearnerState state, SurrogateMemory memor
         KroneckerMetric old = state.Metric!;
         Vector<double> newtonStep = -inverse * _model.Slope;
         Matrix<double> minimum = oracle.Space.InManySteps().Move(state.Gain, old, newtonStep, inverse);
-
         double distance = old.Length(minimum - state.Gain),
             reach = (Reach + SharedReach / Entries) * Math.Max(memory.Radius, TravelRadius) * _caution;
         Matrix<double> target = oracle.Space.Holds(minimum)
@@ -137,7 +136,6 @@ internal sealed class SurrogateDescent(LearnerState state, SurrogateMemory memor
         KroneckerMetric metric = MetricUpdate
             .Toward(curvature, old, Entries, Repeats, _caution)
             .Capped(oracle.Space.Bound / Math.Min(UsualRadius, mostRadius));
-
         Matrix<double> gradient = old.Gradient(Shaped(_model.Slope + _model.Hessian * step));
         bool hasSettled = Repeats > 1;
         double atRest = hasSettled
