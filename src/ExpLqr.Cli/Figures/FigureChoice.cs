@@ -55,6 +55,20 @@ internal static class FigureChoice
         return kinds;
     }
 
+    /// <summary>Leaves out, with the reason, the figures that have no meaning under outputs or a pattern.</summary>
+    public static FigureKind[] WithoutRiccati(FigureKind[] kinds)
+    {
+        const string Reason = "theorem and tracking are left out: they need the Riccati solution, not a local minimum.";
+        FigureKind[] kept = [.. kinds.Where(kind => kind.Name is not ("theorem" or "tracking"))];
+        Require.That(kept.Length > 0, Reason);
+        if (kept.Length < kinds.Length)
+        {
+            Inputs.Log.Note(Reason);
+        }
+
+        return kept;
+    }
+
     public static SweepFigure? SweepFrom(ParseResult parsed)
     {
         if (parsed.GetValue(Swept) is not { } text)

@@ -75,6 +75,9 @@ internal static class FigureManifest
             },
             time = problem.Time,
             optimalCost = problem.OptimalCost,
+            optimumIsLocal = problem.OptimumIsLocal,
+            outputs = problem.Feedback.Outputs?.ToRowArrays(),
+            pattern = problem.Feedback.Pattern?.ToRowArrays(),
             trials = figures.SelectMany(figure => figure.Trials),
             endings = figures
                 .Where(figure => figure.Outcomes.Any())
@@ -92,7 +95,7 @@ internal static class FigureManifest
                 B = problem.Plant.B.ToRowArrays(),
                 Q = problem.Weights.Q.ToRowArrays(),
                 R = problem.Weights.R.ToRowArrays(),
-                K0 = problem.InitialGain.ToRowArrays(),
+                K0 = problem.GainMatrix(problem.InitialGain).ToRowArrays(),
                 horizon = problem.Horizon,
             },
             earlier = previous is null ? [] : StillInForce(previous.DeepClone().AsObject(), figures),

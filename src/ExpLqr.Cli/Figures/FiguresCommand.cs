@@ -51,6 +51,7 @@ internal static class FiguresCommand
             SweepFigure? sweep = FigureChoice.SweepFrom(parsed);
             FigureKind[] kinds = FigureChoice.Kinds(parsed, sweep, StudyOptions.DrawsFrom(parsed));
             LqrProblem problem = ProblemOptions.Load(parsed);
+            kinds = problem.OptimumIsLocal ? FigureChoice.WithoutRiccati(kinds) : kinds;
             if (problem.HorizonWarning(problem.InitialGain) is { } warning)
             {
                 Console.Error.WriteLine($"Warning: {warning}");

@@ -110,7 +110,7 @@ internal static class StudyOptions
                 parsed.GetValue(DitherName) switch
                 {
                     "exact" => study.Under(study.Dither),
-                    "paper" => study.Under(Dither.Paper(plant.Plant.Inputs, plant.Plant.States)),
+                    "paper" => study.Under(DitherFrom(parsed, plant.Feedback.Zero)),
                     _ => study,
                 }
             );

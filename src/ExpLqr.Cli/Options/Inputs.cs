@@ -15,9 +15,15 @@ internal static class Inputs
     /// <param name="infinite">Whether entries may be <c>inf</c> or <c>-inf</c>.</param>
     public static Matrix<double> Matrix(string option, string value, bool infinite = false)
     {
-        // In a file of several matrices, --q looks for Q, and --lower for lower.
+        // In a file of several matrices, --q looks for Q, --outputs for C, and --lower for lower.
         string name = option.TrimStart('-');
-        string[] names = name == "gain" ? MatrixFile.GainNames : [name.Length == 1 ? name.ToUpperInvariant() : name];
+        string[] names = name switch
+        {
+            "gain" => MatrixFile.GainNames,
+            "outputs" => ["C"],
+            [_] => [name.ToUpperInvariant()],
+            _ => [name],
+        };
         return MatrixFile.FileOrText(option, value, names, Log, infinite);
     }
 

@@ -40,6 +40,12 @@ internal static class ProblemOptions
 
     private static Option<string?> R { get; } = MatrixOption("--r", "The input weight, in the same ways as --q.");
 
+    private static Option<string?> Outputs { get; } =
+        MatrixOption("--outputs", "C, for output feedback: u = +KCx. A file, or text.");
+
+    private static Option<string?> Pattern { get; } =
+        MatrixOption("--pattern", "A mask that is zero where K stays zero. A file, or text.");
+
     private static Option<bool> Continuous { get; } =
         new("--continuous") { Description = "A and B are in continuous time, and are to be sampled." };
 
@@ -51,7 +57,10 @@ internal static class ProblemOptions
     public static void AddTo(Command command)
     {
         command.Add(Problem);
-        foreach (Option option in (Option[])[Q, R, Gain, Continuous, Discrete, SampleTime, Horizon, AsPrinted])
+        foreach (
+            Option option in (Option[])
+                [Q, R, Gain, Outputs, Pattern, Continuous, Discrete, SampleTime, Horizon, AsPrinted]
+        )
         {
             command.Add(option);
         }
@@ -74,15 +83,23 @@ internal static class ProblemOptions
         LqrProblem problem = path is null
             ? Dfim.Reference(parsed.GetValue(AsPrinted), supplied, Inputs.Log)
             : ProblemFile.Read(path, supplied, Inputs.Log);
+        Matrix<double> zero = problem.Feedback.Zero;
+        try
+        {
+            _ = problem.OptimumIsLocal && !parsed.Has(SimulatedRun.FromZero) ? problem.InitialGain : null;
+        }
+        catch (InvalidInputException error)
+        {
+            throw new InvalidInputException($"{error.Message} Give K0 with --gain, or use solve --from-zero.", error);
+        }
+
         if (parsed.GetValue(Horizon) is long horizon)
         {
             return problem.With(horizon: (int)horizon);
         }
 
         // Whoever wrote a whole problem chose its default horizon. Where a part came from elsewhere, nobody did.
-        bool isWhole =
-            supplied.IsEmpty
-            && (problem.GivenGain is not null || problem.IsStabilising(0 * problem.Plant.B.Transpose()));
+        bool isWhole = supplied.IsEmpty && (problem.GivenGain is not null || problem.IsStabilising(zero));
         bool hasOwnHorizon = problem.Origin is FileOrigin { GivesHorizon: true };
         return forExperiments && !isWhole && !hasOwnHorizon ? WithSufficientHorizon(problem) : problem;
     }
@@ -97,7 +114,16 @@ internal static class ProblemOptions
             : parsed.Has(Discrete) ? !parsed.GetValue(Discrete)
             : null;
         var names = new PartNames(Q.Name, R.Name, SampleTime.Name, Continuous.Name, Discrete.Name);
-        return new(names, Matrix(Q), Matrix(R), Matrix(Gain), continuous, parsed.GetValue(SampleTime));
+        return new(
+            names,
+            Matrix(Q),
+            Matrix(R),
+            Matrix(Gain),
+            continuous,
+            parsed.GetValue(SampleTime),
+            Matrix(Outputs),
+            Matrix(Pattern)
+        );
     }
 
     private static LqrProblem WithSufficientHorizon(LqrProblem problem)

@@ -39,7 +39,7 @@ internal static class HorizonCheck
             : enough > problem.Horizon ? $"Use a horizon of {enough}."
             : "Use a longer horizon.";
         return $"The horizon is too short. Over {Terminal.Count(problem.Horizon, "sample")} this gain costs "
-            + $"{within} than the optimal gain, "
+            + $"{within} than the {(problem.OptimumIsLocal ? "local minimum" : "optimal gain")}, "
             + $"but {beyond}. {advice}";
     }
 

@@ -91,40 +91,34 @@ internal sealed class SimulatedRun(ParseResult parsed, string method, Cancellati
         return warning is not null;
     }
 
-    private static ProgressLine? ShowProgress(long? iterations) => Console.IsErrorRedirected ? null : new(iterations);
+    private RunResult Run(GainIterator learner, ICostOracle oracle, long? iterations)
+    {
+        using ProgressLine? progress = Console.IsErrorRedirected ? null : new(iterations);
+        return learner.Run(oracle, iterations, progress: progress, cancellationToken: cancellation);
+    }
 
     private Solution LearnFromZero(LqrProblem problem)
     {
         bool handsOver = method != AutoIterator.MethodId;
-        var zero = Matrix<double>.Build.Dense(problem.Plant.Inputs, problem.Plant.States);
         int longest = (int)(parsed.GetValue(MaxHorizon) ?? UsualMaxHorizon);
-        var learner = new GrowingHorizonIterator(zero, longest, parsed.GetValue(Budget))
+        var learner = new GrowingHorizonIterator(problem.Feedback.Zero, longest, parsed.GetValue(Budget))
         {
             StopWhenSettled = handsOver,
         };
-        RunResult run;
-        using (ProgressLine? progress = ShowProgress(null))
-        {
-            // The method that takes over must not meet the same noise again.
-            SimulatedOracle oracle = Oracle(problem, handsOver ? SeedFrom(parsed) ^ int.MaxValue : SeedFrom(parsed));
-            run = learner.Run(
-                oracle,
-                handsOver ? null : parsed.GetValue(Iterations),
-                progress: progress,
-                cancellationToken: cancellation
-            );
-        }
 
-        problem = problem.With(horizon: learner.Horizon);
+        // The method that takes over must not meet the same noise again.
+        SimulatedOracle oracle = Oracle(problem, handsOver ? SeedFrom(parsed) ^ int.MaxValue : SeedFrom(parsed));
+        RunResult run = Run(learner, oracle, handsOver ? null : parsed.GetValue(Iterations));
+
+        // A local minimum is reached from a stabilising gain, and this is the first.
+        problem = problem.With(initialGain: problem.OptimumIsLocal ? run.Gain : null, horizon: learner.Horizon);
         if (!handsOver || !learner.Settled)
         {
-            Solution solution = Solution.Of(problem, method, run) with { Settled = learner.Settled };
-            return learner.StopReason is null
-                ? solution with
-                {
-                    Message = $"{run.Message} {learner.Status.Summary}",
-                }
-                : solution;
+            return new(problem, method, run)
+            {
+                Settled = learner.Settled,
+                Message = Sentences.Join(run.Message, learner.StopReason is null ? learner.Status.Summary : null),
+            };
         }
 
         Console.Error.WriteLine(
@@ -147,25 +141,16 @@ internal sealed class SimulatedRun(ParseResult parsed, string method, Cancellati
             MfpgIterator.MethodId => (MfpgFrom(start), 200_000),
             _ => (AutoFrom(start), null),
         };
-        long? iterations = parsed.GetValue(Iterations) ?? usual.Iterations;
         usual.Iterator.StartStabilises = problem.IsStabilising(start);
 
         bool warned = WarnOfHorizon(problem, start, "K0");
-        RunResult run;
-        using (ProgressLine? progress = ShowProgress(iterations))
-        {
-            run = usual.Iterator.Run(oracle, iterations, progress: progress, cancellationToken: cancellation);
-        }
-
-        if (!warned && problem.Plant.SpectralRadius(run.Gain) < 1)
+        RunResult run = Run(usual.Iterator, oracle, parsed.GetValue(Iterations) ?? usual.Iterations);
+        if (!warned && problem.SpectralRadius(run.Gain) < 1)
         {
             WarnOfHorizon(problem, run.Gain, "the learned gain");
         }
 
-        return Solution.Of(problem, method, run) with
-        {
-            Queries = earlierQueries + run.Queries,
-        };
+        return new(problem, method, run) { Queries = earlierQueries + run.Queries };
     }
 
     private SimulatedOracle Oracle(LqrProblem problem, int seed) =>

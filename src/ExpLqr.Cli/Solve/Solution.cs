@@ -3,34 +3,32 @@ using static ExpLqr.Cli.ResultText;
 namespace ExpLqr.Cli;
 
 /// <summary>What <c>solve</c> found, judged against the model. Costs are over the infinite horizon.</summary>
-internal sealed record Solution(
-    LqrProblem Problem,
-    string Method,
-    string Label,
-    Matrix<double> Gain,
-    double Cost,
-    double RelativeCostError,
-    long Iterations,
-    long Queries,
-    StopReason StopReason,
-    string Message
-)
+internal sealed record Solution(LqrProblem Problem, string Method, RunResult Run)
 {
+    /// <summary>An error this far below zero is no round-off.</summary>
+    private const double BelowReference = -1e-9;
+
+    /// <summary>NaN if a start from zero led to no local minimum.</summary>
+    public double RelativeCostError { get; } = ErrorOf(Problem, Run.Gain);
+
     /// <summary>
     /// Whether the learner converged, but on a gain that a short horizon has led far from the optimum.
     /// </summary>
     public bool MisledByHorizon { get; private init; }
 
-    public CostRatio? CostRatio { get; private init; }
+    /// <summary>K, with the zeros of its pattern.</summary>
+    public Matrix<double> Gain => Problem.GainMatrix(Run.Gain);
 
-    public long BlowUps { get; private init; }
+    public double Cost { get; private init; } = Problem.Cost(Run.Gain);
 
-    public long Lost { get; private init; }
+    public long Queries { get; init; } = Run.Queries;
+
+    public string Message { get; init; } = Run.Message;
 
     /// <summary>For a gain from a growing horizon, whether its cost was measured to have stopped growing.</summary>
     public bool? Settled { get; init; }
 
-    public double SpectralRadius { get; } = Problem.Plant.SpectralRadius(Gain);
+    public double SpectralRadius { get; } = Problem.SpectralRadius(Run.Gain);
 
     public string RadiusText => Spectrum.RadiusText(SpectralRadius, usualDigits: 6);
 
@@ -39,53 +37,49 @@ internal sealed record Solution(
     /// <summary>Whether the run ended because something went wrong, and not by a limit or by convergence.</summary>
     public bool Failed =>
         MisledByHorizon
-        || ExitCodeOf(StopReason) != ExitCode.Done
-        || this is { Settled: false, StopReason: StopReason.BudgetSpent };
+        || ExitCodeOf(Run.StopReason) != ExitCode.Done
+        || this is { Settled: false, Run.StopReason: StopReason.BudgetSpent };
+
+    private double OptimalCost => double.IsNaN(RelativeCostError) ? double.NaN : Problem.OptimalCost;
 
     public static Solution Optimal(LqrProblem problem, string method) =>
         new(
             problem,
             method,
-            "Riccati equation",
-            problem.OptimalGain,
-            problem.OptimalCost,
-            0,
-            0,
-            0,
-            StopReason.Converged,
-            "Solved from the model."
-        );
-
-    public static Solution Of(LqrProblem problem, string method, RunResult run) =>
-        new(
-            problem,
-            method,
-            run.Method,
-            run.Gain,
-            problem.Cost(run.Gain),
-            problem.RelativeCostError(run.Gain),
-            run.Iterations,
-            run.Queries,
-            run.StopReason,
-            run.Message
+            RunResult.FromGains(
+                "Riccati equation",
+                [problem.OptimalGain],
+                null,
+                StopReason.Converged,
+                "Solved from the model."
+            )
         )
         {
-            CostRatio = run.CostRatio,
-            BlowUps = run.BlowUps,
-            Lost = run.Lost,
+            Cost = problem.OptimalCost,
         };
 
     /// <summary>
-    /// The same solution, saying so if the horizon of its experiments is why its gain is far from optimal.
+    /// The same solution, saying so if it beats a local minimum, or if the horizon of its experiments is why its gain
+    /// is far from optimal.
     /// </summary>
-    public Solution WithHorizonChecked()
+    public Solution Checked()
     {
-        if (Failed || Settled == false || HorizonCheck.Fault(Problem, Gain) is not { } fault)
+        if (RelativeCostError < BelowReference)
+        {
+            return this with { Message = $"{Message} This gain costs less than the local minimum reached from K0." };
+        }
+
+        if (
+            Failed
+            || Settled == false
+            || double.IsNaN(OptimalCost)
+            || HorizonCheck.Fault(Problem, Run.Gain) is not { } fault
+        )
         {
             return this;
         }
 
-        return StopReason == StopReason.Converged
+        return Run.StopReason == StopReason.Converged
             ? this with
             {
                 MisledByHorizon = true,
@@ -103,23 +97,24 @@ internal sealed record Solution(
             ("method", Quoted(Method)),
             ("gain", Rows(Gain)),
             ("cost", Number(Cost)),
-            ("optimalCost", Number(Problem.OptimalCost)),
+            ("optimalCost", Number(OptimalCost)),
             ("relativeCostError", Number(RelativeCostError)),
             ("spectralRadius", Number(SpectralRadius)),
             ("stabilises", Truth(Stabilises)),
-            ("iterations", Iterations),
+            ("iterations", Run.Iterations),
             ("queries", Queries),
-            ("stopReason", Quoted(MisledByHorizon ? "horizon-too-short" : Name(StopReason))),
+            ("stopReason", Quoted(MisledByHorizon ? "horizon-too-short" : Name(Run.StopReason))),
             ("message", Quoted(Message)),
             ("time", Quoted(Problem.Time)),
             ("continuous", Truth(Problem.Plant.Time.IsContinuous)),
             ("dt", Number(Problem.Plant.Time.SampleTime ?? double.NaN)),
             ("discretization", Problem.Plant.Time.Discretization is { } method ? Quoted(method) : "null"),
-            ("costRatio", Ratio(CostRatio)),
-            ("blowUps", BlowUps),
-            ("lost", Lost),
+            ("costRatio", Ratio(Run.CostRatio)),
+            ("blowUps", Run.BlowUps),
+            ("lost", Run.Lost),
             ("horizon", Queries > 0 ? Problem.Horizon : "null"),
-            ("settled", Truth(Settled))
+            ("settled", Truth(Settled)),
+            ("optimumIsLocal", Truth(Problem.OptimumIsLocal))
         );
 
     public string ToText()
@@ -131,17 +126,29 @@ internal sealed record Solution(
         [
             $"Problem              {$"{name} (n = {Problem.Plant.States}, m = {Problem.Plant.Inputs})".TrimStart()}",
             $"Time                 {Problem.Time}",
-            $"Method               {(Method == AutoIterator.MethodId ? $"{Label} (our extension)" : Label)}",
+            $"Method               {Run.Method}{(Method == AutoIterator.MethodId ? " (our extension)" : "")}",
             $"Outcome              {Message}",
             $"Queries              {Queries:N0}" + (Queries > 0 ? $" (horizon {Problem.Horizon})" : ""),
             $"Cost                 {Cost:G10}",
-            $"Optimal cost         {Problem.OptimalCost:G10}",
+            $"{(Problem.OptimumIsLocal ? "Local minimum" : "Optimal cost"), -21}{OptimalCost:G10}",
             $"Relative cost error  {RelativeCostError:0.00e+0;-0.00e+0;0}",
             $"Spectral radius      {RadiusText} ({(Stabilises ? "stable" : "NOT STABLE")})",
             "",
-            "Gain K, for u = +Kx (MATLAB and python-control expect -K):",
+            $"Gain K, for u = +K{(Problem.Feedback.Outputs is null ? "" : "C")}x (MATLAB and python-control expect -K):",
             .. cells.Select(row => string.Concat(row.Select(cell => cell.PadLeft(width)))),
         ];
         return string.Join(Environment.NewLine, lines);
+    }
+
+    private static double ErrorOf(LqrProblem problem, Matrix<double> gain)
+    {
+        try
+        {
+            return problem.RelativeCostError(gain);
+        }
+        catch (InvalidInputException)
+        {
+            return double.NaN;
+        }
     }
 }

@@ -55,25 +55,29 @@ internal static class SolveCommand
     {
         string method = Method.Read(parsed);
         SimulatedRun.CheckOptions(parsed, method);
-        bool needsHorizon = method is not (RiccatiId or GradientId) && !parsed.GetValue(SimulatedRun.FromZero);
+        bool fromZero = parsed.GetValue(SimulatedRun.FromZero);
+        bool needsHorizon = method is not (RiccatiId or GradientId) && !fromZero;
         LqrProblem problem = ProblemOptions.Load(parsed, forExperiments: needsHorizon);
         GainOutput? output = GainOutput.From(parsed);
 
-        // First in any case, so that a problem with no optimum is refused before a long run.
-        Solution solution = Solution.Optimal(problem, RiccatiId);
-        if (method == GradientId)
+        Require.That(
+            method != RiccatiId || !problem.OptimumIsLocal,
+            "No Riccati equation gives the gain under --outputs or --pattern. --method gradient finds a local minimum."
+        );
+
+        // A problem with no optimum is refused before a long run. From zero, a local one has no start yet.
+        _ = fromZero && problem.OptimumIsLocal ? 0 : problem.OptimalCost;
+        long iterations = parsed.GetValue(Iterations) ?? 10_000;
+        Solution solution = method switch
         {
-            long iterations = parsed.GetValue(Iterations) ?? 10_000;
-            solution = Solution.Of(
+            RiccatiId => Solution.Optimal(problem, method),
+            GradientId => new(
                 problem,
                 method,
                 GradientDescent.Run(problem, iterations, parsed.GetValue(Step), cancellationToken: cancellation)
-            );
-        }
-        else if (method != RiccatiId)
-        {
-            solution = new SimulatedRun(parsed, method, cancellation).Learn(problem).WithHorizonChecked();
-        }
+            ),
+            _ => new SimulatedRun(parsed, method, cancellation).Learn(problem).Checked(),
+        };
 
         Console.WriteLine(parsed.GetValue(Json) ? solution.ToJson() : solution.ToText());
         if (solution.Failed)

@@ -76,6 +76,8 @@ internal static partial class HtmlViews
                 ("B", problem.Plant.B),
                 ("Q", problem.Weights.Q),
                 ("R", problem.Weights.R),
+                ("C", problem.Feedback.Outputs),
+                ("pattern", problem.Feedback.Pattern),
                 ("K0 (u = +Kx)", problem.GivenGain ?? (object)"not given"),
                 ("horizon", problem.Horizon)
             ),

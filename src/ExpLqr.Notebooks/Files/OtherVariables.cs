@@ -14,13 +14,13 @@ internal sealed class OtherVariables(string origin, Contents contents, Action<st
     /// Says what is left out that belongs to a model, and refuses a cross term, without which the problem would be
     /// another.
     /// </summary>
-    public void Check(int states, int inputs, bool hasGain)
+    public void Check(int states, int inputs, bool hasGain, bool hasOutputs)
     {
-        string[] outputs = Array.FindAll(["C", "D"], Holds);
+        string[] outputs = Array.FindAll<string>(hasOutputs ? ["D"] : ["C", "D"], Holds);
         if (outputs.Length > 0)
         {
             string subject = outputs is [string only] ? $"{only} is" : "C and D are";
-            note($"{subject} ignored: the gain feeds back the whole state, and Q weighs it.");
+            note($"{subject} ignored: the gain feeds back {(hasOutputs ? "Cx" : "x")}, and Q weighs the whole state.");
         }
 
         CheckCrossTerm("N", states, inputs);

@@ -39,9 +39,12 @@ internal sealed class ProblemBuilder(string origin, Contents contents, SuppliedP
         );
         int m = b.ColumnCount;
         Matrix<double> r = givenR.Weight(m, "a row and a column for each column of B", CostWeights.CheckedR);
-        Matrix<double>? gain = givenGain?.Shaped(m, n, "a row for each input, a column for each state");
+
+        // A state feedback does not fit outputs, but is at fault only if a run starts from it.
+        int columns = givenGain?.MayBe(k => k.Fits(m, n)) == true ? n : supplied.Outputs?.RowCount ?? n;
+        Matrix<double>? gain = givenGain?.Shaped(m, columns, Feedback.Shape(supplied.Outputs));
         var others = new OtherVariables(origin, contents, _note);
-        others.Check(n, m, hasGain: gain is not null);
+        others.Check(n, m, hasGain: gain is not null, hasOutputs: supplied.Outputs is not null);
 
         LqrProblem problem = TextFile.Naming(origin, () =>
         {
@@ -52,22 +55,25 @@ internal sealed class ProblemBuilder(string origin, Contents contents, SuppliedP
             return new LqrProblem(
                 plant,
                 new(q, r),
-                gain,
+                null,
                 settings.Horizon ?? LqrProblem.DefaultHorizon,
                 settings.Name ?? defaultName
             )
             {
+                GivenGain = gain,
                 Origin = new FileOrigin(origin, _note, GivesHorizon: settings.Horizon is not null),
             };
         });
 
         // A rank test can mistake a weak input for none, so the solver has the last word.
-        if (!problem.IsStabilising(gain ?? 0 * b.Transpose()) && !problem.Plant.Controllability().IsStabilisable)
+        bool isStabilised = columns == n && problem.IsStabilising(gain ?? problem.Feedback.Zero);
+        if (!isStabilised && !problem.Plant.Controllability().IsStabilisable)
         {
             _ = problem.OptimalCost;
         }
 
-        return problem;
+        problem = supplied.Outputs is null ? problem : problem.WithOutputs(supplied.Outputs);
+        return supplied.Pattern is null ? problem : problem.WithPattern(supplied.Pattern);
     }
 
     private ProblemPart? Part(string name, Matrix<double>? given)

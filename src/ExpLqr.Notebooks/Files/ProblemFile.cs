@@ -48,10 +48,11 @@ public static class ProblemFile
     /// <summary>
     /// Writes the discrete-time problem as a JSON file that <see cref="Load"/> reads back exactly.
     /// </summary>
-    /// <exception cref="InvalidInputException">The file cannot be written.</exception>
+    /// <exception cref="InvalidInputException">The file cannot be written, or the gain is restricted.</exception>
     public static void Save(LqrProblem problem, string path)
     {
         ArgumentNullException.ThrowIfNull(problem);
+        Require.That(!problem.OptimumIsLocal, "A problem file holds no outputs or pattern. Save those as matrices.");
         TimeBase time = problem.Plant.Time;
         (string Key, string? Json)[] parts =
         [

@@ -9,7 +9,9 @@ internal sealed record SuppliedParts(
     Matrix<double>? R = null,
     Matrix<double>? Gain = null,
     bool? Continuous = null,
-    double? SampleTime = null
+    double? SampleTime = null,
+    Matrix<double>? Outputs = null,
+    Matrix<double>? Pattern = null
 )
 {
     public bool IsEmpty => this == new SuppliedParts(Names);

@@ -36,6 +36,7 @@ public sealed class Playground : IHtmlView
     {
         ArgumentNullException.ThrowIfNull(problem);
         LinearPlant plant = problem.Plant;
+        Require.That(!problem.OptimumIsLocal, "The playground takes no outputs or pattern.");
         Require.That(
             plant.Inputs * plant.States == 2,
             $"The playground is for a gain with two entries, but this problem's is {plant.Inputs}x{plant.States}."

@@ -193,8 +193,7 @@ public static class Charts
             .Contour(first, second, Cost, "cost J(K)", log: true, max ?? 20 * problem.OptimalCost, "not stabilising")
             .Mark(best[0], best[1], "K*");
 
-        double Cost(double x, double y) =>
-            problem.Cost(Matrix<double>.Build.DenseOfRowMajor(problem.Plant.Inputs, problem.Plant.States, [x, y]));
+        double Cost(double x, double y) => problem.Cost(new[] { x, y }.ToMatrix(problem.OptimalGain.RowCount));
     }
 
     /// <summary>Adds the way that a run took through a gain with two entries, as far as its history holds it.</summary>
@@ -276,7 +275,7 @@ public static class Charts
     internal static Plot AddRadiusLevels(this Plot plot, LqrProblem problem, string edge, string optimal) =>
         plot.Horizontal(1, edge)
             .Add(
-                new Series(Shape.Horizontal, [1], [problem.Plant.SpectralRadius(problem.OptimalGain)], "", Hue.Black)
+                new Series(Shape.Horizontal, [1], [problem.SpectralRadius(problem.OptimalGain)], "", Hue.Black)
                 {
                     Label = optimal,
                 }

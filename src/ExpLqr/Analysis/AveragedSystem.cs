@@ -24,8 +24,7 @@ public sealed class AveragedSystem
     {
         ArgumentNullException.ThrowIfNull(problem);
         (_problem, _amplitude, _oracle) = (problem, Require.Positive(amplitude, "amplitude"), problem.Oracle());
-        _dither = dither ?? Dither.Exact(problem.Plant.Inputs, problem.Plant.States);
-        _dither.RequireShapeOf(problem.Plant.B.Transpose());
+        _dither = Dither.For(problem.Feedback.Zero, dither);
 
         // A sinusoid has zero mean over whole cycles unless it is sampled once a cycle, which makes it constant.
         Require.That(

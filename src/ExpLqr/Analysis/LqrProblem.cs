@@ -12,7 +12,6 @@ public sealed class LqrProblem
     /// <summary>The share of the cost that experiments may miss without a warning.</summary>
     private const double ToleratedTail = 0.01;
 
-    private readonly Matrix<double>? _initialGain;
     private readonly Lazy<RiccatiSolution> _optimum;
     private readonly Lazy<Matrix<double>?> _missingStart;
     private readonly WideMatrix _a;
@@ -38,12 +37,8 @@ public sealed class LqrProblem
         ArgumentNullException.ThrowIfNull(plant);
         ArgumentNullException.ThrowIfNull(weights);
         weights.RequireFit(plant);
-        if (initialGain is not null)
-        {
-            _initialGain = Require.FiniteCopy(initialGain, "K0");
-            plant.RequireGain(_initialGain, "K0");
-        }
-
+        Feedback = new(plant);
+        GivenGain = CheckedStart(initialGain);
         (Plant, Weights, Horizon, Name) = (plant, weights, Require.Horizon(horizon), name);
         _a = WideMatrix.Of(plant.A);
         _b = WideMatrix.Of(plant.B);
@@ -51,7 +46,7 @@ public sealed class LqrProblem
         _r = WideMatrix.Of(weights.R);
 
         // Lazy would keep the exception of a Stop for ever.
-        _optimum = new(Solve, LazyThreadSafetyMode.PublicationOnly);
+        _optimum = new(() => OptimumIsLocal ? Descend() : Solve(), LazyThreadSafetyMode.PublicationOnly);
         _missingStart = new(() => StopButton.Ignoring(() => Origin?.MissingStart(this)));
     }
 
@@ -73,53 +68,104 @@ public sealed class LqrProblem
     public string Time => Plant.Time.ToString();
 
     /// <summary>
-    /// K0, a stabilising gain to learn from: the one given, or zero on a stable plant. An unstable plant that was read
-    /// from a file without one gets a deliberately detuned gain, with a note that says so.
+    /// Whether outputs or a pattern restrict the gain. K* is then only the local minimum that the model's gradient
+    /// reaches from K0, and another gain may cost less.
+    /// </summary>
+    public bool OptimumIsLocal => (Feedback.Outputs ?? Feedback.Pattern) is not null;
+
+    /// <summary>
+    /// K0, a stabilising gain to learn from: the one given, or zero on a stable plant. Under state feedback, an
+    /// unstable plant that was read from a file without one gets a deliberately detuned gain, with a note that says so.
     /// </summary>
     /// <exception cref="InvalidInputException">
-    /// It does not stabilise the plant. The optimal gain can be had all the same.
+    /// It does not stabilise the plant, or does not fit the outputs or the pattern.
     /// </exception>
     public Matrix<double> InitialGain
     {
         get
         {
-            Matrix<double> gain = _initialGain?.Clone() ?? Matrix<double>.Build.Dense(Plant.Inputs, Plant.States);
+            Matrix<double> gain = GivenGain is null
+                ? Feedback.Zero
+                : Feedback.Packed(Feedback.Unpacked(GivenGain, "K0"));
             if (IsStabilising(gain))
             {
                 return gain;
             }
 
-            if (_initialGain is null && _missingStart.Value is { } start)
+            if (GivenGain is null && !OptimumIsLocal && _missingStart.Value is { } start)
             {
                 return start.Clone();
             }
 
             // Where no gain at all would do, the solver says so, which is more use than a request for a better K0.
-            _ = Plant.Controllability().IsStabilisable ? null : _optimum.Value;
-            throw new InvalidInputException(Located(WhyNoStart(Plant.SpectralRadius(gain))));
+            _ = Plant.Controllability().IsStabilisable ? null : Solve();
+            throw new InvalidInputException(Located(WhyNoStart(gain)));
         }
     }
 
-    /// <summary>K* = −(R + B'PB)⁻¹B'PA, with P from <see cref="Riccati.Solve"/> and u = +Kx.</summary>
-    /// <exception cref="InvalidInputException">The Riccati equation has no stabilising solution.</exception>
+    /// <summary>
+    /// K* = −(R + B'PB)⁻¹B'PA, with P from <see cref="Riccati.Solve"/> and u = +Kx, unless
+    /// <see cref="OptimumIsLocal"/>.
+    /// </summary>
+    /// <exception cref="InvalidInputException">There is no stabilising solution, or none is reached.</exception>
     public Matrix<double> OptimalGain => _optimum.Value.Gain.Clone();
 
-    /// <summary>J(K*), the least cost that any gain reaches.</summary>
-    /// <exception cref="InvalidInputException">The Riccati equation has no stabilising solution.</exception>
+    /// <summary>J(K*), the least cost that any gain reaches, unless <see cref="OptimumIsLocal"/>.</summary>
+    /// <exception cref="InvalidInputException">There is no stabilising solution, or none is reached.</exception>
     public double OptimalCost => _optimum.Value.CostToGo.Trace() / (2 * Plant.States);
 
-    /// <summary>K0 as it was given, stabilising or not.</summary>
-    internal Matrix<double>? GivenGain => _initialGain?.Clone();
+    /// <summary>K0 as it was given, stabilising or not. It must not be changed.</summary>
+    internal Matrix<double>? GivenGain { get; init; }
+
+    internal Feedback Feedback { get; private set; }
 
     /// <summary>Null for a problem that was built in code.</summary>
     internal IProblemOrigin? Origin { get; init; }
 
     /// <summary>The same problem with the given parts replaced.</summary>
     public LqrProblem With(CostWeights? weights = null, Matrix<double>? initialGain = null, int? horizon = null) =>
-        new(Plant, weights ?? Weights, initialGain ?? _initialGain, horizon ?? Horizon, Name)
+        new(Plant, weights ?? Weights, null, horizon ?? Horizon, Name)
         {
+            Feedback = Feedback,
+            GivenGain = CheckedStart(initialGain) ?? GivenGain,
             Origin = weights is null && initialGain is null ? Origin : Origin?.AfterChange(),
         };
+
+    /// <summary>
+    /// The same problem under output feedback, u = +KCx. A gain then has a column for each output, and so must K0 by
+    /// the time that it is used: give one with <see cref="With"/>.
+    /// </summary>
+    /// <param name="outputs">C, with a row for each output and a column for each state.</param>
+    /// <exception cref="InvalidInputException">C has the wrong width, or dependent rows.</exception>
+    public LqrProblem WithOutputs(Matrix<double> outputs)
+    {
+        outputs = Require.FiniteCopy(outputs, "C");
+        Require.Shape(outputs, outputs.RowCount, Plant.States, "C", "a column for each state");
+        Require.That(
+            outputs.NormalizeRows(2).Rank() == outputs.RowCount,
+            "C has dependent rows. Leave out the outputs that add nothing."
+        );
+        return Under(new(Plant, outputs, Feedback.Pattern));
+    }
+
+    /// <summary>
+    /// The same problem with entries of K held at zero. A learner's gain, like every gain and gradient that the problem
+    /// returns, is then one row of the free entries, row by row. <see cref="GainMatrix"/> gives K.
+    /// </summary>
+    /// <param name="mask">Of the shape of K, and zero where K is held.</param>
+    /// <exception cref="InvalidInputException">The mask is all zeros.</exception>
+    public LqrProblem WithPattern(Matrix<double> mask)
+    {
+        mask = Require.FiniteCopy(mask, "The pattern");
+        Require.That(mask.LargestEntry() > 0, "The pattern is all zeros, which leaves nothing to learn.");
+        return Under(new(Plant, Feedback.Outputs, mask));
+    }
+
+    /// <summary>K with the zeros of the pattern, from a learner's gain. With no pattern, that is K already.</summary>
+    public Matrix<double> GainMatrix(Matrix<double> gain) => Feedback.Unpacked(gain);
+
+    /// <summary>The largest eigenvalue modulus of A + BKC. Below 1 means stable.</summary>
+    public double SpectralRadius(Matrix<double> gain) => Plant.SpectralRadius(Feedback.OnStates(gain));
 
     /// <summary>A simulator that runs experiments on this problem.</summary>
     /// <param name="horizon">T; by default the problem's own.</param>
@@ -131,40 +177,45 @@ public sealed class LqrProblem
         double measurementNoise = 0,
         double processNoise = 0,
         int seed = 0
-    ) => new(Plant, Weights, horizon ?? Horizon, measurementNoise, processNoise, seed);
+    ) => new(Plant, Weights, Feedback, horizon ?? Horizon, measurementNoise, processNoise, seed);
 
     /// <summary>
     /// The infinite-horizon cost J(K) = tr(P) / 2n, where P = (A+BK)'P(A+BK) + Q + K'RK. Infinite if K does not
     /// stabilise.
     /// </summary>
-    public double Cost(Matrix<double> gain) =>
-        CostToGo(Wide(gain))?.Trace() / (2 * Plant.States) ?? double.PositiveInfinity;
+    public double Cost(Matrix<double> gain) => MeanCost(CostToGo(Wide(gain)));
 
     /// <summary>
     /// (J(K) − J(K*)) / J(K*), the error that the paper plots; where J(K*) is zero, J(K) itself. The difference is
     /// summed directly, as the cost of K under the weight (K − K*)'(R + B'PB)(K − K*), so a tiny error keeps its digits
-    /// and is never negative.
+    /// and is never negative. Where <see cref="OptimumIsLocal"/> it is a plain difference, and can be negative.
     /// </summary>
     public double RelativeCostError(Matrix<double> gain)
     {
         WideMatrix k = Wide(gain);
-        WideMatrix gap = k - WideMatrix.Of(_optimum.Value.Gain);
-        double excess = Lyapunov.Sum(Loop(k), gap.TransposeTimes(_optimum.Value.Curvature * gap))?.Trace()
-            ?? double.PositiveInfinity;
-        return excess / (2 * Plant.States) / (OptimalCost > 0 ? OptimalCost : 1);
+        WideMatrix gap = k - Wide(_optimum.Value.Gain);
+        double excess = _optimum.Value.Curvature is { } curvature
+            ? MeanCost(Lyapunov.Sum(Loop(k), gap.TransposeTimes(curvature * gap)))
+            : Cost(gain) - OptimalCost;
+        return excess / (OptimalCost > 0 ? OptimalCost : 1);
     }
 
     /// <summary>
     /// ∇J(K) = (RK + B'P(A+BK)) W / n, where W = (A+BK) W (A+BK)' + I. The paper's G(K) lacks the division by n.
+    /// Under output feedback it is that of KC, times C'.
     /// </summary>
     /// <exception cref="InvalidInputException">The gain does not stabilise the plant.</exception>
     public Matrix<double> Gradient(Matrix<double> gain)
     {
         WideMatrix k = Wide(gain);
         WideMatrix loop = Loop(k);
-        return CostToGo(k) is { } p && Lyapunov.Sum(loop.Transpose(), WideMatrix.Identity(Plant.States)) is { } gramian
-            ? ((_r * k + _b.TransposeTimes(p) * loop) * gramian / Plant.States).Rounded()
-            : throw new InvalidInputException("The gain does not stabilise the plant, so its cost has no gradient.");
+        Matrix<double> slopes =
+            CostToGo(k) is { } p && Lyapunov.Sum(loop.Transpose(), WideMatrix.Identity(Plant.States)) is { } gramian
+                ? ((_r * k + _b.TransposeTimes(p) * loop) * gramian / Plant.States).Rounded()
+                : throw new InvalidInputException(
+                    "The gain does not stabilise the plant, so its cost has no gradient."
+                );
+        return Feedback.Packed(Feedback.Outputs is { } outputs ? slopes.TransposeAndMultiply(outputs) : slopes);
     }
 
     /// <summary>
@@ -196,7 +247,7 @@ public sealed class LqrProblem
     internal int SufficientHorizon(Matrix<double> gain) => Math.Min(Tail(gain)?.Enough ?? Horizon, Require.MaxHorizon);
 
     /// <summary>Whether every mode of A + BK is inside the unit circle by more than round-off.</summary>
-    internal bool IsStabilising(Matrix<double> gain) => Plant.SpectralRadius(gain) < 1 - Spectrum.CircleWidth;
+    internal bool IsStabilising(Matrix<double> gain) => SpectralRadius(gain) < 1 - Spectrum.CircleWidth;
 
     /// <summary>
     /// The share of J(K) that experiments miss, and a horizon that is long enough. Null if the gain does not stabilise.
@@ -210,7 +261,7 @@ public sealed class LqrProblem
 
         // After T samples the state is F^T x, and the cost still to come from there is what the experiment misses.
         double Missed(Matrix<double> power) => p.Trace() > 0 ? power.Dot(p * power) / p.Trace() : 0;
-        Matrix<double> power = Plant.ClosedLoop(gain).Power(Horizon);
+        Matrix<double> power = Plant.ClosedLoop(Feedback.OnStates(gain)).Power(Horizon);
         (double missed, int enough) = (Missed(power), Horizon);
         while (missed > ToleratedTail && enough <= Require.MaxHorizon && Missed(power) > ToleratedTail / 100)
         {
@@ -220,11 +271,20 @@ public sealed class LqrProblem
         return (missed, enough);
     }
 
-    private WideMatrix Wide(Matrix<double> gain)
+    private LqrProblem Under(Feedback feedback)
     {
-        Plant.RequireGain(gain);
-        return WideMatrix.Of(gain);
+        LqrProblem copy = With();
+        copy.Feedback = feedback;
+        return copy;
     }
+
+    private Matrix<double>? CheckedStart(Matrix<double>? gain) =>
+        gain is null ? null : Feedback.Unpacked(Require.FiniteCopy(gain, "K0"), "K0");
+
+    /// <summary>The state feedback of a gain.</summary>
+    private WideMatrix Wide(Matrix<double> gain) => WideMatrix.Of(Feedback.OnStates(gain));
+
+    private double MeanCost(WideMatrix? costToGo) => costToGo?.Trace() / (2 * Plant.States) ?? double.PositiveInfinity;
 
     private WideMatrix Loop(WideMatrix gain) => _a + _b * gain;
 
@@ -242,22 +302,30 @@ public sealed class LqrProblem
         }
     }
 
+    private RiccatiSolution Descend()
+    {
+        Matrix<double> gain = LocalMinimum.Of(this);
+        return new(CostToGo(Wide(gain))!.Rounded(), gain, null);
+    }
+
     private string Located(string message) => Origin?.Located(message) ?? message;
 
-    private string WhyNoStart(double radius)
+    private string WhyNoStart(Matrix<double> gain)
     {
-        if (_initialGain is null)
+        string radius = Spectrum.RadiusText(SpectralRadius(gain));
+        if (GivenGain is null)
         {
-            return $"The plant is not stable (spectral radius {Spectrum.RadiusText(radius)}) and no K0 is "
+            return $"The plant is not stable (spectral radius {radius}) and no K0 is "
                 + "given. Learning needs a "
-                + $"stabilising gain to start from: a {Plant.Inputs}x{Plant.States} K0, with u = +Kx, that puts every "
-                + "eigenvalue of A + B K0 inside the unit circle. A rough controller that works will do. "
+                + $"stabilising gain to start from: a {Plant.Inputs}x{GainMatrix(gain).ColumnCount} K0, with u = +Kx, "
+                + "that puts every eigenvalue of the closed loop inside the unit circle. "
+                + "A rough controller that works will do. "
                 + "With none, a learner with a growing horizon can start from a gain of zero.";
         }
 
-        return $"K0 does not stabilise the plant: A + B K0 has spectral radius {Spectrum.RadiusText(radius)}. "
+        return $"K0 does not stabilise the plant: the closed loop has spectral radius {radius}. "
             + (
-                IsStabilising(-_initialGain)
+                IsStabilising(-gain)
                     ? "-K0 does. The convention here is u = +Kx, where MATLAB and python-control use u = -Kx: "
                         + "negate K0."
                     : "Learning needs a start with a radius below 1."

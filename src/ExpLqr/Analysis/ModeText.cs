@@ -68,7 +68,7 @@ internal static class ModeText
 
     private static string? Named(Matrix<double> a, ControllabilityReport report, Predicate<Complex> matters)
     {
-        double noise = RoundOff * Math.Min(1, a.Enumerate().Max(Math.Abs));
+        double noise = RoundOff * Math.Min(1, a.LargestEntry());
         var modes = report
             .UncontrollableModes.Where(mode => matters(mode))
             .OrderByDescending(mode => mode.Magnitude)

@@ -1,7 +1,9 @@
 namespace ExpLqr;
 
-/// <summary>P, the gain K* (u = +Kx), and R + B'PB, which weighs a departure from K*.</summary>
-internal sealed record RiccatiSolution(Matrix<double> CostToGo, Matrix<double> Gain, WideMatrix Curvature);
+/// <summary>
+/// P, the gain K* (u = +Kx), and R + B'PB, which weighs a departure from K*. A local minimum has no such weight.
+/// </summary>
+internal sealed record RiccatiSolution(Matrix<double> CostToGo, Matrix<double> Gain, WideMatrix? Curvature);
 
 /// <summary>
 /// One Riccati equation in balanced units, solved by structure-preserving doubling and defect correction.
@@ -27,12 +29,8 @@ internal sealed class RiccatiEquation
 
     public RiccatiEquation(LinearPlant plant, CostWeights weights)
     {
-        (double[][] a, Matrix<double> b, Matrix<double> q, Matrix<double> r) = (
-            plant.A.ToRowArrays(),
-            plant.B,
-            weights.Q,
-            weights.R
-        );
+        double[][] a = plant.A.ToRowArrays();
+        var (b, q, r) = (plant.B, weights.Q, weights.R);
         double[] inflow = [.. b.MapIndexed((_, j, entry) => entry / Math.Sqrt(r[j, j])).RowAbsoluteSums()];
         _units = Balancing.Apply(a, inflow, [.. q.Diagonal().PointwiseAbs().PointwiseSqrt()]);
         _a = WideMatrix.Of(Matrix<double>.Build.DenseOfRowArrays(a));

@@ -1,5 +1,4 @@
 using System.Diagnostics.CodeAnalysis;
-using System.Text.Json;
 using ExpLqr.Auto;
 
 namespace ExpLqr;
@@ -32,7 +31,7 @@ public sealed class AutoIterator : GainIterator, IStorable
     public AutoIterator(Matrix<double> initialGain, long? budget = null)
         : base(initialGain, MethodId, stopsByItself: true)
     {
-        Require.That(budget is null or > 0, Invariant($"The budget must be at least one query, but is {budget}."));
+        Require.Positive(budget ?? 1, "budget");
         _budget = budget;
         Begin(new(Gain));
     }

@@ -86,8 +86,7 @@ public sealed class Calibration
     )
     {
         Matrix<double> start = Require.FiniteCopy(initialGain, "The initial gain");
-        dither ??= Dither.Exact(start.RowCount, start.ColumnCount);
-        dither.RequireShapeOf(start);
+        dither = Dither.For(start, dither);
         return new(start, dither, limits, new(oracle, start, dither, limits ?? GainLimits.None(start), cancellation));
     }
 

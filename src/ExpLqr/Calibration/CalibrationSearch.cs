@@ -57,7 +57,7 @@ internal sealed class CalibrationSearch(
     private const double ExponentialTolerance = 0.3;
 
     private readonly Measure _measure = CostOracle.Open(oracle, start);
-    private readonly double _size = start.Enumerate().Max(Math.Abs) is > 0 and var largest ? largest : 1;
+    private readonly double _size = start.LargestEntry() is > 0 and var largest ? largest : 1;
     private readonly List<CalibrationTrial> _trials = [];
 
     public double Cost { get; private set; }

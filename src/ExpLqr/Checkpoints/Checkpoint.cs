@@ -1,6 +1,5 @@
 using System.Security.Cryptography;
 using System.Text;
-using System.Text.Json;
 using System.Text.Json.Serialization;
 
 namespace ExpLqr;
@@ -103,7 +102,8 @@ internal static class Checkpoint
         JsonElement State,
         bool Asked = false,
         long BlowUps = 0,
-        long Lost = 0
+        long Lost = 0,
+        int? States = null
     );
 
     private sealed record Header(string Format, int Version);

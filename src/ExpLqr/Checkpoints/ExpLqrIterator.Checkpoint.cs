@@ -1,5 +1,3 @@
-using System.Text.Json;
-
 namespace ExpLqr;
 
 public sealed partial class ExpLqrIterator : IStorable

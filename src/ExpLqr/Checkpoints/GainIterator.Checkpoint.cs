@@ -33,13 +33,15 @@ public abstract partial class GainIterator
             Checkpoint.ToJson(Storable.SaveState()),
             Asked: _pending is not null,
             BlowUps,
-            Lost
+            Lost,
+            States
         );
 
     /// <summary>Puts a newly constructed iterator in a stored state.</summary>
     internal GainIterator Restore(Checkpoint.Body stored)
     {
         Checkpoint.Fill(K, [.. stored.Gain.SelectMany(row => row)]);
+        States = stored.States ?? States;
         CountAnswers(stored.Answers);
         (Iterations, _lastCost) = (stored.Iterations, stored.LastCost);
         (StopReason, Message, BlowUps, Lost) = (stored.StopReason, stored.Message, stored.BlowUps, stored.Lost);

@@ -138,6 +138,13 @@ public sealed class Dither
     internal static Dither RandomSigns(int inputs, int states, int seed) =>
         new("random", inputs, int.MaxValue, new int[inputs * states], new double[inputs * states]) { SignSeed = seed };
 
+    /// <summary>The given dither, which must have the gain's shape, or else the exact one.</summary>
+    internal static Dither For(Matrix<double> gain, Dither? given)
+    {
+        given?.RequireShapeOf(gain);
+        return given ?? Exact(gain.RowCount, gain.ColumnCount);
+    }
+
     internal static bool PaperServes(int inputs, int states) => inputs * states < PaperPeriod;
 
     internal void RequireShapeOf(Matrix<double> gain) =>

@@ -82,14 +82,9 @@ public abstract class CustomIterator : GainIterator
     {
         Matrix<double> gain = OnAsk();
         RequireShape(gain, "The gain from OnAsk");
-        Start = OnAskInitialState()?.ToArray();
-        if (Start is not null && Start.Length != States)
-        {
-            throw new InvalidInputException(
-                $"The state from OnAskInitialState has {Start.Length} entries, but the gain has {States} columns."
-            );
-        }
-
+        Start = OnAskInitialState() is { } state
+            ? Require.State(state, States, "The state from OnAskInitialState").ToArray()
+            : null;
         return gain.ToRowMajorArray();
     }
 
@@ -112,5 +107,5 @@ public abstract class CustomIterator : GainIterator
     }
 
     private void RequireShape(Matrix<double> gain, string name) =>
-        Require.Shape(gain, Inputs, States, name, "the shape of the initial gain");
+        Require.Shape(gain, Inputs, K.Length / Inputs, name, "the shape of the initial gain");
 }

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace ExpLqr;
 
 // How EXP-LQR notices that it has diverged, and the evidence by which it says why.

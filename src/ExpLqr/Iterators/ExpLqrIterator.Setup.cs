@@ -38,8 +38,7 @@ public sealed partial class ExpLqrIterator
             "The filter step must be below 2, or the filter itself is unstable."
         );
         Require.That(double.IsFinite(initialFilter ?? 0), "The initial filter value must be a finite number.");
-        _dither = dither ?? Dither.Exact(Inputs, States);
-        _dither.RequireShapeOf(initialGain);
+        _dither = Dither.For(initialGain, dither);
         Filter = _initialFilter = initialFilter;
         (_guard, _moves, _scratch) = (new(K), new(K.Length), new double[K.Length]);
     }

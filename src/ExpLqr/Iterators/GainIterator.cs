@@ -15,12 +15,13 @@ public abstract partial class GainIterator
     private readonly bool _stopsByItself;
     private double[]? _pending;
     private double _lastCost = double.NaN;
-    private long _experiments;
+    private long _singleExperiments;
+    private int _states;
 
     private protected GainIterator(Matrix<double> initialGain, string? label, bool stopsByItself = false)
     {
         _initial = Require.FiniteCopy(initialGain, "The initial gain").ToRowMajorArray();
-        (Inputs, States, K) = (initialGain.RowCount, initialGain.ColumnCount, [.. _initial]);
+        (Inputs, _states, K) = (initialGain.RowCount, initialGain.ColumnCount, [.. _initial]);
         (Label, _stopsByItself) = (label ?? GetType().Name, stopsByItself);
     }
 
@@ -33,7 +34,24 @@ public abstract partial class GainIterator
     public long Iterations { get; private protected set; }
 
     /// <summary>The queries used so far. A query is n experiments.</summary>
-    public long Queries => _experiments / States;
+    public long Queries => Experiments / States;
+
+    /// <summary>
+    /// n, the plant's number of states: by default the gain's number of columns. <see cref="Run"/> takes it from an
+    /// oracle that states it. To ask and tell under outputs or a pattern, set it first.
+    /// </summary>
+    public int States
+    {
+        get => _states;
+        set
+        {
+            if (value != _states)
+            {
+                (_states, _pending) = ((int)Require.Positive(value, "number of states"), null);
+                OnStatesChanged();
+            }
+        }
+    }
 
     /// <summary>Why the iterator has ended for good, or null while it can go on.</summary>
     public StopReason? StopReason { get; private set; }
@@ -68,15 +86,15 @@ public abstract partial class GainIterator
 
     private protected int Inputs { get; }
 
-    private protected int States { get; }
-
     /// <summary>The gain learned so far, row by row.</summary>
     private protected double[] K { get; }
 
     /// <summary>Where the proposed experiment starts, for a method that asks for single experiments.</summary>
     private protected double[]? Start { get; set; }
 
-    // A method writes Propose and Accept. The three members after them have defaults.
+    private long Experiments => (Answers - _singleExperiments) * States + _singleExperiments;
+
+    // A method writes Propose and Accept. The four members after them have defaults.
 
     /// <summary>The next gain to measure, row by row. It is called once for each cost.</summary>
     private protected abstract double[] Propose();
@@ -86,6 +104,8 @@ public abstract partial class GainIterator
 
     /// <summary>What the method knows besides its gain.</summary>
     internal virtual MethodStatus Status => new();
+
+    private protected virtual void OnStatesChanged() { }
 
     /// <summary>How this method's queries are put to an oracle.</summary>
     private protected virtual Measure Open(ICostOracle oracle) => CostOracle.Open(oracle, Gain);
@@ -148,6 +168,7 @@ public abstract partial class GainIterator
     )
     {
         ArgumentNullException.ThrowIfNull(oracle);
+        States = oracle.States > 0 ? oracle.States : States;
         Measure measure = Open(oracle);
         Require.That(
             iterations is not null || _stopsByItself,
@@ -216,7 +237,7 @@ public abstract partial class GainIterator
     internal void CountAnswers(long count)
     {
         Answers += count;
-        _experiments += Start is null ? count * States : count;
+        _singleExperiments += Start is null ? 0 : count;
     }
 
     private protected void Stop(StopReason reason, string message) => (StopReason, Message) = (reason, message);
@@ -228,7 +249,7 @@ public abstract partial class GainIterator
     private RunSample Sample() =>
         new(Iterations, Queries, Gain, _lastCost, Status.Filter)
         {
-            Experiments = _experiments,
+            Experiments = Experiments,
             Horizon = Status.Horizon,
         };
 }

@@ -31,6 +31,8 @@ public sealed partial class MfpgIterator
         return Vector<double>.Build.DenseOfArray(Start);
     }
 
+    private protected override void OnStatesChanged() => _draws = new(K.Length, States, _delta, _seed, _draws.TwoPoint);
+
     private protected override Measure Open(ICostOracle oracle) => CostOracle.Open(oracle, Gain, _draws.Plan);
 
     /// <summary>Whether the run has blown up. That also stops the iterator.</summary>

@@ -10,7 +10,7 @@ public sealed partial class MfpgIterator : GainIterator
 {
     private readonly double _gamma;
     private readonly double _delta;
-    private readonly SphereDraws _draws;
+    private SphereDraws _draws;
 
     /// <summary>The sum of V U over this iteration's experiments so far.</summary>
     private readonly double[] _weightedSum;

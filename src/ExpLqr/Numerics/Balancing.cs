@@ -25,7 +25,11 @@ internal static class Balancing
                 (double row, double column) = (inflow[i], outflow[i]);
                 for (int j = 0; j < n; j++)
                 {
-                    (row, column) = j == i ? (row, column) : (row + Math.Abs(a[i][j]), column + Math.Abs(a[j][i]));
+                    if (j != i)
+                    {
+                        row += Math.Abs(a[i][j]);
+                        column += Math.Abs(a[j][i]);
+                    }
                 }
 
                 if (!double.IsNormal(row) || !double.IsNormal(column))
@@ -38,15 +42,17 @@ internal static class Balancing
                 {
                     for (int j = 0; j < n; j++)
                     {
-                        (a[i][j], a[j][i]) = j == i ? (a[i][i], a[i][i]) : (a[i][j] / factor, a[j][i] * factor);
+                        if (j != i)
+                        {
+                            a[i][j] /= factor;
+                            a[j][i] *= factor;
+                        }
                     }
 
-                    (units[i], inflow[i], outflow[i], changed) = (
-                        units[i] * factor,
-                        inflow[i] / factor,
-                        outflow[i] * factor,
-                        true
-                    );
+                    units[i] *= factor;
+                    inflow[i] /= factor;
+                    outflow[i] *= factor;
+                    changed = true;
                 }
             }
         }

@@ -21,7 +21,7 @@ internal static class Spectrum
         double[][] h = WithoutTriangularPart(matrix.ToRowArrays(), values);
         Balancing.Apply(h, new double[h.Length], new double[h.Length]);
         double scale = ScaleToUnitSize(h);
-        ReduceToHessenberg(h);
+        ReduceToHessenberg(h, 0, h.Length - 1, h.Length);
         for (int last = h.Length - 1, sweeps = 0; last >= 0; )
         {
             int first = StartOfBlock(h, last, sweeps);
@@ -101,13 +101,16 @@ internal static class Spectrum
         return scale;
     }
 
-    private static void ReduceToHessenberg(double[][] h)
+    /// <summary>
+    /// Clears a block below its subdiagonal, where no entry lies further below the diagonal than the depth.
+    /// </summary>
+    private static void ReduceToHessenberg(double[][] h, int first, int last, int depth)
     {
-        for (int column = 0; column < h.Length - 2; column++)
+        for (int column = first; column < last - 1; column++)
         {
-            for (int row = h.Length - 1; row > column + 1; row--)
+            for (int row = Math.Min(column + depth, last); row > column + 1; row--)
             {
-                Rotate(h, row - 1, h[row - 1][column], h[row][column], column, h.Length - 1, 0);
+                Rotate(h, row - 1, h[row - 1][column], h[row][column], column, last, first);
                 h[row][column] = 0;
             }
         }
@@ -172,14 +175,7 @@ internal static class Spectrum
         double y = below * (top - one.Real + (h[first + 1][first + 1] - other.Real));
         double z = below * h[first + 2][first + 1];
         Rotate(h, first, x, Rotate(h, first + 1, y, z, first, last, first), first, last, first);
-        for (int column = first; column < last - 1; column++)
-        {
-            for (int row = Math.Min(column + 3, last); row > column + 1; row--)
-            {
-                Rotate(h, row - 1, h[row - 1][column], h[row][column], column, last, first);
-                h[row][column] = 0;
-            }
-        }
+        ReduceToHessenberg(h, first, last, depth: 3);
     }
 
     /// <summary>

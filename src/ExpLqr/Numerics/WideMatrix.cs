@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using Doubles = System.Numerics.Vector<double>;
 
 namespace ExpLqr;

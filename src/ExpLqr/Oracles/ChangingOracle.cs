@@ -12,6 +12,7 @@ public sealed class ChangingOracle : IExperimentOracle, IQuickOracle
     private Measure? _present;
     private (int Rows, int Columns) _shape;
     private long _nextChange;
+    private int _states;
     private int _experimentsInQuery;
 
     /// <summary>Creates the oracle.</summary>
@@ -34,6 +35,9 @@ public sealed class ChangingOracle : IExperimentOracle, IQuickOracle
     public long Queries { get; private set; }
 
     /// <inheritdoc/>
+    public int States => InForce().States;
+
+    /// <inheritdoc/>
     public double Cost(Matrix<double> gain)
     {
         ArgumentNullException.ThrowIfNull(gain);
@@ -44,39 +48,39 @@ public sealed class ChangingOracle : IExperimentOracle, IQuickOracle
     public double Cost(Matrix<double> gain, Vector<double> initialState)
     {
         ArgumentNullException.ThrowIfNull(gain);
-        ArgumentNullException.ThrowIfNull(initialState);
-        Require.That(
-            initialState.Count == gain.ColumnCount,
-            $"The initial state has {initialState.Count} entries, but the gain has {gain.ColumnCount} columns."
-        );
-        return Measure(gain, gain.ToRowMajorArray(), initialState.ToArray());
+        return Measure(gain, gain.ToRowMajorArray(), Require.State(initialState, this.StatesFor(gain)).ToArray());
     }
 
     Measure IQuickOracle.Open(Matrix<double> likeGain, ExperimentPlan? plan) =>
         (gain, initialState) => Measure(likeGain, gain, initialState);
 
-    private double Measure(Matrix<double> likeGain, double[] gain, double[]? initialState)
+    private ICostOracle InForce()
     {
         if (Queries >= _nextChange)
         {
             (_oracle, _present, _nextChange) = (_oracleAt(Queries), null, Queries + _every);
         }
 
+        return _oracle ?? throw new InvalidInputException($"There is no oracle for query {Queries}: it is null.");
+    }
+
+    private double Measure(Matrix<double> likeGain, double[] gain, double[]? initialState)
+    {
+        ICostOracle oracle = InForce();
+
         // A measure checks the shape of a gain only when it is opened.
         if (_present is null || _shape != (likeGain.RowCount, likeGain.ColumnCount))
         {
-            _present = CostOracle.Open(
-                _oracle ?? throw new InvalidInputException($"There is no oracle for query {Queries}: it is null."),
-                likeGain
-            );
+            _present = CostOracle.Open(oracle, likeGain);
+            _states = oracle.StatesFor(likeGain);
             _shape = (likeGain.RowCount, likeGain.ColumnCount);
         }
 
         double cost = _present(gain, initialState);
-        _experimentsInQuery += initialState is null ? likeGain.ColumnCount : 1;
-        if (_experimentsInQuery >= likeGain.ColumnCount)
+        _experimentsInQuery += initialState is null ? _states : 1;
+        if (_experimentsInQuery >= _states)
         {
-            _experimentsInQuery -= likeGain.ColumnCount;
+            _experimentsInQuery -= _states;
             Queries++;
         }
 

@@ -4,24 +4,29 @@ namespace ExpLqr;
 public static class CostOracle
 {
     /// <summary>An oracle whose answer to a gain (u = +Kx) is <paramref name="cost"/> of it.</summary>
-    public static ICostOracle From(Func<Matrix<double>, double> cost)
+    /// <param name="cost">J_T(K).</param>
+    /// <param name="states">n, if it is not the gain's number of columns.</param>
+    public static ICostOracle From(Func<Matrix<double>, double> cost, int states = 0)
     {
         ArgumentNullException.ThrowIfNull(cost);
-        return new Queries(cost);
+        return new Queries(cost, states);
     }
 
     /// <summary>
     /// An oracle from the cost V_T(K, x0) of one experiment. A query is its mean over the n basis vectors. Each call
     /// gets a gain and a state of its own, which it may change.
     /// </summary>
-    public static IExperimentOracle FromExperiment(Func<Matrix<double>, Vector<double>, double> cost)
+    /// <param name="cost">V_T(K, x0).</param>
+    /// <param name="states">n, if it is not the gain's number of columns.</param>
+    public static IExperimentOracle FromExperiment(Func<Matrix<double>, Vector<double>, double> cost, int states = 0)
     {
         ArgumentNullException.ThrowIfNull(cost);
-        return new Experiments(cost);
+        return new Experiments(cost, states);
     }
 
-    internal static double MeanOverBasis(int states, Func<Vector<double>, double> cost) =>
-        Matrix<double>.Build.DenseIdentity(states).EnumerateColumns().Average(cost);
+    /// <summary>n, the experiments in a query of this gain.</summary>
+    internal static int StatesFor(this ICostOracle oracle, Matrix<double> gain) =>
+        oracle.States > 0 ? oracle.States : gain.ColumnCount;
 
     /// <summary>The quickest way to measure many gains of one shape on an oracle.</summary>
     internal static Measure Open(ICostOracle oracle, Matrix<double> likeGain, ExperimentPlan? plan = null)
@@ -46,14 +51,22 @@ public static class CostOracle
         }
     }
 
-    private sealed class Queries(Func<Matrix<double>, double> cost) : ICostOracle
+    private sealed class Queries(Func<Matrix<double>, double> cost, int states) : ICostOracle
     {
+        public int States => states;
+
         public double Cost(Matrix<double> gain) => cost(gain);
     }
 
-    private sealed class Experiments(Func<Matrix<double>, Vector<double>, double> cost) : IExperimentOracle
+    private sealed class Experiments(Func<Matrix<double>, Vector<double>, double> cost, int states) : IExperimentOracle
     {
-        public double Cost(Matrix<double> gain) => MeanOverBasis(gain.ColumnCount, state => cost(gain.Clone(), state));
+        public int States => states;
+
+        public double Cost(Matrix<double> gain) =>
+            Matrix<double>
+                .Build.DenseIdentity(this.StatesFor(gain))
+                .EnumerateColumns()
+                .Average(state => Cost(gain, state));
 
         public double Cost(Matrix<double> gain, Vector<double> initialState) =>
             cost(gain.Clone(), initialState.Clone());

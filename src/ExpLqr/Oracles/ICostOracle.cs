@@ -5,6 +5,9 @@ namespace ExpLqr;
 /// </summary>
 public interface ICostOracle
 {
+    /// <summary>n, the plant's number of states. Zero, as by default, means one for each column of the gain.</summary>
+    int States => 0;
+
     /// <summary>One query: J_T(K), the mean cost of n experiments under u = +Kx, one from each basis vector.</summary>
     /// <returns>The cost; infinity if an experiment blew up, and NaN if one was lost.</returns>
     double Cost(Matrix<double> gain);

@@ -89,7 +89,7 @@ public sealed class CostWeights
     /// </summary>
     private static double[] RoundOffScales(Matrix<double> weight)
     {
-        double floor = Math.Max(1e-6 * weight.Enumerate().Max(Math.Abs), double.Epsilon);
+        double floor = Math.Max(1e-6 * weight.LargestEntry(), double.Epsilon);
         return [.. weight.Diagonal().Select(entry => Math.Sqrt(Math.Max(Math.Abs(entry), floor)))];
     }
 

@@ -46,6 +46,6 @@ public sealed class LinearPlant
     /// <summary>Finds which modes of A the input can move.</summary>
     public ControllabilityReport Controllability() => ControllabilityReport.Of(_a, _b);
 
-    internal void RequireGain(Matrix<double> gain, string name = "The gain") =>
-        Require.Shape(gain, Inputs, States, name, "a row for each input, a column for each state");
+    internal void RequireGain(Matrix<double> gain) =>
+        Require.Shape(gain, Inputs, States, "The gain", Feedback.Shape(null));
 }

@@ -56,6 +56,7 @@ public sealed class RunResult
     /// </param>
     /// <param name="stopReason">Why the method ended.</param>
     /// <param name="message">The reason in a sentence.</param>
+    /// <param name="states">n, if it is not the gain's number of columns.</param>
     /// <exception cref="InvalidInputException">
     /// There is no gain, the shapes differ, or the counts do not fit the gains.
     /// </exception>
@@ -64,7 +65,8 @@ public sealed class RunResult
         IEnumerable<Matrix<double>> gains,
         IEnumerable<long>? experiments = null,
         StopReason stopReason = StopReason.IterationLimit,
-        string? message = null
+        string? message = null,
+        int states = 0
     )
     {
         ArgumentNullException.ThrowIfNull(method);
@@ -87,6 +89,7 @@ public sealed class RunResult
         );
         Matrix<double> first = Require.FiniteCopy(path[0], "The initial gain");
 
+        states = states > 0 ? states : first.ColumnCount;
         List<RunSample> history = [];
         foreach ((int iteration, Matrix<double> gain) in path.TakeWhile(gain => gain.IsFinite()).Index())
         {
@@ -97,7 +100,7 @@ public sealed class RunResult
                 $"Gain {iteration}",
                 "the shape of the initial gain"
             );
-            long queries = (counts[iteration] + first.ColumnCount - 1) / first.ColumnCount;
+            long queries = (counts[iteration] + states - 1) / states;
             history.Add(new(iteration, queries, gain, double.NaN) { Experiments = counts[iteration] });
         }
 
@@ -135,11 +138,8 @@ public sealed class RunSample
 {
     private readonly Matrix<double> _gain;
 
-    internal RunSample(long iteration, long queries, Matrix<double> gain, double measuredCost, double? filter = null)
-    {
+    internal RunSample(long iteration, long queries, Matrix<double> gain, double measuredCost, double? filter = null) =>
         (Iteration, Queries, _gain, MeasuredCost, Filter) = (iteration, queries, gain, measuredCost, filter);
-        Experiments = queries * gain.ColumnCount;
-    }
 
     /// <summary>k, the number of updates made so far.</summary>
     public long Iteration { get; }

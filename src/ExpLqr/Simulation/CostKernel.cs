@@ -1,6 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace ExpLqr;
 
@@ -20,8 +18,7 @@ internal abstract class CostKernel
             > 4 when Vector512.IsHardwareAccelerated => new CostKernel<Lanes8>(plant, weights, horizon),
             > 4 when Vector256.IsHardwareAccelerated => new CostKernel<Twice<Lanes4>>(plant, weights, horizon),
             _ when Vector256.IsHardwareAccelerated => new SmallCostKernel(plant, weights, horizon),
-            _ when Vector128.IsHardwareAccelerated => new CostKernel<Twice<Lanes2>>(plant, weights, horizon),
-            _ => new CostKernel<Lanes1>(plant, weights, horizon),
+            _ => new CostKernel<Twice<Lanes2>>(plant, weights, horizon),
         };
 
     /// <inheritdoc cref="Measure"/>

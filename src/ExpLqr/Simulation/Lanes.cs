@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
-
 namespace ExpLqr;
 
 /// <summary>A few doubles that one instruction works on. The cost kernel is written once against this.</summary>
@@ -15,20 +12,6 @@ internal unsafe interface ILanes<TSelf>
 
     /// <summary>this + scale · row.</summary>
     TSelf Add(double scale, TSelf row);
-}
-
-/// <summary>The fallback for a processor with no vector unit.</summary>
-internal readonly unsafe struct Lanes1(double value) : ILanes<Lanes1>
-{
-    private readonly double _value = value;
-
-    public static int Count => 1;
-
-    public static Lanes1 Load(double* source) => new(*source);
-
-    public void Store(double* destination) => *destination = _value;
-
-    public Lanes1 Add(double scale, Lanes1 row) => new(double.MultiplyAddEstimate(scale, row._value, _value));
 }
 
 internal readonly unsafe struct Lanes2(Vector128<double> value) : ILanes<Lanes2>

@@ -7,67 +7,72 @@ public sealed class SimulatedOracle : IExperimentOracle, IHorizonOracle, IQuickO
 {
     private readonly LinearPlant _plant;
     private readonly CostWeights _weights;
+    private readonly Feedback _feedback;
     private readonly double _measurementNoise;
     private readonly double _processNoise;
     private readonly SeededRandom _random;
-    private readonly Measure _measure;
     private readonly Lock _gate = new();
 
-    /// <summary>Queries at another horizon come in runs of the same one.</summary>
-    private (int Horizon, Measure Measure)? _latestOther;
+    /// <summary>Queries come in runs of the same horizon.</summary>
+    private (int Horizon, Measure Measure)? _latest;
 
     internal SimulatedOracle(
         LinearPlant plant,
         CostWeights weights,
+        Feedback feedback,
         int horizon,
         double measurementNoise,
         double processNoise,
         int seed
     )
     {
-        (_plant, _weights, Horizon) = (plant, weights, Require.Horizon(horizon));
+        (_plant, _weights, _feedback, Horizon) = (plant, weights, feedback, Require.Horizon(horizon));
         _measurementNoise = Require.NotNegative(measurementNoise, "measurement noise");
         _processNoise = Require.NotNegative(processNoise, "process noise");
         _random = new(seed);
-        _measure = MeasureOver(horizon);
     }
 
     /// <summary>T, the samples in an experiment.</summary>
     public int Horizon { get; }
 
     /// <inheritdoc/>
-    public double Cost(Matrix<double> gain) => Measure(gain, null);
+    public int States => _plant.States;
 
     /// <inheritdoc/>
-    public double Cost(Matrix<double> gain, Vector<double> initialState) => Measure(gain, Checked(initialState));
+    public double Cost(Matrix<double> gain) => Cost(gain, Horizon);
+
+    /// <inheritdoc/>
+    public double Cost(Matrix<double> gain, Vector<double> initialState) =>
+        Measure(gain, Require.State(initialState, States).ToArray(), Horizon);
 
     /// <summary>J_T over another horizon than the oracle's own, with the same noise.</summary>
-    public double Cost(Matrix<double> gain, int horizon)
-    {
-        _plant.RequireGain(gain);
-        Require.Horizon(horizon);
-        StopButton.Token.ThrowIfCancellationRequested();
-        lock (_gate)
-        {
-            _latestOther = _latestOther?.Horizon == horizon ? _latestOther : (horizon, MeasureOver(horizon));
-            return Blur(_latestOther.Value.Measure(gain.ToRowMajorArray(), null));
-        }
-    }
+    public double Cost(Matrix<double> gain, int horizon) => Measure(gain, null, Require.Horizon(horizon));
 
     /// <summary>Runs one experiment, sample by sample, and keeps its trajectory.</summary>
     public Experiment Experiment(Matrix<double> gain, Vector<double> initialState)
     {
-        _plant.RequireGain(gain);
+        gain = _feedback.OnStates(gain);
         StopButton.Token.ThrowIfCancellationRequested();
+        var (a, b) = (_plant.A, _plant.B);
+        var (q, r) = (_weights.Q, _weights.R);
+        List<Vector<double>> states = [Require.State(initialState, States).Clone()];
+        List<Vector<double>> inputs = [];
+        List<double> costs = [];
         lock (_gate)
         {
-            var samples = Simulate(gain, Checked(initialState)).ToList();
-            return new(
-                [initialState.Clone(), .. samples.Select(sample => sample.Next)],
-                [.. samples.Select(sample => sample.Input)],
-                [.. samples.Select(sample => sample.Cost)],
-                Blur(Reported(samples.Sum(sample => sample.Cost)))
-            );
+            for (int t = 0; t < Horizon; t++)
+            {
+                (Vector<double> x, Vector<double> u) = (states[t], gain * states[t]);
+                states.Add(a * x + b * u);
+                inputs.Add(u);
+                costs.Add((x * (q * x) + u * (r * u)) / 2);
+                for (int i = 0; _processNoise > 0 && i < States; i++)
+                {
+                    states[^1][i] += _processNoise * _random.Normal();
+                }
+            }
+
+            return new(states, inputs, costs, Blur(Reported(costs.Sum())));
         }
     }
 
@@ -77,13 +82,23 @@ public sealed class SimulatedOracle : IExperimentOracle, IHorizonOracle, IQuickO
         : cost > -1e-9 ? 0
         : double.PositiveInfinity;
 
-    /// <summary>The caller gets a kernel of its own, and only the noise needs the lock.</summary>
     Measure IQuickOracle.Open(Matrix<double> likeGain, ExperimentPlan? plan)
     {
-        _plant.RequireGain(likeGain);
+        if (_feedback.QuickMap(likeGain) is not { } onStates)
+        {
+            return OpenOnStates(plan);
+        }
+
+        Measure measure = OpenOnStates(null);
+        return (gain, initialState) => measure(onStates(gain), initialState);
+    }
+
+    /// <summary>The caller gets a kernel of its own, and only the noise needs the lock.</summary>
+    private Measure OpenOnStates(ExperimentPlan? plan)
+    {
         if (_processNoise > 0)
         {
-            return MeasureShared;
+            return (gain, initialState) => MeasureShared(gain, initialState, Horizon);
         }
 
         Measure exact = CostKernel.For(_plant, _weights, Horizon).Following(plan);
@@ -104,56 +119,25 @@ public sealed class SimulatedOracle : IExperimentOracle, IHorizonOracle, IQuickO
             ? CostKernel.For(_plant, _weights, horizon).Cost
             : new DisturbedKernel(_plant, _weights, horizon, _processNoise, _random).Cost;
 
-    private double Measure(Matrix<double> gain, Vector<double>? initialState)
+    private double Measure(Matrix<double> gain, double[]? initialState, int horizon)
     {
-        _plant.RequireGain(gain);
         StopButton.Token.ThrowIfCancellationRequested();
-        return MeasureShared(gain.ToRowMajorArray(), initialState?.ToArray());
+        return MeasureShared(_feedback.OnStates(gain).ToRowMajorArray(), initialState, horizon);
     }
 
-    private double MeasureShared(double[] gain, double[]? initialState)
+    private double MeasureShared(double[] gain, double[]? initialState, int horizon)
     {
         lock (_gate)
         {
-            return Blur(_measure(gain, initialState));
-        }
-    }
-
-    private IEnumerable<(Vector<double> Input, double Cost, Vector<double> Next)> Simulate(
-        Matrix<double> gain,
-        Vector<double> state
-    )
-    {
-        (Matrix<double> a, Matrix<double> b, Matrix<double> q, Matrix<double> r) = (
-            _plant.A,
-            _plant.B,
-            _weights.Q,
-            _weights.R
-        );
-        for (int t = 0; t < Horizon; t++)
-        {
-            Vector<double> input = gain * state;
-            double cost = (state * (q * state) + input * (r * input)) / 2;
-            state = a * state + b * input;
-            for (int i = 0; _processNoise > 0 && i < state.Count; i++)
+            if (_latest?.Horizon != horizon)
             {
-                state[i] += _processNoise * _random.Normal();
+                _latest = (horizon, MeasureOver(horizon));
             }
 
-            yield return (input, cost, state);
+            return Blur(_latest.Value.Measure(gain, initialState));
         }
     }
 
     private double Blur(double cost) =>
         _measurementNoise == 0 || double.IsInfinity(cost) ? cost : cost * (1 + _measurementNoise * _random.Normal());
-
-    private Vector<double> Checked(Vector<double> state)
-    {
-        ArgumentNullException.ThrowIfNull(state);
-        return state.Count == _plant.States
-            ? state
-            : throw new InvalidInputException(
-                $"The initial state has {state.Count} entries, but the plant has {_plant.States} states."
-            );
-    }
 }

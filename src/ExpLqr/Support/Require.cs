@@ -56,6 +56,14 @@ internal static class Require
         }
     }
 
+    public static Vector<double> State(Vector<double> state, int states, string name = "The initial state")
+    {
+        ArgumentNullException.ThrowIfNull(state, name);
+        return state.Count == states
+            ? state
+            : throw new InvalidInputException($"{name} has {state.Count} entries, but the plant has {states} states.");
+    }
+
     /// <summary>Returns a dense copy of a matrix that is of a usable size and holds finite numbers only.</summary>
     public static Matrix<double> FiniteCopy(Matrix<double> matrix, string name)
     {

@@ -23,7 +23,6 @@ public class CostKernelTests
     private static IEnumerable<CostKernel> Kernels(LinearPlant plant, CostWeights weights, int horizon) =>
         [
             CostKernel.For(plant, weights, horizon),
-            new CostKernel<Lanes1>(plant, weights, horizon),
             new CostKernel<Twice<Lanes2>>(plant, weights, horizon),
             new CostKernel<Twice<Lanes4>>(plant, weights, horizon),
             new CostKernel<Lanes8>(plant, weights, horizon),

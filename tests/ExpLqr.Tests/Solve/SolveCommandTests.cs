@@ -220,7 +220,7 @@ public sealed class SolveCommandTests : IDisposable
     public void A_radius_has_the_digits_that_tell_it_from_1(double radius, string text)
     {
         var problem = new LqrProblem(new(Rows([radius]), Rows([1.0])), new(Identity(1), Identity(1)));
-        Assert.Equal(text, Cli.Solution.Of(problem, "", RunResult.FromGains("", [Rows([0.0])])).RadiusText);
+        Assert.Equal(text, new Cli.Solution(problem, "", RunResult.FromGains("", [Rows([0.0])])).RadiusText);
     }
 
     [Theory]

@@ -28,6 +28,7 @@ public sealed class RacePlant
         ArgumentNullException.ThrowIfNull(oracle);
         ArgumentNullException.ThrowIfNull(relativeCostError);
         (Name, _initialGain, _oracle) = (name, Require.FiniteCopy(initialGain, "The initial gain"), oracle);
+        States = Oracle(0).StatesFor(initialGain);
         ErrorOf = gain => relativeCostError(gain) is var error && double.IsNaN(error) ? double.PositiveInfinity : error;
     }
 
@@ -35,9 +36,10 @@ public sealed class RacePlant
 
     internal Matrix<double> InitialGain => _initialGain.Clone();
 
-    internal int States => _initialGain.ColumnCount;
+    /// <summary>n, the experiments in a query.</summary>
+    internal int States { get; }
 
-    internal int Entries => _initialGain.RowCount * States;
+    internal int Entries => _initialGain.RowCount * _initialGain.ColumnCount;
 
     internal Func<Matrix<double>, double> ErrorOf { get; }
 

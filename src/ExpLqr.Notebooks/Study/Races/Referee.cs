@@ -14,6 +14,7 @@ internal sealed class Referee(RacePlant plant, long budget, int seed, bool count
         countsUnstable && plant.Problem is { } problem
             ? CostKernel.For(problem.Plant, problem.Weights, problem.Horizon)
             : null;
+    private readonly Func<double[], double[]>? _onStates = plant.Problem?.Feedback.QuickMap(plant.InitialGain);
 
     /// <summary>The gain at each moment that has passed; null after a divergence.</summary>
     private readonly List<Matrix<double>?> _gains = [];
@@ -22,6 +23,8 @@ internal sealed class Referee(RacePlant plant, long budget, int seed, bool count
     private long _nextMoment;
     private long _experiments;
     private long _unstableExperiments;
+
+    public int States => plant.States;
 
     /// <summary>Measures for a method that does not say which experiments are to come.</summary>
     private Measure Unplanned => field ??= CostOracle.Open(_oracle, plant.InitialGain);
@@ -70,15 +73,8 @@ internal sealed class Referee(RacePlant plant, long budget, int seed, bool count
 
     public double Cost(Matrix<double> gain) => Measure(Unplanned, Checked(gain), null);
 
-    public double Cost(Matrix<double> gain, Vector<double> initialState)
-    {
-        ArgumentNullException.ThrowIfNull(initialState);
-        Require.That(
-            initialState.Count == plant.States,
-            $"The initial state has {initialState.Count} entries, but {plant.Name} has {plant.States} states."
-        );
-        return Measure(Unplanned, Checked(gain), initialState.ToArray());
-    }
+    public double Cost(Matrix<double> gain, Vector<double> initialState) =>
+        Measure(Unplanned, Checked(gain), Require.State(initialState, States).ToArray());
 
     public Measure Open(Matrix<double> likeGain, ExperimentPlan? plan)
     {
@@ -104,10 +100,11 @@ internal sealed class Referee(RacePlant plant, long budget, int seed, bool count
 
     private double[] Checked(Matrix<double> gain)
     {
+        Matrix<double> start = plant.InitialGain;
         Require.Shape(
             gain,
-            plant.Entries / plant.States,
-            plant.States,
+            start.RowCount,
+            start.ColumnCount,
             "The gain",
             $"the shape of the initial gain of {plant.Name}"
         );
@@ -146,7 +143,7 @@ internal sealed class Referee(RacePlant plant, long budget, int seed, bool count
     private double Measure(Measure measure, double[] gain, double[]? initialState)
     {
         int experiments = initialState is null ? plant.States : 1;
-        if (_stability is not null && _experiments < Limit && !_stability.Stabilises(gain))
+        if (_stability is not null && _experiments < Limit && !_stability.Stabilises(_onStates?.Invoke(gain) ?? gain))
         {
             _unstableExperiments += experiments;
         }

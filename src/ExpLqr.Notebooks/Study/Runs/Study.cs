@@ -25,7 +25,8 @@ internal sealed record Study(LqrProblem Problem, long Iterations)
     public long? CalibrationQueries { get; init; }
 
     /// <summary>Those to compare: by default the exact one, and the paper's if the gain is small enough.</summary>
-    public IReadOnlyList<Dither> Dithers { get; init; } = DithersFor(Problem.Plant.Inputs, Problem.Plant.States);
+    public IReadOnlyList<Dither> Dithers { get; init; } =
+        DithersFor(Problem.Feedback.Zero.RowCount, Problem.Feedback.Zero.ColumnCount);
 
     public Noise Noise { get; init; }
 

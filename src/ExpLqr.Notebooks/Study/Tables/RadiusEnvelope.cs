@@ -35,6 +35,6 @@ internal static class RadiusEnvelope
 
         return Series.BandOver(periods);
 
-        double Radius(RunSample sample) => Charts.Drawn(problem.Plant.SpectralRadius(run.Applied(sample)));
+        double Radius(RunSample sample) => Charts.Drawn(problem.SpectralRadius(run.Applied(sample)));
     }
 }

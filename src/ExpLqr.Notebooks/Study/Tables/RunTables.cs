@@ -24,7 +24,7 @@ public static class RunTables
                 experiments = sample.Item.Experiments,
                 measuredCost = sample.Item.MeasuredCost,
                 relativeCostError = isLost ? double.PositiveInfinity : problem.RelativeCostError(sample.Item.Gain),
-                spectralRadius = isLost ? double.PositiveInfinity : problem.Plant.SpectralRadius(sample.Item.Gain),
+                spectralRadius = isLost ? double.PositiveInfinity : problem.SpectralRadius(sample.Item.Gain),
             }
         );
 

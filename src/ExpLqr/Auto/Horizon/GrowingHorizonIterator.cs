@@ -1,4 +1,3 @@
-using System.Text.Json;
 using ExpLqr.Auto;
 
 namespace ExpLqr;
@@ -33,7 +32,7 @@ public sealed class GrowingHorizonIterator : GainIterator, IStorable
             maxHorizon >= HorizonSchedule.FirstHorizon,
             Invariant($"The longest horizon must be at least 2 samples, but is {maxHorizon}.")
         );
-        Require.That(budget is null or > 0, Invariant($"The budget must be at least one query, but is {budget}."));
+        Require.Positive(budget ?? 1, "budget");
         (MaxHorizon, _budget) = (Require.Horizon(maxHorizon), budget);
         _schedule = new(Gain, maxHorizon, null);
     }
@@ -123,7 +122,7 @@ public sealed class GrowingHorizonIterator : GainIterator, IStorable
 
     private protected override void Accept(double cost)
     {
-        Ending? ending = _schedule.Tell(cost, IsClosing);
+        Ending? ending = _schedule.Tell(cost, IsClosing, States);
         _schedule.Gain.ToRowMajorArray().CopyTo(K, 0);
         Iterations = _schedule.Moves;
         if (ending is null && StopWhenSettled && Settled)

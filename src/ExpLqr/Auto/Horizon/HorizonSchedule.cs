@@ -47,7 +47,8 @@ internal sealed class HorizonSchedule(Matrix<double> start, int maxHorizon, Gain
     /// <summary>Takes the cost of the query asked. Returns the run's ending, if this was its last.</summary>
     /// <param name="cost">The cost.</param>
     /// <param name="closing">Whether the budget is nearly spent, so that the gain must be surveyed now.</param>
-    public Ending? Tell(double cost, bool closing)
+    /// <param name="states">The plant's number of states.</param>
+    public Ending? Tell(double cost, bool closing, int states)
     {
         if (_state.OneSampleCost is null)
         {
@@ -58,7 +59,7 @@ internal sealed class HorizonSchedule(Matrix<double> start, int maxHorizon, Gain
 
         if (_survey is not { } survey)
         {
-            return TellStage(cost, closing);
+            return TellStage(cost, closing, states);
         }
 
         survey.Oracle.Answer(cost);
@@ -103,7 +104,7 @@ internal sealed class HorizonSchedule(Matrix<double> start, int maxHorizon, Gain
         _survey = replayed.Result is null ? replayed : new(stored.Survey, maxHorizon);
     }
 
-    private Ending? TellStage(double cost, bool closing)
+    private Ending? TellStage(double cost, bool closing, int states)
     {
         _stage.Tell(cost);
         LearnerState stage = _stage.State;
@@ -129,7 +130,7 @@ internal sealed class HorizonSchedule(Matrix<double> start, int maxHorizon, Gain
         if (ended || due || closing)
         {
             bool mustLengthen = ended || (_state.Pace.IsStuck() && !closing);
-            _survey = new(new(Gain, Horizon, Stages.NoiseOf(stage), mustLengthen), maxHorizon);
+            _survey = new(new(Gain, Horizon, Stages.NoiseOf(stage), mustLengthen, states), maxHorizon);
         }
 
         return null;

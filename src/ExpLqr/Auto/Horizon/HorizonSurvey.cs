@@ -11,7 +11,14 @@ namespace ExpLqr.Auto;
 /// <param name="MustLengthen">
 /// Whether learning at this horizon is stuck, so that one more sample is tried whatever the forecast.
 /// </param>
-internal sealed record SurveyStart(Matrix<double> Gain, int Horizon, double? Noise, bool MustLengthen);
+/// <param name="States">n. Checkpoints before version 4 lack it.</param>
+internal sealed record SurveyStart(
+    Matrix<double> Gain,
+    int Horizon,
+    double? Noise,
+    bool MustLengthen,
+    int? States = null
+);
 
 /// <summary>What a survey found.</summary>
 /// <param name="Horizon">The horizon to learn at next.</param>
@@ -201,7 +208,8 @@ internal sealed class HorizonSurvey
     /// the cost for n − 1 samples in a row, and no longer. Exact costs must also be seen to die away.
     /// </summary>
     private bool CanTellFrom(CostCurve.Point from) =>
-        _curve.Last.Horizon - from.Horizon >= Start.Gain.ColumnCount && (_noise > 0 || _curve.IsDyingAway);
+        _curve.Last.Horizon - from.Horizon >= (Start.States ?? Start.Gain.ColumnCount)
+        && (_noise > 0 || _curve.IsDyingAway);
 
     private async Resumable<CostGrowth> Test(CostCurve.Point from)
     {

@@ -1,0 +1,59 @@
+namespace ExpLqr;
+
+/// <summary>The minimum of J that the model's gradient reaches from K0, where no Riccati equation gives one.</summary>
+internal static class LocalMinimum
+{
+    /// <summary>The most steps of gradient descent, which finds the basin, and then of BFGS, which finishes.</summary>
+    private const int MostSteps = 2000;
+
+    /// <summary>The largest residual, Σ |K(i,j) ∇J(i,j)| / J, which does not depend on the units.</summary>
+    private const double Tolerance = 1e-9;
+
+    /// <summary>A cost may rise by this factor, since near the minimum only the gradient still has digits.</summary>
+    private const double RoundOff = 1 + 1e-14;
+
+    /// <exception cref="InvalidInputException">K0 is no start, or the residual stays too large.</exception>
+    public static Matrix<double> Of(LqrProblem problem)
+    {
+        Matrix<double> gain = GradientDescent.Run(problem, MostSteps).Gain;
+        var inverseHessian = Matrix<double>.Build.DenseIdentity(gain.RowCount * gain.ColumnCount);
+        for (int step = 0; step < MostSteps; step++)
+        {
+            double cost = problem.Cost(gain);
+            Vector<double> slope = Flat(problem.Gradient(gain));
+            if (slope.PointwiseMultiply(Flat(gain)).L1Norm() <= Tolerance * cost)
+            {
+                return gain;
+            }
+
+            Vector<double> move = -(inverseHessian * slope);
+            while (move.L1Norm() < double.MaxValue && problem.Cost(Moved(move)) > RoundOff * cost)
+            {
+                move /= 2;
+            }
+
+            gain = Moved(move);
+            if (!problem.IsStabilising(gain))
+            {
+                break;
+            }
+
+            Vector<double> change = Flat(problem.Gradient(gain)) - slope;
+            double bend = move * change;
+
+            // Where J is not convex, there is no curvature to learn, and the steps grow instead.
+            Vector<double> miss = (move - inverseHessian * change) / bend;
+            Matrix<double> half = (miss - miss * change / (2 * bend) * move).OuterProduct(move);
+            inverseHessian += bend > 0 ? half + half.Transpose() : inverseHessian;
+        }
+
+        throw new InvalidInputException(
+            "The model's gradient reaches no local minimum from K0, so errors have no reference. "
+                + "Try another K0, or a positive definite Q."
+        );
+
+        Matrix<double> Moved(Vector<double> move) => gain + move.ToArray().ToMatrix(gain.RowCount);
+    }
+
+    private static Vector<double> Flat(Matrix<double> matrix) => Vector<double>.Build.Dense(matrix.ToRowMajorArray());
+}
