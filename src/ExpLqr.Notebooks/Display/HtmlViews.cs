@@ -51,6 +51,7 @@ internal static partial class HtmlViews
             Matrix<double> matrix => Bracketed(matrix),
             Vector<double> vector => Bracketed(vector.ToRowMatrix()),
             Table table => table.Html,
+            Score score => (score.IsBest ? $"<b>{Of(score.Result)}</b>" : Of(score.Result)) + $"<br>{Of(score.Spread)}",
             DataFrame frame => Rows([.. frame.Columns.Select(column => column.Name)], (int)frame.Rows.Count, row =>
                 frame.Rows[row]
             ),
@@ -114,6 +115,7 @@ internal static partial class HtmlViews
         record switch
         {
             _ when IsOneValue(record) => [("value", record)],
+            IEnumerable<(string, object?)> named => named,
             ITuple tuple => Numbered(Enumerable.Range(0, tuple.Length).Select(index => tuple[index])),
             IEnumerable row => Numbered(row.Cast<object?>()),
             _ => record
@@ -131,7 +133,7 @@ internal static partial class HtmlViews
     /// Names are spelt out as words: relativeError and relative_error both read "relative error", while K0 and J_T
     /// stay.
     /// </summary>
-    private static string Words(string name) =>
+    public static string Words(string name) =>
         name.Length < 4
             ? name
             : Capital().Replace(WordBreak().Replace(name, " "), first => first.Value.ToLowerInvariant());

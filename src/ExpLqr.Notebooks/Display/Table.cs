@@ -5,9 +5,25 @@ namespace ExpLqr.Notebooks;
 /// <summary>Shows a few named values as a tidy table in a notebook.</summary>
 public sealed class Table
 {
-    private Table(object values, string html) => (Values, Html) = (values, html);
+    private Table(object values, string html)
+    {
+        Html = html;
+        if (values is IEnumerable list && !HtmlViews.IsOneValue(list))
+        {
+            var records = list.Cast<object>().Select(HtmlViews.PropertiesOf).ToList();
+            Headings = [.. records.MaxBy(Enumerable.Count)?.Select(pair => pair.Name) ?? []];
+            Rows = [.. records.Select(record => record.Select(pair => pair.Value).ToArray())];
+        }
+        else
+        {
+            Rows = [.. HtmlViews.PropertiesOf(values).Select(pair => new[] { pair.Name, pair.Value })];
+        }
+    }
 
-    internal object Values { get; }
+    /// <summary>None if each row is a name and its value.</summary>
+    internal string[] Headings { get; } = [];
+
+    internal object?[][] Rows { get; }
 
     internal string Html { get; }
 
@@ -28,4 +44,7 @@ public sealed class Table
             }
         );
     }
+
+    /// <summary>The table as lines of text.</summary>
+    public override string ToString() => TextFrame.Aligned([Headings, .. Rows]);
 }

@@ -1,28 +1,24 @@
 using System.Collections;
 using System.Globalization;
-using System.Text.RegularExpressions;
 using Microsoft.Data.Analysis;
 
 namespace ExpLqr.Notebooks;
 
 /// <summary>Saves a table for a paper: a LaTeX <c>tabular</c> with the rules of the booktabs package.</summary>
-public static partial class Booktabs
+public static class Booktabs
 {
     private const int MostDigits = 15;
 
     /// <summary>As many as a notebook shows.</summary>
     private const int ShownDigits = 6;
 
-    /// <summary>A table with more columns fills the line, and they stand as close as they must.</summary>
-    private const int MostSpacedColumns = 4;
-
     /// <summary>A heading longer than this is set on two lines, so that a table of numbers fits a column.</summary>
     private const int LongHeading = 8;
 
     /// <summary>
-    /// Writes every row. A name such as medianError is spelt out as words, and a cell with no value gets a dash. The
-    /// folder is made if need be. A file that was edited is kept, and the new source goes beside it as
-    /// <c>NAME.tex.new</c>.
+    /// Writes every row, shrunk to the line's width if it is wider. A name such as medianError is spelt out as words,
+    /// and a cell with no value gets a dash. The folder is made if need be. A file that was edited is kept, and the new
+    /// source goes beside it as <c>NAME.tex.new</c>.
     /// </summary>
     /// <param name="table">The table.</param>
     /// <param name="path">The file, such as <c>out/race.tex</c>.</param>
@@ -37,16 +33,7 @@ public static partial class Booktabs
             digits is >= 1 and <= MostDigits,
             $"A number can have from 1 to {MostDigits} digits, but not {digits}."
         );
-        var headings = table.Columns.Select(column =>
-            Hump().Replace(column.Name.Replace('_', ' '), hump => $" {hump.Value.ToLowerInvariant()}")
-        );
-        return Save(
-            path,
-            [.. headings],
-            table.Rows,
-            [.. table.Columns.Select(column => column.IsNumericColumn())],
-            digits
-        );
+        return Save(path, [.. table.Columns.Select(column => HtmlViews.Words(column.Name))], [.. table.Rows], digits);
     }
 
     /// <summary>Writes every row of the table, with the names and the digits that a notebook shows.</summary>
@@ -54,54 +41,30 @@ public static partial class Booktabs
     public static string SaveBooktabs(this Table table, string path)
     {
         ArgumentNullException.ThrowIfNull(table);
-        if (table.Values is not IEnumerable list || HtmlViews.IsOneValue(list))
-        {
-            var pairs = HtmlViews.PropertiesOf(table.Values).Select(pair => new[] { pair.Name, pair.Value });
-            return Save(path, null, pairs, [false, false], ShownDigits);
-        }
-
-        var records = list.Cast<object>().Select(HtmlViews.PropertiesOf).ToList();
-        var widest = records.MaxBy(Enumerable.Count) ?? [];
-        return Save(
-            path,
-            [.. widest.Select(pair => pair.Name)],
-            records.Select(record => record.Select(pair => pair.Value)),
-            [.. widest.Select(pair => pair.Value is double or int or long)],
-            ShownDigits
-        );
+        return Save(path, table.Headings, table.Rows, ShownDigits);
     }
 
-    private static string Save(
-        string path,
-        string[]? headings,
-        IEnumerable<IEnumerable<object?>> rows,
-        bool[] isNumeric,
-        int digits
-    )
+    private static string Save(string path, string[] headings, IEnumerable<object?>[] rows, int digits)
     {
         Require.That(
             !string.IsNullOrWhiteSpace(Path.GetFileName(path)),
             $"\"{path}\" names no file to save the table in."
         );
-        Require.That(isNumeric.Length > 0, "The table has no columns.");
-        string sides = string.Concat(isNumeric.Select(numeric => numeric ? 'r' : 'l'));
-        (string begin, string end) =
-            sides.Length > MostSpacedColumns
-                ? (
-                    @"{\setlength{\tabcolsep}{2pt}\begin{tabular*}{\linewidth}{@{\extracolsep{\fill}}" + sides + "@{}}",
-                    @"\end{tabular*}}%"
-                )
-                : (@"\begin{tabular}{@{}" + sides + "@{}}", @"\end{tabular}%");
+        int columns = rows.Select(Enumerable.Count).Append(headings.Length).Max();
+        Require.That(columns > 0, "The table has no columns.");
+        string sides = string.Concat(Enumerable.Range(0, columns).Select(Side));
         string source = string.Join(
             '\n',
             [
-                @"% Needs \usepackage{booktabs}.",
-                begin,
+                @"% Needs \usepackage{booktabs}, and graphicx to shrink.",
+                @"{\setlength{\tabcolsep}{3pt}\providecommand{\resizebox}[3]{#3}%",
+                @"\sbox0{\begin{tabular}{@{}" + sides + "@{}}",
                 @"  \toprule",
-                .. headings is null ? [] : new[] { Row(headings.Zip(sides, Heading)), @"  \midrule" },
+                .. headings is [] ? [] : new[] { Row(headings.Zip(sides, Heading)), @"  \midrule" },
                 .. rows.Select(row => Row(row.Select(cell => Cell(cell, digits)))),
                 @"  \bottomrule",
-                end,
+                @"\end{tabular}}%",
+                @"\ifdim\wd0>\linewidth\resizebox{\linewidth}{!}{\usebox0}\else\usebox0\fi}%",
                 "",
             ]
         );
@@ -109,6 +72,8 @@ public static partial class Booktabs
         var writer = new FigureWriter(Path.GetDirectoryName(Path.GetFullPath(path))!);
         writer.RequireWritable([name]);
         return writer.WriteTex(name, source) ?? $"Wrote {name}.";
+
+        char Side(int column) => rows.Any(row => row.ElementAtOrDefault(column) is string or bool) ? 'l' : 'r';
 
         // After a rule or a line's end, LaTeX would read a leading [ or * as an argument.
         static string Row(IEnumerable<string> cells) =>
@@ -126,14 +91,23 @@ public static partial class Booktabs
             .Where(at => at.Item == ' ')
             .MinBy(at => Math.Abs(2 * at.Index + 1 - text.Length))
             .Index;
-        (string upper, string lower) = (LatexText.Of(text[..middle]), LatexText.Of(text[(middle + 1)..]));
-        return $@"\begin{{tabular}}[b]{{@{{}}{side}@{{}}}}{upper}\\{{{lower}}}\end{{tabular}}";
+        return Stacked('b', side, LatexText.Of(text[..middle]), LatexText.Of(text[(middle + 1)..]));
     }
+
+    /// <summary>Two lines, of which the top or the bottom one stands on the line of its row.</summary>
+    private static string Stacked(char baseline, char side, string upper, string lower) =>
+        $@"\begin{{tabular}}[{baseline}]{{@{{}}{side}@{{}}}}{upper}\\{{{lower}}}\end{{tabular}}";
 
     private static string Cell(object? value, int digits) =>
         value switch
         {
             null or double.NaN or float.NaN => "--",
+            Score score => Stacked(
+                't',
+                'r',
+                (score.IsBest ? @"\bfseries\boldmath " : "") + LatexText.Of(score.Result),
+                $@"\scriptsize {LatexText.Of(score.Spread)}"
+            ),
             bool truth => truth ? "yes" : "no",
             double or float or decimal => $"${Real(Convert.ToDouble(value, CultureInfo.InvariantCulture), digits)}$",
             sbyte or byte or short or ushort or int or uint or long or ulong =>
@@ -157,7 +131,4 @@ public static partial class Booktabs
             < 1e7 when double.IsInteger(value) => Numbers.Count((long)value).Replace(",", "{,}"),
             _ => Notation.Number(value, digits),
         };
-
-    [GeneratedRegex("(?<=[a-z])[A-Z](?=[a-z])")]
-    private static partial Regex Hump();
 }

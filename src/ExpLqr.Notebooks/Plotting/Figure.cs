@@ -16,7 +16,7 @@ public class Figure
 
     internal virtual IReadOnlyList<Frame> Frames => _frames;
 
-    internal int Columns { get; } = 1;
+    internal int Columns { get; private protected init; } = 1;
 
     internal string? SliderName { get; private init; }
 
@@ -26,7 +26,10 @@ public class Figure
     /// <summary>Lays plots out row by row, with one legend. Series of one name get one colour.</summary>
     public static Figure Grid(IEnumerable<Plot> plots, int columns = 2)
     {
-        Plot[] panels = [.. plots.DefaultIfEmpty(new("", "", "Nothing to draw"))];
+        Plot[] panels =
+        [
+            .. plots.SelectMany(plot => plot.Frames[0].Panels).DefaultIfEmpty(new("", "", "Nothing to draw")),
+        ];
         Require.That(columns > 0, "A grid needs at least one column.");
         return new([new("", panels)], Math.Min(columns, panels.Length));
     }

@@ -12,7 +12,10 @@ namespace ExpLqr.Notebooks;
 /// <param name="title">A line above the plot.</param>
 public sealed class Plot(string xLabel, string yLabel, string title = "") : Figure
 {
-    internal override IReadOnlyList<Frame> Frames => [new("", [this])];
+    internal override IReadOnlyList<Frame> Frames => [new("", Facets is [] ? [this] : [.. Facets.Select(Over)])];
+
+    /// <summary>If there are any, the plot is drawn once over each of them.</summary>
+    private Plot[] Facets { get; init; } = [];
 
     internal string Title { get; private set; } = title;
 
@@ -25,7 +28,7 @@ public sealed class Plot(string xLabel, string yLabel, string title = "") : Figu
     /// <summary>Whether its text is the project's own, in <see cref="Notation"/>. A user's plot never is.</summary>
     internal bool IsTypeset { get; private init; }
 
-    internal List<Layer> Layers { get; } = [];
+    internal List<Layer> Layers { get; private init; } = [];
 
     /// <summary>Joins the points (x, y).</summary>
     public Plot Line<TX>(
@@ -162,6 +165,18 @@ public sealed class Plot(string xLabel, string yLabel, string title = "") : Figu
     /// <summary>Replaces the title.</summary>
     public Plot Titled(string title) => After(() => Title = title);
 
+    /// <summary>Panels with the same axes, to all of which a later call applies. One alone needs no title.</summary>
+    internal static Plot Faceted(Plot[] panels) =>
+        panels is [Plot only]
+            ? only.Titled("")
+            : new("", "")
+            {
+                X = panels[0].X,
+                Y = panels[0].Y,
+                Facets = panels,
+                Columns = 2,
+            };
+
     internal static Plot Typeset(Axis x, Axis y, string title = "") =>
         new("", "", title)
         {
@@ -202,6 +217,14 @@ public sealed class Plot(string xLabel, string yLabel, string title = "") : Figu
         where T : INumber<T> => [.. Given(x).Select(double.CreateChecked)];
 
     private static double[] Indices(int count) => Doubles(Enumerable.Range(0, count));
+
+    private Plot Over(Plot facet) =>
+        new("", "", Sentences.Join(Title, facet.Title))
+        {
+            X = X,
+            Y = Y,
+            Layers = [.. facet.Layers, .. Layers],
+        };
 
     private Plot After(Action change)
     {

@@ -10,6 +10,14 @@ public class RaceTests
     private static Entrant Visiting(string name, params double[] gains) =>
         new(name, start => new Visitor(start.Gain, gains), false, false);
 
+    /// <summary>A plant on which the error of a gain is its one entry, less the reference.</summary>
+    private static RacePlant Judged(string name, double reference = 0) =>
+        new(name, Scalar.InitialGain, _ => Scalar.Oracle(), gain => gain[0, 0] - reference);
+
+    /// <summary>A method that goes straight to a gain.</summary>
+    private static Entrant Ending(string name, Func<RaceStart, double> gain) =>
+        Entrant.FromRun(name, start => RunResult.FromGains("", [start.Gain, Rows([gain(start)])], [0, 1]));
+
     [Fact]
     public void Every_learner_stops_at_the_budget_on_the_gain_that_its_own_run_reaches()
     {
@@ -130,6 +138,94 @@ public class RaceTests
         Assert.Equal((2, 3, 3), (standing.Step, standing.Amplitude, standing.QueriesTo(1e-9)));
         Assert.Equal([(1, 2), (2, 0), (2, 1), (2, 2), (4, 2)], seeds.Distinct().Order());
         Assert.Null(standing.UnstableQueries);
+    }
+
+    [Fact]
+    public void The_search_finds_a_dip_in_step_amplitude_and_a_named_parameter_and_lists_its_trials()
+    {
+        double amplitude = Calibration.Measure(Scalar.Oracle(), Scalar.InitialGain).Amplitude / 30;
+        Entrant entrant = Ending("dip", start =>
+                1
+                + Math.Abs(Math.Log10(start.Step / 0.02))
+                + Math.Abs(Math.Log10(start.Amplitude / amplitude))
+                + Math.Abs(start["decay"] - 0.9)
+            )
+            .Tuning("decay", 0.5, 0.9);
+        RaceResult result = new Race([Judged("p")], 5) { Seeds = 3 }.Run([entrant]);
+
+        Assert.InRange(result["dip"].Step / 0.02, 0.6, 1.6);
+        Assert.InRange(result["dip"].Amplitude / amplitude, 0.6, 1.6);
+        Assert.Equal(2 * 6 * 12, result.Trials().Rows.Count);
+        var chosen = Assert.Single(result.Trials().Rows, row => (bool)row["chosen"]);
+        Assert.Equal(
+            ["decay = 0.9", 3, result["dip"].MedianError],
+            new[] { chosen["parameters"], chosen["runs"], chosen["medianError"] }
+        );
+        Layer[] lines = [.. result.TrialChart().Frames[0].Panels.Select(panel => panel.Layers.Single())];
+        Assert.Equal([12, 6], lines.Select(line => line.X.Length));
+        Assert.All(lines, line => Assert.Equal(result["dip"].MedianError, line.Y.Min()));
+        AssertRefused(() => new Race([Judged("p")], 5).Run([Ending("lax", start => start["decay"])]), "Tuning");
+    }
+
+    [Fact]
+    public void A_step_that_leads_on_the_first_seed_loses_if_it_diverges_on_another()
+    {
+        Entrant risky = Ending("risky", start => start.Seed == 2 && start.Step > 0.1 ? double.NaN : 1 / start.Step);
+        Standing standing = new Race([Judged("p")], 5) { Amplitudes = [1] }.Run([risky])["risky"];
+
+        Assert.Equal((0.1, 0, 5), (standing.Step, standing.Divergences, standing.FinalErrors.Count));
+    }
+
+    [Fact]
+    public void An_error_below_zero_is_told_and_each_plant_has_a_panel()
+    {
+        RaceResult result = new Race([Judged("fair"), Judged("too high", reference: 0.75)], 5) { Seeds = 2 }.Run([
+            Visiting("mine", 0.5),
+        ]);
+
+        string[][] printed =
+        [
+            .. $"{result.On("too high").Summary()}"
+                .Split('\n')
+                .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries)),
+        ];
+        Assert.Equal(
+            ["method", "medianError", "worstError", "queriesToTarget", "diverged", "belowReference"],
+            printed[0]
+        );
+        Assert.Equal(["mine", "-0.25", "-0.25", "0", "0", "2"], printed[1]);
+        IReadOnlyList<Plot> panels = result.Medians().RangeX(1, 4).Frames[0].Panels;
+        Assert.Equal(["fair", "too high"], panels.Select(panel => panel.Title));
+        Assert.Equal(0.5, panels[0].Layers.Single().Y[^1]);
+        Assert.Contains(panels[1].Layers, layer => layer is Series series && series.Label.Contains("too high"));
+        Assert.All(panels, panel => Assert.Equal((1, 4), panel.X.Range));
+    }
+
+    [Fact]
+    public void A_line_ends_where_its_method_stopped()
+    {
+        RaceResult result = new Race([Scalar], 100_000) { Seeds = 1 }.Run([Entrant.Auto]);
+
+        long queries = (long)result.ToDataFrame()["queries"][0];
+        Assert.InRange(result.Medians().Layers.Single().X[^1], queries, 1.1 * queries);
+    }
+
+    [Fact]
+    public void The_table_by_plant_has_quartiles_divergences_and_the_best_in_bold()
+    {
+        double[] errors = [0.001, 0.002, 0.003, 0.004, double.NaN];
+        Table table = new Race([Judged("a&b")], 5) { Steps = [1], Amplitudes = [1] }
+            .Run([Ending("wild", start => errors[start.Seed]), Ending("steady", _ => 0.02)])
+            .ByPlant();
+
+        Assert.Equal(["plant", "wild", "steady"], table.Headings);
+        Assert.Equal(
+            ["a&b", new Score("3.0e-3 (1/5)", "[2.0e-3, 4.0e-3]", true), new Score("2.0e-2", "", false)],
+            table.Rows.Single()
+        );
+        using var folder = new TempFolder();
+        table.SaveBooktabs(folder.At("t.tex"));
+        Assert.Contains(@"\boldmath 3.0e-3 (1/5)", File.ReadAllText(folder.At("t.tex")), StringComparison.Ordinal);
     }
 
     [Fact]

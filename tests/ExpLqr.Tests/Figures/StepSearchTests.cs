@@ -4,20 +4,22 @@ public class StepSearchTests
 {
     private static double BestStep(Func<double, double> errorAt)
     {
-        var trials = StepSearch.Run(scale: 1, step =>
+        int trials = 0;
+        Standing best = StepSearch.Steps(scale: 1, step =>
         {
+            trials++;
             var run = new ScoredRun(
                 new(step, null),
                 StopReason.BudgetSpent,
                 1,
                 1,
-                errorAt(Math.Log10(step)),
+                errorAt(Math.Log10(step.Value)),
                 new([], [])
             );
             return new(Entrant.ExpLqr, null, [run], floor: 1e-12);
         });
-        Assert.Equal(StepSearch.Trials, trials.Length);
-        return StepSearch.Best(trials).Step;
+        Assert.Equal(StepSearch.Trials, trials);
+        return best.Step;
     }
 
     [Fact]

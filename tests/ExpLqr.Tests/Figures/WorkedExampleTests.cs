@@ -41,14 +41,14 @@ public class WorkedExampleTests
         var outcome = await course.Run("notebooks", "own-method", "--timeout", "900");
 
         Assert.True(outcome.ExitCode == 0, outcome.Output + outcome.Error);
-        Assert.Equal(11, Directory.GetFiles(course.At("out", "own-method")).Length);
+        Assert.Equal(17, Directory.GetFiles(course.At("out", "own-method")).Length);
         Assert.StartsWith(
             "%PDF",
             File.ReadAllText(course.At("out", "own-method", "profile.pdf")),
             StringComparison.Ordinal
         );
         Assert.Matches(
-            @"Adam-SPSA & \$[\d.]+ \\times 10\^\{-\d+\}\$",
+            @"Adam-SPSA & \$\d.* & \$[^&]*10\^\{-\d+\}\$",
             File.ReadAllText(course.At("out", "own-method", "summary.tex"))
         );
     }

@@ -20,7 +20,8 @@ internal static class RaceFigure
             $"MFPG has {Radius(study)}, and $T = {Count(study.Problem.Horizon)}$.",
             $"Each has the best of {StepSearch.Trials} steps from the same search:",
             $"for EXP-LQR, one-point and two-point MFPG, {Steps(exact)} in (a), and {Steps(noisy)} in (b).",
-            $"The method auto has no parameters, and stops by itself or after ${Count(study.AutoBudget)}$ queries."
+            $"The method auto has no parameters, and stops by itself or after ${Count(study.AutoBudget)}$ queries,",
+            $"where its line ends: in (a), at {Error(exact[0].MedianError)}."
         );
         return Of(
             study,
@@ -70,11 +71,9 @@ internal static class RaceFigure
             Trials = all.SelectMany(standing => standing.Trials).Select(trial => trial.Outcome),
             Notes =
             [
-                $"A run has {Numbers.Count(study.Budget)} queries. {note}",
-                $"The seeds count up from {study.Seed}. Where nothing is random, one run stands for all.",
-                "In a search, each step was tried in full on the seeds until it could no longer win. The best has the "
-                    + "fewest failures, and then the lowest median error at the end. The search needs the model, and "
-                    + "its experiments are not counted on the axis.",
+                $"A run has {Numbers.Count(study.Budget)} queries, and the seeds count up from {study.Seed}. {note}",
+                "A search tries each step on one seed, and the leaders on all. The fewest failures win, and then the "
+                    + "lowest median error at the end. It needs the model, and its experiments are not on the axis.",
                 .. from standing in all
                 where standing.IsStepAtEdge
                 select $"The best step of {standing.Entrant.Column} is at the end of its search, "

@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+
 namespace ExpLqr.Notebooks;
 
 /// <summary>
@@ -50,18 +52,10 @@ public sealed class Entrant
         new("EXP-LQR, calibrated", hasStep: false, hasAmplitude: false) { Create = Calibrated, IgnoresSeed = true };
 
     /// <summary>The paper's baseline, at the radius that matches the dither.</summary>
-    public static Entrant OnePointMfpg { get; } =
-        new("MFPG, one-point", start => new MfpgIterator(start.Gain, start.Step, start.Radius, start.Seed));
+    public static Entrant OnePointMfpg { get; } = Mfpg("MFPG, one-point", twoPoint: false);
 
-    /// <summary>MFPG with a pair of experiments for each perturbation, at the radius that matches the dither.</summary>
-    public static Entrant TwoPointMfpg { get; } =
-        new("MFPG, two-point", start => new MfpgIterator(
-            start.Gain,
-            start.Step,
-            start.Radius,
-            start.Seed,
-            twoPoint: true
-        ));
+    /// <summary>The same with a pair of experiments for each perturbation.</summary>
+    public static Entrant TwoPointMfpg { get; } = Mfpg("MFPG, two-point", twoPoint: true);
 
     /// <summary><see cref="AutoIterator"/>, which has nothing to tune.</summary>
     public static Entrant Auto { get; } = AutoWithin(long.MaxValue);
@@ -79,6 +73,10 @@ public sealed class Entrant
     internal bool HasStep { get; }
 
     internal bool HasAmplitude { get; }
+
+    /// <summary>Every combination of the values of its named parameters.</summary>
+    internal ImmutableSortedDictionary<string, double>[] Variants { get; private set; } =
+    [ImmutableSortedDictionary<string, double>.Empty];
 
     internal Hue? Hue { get; private set; }
 
@@ -124,6 +122,22 @@ public sealed class Entrant
         return copy;
     }
 
+    /// <summary>
+    /// The same method with one more parameter, which a run reads as <c>start[name]</c>. The race searches the step and
+    /// the amplitude at each of the values.
+    /// </summary>
+    public Entrant Tuning(string name, params double[] values)
+    {
+        Entrant copy = As(Name);
+        copy.Variants =
+        [
+            .. from variant in Variants
+            from value in Race.Listed(values, $"value of {name}")
+            select variant.Add(name, value),
+        ];
+        return copy;
+    }
+
     /// <summary>The same method as a figure shows it.</summary>
     internal Entrant In(string column, Hue hue, string? name = null)
     {
@@ -155,6 +169,9 @@ public sealed class Entrant
             IgnoresSeed = true,
         };
 
+    private static Entrant Mfpg(string name, bool twoPoint) =>
+        new(name, start => new MfpgIterator(start.Gain, start.Step, start.Radius, start.Seed, twoPoint));
+
     private static ExpLqrIterator? Calibrated(RaceStart start)
     {
         try
@@ -171,24 +188,19 @@ public sealed class Entrant
 /// <summary>What an <see cref="Entrant"/> is given for one run.</summary>
 public sealed class RaceStart
 {
+    private readonly Setting _setting;
+
     internal RaceStart(Matrix<double> gain, Setting setting, int seed, long budget, IExperimentOracle oracle) =>
-        (Gain, Step, Amplitude, Seed, Budget, Oracle) = (
-            gain,
-            setting.Step ?? double.NaN,
-            setting.Amplitude ?? double.NaN,
-            seed,
-            budget,
-            oracle
-        );
+        (Gain, _setting, Seed, Budget, Oracle) = (gain, setting, seed, budget, oracle);
 
     /// <summary>K0 (u = +Kx), in a copy of the run's own.</summary>
     public Matrix<double> Gain { get; }
 
     /// <summary>The step to try; NaN for an entrant that has none.</summary>
-    public double Step { get; }
+    public double Step => _setting.Step ?? double.NaN;
 
     /// <summary>δ, the amplitude of a sinusoid on each entry of the gain; NaN for an entrant that has none.</summary>
-    public double Amplitude { get; }
+    public double Amplitude => _setting.Amplitude ?? double.NaN;
 
     /// <summary>r = δ√(mn/2): the Frobenius norm of a perturbation that is as large as EXP-LQR's.</summary>
     public double Radius => MatchingRadius(Amplitude, Gain);
@@ -201,6 +213,12 @@ public sealed class RaceStart
 
     /// <summary>The plant, for experiments that a method makes by itself. They count against the budget.</summary>
     public IExperimentOracle Oracle { get; }
+
+    /// <summary>The value to try of a parameter that <see cref="Entrant.Tuning"/> named.</summary>
+    public double this[string name] =>
+        _setting.Others!.TryGetValue(name, out double value)
+            ? value
+            : throw new InvalidInputException($"The entrant has no parameter \"{name}\". Name it with Tuning.");
 
     /// <summary>The root-mean-square Frobenius norm of δD(k) on a gain of this shape.</summary>
     internal static double MatchingRadius(double amplitude, Matrix<double> gain) =>

@@ -2,7 +2,7 @@ namespace ExpLqr.Notebooks;
 
 /// <summary>
 /// Compares learners fairly: each gets the same plants, seeds, noise and budget of queries, and the same search for its
-/// step. Runs are spread over all cores, and the result does not depend on how many there are.
+/// parameters. Runs are spread over all cores, and the result does not depend on how many there are.
 /// </summary>
 public sealed class Race
 {
@@ -65,9 +65,9 @@ public sealed class Race
     }
 
     /// <summary>
-    /// The steps to try. By default twelve for each method and plant: eight powers of ten from 1e-4 to 1e3 times δ² /
-    /// J_T(K0), and four that close in on the best. The best has the fewest divergences, and then the lowest median
-    /// error at the end.
+    /// The steps to try, each on every seed. By default twelve at each amplitude: eight powers of ten from 1e-4 to 1e3
+    /// times δ² / J_T(K0), and four that close in on the best. Those are tried on one seed, and the leaders on all. The
+    /// best has the fewest divergences, and then the lowest median error at the end.
     /// </summary>
     public IReadOnlyList<double>? Steps
     {
@@ -76,8 +76,8 @@ public sealed class Race
     }
 
     /// <summary>
-    /// The amplitudes δ to try, each with every step. By default the one that <see cref="Calibration"/> finds for the
-    /// plant.
+    /// The amplitudes δ to try. By default six: the one that <see cref="Calibration"/> finds for the plant, a tenth and
+    /// a hundredth of it, and three that close in on the best.
     /// </summary>
     public IReadOnlyList<double>? Amplitudes
     {
@@ -135,7 +135,7 @@ public sealed class Race
         }
     }
 
-    private static T[] Listed<T>(IEnumerable<T> items, string kind)
+    internal static T[] Listed<T>(IEnumerable<T> items, string kind)
     {
         T[] listed = [.. items ?? []];
         Require.That(listed.Length > 0, $"A race needs at least one {kind}.");

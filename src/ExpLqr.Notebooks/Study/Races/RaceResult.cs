@@ -12,12 +12,14 @@ public sealed class RaceResult
     private readonly Standing[] _parts;
 
     internal RaceResult(Standing[] parts) =>
-        (_parts, Standings) = (parts, [.. parts.GroupBy(part => part.Entrant).Select(Pooled)]);
+        (_parts, Standings) = (parts, [.. parts.GroupBy(part => part.Entrant.Name).Select(Pooled)]);
 
     /// <summary>How each method did on all plants together.</summary>
     internal Standing[] Standings { get; }
 
     internal IEnumerable<ScoredRun> Runs => _parts.SelectMany(part => part.Runs);
+
+    private IEnumerable<IGrouping<string, Standing>> Plants => _parts.GroupBy(part => part.Plant!.Name);
 
     /// <summary>How the method of that name did.</summary>
     public Standing this[string method] => Only(method).Standings[0];
@@ -54,58 +56,141 @@ public sealed class RaceResult
 
     /// <summary>
     /// A row for each method, with the columns method, medianError, worstError, queriesToTarget (the median) and
-    /// diverged. On one plant it also has step and amplitude, and where they were counted, unstableQueries.
+    /// diverged. Where they have values, it also has step, amplitude and parameters (on one plant), unstableQueries,
+    /// and belowReference: the runs whose error is below zero, since the reference is not the least cost.
     /// </summary>
     /// <param name="target">The relative cost error at or below which a run must stay.</param>
-    public DataFrame Summary(double target = 1e-3)
-    {
-        DataFrame table = RunTables.Of(
+    public DataFrame Summary(double target = 1e-3) =>
+        Filled(
             Standings.Select(standing => new
             {
                 method = standing.Entrant.Name,
-                step = Numbers.Finite(standing.Step),
-                amplitude = Numbers.Finite(standing.Amplitude),
+                step = standing.Setting.Step,
+                amplitude = standing.Setting.Amplitude,
+                parameters = standing.Parameters,
                 medianError = standing.MedianError,
                 worstError = standing.WorstError,
                 queriesToTarget = standing.QueriesTo(target),
                 diverged = standing.Divergences,
                 unstableQueries = standing.UnstableQueries,
+                belowReference = standing.BelowReference > 0 ? standing.BelowReference : (int?)null,
             })
         );
-        if (Standings[0].Plant is null)
+
+    /// <summary>
+    /// A row for each plant and a column for each method: the median error at the end, with its quartiles in brackets
+    /// where they differ. The lowest of a row is bold, and "(5/20)" counts the runs that diverged.
+    /// </summary>
+    public Table ByPlant()
+    {
+        return Table.Of(
+            from parts in Plants
+            let best = parts.MinBy(part => part.MedianError)
+            select parts.Select(part => (part.Entrant.Name, (object)Cell(part, best))).Prepend(("plant", parts.Key))
+        );
+
+        static Score Cell(Standing part, Standing? best)
         {
-            table.Columns.Remove("step");
-            table.Columns.Remove("amplitude");
+            string median = Quantile(part, 0.5),
+                low = Quantile(part, 0.25),
+                high = Quantile(part, 0.75);
+            return new(
+                part.Divergences > 0 ? $"{median} ({part.Divergences}/{part.Runs.Length})" : median,
+                low == high ? "" : $"[{low}, {high}]",
+                IsBest: double.IsFinite(part.MedianError) && median == Quantile(best!, 0.5)
+            );
         }
 
-        if (Standings.All(standing => standing.UnstableQueries is null))
-        {
-            table.Columns.Remove("unstableQueries");
-        }
-
-        return table;
+        static string Quantile(Standing part, double share) =>
+            part.Floored(Quantiles.Of(part.FinalErrors, share)) switch
+            {
+                double.PositiveInfinity => "∞",
+                var error => (error == part.Floor ? "≤" : "") + Notation.Typed(error, "0.0e0"),
+            };
     }
 
     /// <summary>
-    /// Each method's median error against the queries. A cross above the curves marks each run that diverged.
+    /// A row for each setting that the search tried, with the columns plant, method, step, amplitude, parameters, runs,
+    /// diverged, medianError and chosen. One with no values is left out.
     /// </summary>
-    /// <param name="bands">
-    /// Shade from the best seed to the worst of those that have not diverged; over several plants, the middle half of
-    /// all runs.
-    /// </param>
+    public DataFrame Trials() =>
+        Filled(
+            from part in _parts
+            from trial in part.Trials
+            select new
+            {
+                plant = part.Plant!.Name,
+                method = part.Entrant.Name,
+                step = trial.Setting.Step,
+                amplitude = trial.Setting.Amplitude,
+                parameters = trial.Parameters,
+                runs = trial.Runs.Length,
+                diverged = trial.Divergences,
+                medianError = trial.MedianError,
+                chosen = trial == StepSearch.Best(part.Trials),
+            }
+        );
+
+    /// <summary>
+    /// For each plant, the error at the end against the step, at the chosen amplitude, and against the amplitude, at
+    /// the best step of each. A trial that diverged leaves a gap.
+    /// </summary>
+    public Figure TrialChart()
+    {
+        return Figure.Grid(
+            Plants.SelectMany(parts =>
+                new[]
+                {
+                    Panel(parts, "step", part => part.StepTrials, trial => trial.Step),
+                    Panel(parts, "amplitude", part => part.Trials, trial => trial.Amplitude),
+                }
+            )
+        );
+
+        static Plot Panel(
+            IGrouping<string, Standing> parts,
+            string name,
+            Func<Standing, Standing[]> trials,
+            Func<Standing, double> value
+        )
+        {
+            Plot plot = new Plot(name, Charts.ErrorLabel, parts.Key).LogX().LogY();
+            foreach (Standing part in parts.Where(part => double.IsFinite(value(part))))
+            {
+                Standing[] best = [.. trials(part).GroupBy(value).Select(StepSearch.Best)];
+                plot.Line(
+                    best.Select(value),
+                    best.Select(trial => Math.Max(trial.MedianError, part.Floor)),
+                    part.Entrant.Name,
+                    part.Entrant.Hue,
+                    Stroke.Marked
+                );
+            }
+
+            return plot;
+        }
+    }
+
+    /// <summary>
+    /// Each method's median error against the queries, in a panel for each plant. A line ends where its method stopped,
+    /// and a cross above the curves marks each run that diverged.
+    /// </summary>
+    /// <param name="bands">Shade from the best seed to the worst of those that have not diverged.</param>
     public Plot Medians(bool bands = true)
     {
-        // The axis starts at one query, or before it if a run has halved its error by then. The start stands at half an
-        // experiment.
-        double[] grid = [.. Runs.SelectMany(run => run.Curve.X).Distinct().Order()];
-        bool movesEarly = Runs.Any(run =>
-            grid.TakeWhile(queries => queries <= 1).Any(queries => run.Curve.At(queries) < run.Curve.Y[0] / 2)
-        );
-        double[] shown = movesEarly ? [grid[1] / 2, .. grid.Skip(1)] : [.. grid.Where(queries => queries >= 1)];
-        IEnumerable<ErrorCurve> curves = Standings
-            .Select(standing => standing.Curve(shown))
-            .Select(curve => bands ? curve : curve with { Band = null });
-        return new Plot("queries", Charts.ErrorLabel).LogX().LogY().AddErrors(curves).KeyCrosses();
+        return Plot.Faceted([.. Plants.Select(Panel)]);
+
+        Plot Panel(IGrouping<string, Standing> parts)
+        {
+            // The start stands at half a query, which a logarithmic axis can show.
+            IEnumerable<ErrorCurve> curves = parts
+                .Select(part => part.Curve().Along(queries => Math.Max(queries, 0.5)))
+                .Select(curve => bands ? curve : curve with { Band = null });
+            Plot plot = new Plot("queries", Charts.ErrorLabel, parts.Key).LogX().LogY().AddErrors(curves).KeyCrosses();
+            return parts.Any(part => part.BelowReference > 0)
+                ? plot.Horizontal(parts.First().Floor, "below 0: the reference is too high")
+                : plot;
+        }
     }
 
     /// <summary>
@@ -125,7 +210,7 @@ public sealed class RaceResult
             .LogX()
             .RangeX(start, end)
             .RangeY(-0.03, 1.03);
-        foreach (var parts in _parts.GroupBy(part => part.Entrant))
+        foreach (var parts in _parts.GroupBy(part => part.Entrant.Name))
         {
             double[] efforts = [.. parts.SelectMany(Efforts)];
             List<(double X, double Y)> stairs = [(start, Share(start))];
@@ -134,7 +219,7 @@ public sealed class RaceResult
                 stairs.AddRange((step, stairs[^1].Y), (step, Share(step)));
             }
 
-            plot.Add(ErrorCurve.Through([.. stairs, (end, stairs[^1].Y)]).As(parts.Key.Name, parts.Key.Hue));
+            plot.Add(ErrorCurve.Through([.. stairs, (end, stairs[^1].Y)]).As(parts.Key, parts.First().Entrant.Hue));
 
             double Share(double spent) => (double)efforts.Count(effort => effort <= spent) / efforts.Length;
         }
@@ -147,10 +232,14 @@ public sealed class RaceResult
         static double Gradients(Standing part, double queries) => queries / (part.Plant!.Entries + 1);
     }
 
-    private static Standing Pooled(IGrouping<Entrant, Standing> parts) =>
+    /// <summary>A table of the rows, less the columns that have no value.</summary>
+    private static TextFrame Filled<T>(IEnumerable<T> rows) =>
+        new(RunTables.Of(rows).Columns.Where(column => column.NullCount < column.Length));
+
+    private static Standing Pooled(IGrouping<string, Standing> parts) =>
         parts.Count() == 1
             ? parts.Single()
-            : new(parts.Key, null, parts.SelectMany(part => part.Runs), parts.First().Floor);
+            : new(parts.First().Entrant, null, parts.SelectMany(part => part.Runs), parts.First().Floor);
 
     private RaceResult Part(string[] names, Func<Standing, string> nameOf, string kind)
     {

@@ -6,42 +6,90 @@ internal sealed class RaceTrack(Race race, RacePlant plant, Action roundDone, Ca
     /// <summary>Keeps the search's steps finite under an absurd amplitude.</summary>
     private const double LargestScale = 1e200;
 
-    private readonly Lazy<IReadOnlyList<double>> _amplitudes = new(() =>
-        race.Amplitudes ?? [CalibratedAmplitude(plant, race.FirstSeed, cancellation)]
+    /// <summary>The amplitude that gives both searches their scale.</summary>
+    private readonly Lazy<double> _amplitude = new(() =>
+        race.Amplitudes?[^1] ?? CalibratedAmplitude(plant, race.FirstSeed, cancellation)
     );
 
-    /// <summary>
-    /// How often an entrant is run over a set of seeds: once for each setting, if there is a choice, and once more for
-    /// the result.
-    /// </summary>
-    public static int Rounds(Race race, Entrant entrant)
-    {
-        int settings =
-            (entrant.HasStep ? race.Steps?.Count ?? StepSearch.Trials : 1)
-            * (entrant.HasAmplitude ? race.Amplitudes?.Count ?? 1 : 1);
-        return settings == 1 ? 1 : settings + 1;
-    }
+    /// <summary>How many settings an entrant is tried at.</summary>
+    public static int Rounds(Race race, Entrant entrant) =>
+        (entrant.HasStep ? race.Steps?.Count ?? StepSearch.Trials : 1)
+        * (entrant.HasAmplitude ? race.Amplitudes?.Count ?? StepSearch.AmplitudeTrials : 1)
+        * entrant.Variants.Length;
 
     public Standing Enter(Entrant entrant)
     {
-        double?[] amplitudes = entrant.HasAmplitude ? [.. _amplitudes.Value] : [null];
-        Standing[] trials =
-            Rounds(race, entrant) == 1 ? [] : [.. amplitudes.SelectMany(amplitude => TrySteps(entrant, amplitude))];
-        Setting best = StepSearch.Best(trials)?.Runs[0].Setting
-            ?? new(entrant.HasStep ? race.Steps![0] : null, amplitudes[0]);
-        ScoredRun[] runs = Run(entrant, best, race.FirstSeed, race.Seeds, isTrial: false);
-        roundDone();
-        return new(entrant, plant, runs, race.ErrorFloor) { Trials = trials };
+        bool hasChoice = Rounds(race, entrant) > 1;
+        IEnumerable<int> ownSeeds = Enumerable.Range(race.FirstSeed, race.Seeds);
+        bool practises = hasChoice && race.PracticeSeeds > 0;
+        IEnumerable<int> seeds = practises
+            ? Enumerable.Range(race.FirstSeed + race.Seeds, race.PracticeSeeds)
+            : ownSeeds;
+
+        // The race's own search has many hopeless settings, which one seed is enough to tell.
+        IEnumerable<int> firstSeeds = hasChoice && race.Steps is null ? seeds.Take(1) : seeds;
+        List<Standing> trials = [];
+        foreach (var others in entrant.Variants)
+        {
+            Choose(
+                entrant.HasAmplitude,
+                race.Amplitudes,
+                attempt => StepSearch.Amplitudes(_amplitude.Value, attempt),
+                amplitude => Choose(entrant.HasStep, race.Steps, SearchSteps, step => Try(new(step, amplitude, others)))
+            );
+        }
+
+        if (!hasChoice)
+        {
+            return trials[0];
+        }
+
+        // The leader is run in full, until one that has been stays ahead.
+        trials = [.. trials.OrderBy(trial => (trial.Amplitude, trial.Step))];
+        HashSet<Standing> inFull = [];
+        Standing best = StepSearch.Best(trials);
+        while (!inFull.Contains(best))
+        {
+            Standing full = Run(entrant, best.Setting, seeds, isTrial: false);
+            trials[trials.IndexOf(best)] = full;
+            inFull.Add(full);
+            best = StepSearch.Best(trials);
+        }
+
+        Standing result = practises ? Run(entrant, best.Setting, ownSeeds, isTrial: false) : best;
+        return new(entrant, plant, result.Runs, race.ErrorFloor) { Trials = [.. trials] };
+
+        Standing Try(Setting setting)
+        {
+            trials.Add(Run(entrant, setting, firstSeeds, isTrial: hasChoice));
+            roundDone();
+            return trials[^1];
+        }
+    }
+
+    /// <summary>The best trial of one parameter: of the values given, or else of those that the search picks.</summary>
+    private static Standing Choose(
+        bool hasIt,
+        IReadOnlyList<double>? given,
+        Func<Func<double?, Standing>, Standing> search,
+        Func<double?, Standing> attempt
+    )
+    {
+        if (!hasIt)
+        {
+            return attempt(null);
+        }
+
+        return given is null ? search(attempt) : StepSearch.Best(given.Select(value => attempt(value)));
     }
 
     private static double CalibratedAmplitude(RacePlant plant, int seed, CancellationToken cancellation)
     {
         try
         {
-            return Numbers.Rounded(
-                Calibration.Measure(plant.Oracle(seed), plant.InitialGain, cancellationToken: cancellation).Amplitude,
-                2
-            );
+            return Calibration
+                .Measure(plant.Oracle(seed), plant.InitialGain, cancellationToken: cancellation)
+                .Amplitude;
         }
         catch (InvalidInputException error)
         {
@@ -53,57 +101,32 @@ internal sealed class RaceTrack(Race race, RacePlant plant, Action roundDone, Ca
     }
 
     /// <summary>
-    /// Large steps go first: they fail quickly or lead, and a good leader cuts the other trials short.
+    /// The scale is δ² / J_T(K⁰), which has the units of a gradient step whatever those of the gain and the cost.
     /// </summary>
-    private Standing[] TrySteps(Entrant entrant, double? amplitude)
+    private Standing SearchSteps(Func<double?, Standing> attempt)
     {
-        List<Standing> tried = [];
-        if (!entrant.HasStep)
-        {
-            return [Try(null)];
-        }
-
-        return race.Steps?.Reverse().Select(step => Try(step)).OrderBy(trial => trial.Step).ToArray()
-            ?? StepSearch.Run(StepScale(amplitude ?? _amplitudes.Value[0]), step => Try(step));
-
-        Standing Try(double? step)
-        {
-            tried.Add(Practise(entrant, new(step, amplitude), StepSearch.Best(tried)));
-            return tried[^1];
-        }
+        double cost = (plant.Problem?.Oracle() ?? plant.Oracle(race.FirstSeed)).Cost(plant.InitialGain);
+        Require.That(
+            cost >= 0,
+            $"The initial gain of {plant.Name} costs {Numbers.Short(cost)}, which gives the search no scale. "
+                + "Give the race its Steps."
+        );
+        double scale = _amplitude.Value * _amplitude.Value / cost;
+        return StepSearch.Steps(double.IsNaN(scale) ? 1 : Math.Clamp(scale, 1 / LargestScale, LargestScale), attempt);
     }
 
     /// <summary>
-    /// Tries a setting on a majority of the seeds, and on the rest unless it can no longer beat the leader.
+    /// A run for each seed; where nothing is random, one stands for all. To save time, a trial counts no unstable
+    /// queries, and has a curve only if it reaches the floor, where the quicker one wins.
     /// </summary>
-    private Standing Practise(Entrant entrant, Setting setting, Standing? leader)
+    private Standing Run(Entrant entrant, Setting setting, IEnumerable<int> seeds, bool isTrial)
     {
-        (int first, int count) =
-            race.PracticeSeeds == 0 ? (race.FirstSeed, race.Seeds) : (race.FirstSeed + race.Seeds, race.PracticeSeeds);
-        int majority = IsRepeatable(entrant) ? count : count / 2 + 1;
-        ScoredRun[] runs = Run(entrant, setting, first, majority, isTrial: true);
-        bool isBeaten =
-            leader is { Divergences: 0 } && runs.All(run => run.Error > Math.Max(leader.MedianError, race.ErrorFloor));
-        ScoredRun[] rest =
-            isBeaten || majority == count
-                ? []
-                : Run(entrant, setting, first + majority, count - majority, isTrial: true);
-        roundDone();
-        return new(entrant, plant, [.. runs, .. rest], race.ErrorFloor);
-    }
-
-    /// <summary>
-    /// A run for each seed. To save time, a trial counts no unstable queries, and has a curve only if it reaches the
-    /// floor, where the quicker one wins.
-    /// </summary>
-    private ScoredRun[] Run(Entrant entrant, Setting setting, int firstSeed, int count, bool isTrial)
-    {
-        ScoredRun? same = IsRepeatable(entrant) ? RunOn(firstSeed) : null;
-        return Cores.Map(Enumerable.Range(0, count), offset =>
-            (same ?? RunOn(firstSeed + offset)) with
-            {
-                Seed = firstSeed + offset,
-            }
+        ScoredRun? same = entrant.IgnoresSeed && plant.IsExact ? RunOn(seeds.First()) : null;
+        return new(
+            entrant,
+            plant,
+            Cores.Map(seeds, seed => (same ?? RunOn(seed)) with { Seed = seed }),
+            race.ErrorFloor
         );
 
         ScoredRun RunOn(int seed) =>
@@ -113,21 +136,5 @@ internal sealed class RaceTrack(Race race, RacePlant plant, Action roundDone, Ca
                 curveUpTo: isTrial ? race.ErrorFloor : double.PositiveInfinity,
                 cancellation
             );
-    }
-
-    /// <summary>Whether nothing is random, so that one run stands for all seeds.</summary>
-    private bool IsRepeatable(Entrant entrant) => entrant.IgnoresSeed && plant.IsExact;
-
-    /// <summary>δ² / J_T(K⁰), which has the units of a gradient step whatever those of the gain and the cost.</summary>
-    private double StepScale(double amplitude)
-    {
-        double cost = (plant.Problem?.Oracle() ?? plant.Oracle(race.FirstSeed)).Cost(plant.InitialGain);
-        Require.That(
-            cost >= 0,
-            $"The initial gain of {plant.Name} costs {Numbers.Short(cost)}, which gives the search no scale. "
-                + "Give the race its Steps."
-        );
-        double scale = amplitude * amplitude / cost;
-        return double.IsNaN(scale) ? 1 : Math.Clamp(scale, 1 / LargestScale, LargestScale);
     }
 }

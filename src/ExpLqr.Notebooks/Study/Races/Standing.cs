@@ -48,6 +48,18 @@ public sealed class Standing
 
     internal ScoredRun[] Runs { get; }
 
+    /// <summary>That of its runs on its one plant.</summary>
+    internal Setting Setting => Plant is null ? default : Runs[0].Setting;
+
+    /// <summary>Its named parameters in words; null if it has none.</summary>
+    internal string? Parameters =>
+        Setting.Others is { Count: > 0 } others
+            ? string.Join(", ", others.Select(other => $"{other.Key} = {Numbers.Short(other.Value)}"))
+            : null;
+
+    /// <summary>The runs that ended on a better gain than the one that they are judged against.</summary>
+    internal int BelowReference => Runs.Count(run => run.Error < -Floor);
+
     /// <summary>The error below which all count as equal.</summary>
     internal double Floor { get; }
 
@@ -59,14 +71,20 @@ public sealed class Standing
     /// <summary>
     /// Lower is better: fewer divergences first, then the lower median, and then the quicker way to the floor.
     /// </summary>
-    internal (int, double, double) Rank => (Divergences, Math.Max(MedianError, Floor), QueriesTo(Floor));
+    internal (double, double, double) Rank =>
+        ((double)Divergences / Runs.Length, Floored(MedianError), QueriesTo(Floor));
+
+    /// <summary>The trials that differ from it in the step alone.</summary>
+    internal Standing[] StepTrials =>
+        Array.FindAll(Trials, trial => trial.Amplitude.Equals(Amplitude) && trial.Parameters == Parameters);
 
     /// <summary>
     /// Whether its step is the least or the greatest of several that were tried, so that a better one may lie beyond.
     /// </summary>
     internal bool IsStepAtEdge =>
-        Array.FindAll(Trials, trial => trial.Amplitude.Equals(Amplitude)) is [var least, .., var greatest]
-        && (Step == least.Step || Step == greatest.Step);
+        StepTrials is [var least, .., var greatest] && (Step == least.Step || Step == greatest.Step);
+
+    internal long MostQueries => Runs.Max(run => run.Queries);
 
     /// <summary>Its row in the manifest and on the page.</summary>
     internal object Outcome =>
@@ -76,7 +94,7 @@ public sealed class Standing
             step = Numbers.Finite(Step),
             runs = Runs.Length,
             failures = Divergences,
-            mostQueries = Runs.Max(run => run.Queries),
+            mostQueries = MostQueries,
             medianError = Numbers.Finite(MedianError),
             leastError = Numbers.Finite(FinalErrors.Min()),
             greatestError = Numbers.Finite(WorstError),
@@ -103,36 +121,35 @@ public sealed class Standing
         return Quantiles.Median(Runs.Select(run => run.Curve.Reaches(target)));
     }
 
+    /// <summary>An error that is zero to within the floor counts as the floor. One clearly below zero stays.</summary>
+    internal double Floored(double error) => Math.Abs(error) < Floor ? Floor : error;
+
     /// <summary>
-    /// The median at each count of queries, with a band: from the best seed to the worst, or over several plants the
-    /// middle half.
+    /// The median at each count of queries until its runs have all stopped by themselves, with a band from the best
+    /// seed to the worst. A run that has diverged counts as infinite in the median, but leaves the band.
     /// </summary>
-    /// <remarks>
-    /// A run that has diverged counts as infinite in the median and in the middle half, but leaves the band of the
-    /// seeds.
-    /// </remarks>
-    internal ErrorCurve Curve(double[] queries)
+    internal ErrorCurve Curve()
     {
+        double[] counts = Runs[0].Curve.X;
+        double[] queries = Divergences > 0 ? counts : counts[..(counts.Count(count => count < MostQueries) + 1)];
         double[][] errors =
         [
-            .. queries.Select(count => Array.ConvertAll(Runs, run => Math.Max(run.Curve.At(count), Floor))),
+            .. queries.Select((_, at) => Array.ConvertAll(Runs, run => Math.Max(run.Curve.Y[at], Floor))),
         ];
-        double outside = Plant is null ? 0.25 : 0;
         return new ErrorCurve(queries, [.. errors.Select(Quantiles.Median)])
         {
-            Band = new(Shape.Band, queries, Edge(1 - outside)) { Low = Edge(outside) },
+            Band = new(Shape.Band, queries, Edge(1)) { Low = Edge(0) },
             Divergences = [.. DivergedAfter],
         }.As(Entrant.Name, Entrant.Hue, Entrant.Column);
 
-        double[] Edge(double share) =>
-            [.. errors.Select(all => Quantiles.Of(Plant is null ? all : all.Where(double.IsFinite), share))];
+        double[] Edge(double share) => [.. errors.Select(all => Quantiles.Of(all.Where(double.IsFinite), share))];
     }
 
     /// <summary>
     /// The curve on its one plant against the experiments. The start stands at 1, which a logarithmic axis can show.
     /// </summary>
     internal ErrorCurve CurveByExperiments() =>
-        Curve(Runs[0].Curve.X).Along(queries => Math.Max(1, Math.Round(queries * Plant!.States)));
+        Curve().Along(queries => Math.Max(1, Math.Round(queries * Plant!.States)));
 
     private double Shared(Func<Setting, double?> parameter) =>
         Runs.Select(run => parameter(run.Setting)).Distinct().ToList() is [double value] ? value : double.NaN;

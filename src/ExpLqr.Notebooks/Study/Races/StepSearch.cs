@@ -1,34 +1,40 @@
 namespace ExpLqr.Notebooks;
 
 /// <summary>
-/// The search for a step that every method in a race gets: the same first steps, and the same number of trials.
+/// The search that every method in a race gets: the same first values, and the same number of trials.
 /// </summary>
 internal static class StepSearch
 {
     public const int Trials = 12;
+    public const int AmplitudeTrials = 6;
 
-    private const int LowestDecade = -4;
-    private const int Decades = 8;
+    /// <summary>Starts from the eight powers of ten from 1e-4 to 1e3 times the scale.</summary>
+    public static Standing Steps(double scale, Func<double?, Standing> attempt) =>
+        Run(lowestPower: Math.Round(Math.Log10(scale)) - 4, decades: 8, Trials, attempt);
+
+    /// <summary>Starts from the calibration's amplitude, a tenth of it and a hundredth.</summary>
+    public static Standing Amplitudes(double calibrated, Func<double?, Standing> attempt) =>
+        Run(lowestPower: Math.Log10(calibrated) - 2, decades: 3, AmplitudeTrials, attempt);
+
+    public static Standing Best(IEnumerable<Standing> trials) => trials.MinBy(trial => trial.Rank)!;
 
     /// <summary>
-    /// Tries eight powers of ten around <paramref name="scale"/>, all of them, since the error need not have one dip.
-    /// Each further trial halves the wider gap beside the best step so far, or goes a decade on if that step is the
-    /// least or the greatest.
+    /// Tries all the decades, since the error need not have one dip. Each further trial halves the wider gap beside the
+    /// best value so far, or goes a decade on if that value is the least or the greatest.
     /// </summary>
-    /// <returns>The trials, in rising order of step.</returns>
-    public static Standing[] Run(double scale, Func<double, Standing> tryStep)
+    /// <returns>The best trial.</returns>
+    private static Standing Run(double lowestPower, int decades, int trials, Func<double?, Standing> attempt)
     {
-        double middle = Math.Round(Math.Log10(scale));
         SortedList<double, Standing> tried = [];
-        foreach (int decade in Enumerable.Range(LowestDecade, Decades).Reverse())
+        foreach (int decade in Enumerable.Range(0, decades))
         {
-            Try(middle + decade);
+            Try(lowestPower + decade);
         }
 
-        while (tried.Count < Trials)
+        while (tried.Count < trials)
         {
             IList<double> powers = tried.Keys;
-            int best = tried.IndexOfValue(Best(tried.Values)!);
+            int best = tried.IndexOfValue(Best(tried.Values));
             if (best == 0 || best == powers.Count - 1)
             {
                 Try(powers[best] + (best == 0 ? -1 : 1));
@@ -40,11 +46,9 @@ internal static class StepSearch
             }
         }
 
-        return [.. tried.Values];
+        return Best(tried.Values);
 
-        // Rounded, so that the step which a caption quotes is the one that ran.
-        void Try(double power) => tried.Add(power, tryStep(Numbers.Rounded(Math.Pow(10, power), 2)));
+        // Rounded, so that the value which a caption quotes is the one that ran.
+        void Try(double power) => tried.Add(power, attempt(Numbers.Rounded(Math.Pow(10, power), 2)));
     }
-
-    public static Standing? Best(IEnumerable<Standing> trials) => trials.MinBy(trial => trial.Rank);
 }

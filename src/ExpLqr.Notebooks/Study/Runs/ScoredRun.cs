@@ -47,5 +47,9 @@ internal sealed record ScoredRun(
         };
 }
 
-/// <summary>The parameters of a run. One that its method does not have is null.</summary>
-internal readonly record struct Setting(double? Step, double? Amplitude);
+/// <summary>The parameters of a run. One that its method does not have is null. The others go by name.</summary>
+internal readonly record struct Setting(
+    double? Step,
+    double? Amplitude,
+    IReadOnlyDictionary<string, double>? Others = null
+);

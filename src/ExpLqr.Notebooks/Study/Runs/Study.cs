@@ -63,7 +63,7 @@ internal sealed record Study(LqrProblem Problem, long Iterations)
     public double QuickFilterStep => FilterStep ?? Entrant.DefaultFilterStep;
 
     /// <summary>The tuning-free learner thinks a thousand times as long about each cost as the others.</summary>
-    public long AutoBudget => Math.Min(Budget, 5000);
+    public long AutoBudget => Math.Min(Budget, 2000);
 
     public double MfpgRadius => RaceStart.MatchingRadius(Amplitude, Problem.InitialGain);
 

@@ -55,7 +55,7 @@ public static class RunTables
     internal static DataFrame Of<T>(IEnumerable<T> rows)
     {
         var columns = typeof(T).GetProperties();
-        return DataFrame.LoadFrom(
+        DataFrame table = DataFrame.LoadFrom(
             rows.Select(row => Array.ConvertAll(columns, column => column.GetValue(row))),
             [
                 .. columns.Select(column =>
@@ -63,5 +63,6 @@ public static class RunTables
                 ),
             ]
         );
+        return new TextFrame(table.Columns);
     }
 }

@@ -1,0 +1,26 @@
+using Microsoft.Data.Analysis;
+
+namespace ExpLqr.Notebooks;
+
+/// <summary>
+/// A table that reads at the console, where a plain <see cref="DataFrame"/> runs its columns together.
+/// </summary>
+internal sealed class TextFrame(IEnumerable<DataFrameColumn> columns) : DataFrame(columns)
+{
+    /// <summary>A line for each row, with each column as wide as its longest cell.</summary>
+    public static string Aligned(IEnumerable<IEnumerable<object?>> rows)
+    {
+        string[][] cells = [.. rows.Select(row => row.Select(Text).ToArray())];
+        ILookup<int, int> widths = cells
+            .SelectMany(row => row.Index())
+            .ToLookup(cell => cell.Index, cell => cell.Item.Length);
+        return string.Join(
+            '\n',
+            cells.Select(row => string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column].Max()))))
+        );
+
+        static string Text(object? value) => value is double number ? Numbers.Short(number, 3) : $"{value}";
+    }
+
+    public override string ToString() => Aligned([Columns.Select(column => column.Name), .. Rows]);
+}
