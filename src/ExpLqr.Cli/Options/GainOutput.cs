@@ -3,12 +3,8 @@ using System.CommandLine;
 namespace ExpLqr.Cli;
 
 /// <summary>The file that <c>--save-gain</c> names.</summary>
-internal sealed class GainOutput
+internal sealed class GainOutput(string file)
 {
-    private readonly string _path;
-
-    private GainOutput(string path) => _path = path;
-
     public static Option<string?> Option { get; } =
         new("--save-gain")
         {
@@ -36,5 +32,5 @@ internal sealed class GainOutput
     }
 
     /// <summary>Writes the gain, or says why it could not and returns false.</summary>
-    public bool TrySave(Matrix<double> gain) => ResultFile.TryWrite(Option.Name, () => MatrixFile.Save(gain, _path));
+    public bool TrySave(Matrix<double> gain) => ResultFile.TryWrite(Option.Name, () => MatrixFile.Save(gain, file));
 }

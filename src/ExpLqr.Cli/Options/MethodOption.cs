@@ -5,19 +5,15 @@ namespace ExpLqr.Cli;
 /// <summary>
 /// A command's <c>--method</c>, which knows the options that each method reads and refuses the others.
 /// </summary>
-internal sealed class MethodOption
+internal sealed class MethodOption(string description, Dictionary<string, Option[]> reads)
 {
-    private readonly Dictionary<string, Option[]> _reads;
-    private readonly Option<string> _option;
-
-    public MethodOption(string description, Dictionary<string, Option[]> reads)
+    private readonly Option<string> _option = new Option<string>("--method")
     {
-        _reads = reads;
-        _option = new("--method") { Description = description, DefaultValueFactory = _ => AutoIterator.MethodId };
-        _option.AcceptOnlyFromAmong([.. reads.Keys]);
-    }
+        Description = description,
+        DefaultValueFactory = _ => AutoIterator.MethodId,
+    }.AcceptOnlyFromAmong([.. reads.Keys]);
 
-    private IEnumerable<Option> Parameters => _reads.Values.SelectMany(options => options).Distinct();
+    private IEnumerable<Option> Parameters => reads.Values.SelectMany(options => options).Distinct();
 
     /// <summary>Adds <c>--method</c>, and those of the methods' options that the command lacks.</summary>
     public void AddTo(Command command)
@@ -32,9 +28,9 @@ internal sealed class MethodOption
     public string Read(ParseResult parsed)
     {
         string method = parsed.GetRequiredValue(_option);
-        if (Parameters.Except(_reads[method]).FirstOrDefault(parsed.Has) is { } ignored)
+        if (Parameters.Except(reads[method]).FirstOrDefault(parsed.Has) is { } ignored)
         {
-            string users = string.Join(" or ", _reads.Keys.Where(other => _reads[other].Contains(ignored)));
+            string users = string.Join(" or ", reads.Keys.Where(other => reads[other].Contains(ignored)));
             string which = parsed.Has(_option) ? "" : ", the default";
             throw new InvalidInputException(
                 $"{ignored.Name} has no effect on --method {method}{which}. It is for --method {users}."

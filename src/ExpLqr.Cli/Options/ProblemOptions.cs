@@ -40,19 +40,19 @@ internal static class ProblemOptions
 
     private static Option<string?> R { get; } = MatrixOption("--r", "The input weight, in the same ways as --q.");
 
-    private static Option<string?> Outputs { get; } =
+    public static Option<string?> Outputs { get; } =
         MatrixOption("--outputs", "C, for output feedback: u = +KCx. A file, or text.");
 
-    private static Option<string?> Pattern { get; } =
+    public static Option<string?> Pattern { get; } =
         MatrixOption("--pattern", "A mask that is zero where K stays zero. A file, or text.");
 
-    private static Option<bool> Continuous { get; } =
+    private static Option<bool?> Continuous { get; } =
         new("--continuous") { Description = "A and B are in continuous time, and are to be sampled." };
 
-    private static Option<bool> Discrete { get; } =
+    private static Option<bool?> Discrete { get; } =
         new("--discrete") { Description = "A and B are in discrete time already." };
 
-    private static Option<double?> SampleTime { get; } = SampleTimeOption();
+    private static Option<double?> SampleTime { get; } = NumberOption.Real("--dt", "The sample time.", "SECONDS");
 
     public static void AddTo(Command command)
     {
@@ -109,10 +109,7 @@ internal static class ProblemOptions
         Matrix<double>? Matrix(Option<string?> option) =>
             parsed.GetValue(option) is { } value ? Inputs.Matrix(option.Name, value) : null;
         Require.That(!parsed.Has(Continuous) || !parsed.Has(Discrete), "Give either --continuous or --discrete.");
-        bool? continuous =
-            parsed.Has(Continuous) ? parsed.GetValue(Continuous)
-            : parsed.Has(Discrete) ? !parsed.GetValue(Discrete)
-            : null;
+        bool? continuous = parsed.GetValue(Continuous) ?? !parsed.GetValue(Discrete);
         var names = new PartNames(Q.Name, R.Name, SampleTime.Name, Continuous.Name, Discrete.Name);
         return new(
             names,
@@ -144,11 +141,4 @@ internal static class ProblemOptions
 
     private static Option<string?> MatrixOption(string name, string description) =>
         new(name) { Description = description, HelpName = "MATRIX" };
-
-    private static Option<double?> SampleTimeOption()
-    {
-        Option<double?> option = NumberOption.Real("--dt", "The sample time.");
-        option.HelpName = "SECONDS";
-        return option;
-    }
 }

@@ -6,9 +6,6 @@ namespace ExpLqr.Cli;
 /// <summary>The options that several commands take, each declared once. One that is left out is null.</summary>
 internal static class SharedOptions
 {
-    public const double PaperStep = 1e-7;
-    public const double PaperAmplitude = 1e-2;
-
     public static Option<double?> Step { get; } =
         NumberOption.Real("--step", "γ, the step. By default the calibration's, or else the paper's 1e-7.");
 
@@ -99,8 +96,8 @@ internal static class SharedOptions
     ) =>
         new(
             initialGain,
-            parsed.GetValue(Step) ?? PaperStep,
-            parsed.GetValue(Amplitude) ?? PaperAmplitude,
+            parsed.GetValue(Step) ?? Study.PaperStep,
+            parsed.GetValue(Amplitude) ?? Study.PaperAmplitude,
             DitherFrom(parsed, initialGain),
             parsed.GetValue(InitialFilter),
             parsed.GetValue(FilterStep)

@@ -74,7 +74,7 @@ internal sealed class SimulatedRun(ParseResult parsed, string method, Cancellati
         Matrix<double> start = problem.InitialGain;
         if (problem.GivenGain is null && start.LargestEntry() > 0)
         {
-            Console.Error.WriteLine("explqr: To learn with no use of the model, give --from-zero.");
+            Inputs.Log.Note("To learn with no use of the model, give --from-zero.");
         }
 
         return Learn(problem, start, 0);
@@ -85,7 +85,7 @@ internal sealed class SimulatedRun(ParseResult parsed, string method, Cancellati
         string? warning = problem.HorizonWarning(gain);
         if (warning is not null)
         {
-            Console.Error.WriteLine($"explqr: warning, for {name}: {warning}");
+            Inputs.Log.Note($"warning, for {name}: {warning}");
         }
 
         return warning is not null;
@@ -121,8 +121,8 @@ internal sealed class SimulatedRun(ParseResult parsed, string method, Cancellati
             };
         }
 
-        Console.Error.WriteLine(
-            $"explqr: From zero, the cost settled after {run.Queries:N0} queries. {method} takes over, "
+        Inputs.Log.Note(
+            $"From zero, the cost settled after {run.Queries:N0} queries. {method} takes over, "
                 + $"with a horizon of {learner.Horizon}."
         );
         return Learn(problem, run.Gain, run.Queries);
@@ -172,15 +172,15 @@ internal sealed class SimulatedRun(ParseResult parsed, string method, Cancellati
         }
 
         var calibration = Calibration.Measure(oracle, start, DitherFrom(parsed, start), cancellation);
-        Console.Error.WriteLine($"explqr: {calibration.Message}");
+        Inputs.Log.Note(calibration.Message);
         return calibration.CreateIterator(parsed.GetValue(InitialFilter), parsed.GetValue(FilterStep));
     }
 
     private MfpgIterator MfpgFrom(Matrix<double> start) =>
         new(
             start,
-            parsed.GetValue(Step) ?? (parsed.GetValue(TwoPoint) ? PaperStep : OnePointStep),
-            parsed.GetValue(Amplitude) ?? PaperAmplitude,
+            parsed.GetValue(Step) ?? (parsed.GetValue(TwoPoint) ? Study.PaperStep : OnePointStep),
+            parsed.GetValue(Amplitude) ?? Study.PaperAmplitude,
             SeedFrom(parsed),
             parsed.GetValue(TwoPoint)
         );

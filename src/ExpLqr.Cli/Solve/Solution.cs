@@ -59,36 +59,25 @@ internal sealed record Solution(LqrProblem Problem, string Method, RunResult Run
         };
 
     /// <summary>
-    /// The same solution, saying so if it beats a local minimum, or if the horizon of its experiments is why its gain
-    /// is far from optimal.
+    /// The same solution, saying so if it beats a local minimum or has none, or if the horizon of its experiments is
+    /// why its gain is far from optimal.
     /// </summary>
     public Solution Checked()
     {
-        if (RelativeCostError < BelowReference)
-        {
-            return this with { Message = $"{Message} This gain costs less than the local minimum reached from K0." };
-        }
-
-        if (
-            Failed
-            || Settled == false
-            || double.IsNaN(OptimalCost)
-            || HorizonCheck.Fault(Problem, Run.Gain) is not { } fault
-        )
+        if (Failed || Settled == false)
         {
             return this;
         }
 
-        return Run.StopReason == StopReason.Converged
-            ? this with
-            {
-                MisledByHorizon = true,
-                Message = fault,
-            }
-            : this with
-            {
-                Message = $"{Message} {fault}",
-            };
+        string? fault = RelativeCostError >= 0 ? HorizonCheck.Fault(Problem, Run.Gain) : null;
+        string? remark = RelativeCostError switch
+        {
+            double.NaN => "The model's gradient reaches no local minimum from here.",
+            < BelowReference => "This gain costs less than the local minimum reached from K0.",
+            _ => fault,
+        };
+        bool isMisled = fault is not null && Run.StopReason == StopReason.Converged;
+        return this with { MisledByHorizon = isMisled, Message = Sentences.Join(isMisled ? null : Message, remark) };
     }
 
     public string ToJson() =>

@@ -55,26 +55,29 @@ internal static class SolveCommand
     {
         string method = Method.Read(parsed);
         SimulatedRun.CheckOptions(parsed, method);
+        Require.That(
+            method != RiccatiId || !(parsed.Has(ProblemOptions.Outputs) || parsed.Has(ProblemOptions.Pattern)),
+            "No Riccati equation gives the gain under --outputs or --pattern. --method gradient finds a local minimum."
+        );
         bool fromZero = parsed.GetValue(SimulatedRun.FromZero);
         bool needsHorizon = method is not (RiccatiId or GradientId) && !fromZero;
         LqrProblem problem = ProblemOptions.Load(parsed, forExperiments: needsHorizon);
         GainOutput? output = GainOutput.From(parsed);
 
-        Require.That(
-            method != RiccatiId || !problem.OptimumIsLocal,
-            "No Riccati equation gives the gain under --outputs or --pattern. --method gradient finds a local minimum."
-        );
-
         // A problem with no optimum is refused before a long run. From zero, a local one has no start yet.
         _ = fromZero && problem.OptimumIsLocal ? 0 : problem.OptimalCost;
-        long iterations = parsed.GetValue(Iterations) ?? 10_000;
         Solution solution = method switch
         {
             RiccatiId => Solution.Optimal(problem, method),
             GradientId => new(
                 problem,
                 method,
-                GradientDescent.Run(problem, iterations, parsed.GetValue(Step), cancellationToken: cancellation)
+                GradientDescent.Run(
+                    problem,
+                    parsed.GetValue(Iterations) ?? 10_000,
+                    parsed.GetValue(Step),
+                    cancellationToken: cancellation
+                )
             ),
             _ => new SimulatedRun(parsed, method, cancellation).Learn(problem).Checked(),
         };
@@ -82,13 +85,13 @@ internal static class SolveCommand
         Console.WriteLine(parsed.GetValue(Json) ? solution.ToJson() : solution.ToText());
         if (solution.Failed)
         {
-            Console.Error.WriteLine($"explqr: {solution.Message}");
+            Inputs.Log.Note(solution.Message);
         }
 
         if (!solution.Stabilises)
         {
-            Console.Error.WriteLine(
-                "explqr: The learned gain does not stabilise the plant (spectral radius "
+            Inputs.Log.Note(
+                "The learned gain does not stabilise the plant (spectral radius "
                     + $"{solution.RadiusText}). Do not use it."
                     + (
                         HorizonCheck.HasUnweightedMode(problem)

@@ -58,7 +58,7 @@ internal sealed class OtherVariables(string origin, Contents contents, Action<st
             Continuous = continuous,
             Ts = ts ?? (dt > 0 ? dt : null),
             Dt = samples && dt > 0 ? dt : null,
-            Horizon = Number("horizon") is double horizon ? ProblemSettings.CheckedHorizon(horizon) : null,
+            Horizon = Number("horizon") is double horizon ? Require.Horizon(horizon) : null,
         };
     }
 

@@ -21,7 +21,7 @@ internal sealed class ProblemPart(
     public bool MayBe(Predicate<Candidate> fits) => Array.Exists(candidates, fits);
 
     public Matrix<double> StateMatrix() =>
-        Read(a => a.Rows == a.Columns, null, a => Checked(a, a.RowCount, a.RowCount, "square"));
+        Read(a => a.Rows == a.Columns, null, a => Require.Shape(a, a.RowCount, a.RowCount, name, "square"));
 
     /// <summary>B, whose columns are the inputs.</summary>
     /// <param name="states">The rows of A.</param>
@@ -33,13 +33,17 @@ internal sealed class ProblemPart(
             given =>
             {
                 Matrix<double> b = Upright(given, states);
-                return Checked(b, states, b.ColumnCount, "a row for each row of A");
+                return Require.Shape(b, states, b.ColumnCount, name, "a row for each row of A");
             }
         );
 
     /// <summary>A matrix whose shape is known. The meaning of that shape goes into a refusal.</summary>
     public Matrix<double> Shaped(int rows, int columns, string meaning) =>
-        Read(given => given.Fits(rows, columns), null, given => Checked(Upright(given, rows), rows, columns, meaning));
+        Read(
+            given => given.Fits(rows, columns),
+            null,
+            given => Require.Shape(Upright(given, rows), rows, columns, name, meaning)
+        );
 
     /// <summary>A weight as a square matrix. "1,0" above "0,2" is that already, and not the list 1.0, 0.2.</summary>
     public Matrix<double> Weight(int size, string meaning, Func<Matrix<double>, Matrix<double>> check)
@@ -48,7 +52,7 @@ internal sealed class ProblemPart(
         return Read(
             weight => weight.IsWeight(size),
             weight => weight.Fits(size, size),
-            weight => check(Checked(Expanded(weight, size), size, size, meaning + shortForms))
+            weight => check(Require.Shape(Expanded(weight, size), size, size, name, meaning + shortForms))
         );
     }
 
@@ -62,12 +66,6 @@ internal sealed class ProblemPart(
 
         Matrix<double> Finished() =>
             finish(Require.FiniteCopy(Candidate.Choose(candidates, fits, isPreferred).Read(), name));
-    }
-
-    private Matrix<double> Checked(Matrix<double> matrix, int rows, int columns, string meaning)
-    {
-        Require.Shape(matrix, rows, columns, name, meaning);
-        return matrix;
     }
 
     private Matrix<double> Upright(Matrix<double> matrix, int rows)

@@ -50,22 +50,13 @@ internal sealed record ProblemSettings
         return new()
         {
             Name = Text("name"),
-            Horizon = Number("horizon") is double horizon ? CheckedHorizon(horizon) : null,
+            Horizon = Number("horizon") is double horizon ? Require.Horizon(horizon) : null,
             Continuous = members.TryGetValue("continuous", out JsonElement flag) ? ReadFlag(flag) : null,
             Dt = Number("dt") is double dt ? Require.Positive(dt, "sample time dt") : null,
             Ts = Number("Ts"),
             Euler = Text("discretization") is { } method ? IsEuler(method) : null,
         };
     }
-
-    public static int CheckedHorizon(double value) =>
-        double.IsInteger(value) && value is >= 1 and <= Require.MaxHorizon
-            ? (int)value
-            : throw new InvalidInputException(
-                FormattableString.Invariant(
-                    $"The horizon must be a whole number from 1 to {Require.MaxHorizon:N0}, but is {value}."
-                )
-            );
 
     /// <summary>These settings, with the paper's sampling for what they leave out.</summary>
     public ProblemSettings ForMotor() =>

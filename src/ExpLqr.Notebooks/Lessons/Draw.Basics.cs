@@ -78,7 +78,7 @@ public static partial class Draw
     public static Plot Landscape(LqrProblem problem, params Matrix<double>[] inView)
     {
         Require.That(problem.Plant.Inputs * problem.Plant.States == 2, "A map needs a gain with two entries.");
-        Array.ForEach(inView, gain => problem.Plant.RequireGain(gain));
+        Array.ForEach(inView, gain => problem.GainMatrix(gain));
         Matrix<double>[] gains = [.. LevelCurve(problem), .. inView];
         double[] first = Around(gains, 0, 0.2, 51),
             second = Around(gains, 1, 0.2, 51);

@@ -37,11 +37,8 @@ public sealed class AveragedSystem
     }
 
     /// <summary>J_av(K), the mean of J_T(K + δD(k)) over a period: what the filter z settles on.</summary>
-    public double MeanCost(Matrix<double> gain)
-    {
-        _dither.RequireShapeOf(gain);
-        return _dither.Demodulate(CostOracle.Open(_oracle, gain), gain, _amplitude).MeanCost;
-    }
+    public double MeanCost(Matrix<double> gain) =>
+        _dither.Demodulate(CostOracle.Open(_oracle, gain), gain, _amplitude).MeanCost;
 
     /// <summary>
     /// p(K), the true gradient less the demodulated one: the joint error of a finite horizon and a finite amplitude.

@@ -5,6 +5,9 @@ public static class GradientDescent
 {
     private const string Label = "gradient descent";
 
+    /// <summary>The share of the cost that the first step aims to remove, where minima are local.</summary>
+    private const double FirstFall = 1e-6;
+
     /// <summary>Descends from the problem's initial gain. It needs the model, and so uses no queries.</summary>
     /// <param name="problem">Gives the cost, its gradient and K0.</param>
     /// <param name="iterations">The most steps to take.</param>
@@ -27,6 +30,13 @@ public static class GradientDescent
         var history = new HistoryRecorder(keep);
         var now = new RunSample(0, 0, problem.InitialGain, problem.Cost(problem.InitialGain));
         Matrix<double> gradient = problem.Gradient(now.Gain);
+
+        // The stabilising gains may fall into islands, and a long first step could leap to another.
+        if (step is null && problem.OptimumIsLocal)
+        {
+            length = Math.Min(length, FirstFall * now.MeasuredCost / gradient.Dot(gradient));
+        }
+
         while (now.Iteration < iterations && !cancellationToken.IsCancellationRequested)
         {
             StopButton.Token.ThrowIfCancellationRequested();

@@ -6,8 +6,11 @@ internal static class LocalMinimum
     /// <summary>The most steps of gradient descent, which finds the basin, and then of BFGS, which finishes.</summary>
     private const int MostSteps = 2000;
 
-    /// <summary>The largest residual, Σ |K(i,j) ∇J(i,j)| / J, which does not depend on the units.</summary>
-    private const double Tolerance = 1e-9;
+    /// <summary>
+    /// The largest residual, Σ ∇J(i,j)² / (R(i,i) ‖C(j,:)‖²), as a share of J. The divisor is at most n times the
+    /// curvature along that entry, so the units of the inputs and of the outputs do not matter.
+    /// </summary>
+    private const double Tolerance = 1e-15;
 
     /// <summary>A cost may rise by this factor, since near the minimum only the gradient still has digits.</summary>
     private const double RoundOff = 1 + 1e-14;
@@ -16,12 +19,14 @@ internal static class LocalMinimum
     public static Matrix<double> Of(LqrProblem problem)
     {
         Matrix<double> gain = GradientDescent.Run(problem, MostSteps).Gain;
-        var inverseHessian = Matrix<double>.Build.DenseIdentity(gain.RowCount * gain.ColumnCount);
+        var curvatures = problem.Weights.R.Diagonal().OuterProduct(problem.Feedback.C.RowNorms(2).PointwisePower(2));
+        Vector<double> reach = 1 / Flat(problem.Feedback.Packed(curvatures));
+        var inverseHessian = CreateMatrix.DenseOfDiagonalVector(reach);
         for (int step = 0; step < MostSteps; step++)
         {
             double cost = problem.Cost(gain);
             Vector<double> slope = Flat(problem.Gradient(gain));
-            if (slope.PointwiseMultiply(Flat(gain)).L1Norm() <= Tolerance * cost)
+            if (slope.PointwisePower(2) * reach <= Tolerance * cost)
             {
                 return gain;
             }
@@ -55,5 +60,5 @@ internal static class LocalMinimum
         Matrix<double> Moved(Vector<double> move) => gain + move.ToArray().ToMatrix(gain.RowCount);
     }
 
-    private static Vector<double> Flat(Matrix<double> matrix) => Vector<double>.Build.Dense(matrix.ToRowMajorArray());
+    private static Vector<double> Flat(Matrix<double> matrix) => CreateVector.Dense(matrix.ToRowMajorArray());
 }

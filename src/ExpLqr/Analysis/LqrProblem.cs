@@ -177,7 +177,7 @@ public sealed class LqrProblem
         double measurementNoise = 0,
         double processNoise = 0,
         int seed = 0
-    ) => new(Plant, Weights, Feedback, horizon ?? Horizon, measurementNoise, processNoise, seed);
+    ) => new(Weights, Feedback, horizon ?? Horizon, measurementNoise, processNoise, seed);
 
     /// <summary>
     /// The infinite-horizon cost J(K) = tr(P) / 2n, where P = (A+BK)'P(A+BK) + Q + K'RK. Infinite if K does not

@@ -17,7 +17,8 @@ public static class Lyapunov
     /// <exception cref="InvalidInputException">The shapes disagree, or F is not stable.</exception>
     public static Matrix<double> Solve(Matrix<double> f, Matrix<double> m)
     {
-        (f, m) = (Require.FiniteCopy(f, "F"), Require.FiniteCopy(m, "M"));
+        f = Require.FiniteCopy(f, "F");
+        m = Require.FiniteCopy(m, "M");
         Require.Shape(f, f.RowCount, f.RowCount, "F", "square");
         Require.Shape(m, f.RowCount, f.RowCount, "M", "the shape of F");
         return Sum(WideMatrix.Of(f), WideMatrix.Of(m))?.Rounded()

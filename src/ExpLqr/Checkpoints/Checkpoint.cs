@@ -91,7 +91,7 @@ internal static class Checkpoint
 
     internal sealed record Body(
         string Method,
-        double[][] InitialGain,
+        Matrix<double> InitialGain,
         JsonElement Settings,
         double[][] Gain,
         long Iterations,

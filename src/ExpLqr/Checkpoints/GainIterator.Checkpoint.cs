@@ -22,7 +22,7 @@ public abstract partial class GainIterator
     internal Checkpoint.Body ToBody() =>
         new(
             Storable.Id,
-            InitialGain.ToRowArrays(),
+            InitialGain,
             Checkpoint.ToJson(Storable.Settings),
             Gain.ToRowArrays(),
             Iterations,

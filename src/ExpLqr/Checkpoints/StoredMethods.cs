@@ -6,7 +6,7 @@ internal static partial class StoredMethods
     /// <exception cref="InvalidInputException">The method is unknown, or what was stored does not suit it.</exception>
     public static GainIterator Resume(Checkpoint.Body body)
     {
-        Matrix<double> start = Matrix<double>.Build.DenseOfRowArrays(body.InitialGain);
+        Matrix<double> start = body.InitialGain;
         GainIterator? iterator = body.Method switch
         {
             ExpLqrIterator.MethodId => ExpLqrIterator.Create(start, body.Settings),

@@ -11,18 +11,11 @@ public sealed class Dither
     private const int MaxTableLength = 1 << 22;
 
     private readonly Lazy<double[]?> _table;
-    private readonly Lazy<((double Sin, double Cos)[] Turn, (double Sin, double Cos)[] Phases)> _angles;
 
     internal Dither(string name, int inputs, int period, int[] harmonics, double[] phases)
     {
         (Name, Inputs, Period, Harmonics, Phases) = (name, inputs, period, harmonics, phases);
         _table = new(() => (long)period * Entries > MaxTableLength ? null : Tabulate());
-        _angles = new(() =>
-            (
-                [.. Enumerable.Range(0, period).Select(k => Math.SinCos(Math.Tau * k / period))],
-                [.. phases.Select(Math.SinCos)]
-            )
-        );
     }
 
     /// <summary>"exact", "paper" or "custom".</summary>
@@ -41,6 +34,11 @@ public sealed class Dither
     internal double[] Phases { get; }
 
     private int? SignSeed { get; init; }
+
+    private (double Sin, double Cos)[] Turn =>
+        field ??= [.. Enumerable.Range(0, Period).Select(k => Math.SinCos(Math.Tau * k / Period))];
+
+    private (double Sin, double Cos)[] Shifts => field ??= Array.ConvertAll(Phases, Math.SinCos);
 
     /// <summary>
     /// A sine and a cosine at each odd harmonic 1, 3, 5, … of the period 4⌈mn/2⌉. It meets all three conditions at any
@@ -79,7 +77,7 @@ public sealed class Dither
     public static Dither Custom(Matrix<double> periods, Matrix<double>? phases = null)
     {
         double[] given = Require.FiniteCopy(periods, "The matrix of periods").ToRowMajorArray();
-        phases ??= Matrix<double>.Build.Dense(periods.RowCount, periods.ColumnCount);
+        phases ??= 0 * periods;
         Require.Shape(
             phases,
             periods.RowCount,
@@ -191,11 +189,10 @@ public sealed class Dither
         }
 
         // The sine of a sum, from two short tables, takes a tenth of the time of the sine itself.
-        var (turn, phases) = _angles.Value;
         for (int entry = 0; entry < Entries; entry++)
         {
-            (double sin, double cos) = turn[(long)k * Harmonics[entry] % Period];
-            scratch[entry] = sin * phases[entry].Cos + cos * phases[entry].Sin;
+            (double sin, double cos) = Turn[(long)k * Harmonics[entry] % Period];
+            scratch[entry] = sin * Shifts[entry].Cos + cos * Shifts[entry].Sin;
         }
 
         return scratch;

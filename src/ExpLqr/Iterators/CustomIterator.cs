@@ -37,7 +37,7 @@ public abstract class CustomIterator : GainIterator
     public Vector<double>? AskInitialState()
     {
         Pending();
-        return Start is null ? null : Vector<double>.Build.DenseOfArray(Start);
+        return Start is null ? null : CreateVector.DenseOfArray(Start);
     }
 
     /// <summary>The gain to measure next (u = +Kx). It is called once for each cost.</summary>

@@ -28,7 +28,7 @@ public sealed partial class MfpgIterator
     public Vector<double> AskInitialState()
     {
         Pending();
-        return Vector<double>.Build.DenseOfArray(Start);
+        return CreateVector.DenseOfArray(Start);
     }
 
     private protected override void OnStatesChanged() => _draws = new(K.Length, States, _delta, _seed, _draws.TwoPoint);

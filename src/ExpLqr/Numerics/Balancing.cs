@@ -22,7 +22,8 @@ internal static class Balancing
             changed = false;
             for (int i = 0; i < n; i++)
             {
-                (double row, double column) = (inflow[i], outflow[i]);
+                double row = inflow[i];
+                double column = outflow[i];
                 for (int j = 0; j < n; j++)
                 {
                     if (j != i)

@@ -4,7 +4,7 @@ namespace ExpLqr;
 internal static class MatrixExponential
 {
     /// <summary>exp(tM). Where it overflows, entries are not finite.</summary>
-    public static Matrix<double> Of(Matrix<double> matrix, double time = 1)
+    public static Matrix<double> Of(Matrix<double> matrix, double time)
     {
         double size = time * matrix.L1Norm();
         if (!(size < 1e100))

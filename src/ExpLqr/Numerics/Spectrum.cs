@@ -80,15 +80,7 @@ internal static class Spectrum
 
     private static double ScaleToUnitSize(double[][] a)
     {
-        double largest = double.Epsilon;
-        foreach (double[] row in a)
-        {
-            foreach (double entry in row)
-            {
-                largest = Math.Max(largest, Math.Abs(entry));
-            }
-        }
-
+        double largest = a.SelectMany(row => row).Append(double.Epsilon).Max(Math.Abs);
         double scale = Math.ScaleB(1, Math.ILogB(largest));
         foreach (double[] row in a)
         {

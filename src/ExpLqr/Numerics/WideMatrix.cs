@@ -110,8 +110,10 @@ internal sealed class WideMatrix
     /// <summary>X⁻¹Y, where X is this matrix, by Gaussian elimination with partial pivoting.</summary>
     public WideMatrix Solve(WideMatrix y)
     {
-        (WideMatrix left, WideMatrix right) = (Copy(), y.Copy());
-        var (upper, solution) = (new WideMatrix(Rows, Rows), new WideMatrix(Rows, y.Columns));
+        WideMatrix left = Copy();
+        WideMatrix right = y.Copy();
+        var upper = new WideMatrix(Rows, Rows);
+        var solution = new WideMatrix(Rows, y.Columns);
         List<int> unused = [.. Enumerable.Range(0, Rows)];
         for (int k = 0; k < Rows; k++)
         {

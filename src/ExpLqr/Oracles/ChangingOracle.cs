@@ -12,7 +12,6 @@ public sealed class ChangingOracle : IExperimentOracle, IQuickOracle
     private Measure? _present;
     private (int Rows, int Columns) _shape;
     private long _nextChange;
-    private int _states;
     private int _experimentsInQuery;
 
     /// <summary>Creates the oracle.</summary>
@@ -69,18 +68,19 @@ public sealed class ChangingOracle : IExperimentOracle, IQuickOracle
         ICostOracle oracle = InForce();
 
         // A measure checks the shape of a gain only when it is opened.
-        if (_present is null || _shape != (likeGain.RowCount, likeGain.ColumnCount))
+        var shape = (likeGain.RowCount, likeGain.ColumnCount);
+        if (_present is null || _shape != shape)
         {
             _present = CostOracle.Open(oracle, likeGain);
-            _states = oracle.StatesFor(likeGain);
-            _shape = (likeGain.RowCount, likeGain.ColumnCount);
+            _shape = shape;
         }
 
+        int states = oracle.StatesFor(likeGain);
         double cost = _present(gain, initialState);
-        _experimentsInQuery += initialState is null ? _states : 1;
-        if (_experimentsInQuery >= _states)
+        _experimentsInQuery += initialState is null ? states : 1;
+        if (_experimentsInQuery >= states)
         {
-            _experimentsInQuery -= _states;
+            _experimentsInQuery -= states;
             Queries++;
         }
 

@@ -43,7 +43,7 @@ public static class CostOracle
             }
 
             return oracle is IExperimentOracle single
-                ? single.Cost(gain.ToMatrix(inputs), Vector<double>.Build.DenseOfArray(initialState))
+                ? single.Cost(gain.ToMatrix(inputs), CreateVector.DenseOfArray(initialState))
                 : throw new InvalidInputException(
                     "This iterator chooses the initial state of each experiment. "
                         + "Build its oracle with CostOracle.FromExperiment."

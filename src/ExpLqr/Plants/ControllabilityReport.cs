@@ -42,7 +42,8 @@ public sealed class ControllabilityReport
     {
         int n = a.RowCount;
         double headroom = a.L1Norm() < 1e290 ? 1 : Math.ScaleB(1, 64); // Keeps sums of huge entries finite.
-        (a, b) = (a / headroom, b.Clone());
+        a /= headroom;
+        b = b.Clone();
         double size = Rescale(a, b);
         List<Vector<double>> basis = [];
         foreach (Vector<double> column in b.EnumerateColumns())

@@ -4,27 +4,25 @@ namespace ExpLqr;
 /// The map from the gain that a learner holds to the state feedback KC that the plant sees. Under a pattern, that gain
 /// is one row of the free entries of K, so that no learner can move another. Otherwise it is K itself.
 /// </summary>
-/// <param name="plant">The plant.</param>
-/// <param name="outputs">C; null to feed back the state.</param>
-/// <param name="pattern">Zero where K is held at zero; null to hold nothing.</param>
-internal sealed class Feedback(LinearPlant plant, Matrix<double>? outputs = null, Matrix<double>? pattern = null)
+/// <param name="Plant">The plant.</param>
+/// <param name="Outputs">C; null to feed back the state.</param>
+/// <param name="Pattern">Zero where K is held at zero; null to hold nothing.</param>
+internal sealed record Feedback(LinearPlant Plant, Matrix<double>? Outputs = null, Matrix<double>? Pattern = null)
 {
-    private readonly int _columns = outputs?.RowCount ?? plant.States;
-    private readonly string _shape = Shape(outputs);
+    private readonly int _columns = Outputs?.RowCount ?? Plant.States;
+    private readonly string _shape = Shape(Outputs);
 
-    public Matrix<double>? Outputs => outputs;
-
-    public Matrix<double>? Pattern => pattern;
+    public Matrix<double> C => Outputs ?? Matrix<double>.Build.DenseIdentity(Plant.States);
 
     /// <summary>A learner's gain of zero.</summary>
-    public Matrix<double> Zero => Packed(Matrix<double>.Build.Dense(plant.Inputs, _columns));
+    public Matrix<double> Zero => Packed(Matrix<double>.Build.Dense(Plant.Inputs, _columns));
 
     /// <summary>The entries that a learner holds, row by row.</summary>
     private (int Row, int Column)[] Free =>
         field ??= [
-            .. from row in Enumerable.Range(0, plant.Inputs)
+            .. from row in Enumerable.Range(0, Plant.Inputs)
             from column in Enumerable.Range(0, _columns)
-            where pattern?[row, column] != 0
+            where Pattern?[row, column] != 0
             select (row, column),
         ];
 
@@ -42,11 +40,11 @@ internal sealed class Feedback(LinearPlant plant, Matrix<double>? outputs = null
         if (HasPattern() && gain.RowCount == 1 && gain.ColumnCount == Free.Length)
         {
             var entries = Free.Select((entry, index) => (entry.Row, entry.Column, gain[0, index]));
-            return Matrix<double>.Build.DenseOfIndexed(plant.Inputs, _columns, entries);
+            return Matrix<double>.Build.DenseOfIndexed(Plant.Inputs, _columns, entries);
         }
 
-        Require.Shape(gain, plant.Inputs, _columns, name, _shape);
-        return pattern?.Find2((free, entry) => free == 0 && entry != 0, gain) is (int row, int column, _, _)
+        Require.Shape(gain, Plant.Inputs, _columns, name, _shape);
+        return Pattern?.Find2((free, entry) => free == 0 && entry != 0, gain) is (int row, int column, _, _)
             ? throw new InvalidInputException(
                 $"{name} is off the pattern: row {row + 1}, column {column + 1} must be zero."
             )
@@ -54,7 +52,7 @@ internal sealed class Feedback(LinearPlant plant, Matrix<double>? outputs = null
     }
 
     /// <summary>KC.</summary>
-    public Matrix<double> OnStates(Matrix<double> gain) => outputs is null ? Unpacked(gain) : Unpacked(gain) * outputs;
+    public Matrix<double> OnStates(Matrix<double> gain) => Outputs is null ? Unpacked(gain) : Unpacked(gain) * Outputs;
 
     /// <summary>
     /// The same for a learner's gains, row by row and into an array that the next call uses again. Null where there is
@@ -63,7 +61,7 @@ internal sealed class Feedback(LinearPlant plant, Matrix<double>? outputs = null
     public Func<double[], double[]>? QuickMap(Matrix<double> likeGain)
     {
         double[] mapped = OnStates(likeGain).ToRowMajorArray();
-        if ((outputs ?? pattern) is null)
+        if ((Outputs ?? Pattern) is null)
         {
             return null;
         }
@@ -72,13 +70,13 @@ internal sealed class Feedback(LinearPlant plant, Matrix<double>? outputs = null
             likeGain.RowCount * likeGain.ColumnCount == Free.Length,
             "A learner holds only the free entries of a pattern: start it from the problem's InitialGain."
         );
-        double[][] c = (outputs ?? Matrix<double>.Build.DenseIdentity(plant.States)).ToRowArrays();
+        double[][] c = C.ToRowArrays();
         return gain =>
         {
             Array.Clear(mapped);
             foreach ((int index, (int row, int column)) in Free.Index())
             {
-                Span<double> input = mapped.AsSpan(row * plant.States, plant.States);
+                Span<double> input = mapped.AsSpan(row * Plant.States, Plant.States);
                 Simd.AddScaled(input, gain[index], c[column], input);
             }
 
@@ -89,11 +87,11 @@ internal sealed class Feedback(LinearPlant plant, Matrix<double>? outputs = null
     /// <summary>The pattern's shape is checked at each use, since the outputs may be given after it.</summary>
     private bool HasPattern()
     {
-        if (pattern is not null)
+        if (Pattern is not null)
         {
-            Require.Shape(pattern, plant.Inputs, _columns, "The pattern", _shape);
+            Require.Shape(Pattern, Plant.Inputs, _columns, "The pattern", _shape);
         }
 
-        return pattern is not null;
+        return Pattern is not null;
     }
 }

@@ -34,7 +34,7 @@ public sealed class LinearPlant
     /// <summary>The closed-loop matrix A + BK of an m×n gain.</summary>
     public Matrix<double> ClosedLoop(Matrix<double> gain)
     {
-        RequireGain(gain);
+        Require.Shape(gain, Inputs, States, "The gain", Feedback.Shape(null));
         return _a + _b * gain;
     }
 
@@ -45,7 +45,4 @@ public sealed class LinearPlant
 
     /// <summary>Finds which modes of A the input can move.</summary>
     public ControllabilityReport Controllability() => ControllabilityReport.Of(_a, _b);
-
-    internal void RequireGain(Matrix<double> gain) =>
-        Require.Shape(gain, Inputs, States, "The gain", Feedback.Shape(null));
 }

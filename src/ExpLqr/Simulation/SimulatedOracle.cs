@@ -17,7 +17,6 @@ public sealed class SimulatedOracle : IExperimentOracle, IHorizonOracle, IQuickO
     private (int Horizon, Measure Measure)? _latest;
 
     internal SimulatedOracle(
-        LinearPlant plant,
         CostWeights weights,
         Feedback feedback,
         int horizon,
@@ -26,7 +25,10 @@ public sealed class SimulatedOracle : IExperimentOracle, IHorizonOracle, IQuickO
         int seed
     )
     {
-        (_plant, _weights, _feedback, Horizon) = (plant, weights, feedback, Require.Horizon(horizon));
+        _plant = feedback.Plant;
+        _weights = weights;
+        _feedback = feedback;
+        Horizon = Require.Horizon(horizon);
         _measurementNoise = Require.NotNegative(measurementNoise, "measurement noise");
         _processNoise = Require.NotNegative(processNoise, "process noise");
         _random = new(seed);
@@ -114,11 +116,6 @@ public sealed class SimulatedOracle : IExperimentOracle, IHorizonOracle, IQuickO
             };
     }
 
-    private Measure MeasureOver(int horizon) =>
-        _processNoise == 0
-            ? CostKernel.For(_plant, _weights, horizon).Cost
-            : new DisturbedKernel(_plant, _weights, horizon, _processNoise, _random).Cost;
-
     private double Measure(Matrix<double> gain, double[]? initialState, int horizon)
     {
         StopButton.Token.ThrowIfCancellationRequested();
@@ -131,7 +128,11 @@ public sealed class SimulatedOracle : IExperimentOracle, IHorizonOracle, IQuickO
         {
             if (_latest?.Horizon != horizon)
             {
-                _latest = (horizon, MeasureOver(horizon));
+                Measure measure =
+                    _processNoise == 0
+                        ? CostKernel.For(_plant, _weights, horizon).Cost
+                        : new DisturbedKernel(_plant, _weights, horizon, _processNoise, _random).Cost;
+                _latest = (horizon, measure);
             }
 
             return Blur(_latest.Value.Measure(gain, initialState));

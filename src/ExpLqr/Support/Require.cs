@@ -28,11 +28,11 @@ internal static class Require
             ? value
             : throw new InvalidInputException(Invariant($"The {name} must be zero or more, but is {value}."));
 
-    public static int Horizon(int horizon) =>
-        horizon is >= 1 and <= MaxHorizon
-            ? horizon
+    public static int Horizon(double horizon) =>
+        double.IsInteger(horizon) && horizon is >= 1 and <= MaxHorizon
+            ? (int)horizon
             : throw new InvalidInputException(
-                Invariant($"The horizon must be from 1 to {MaxHorizon:N0} samples, but is {horizon}.")
+                Invariant($"The horizon must be a whole number from 1 to {MaxHorizon:N0}, but is {horizon}.")
             );
 
     public static void Size(int rows, int columns, string name)
@@ -45,15 +45,14 @@ internal static class Require
         }
     }
 
-    public static void Shape(Matrix<double> matrix, int rows, int columns, string name, string meaning)
+    public static Matrix<double> Shape(Matrix<double> matrix, int rows, int columns, string name, string meaning)
     {
         ArgumentNullException.ThrowIfNull(matrix, name);
-        if (matrix.RowCount != rows || matrix.ColumnCount != columns)
-        {
-            throw new InvalidInputException(
+        return matrix.RowCount == rows && matrix.ColumnCount == columns
+            ? matrix
+            : throw new InvalidInputException(
                 $"{name} is {matrix.RowCount}x{matrix.ColumnCount}, but must be {rows}x{columns} ({meaning})."
             );
-        }
     }
 
     public static Vector<double> State(Vector<double> state, int states, string name = "The initial state")

@@ -33,6 +33,8 @@ public partial class DocumentedSnippetTests
         Assert.Equal((0, 0.05), (Number(limited[0]), Math.Round(Number(limited[1]), 9)));
         Assert.InRange(Number(custom[0]), 0, 1e-4);
         Assert.Contains("random search", ChartHtml.FigureIn(string.Concat(custom)), StringComparison.Ordinal);
+        Assert.Equal(0, Number(Lines("WithOutputs")[0]));
+        Assert.InRange(Number(Lines("WithOutputs")[1]), -1e-12, 1e-3);
         Assert.Equal(10, Number(Lines("RunResult.FromGains")[0]));
         Assert.All(printed[^2..], html =>
             Assert.Contains("\"sliders\"", ChartHtml.FigureIn(html), StringComparison.Ordinal)

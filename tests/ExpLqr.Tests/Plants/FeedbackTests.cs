@@ -28,6 +28,9 @@ public class FeedbackTests
     [InlineData(1)]
     [InlineData(1e-4)]
     [InlineData(1e4)]
+    [InlineData(1e-6)]
+    [InlineData(1e-8)]
+    [InlineData(1e8)]
     public void Separate_loops_get_their_scalar_optima_in_any_units(double unit)
     {
         var problem = TwoLoops(0.9, -0.5).WithOutputs(Rows([1, 0], [0, unit])).WithPattern(Identity(2));
@@ -103,6 +106,27 @@ public class FeedbackTests
             experiments++;
             return cost;
         }
+    }
+
+    [Theory]
+    [InlineData(1.45)]
+    [InlineData(1.5)]
+    [InlineData(1.55)]
+    public void The_reference_stays_on_the_island_of_K0_and_a_better_gain_has_a_negative_error(double start)
+    {
+        var plant = new LinearPlant(Rows([-0.6, 0.8, -0.7], [-0.2, -0.3, 0.4], [0.8, -0.1, 0]), Rows([1.0], [0], [0]));
+        LqrProblem problem = new LqrProblem(plant, new(Identity(3), Identity(1)))
+            .WithOutputs(Rows([1, 1, 0]))
+            .With(initialGain: Rows([start]));
+        Matrix<double> better = Rows([-0.55]);
+
+        var solution = new Cli.Solution(problem, "auto", RunResult.FromGains("", [better])).Checked();
+
+        Assert.InRange(problem.OptimalGain[0, 0], 1.4, 1.6);
+        Assert.InRange(problem.Gradient(problem.OptimalGain)[0, 0], -1e-7, 1e-7);
+        Assert.InRange(solution.RelativeCostError, -1, -0.5);
+        AssertClose(problem.Cost(better) / problem.OptimalCost - 1, solution.RelativeCostError, 1e-12);
+        Assert.Contains("less than the local minimum", solution.Message, StringComparison.Ordinal);
     }
 
     [Fact]

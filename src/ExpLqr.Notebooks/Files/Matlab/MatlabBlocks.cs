@@ -9,15 +9,9 @@ internal static class MatlabBlocks
 
     public static bool IsScalar(this Matrix<double> matrix) => matrix is { RowCount: 1, ColumnCount: 1 };
 
-    public static Matrix<double> SideBySide(List<Matrix<double>> blocks) =>
-        blocks.Find(block => block.RowCount != blocks[0].RowCount) is { } odd
-            ? throw Mismatch(blocks[0], odd, "set side by side")
-            : Joined(blocks, down: false, across: true);
+    public static Matrix<double> SideBySide(List<Matrix<double>> blocks) => Joined(blocks, down: false, across: true);
 
-    public static Matrix<double> Stacked(List<Matrix<double>> blocks) =>
-        blocks.Find(block => block.ColumnCount != blocks[0].ColumnCount) is { } odd
-            ? throw Mismatch(blocks[0], odd, "set one above the other")
-            : Joined(blocks, down: true, across: false);
+    public static Matrix<double> Stacked(List<Matrix<double>> blocks) => Joined(blocks, down: true, across: false);
 
     public static Matrix<double> BlockDiagonal(List<Matrix<double>> blocks) => Joined(blocks, down: true, across: true);
 
@@ -33,11 +27,10 @@ internal static class MatlabBlocks
     {
         Require.That(value.IsScalar(), "One entry takes one number.");
         (int row, int column) = Place(matrix, index);
-        Matrix<double> changed = Matrix<double>.Build.Dense(
+        Matrix<double> changed = matrix.Resize(
             Math.Max(matrix.RowCount, row + 1),
             Math.Max(matrix.ColumnCount, column + 1)
         );
-        changed.SetSubMatrix(0, 0, matrix);
         changed[row, column] = value[0, 0];
         return changed;
     }
@@ -82,6 +75,11 @@ internal static class MatlabBlocks
         (int top, int left) = (0, 0);
         foreach (Matrix<double> block in blocks)
         {
+            if ((!down && block.RowCount != rows) || (!across && block.ColumnCount != columns))
+            {
+                throw Mismatch(blocks[0], block, down ? "set one above the other" : "set side by side");
+            }
+
             joined.SetSubMatrix(top, left, block);
             top += down ? block.RowCount : 0;
             left += across ? block.ColumnCount : 0;

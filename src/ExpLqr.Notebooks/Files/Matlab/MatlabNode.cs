@@ -49,31 +49,23 @@ internal enum MatlabForm
 }
 
 /// <summary>A piece of a MATLAB or Octave script.</summary>
-internal sealed class MatlabNode(MatlabForm form, string text, int line, params MatlabNode[] parts)
+internal sealed record MatlabNode(MatlabForm Form, string Text, int Line, params MatlabNode[] Parts)
 {
-    public MatlabForm Form => form;
-
-    public string Text => text;
-
-    public int Line => line;
-
-    public MatlabNode[] Parts => parts;
-
-    public int Height { get; } = 1 + parts.Select(part => part.Height).DefaultIfEmpty().Max();
+    public int Height { get; } = 1 + Parts.Select(part => part.Height).DefaultIfEmpty().Max();
 
     /// <summary>The name that it starts from, as <c>a</c> in <c>a(2).b</c>; null if it starts otherwise.</summary>
     public string? Head =>
-        form switch
+        Form switch
         {
-            MatlabForm.Name => text,
-            MatlabForm.Call or MatlabForm.Member => parts[0].Head,
+            MatlabForm.Name => Text,
+            MatlabForm.Call or MatlabForm.Member => Parts[0].Head,
             _ => null,
         };
 
     /// <summary>The variables that change if it is assigned to.</summary>
-    public IEnumerable<string> Targets => Head is { } name ? [name] : parts.SelectMany(part => part.Targets);
+    public IEnumerable<string> Targets => Head is { } name ? [name] : Parts.SelectMany(part => part.Targets);
 
     /// <summary>It and all that it holds, in the order of the text, less what nodes of one form hold.</summary>
     public IEnumerable<MatlabNode> All(MatlabForm? notInside = null) =>
-        form == notInside ? [this] : parts.SelectMany(part => part.All(notInside)).Prepend(this);
+        Form == notInside ? [this] : Parts.SelectMany(part => part.All(notInside)).Prepend(this);
 }
