@@ -110,7 +110,7 @@ internal sealed class SimulatedRun(ParseResult parsed, string method, Cancellati
         SimulatedOracle oracle = Oracle(problem, handsOver ? SeedFrom(parsed) ^ int.MaxValue : SeedFrom(parsed));
         RunResult run = Run(learner, oracle, handsOver ? null : parsed.GetValue(Iterations));
 
-        // A local minimum is reached from a stabilising gain, and this is the first.
+        // With no K0, a local minimum is sought from the gain that was found.
         problem = problem.With(initialGain: problem.OptimumIsLocal ? run.Gain : null, horizon: learner.Horizon);
         if (!handsOver || !learner.Settled)
         {
