@@ -64,7 +64,10 @@ internal sealed class FigureFolder
     {
         foreach (StudyFigure figure in figures)
         {
-            (string name, string caption) = (figure.Name, figure.Caption + LatexText.Of(figure.PlantSentence));
+            (string name, string caption) = (
+                figure.Name,
+                LatexText.Label(figure.Caption) + LatexText.Of(figure.PlantSentence)
+            );
             if (figure.Chart is { } chart)
             {
                 Write($"{name}.csv", Encoding.UTF8.GetBytes(chart.Table.ToCsv()));

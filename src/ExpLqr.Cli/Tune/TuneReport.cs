@@ -73,7 +73,7 @@ internal sealed class TuneReport(GainIterator iterator, GainLimits limits, Query
             : null;
 
         // The mean over a whole period is free of the dither's first-order effect.
-        double[] period = [.. history.LatestCosts.TakeLast(iterator.Status.Dithering?.Dither.Period ?? 0)];
+        double[] period = [.. history.LatestCosts.TakeLast(iterator.Status.DitherPeriod ?? 0)];
         string? dithered =
             period.Length > 1 && period.Length <= history.OfProbes.Count
                 ? $"The last {period.Length:N0} costs, with the dither, average {Numbers.Short(period.Average())}."

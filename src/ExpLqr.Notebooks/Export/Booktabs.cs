@@ -84,14 +84,14 @@ public static class Booktabs
     {
         if (text.Length <= LongHeading || !text.Contains(' '))
         {
-            return LatexText.Of(text);
+            return LatexText.Label(text);
         }
 
         int middle = text.Index()
             .Where(at => at.Item == ' ')
             .MinBy(at => Math.Abs(2 * at.Index + 1 - text.Length))
             .Index;
-        return Stacked('b', side, LatexText.Of(text[..middle]), LatexText.Of(text[(middle + 1)..]));
+        return Stacked('b', side, LatexText.Label(text[..middle]), LatexText.Label(text[(middle + 1)..]));
     }
 
     /// <summary>Two lines, of which the top or the bottom one stands on the line of its row.</summary>
@@ -117,7 +117,7 @@ public static class Booktabs
                 + string.Join(@" \\ ", matrix.EnumerateRows().Select(row => Cells(" & ", row, digits)))
                 + @"\end{tabular}\right]$",
             IEnumerable items and not string => Cells(", ", items, digits),
-            _ => LatexText.Of(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""),
+            _ => LatexText.Label(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""),
         };
 
     private static string Cells(string separator, IEnumerable values, int digits) =>

@@ -39,7 +39,8 @@ internal sealed partial class ChartTable
         {
             foreach ((string suffix, double[] values) in Heights(own))
             {
-                table._columns.Add(
+                // A series may be drawn in two panels.
+                table._columns.TryAdd(
                     own.Column + suffix,
                     [.. xs.Select(x => Array.LastIndexOf(own.X, x) is >= 0 and int at ? values[at] : double.NaN)]
                 );

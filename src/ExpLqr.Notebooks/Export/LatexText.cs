@@ -6,19 +6,15 @@ namespace ExpLqr.Notebooks;
 /// <summary>Plain text as LaTeX source that prints it, and runs none of it.</summary>
 internal static partial class LatexText
 {
-    /// <summary>
-    /// What pdfLaTeX knows only as mathematics. Any other character is left to the document's own encoding.
-    /// </summary>
-    private static readonly Dictionary<char, string> Symbols = (
-        "αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu "
-        + "ξxi πpi ρrho σsigma τtau υupsilon φvarphi χchi ψpsi ωomega ΓGamma ΔDelta "
-        + "ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΦPhi ΨPsi ΩOmega ‖| ≤le ≥ge ≠ne ≈approx ∞infty ×times ·cdot "
-        + "±pm ∇nabla ∂partial √surd →to ←leftarrow ⋆star ∈in ∝propto ⊤top"
-    )
-        .Split(' ')
+    /// <summary>Any other character is left to the document's own encoding.</summary>
+    private static readonly Dictionary<char, string> Symbols = Notation
+        .Symbols.Split(' ')
         .Select(entry => (entry[0], $@"\{entry[1..]}"))
         .Concat([('−', "-"), ('<', "<"), ('>', ">"), ('|', "|"), ('′', "'")])
         .ToDictionary();
+
+    /// <summary>A label in <see cref="Notation"/>, whose formulas are typeset.</summary>
+    public static string Label(string label) => Translate(label, Of, formula => $"${formula}$");
 
     public static string Of(string text) =>
         Piece()

@@ -24,7 +24,7 @@ internal sealed class PgfLayers(Plot plot, Panel axes, Palette palette, ChartTab
         "square*",
         "diamond*",
         "triangle*",
-        "oplus*",
+        "triangle*, mark options={solid, thin, fill=white, rotate=180}",
         "star",
         "pentagon*",
         "otimes*",
@@ -41,9 +41,6 @@ internal sealed class PgfLayers(Plot plot, Panel axes, Palette palette, ChartTab
         select ((Series)drawn.Layer, drawn.Hue),
     ];
 
-    /// <summary>Whether its <see cref="Commands"/> have called the macro that shades a band.</summary>
-    public bool UsesBandMacro { get; private set; }
-
     /// <summary>The options that its axes need for what is drawn on them.</summary>
     public IEnumerable<string> Options =>
         [
@@ -52,9 +49,6 @@ internal sealed class PgfLayers(Plot plot, Panel axes, Palette palette, ChartTab
         ];
 
     public static string Colour(Hue hue) => $"plot{hue}";
-
-    /// <summary>One of its labels, as LaTeX must be given it.</summary>
-    public string Text(string label) => Axes.IsTypeset ? label : LatexText.Of(label);
 
     /// <summary>All that it draws, with the given legend.</summary>
     /// <param name="entries">
@@ -91,7 +85,7 @@ internal sealed class PgfLayers(Plot plot, Panel axes, Palette palette, ChartTab
                 _ => CountShown(series) > 0,
             };
 
-        string LegendEntry(Series series) => $@"\addlegendentry{{{Text(series.Name)}}}";
+        string LegendEntry(Series series) => $@"\addlegendentry{{{LatexText.Label(series.Name)}}}";
     }
 
     private static double Near(Axis axis, double value) => Math.Clamp(value, axis.At(-Reach), axis.At(1 + Reach));
@@ -117,6 +111,7 @@ internal sealed class PgfLayers(Plot plot, Panel axes, Palette palette, ChartTab
             Shape.Horizontal => [Rule(Point(Axes.X.Low, y), Point(Axes.X.High, y), level)],
             Shape.Vertical => [Rule(Point(x, Axes.Y.Low), Point(x, Axes.Y.High), $"below {side}, pos=1")],
             Shape.Mark => [$"{Coordinates(style, Point(x, y))} {Label($"above {side}")}"],
+            Shape.Note => [$@"\path {Point(x, y)} {Label("below right")}"],
             _ when TableOf(series) is var (xColumn, yColumn) =>
             [
                 $"\\addplot[{style}]\n      table[x={xColumn}, y={yColumn}] {{{file}}};",
@@ -124,7 +119,7 @@ internal sealed class PgfLayers(Plot plot, Panel axes, Palette palette, ChartTab
             _ => [Lines(Coordinates($"{style}, unbounded coords=jump", series.X.Zip(series.Y, PointOrGap)) + ";")],
         };
 
-        string Label(string place) => $"node[{place}, black] {{{Text(series.Label)}}};";
+        string Label(string place) => $"node[{place}, black] {{{LatexText.Label(series.Label)}}};";
 
         string Rule(string from, string to, string place) => $@"\draw[black!70, dashed] {from} -- {to} {Label(place)}";
 
@@ -148,15 +143,13 @@ internal sealed class PgfLayers(Plot plot, Panel axes, Palette palette, ChartTab
 
     private IEnumerable<string> Band(Series band, Hue hue)
     {
-        string shade = $"{Colour(hue)}, opacity={Number(Theme.BandOpacity)}";
-        bool hasEdges = Axes.IsTypeset && band.Stroke != Stroke.Faint;
+        string shade = $"{Colour(hue)}, fill opacity={Number(Theme.BandOpacity)}";
         bool isPlain =
             band.X.SequenceEqual(band.X.Order())
             && band.Y.Concat(band.Low!).All(y => double.IsNaN(y) || Axes.Y.Shows(y));
         if (isPlain && TableOf(band) is var (x, stem))
         {
-            UsesBandMacro = true;
-            string[] edges = hasEdges ? [ChartTable.Low, ChartTable.High] : [];
+            string[] edges = band.HasEdges ? [ChartTable.Low, ChartTable.High] : [];
             return
             [
                 $@"\band{{{shade}}}{{{x}}}{{{stem}}}",
@@ -167,7 +160,13 @@ internal sealed class PgfLayers(Plot plot, Panel axes, Palette palette, ChartTab
         }
 
         var outline = Axes.Outline(band).Select(corner => Point(corner.X, corner.Y));
-        return [Lines(Coordinates($"draw=none, fill={shade}, forget plot", outline) + " -- cycle;")];
+        return
+        [
+            Lines(
+                Coordinates($"draw={(band.HasEdges ? Colour(hue) : "none")}, fill={shade}, forget plot", outline)
+                    + " -- cycle;"
+            ),
+        ];
     }
 
     private string Style(Series series, Hue hue)
@@ -181,7 +180,7 @@ internal sealed class PgfLayers(Plot plot, Panel axes, Palette palette, ChartTab
             {
                 Shape.Cross => "only marks, mark=x, mark size=3pt, mark options={thick}",
                 Shape.Points or Shape.Mark =>
-                    $"only marks, mark={Marks[(int)hue]}, mark options={{fill={Colour(hue)}}}",
+                    $"only marks, mark={Marks[(int)hue]}, every mark/.append style={{fill={Colour(hue)}}}",
                 Shape.Band => $"area legend, draw=none, fill={Colour(hue)}, opacity={Number(Theme.BandOpacity)}",
                 Shape.Bars => Bars(series, hue),
                 Shape.Arrow => "thick, -latex",
@@ -204,7 +203,7 @@ internal sealed class PgfLayers(Plot plot, Panel axes, Palette palette, ChartTab
         IEnumerable<string> stops = Theme
             .Scale(map.IsContour, Axes.IsSigned)
             .Select(stop => $"rgb255=({string.Join(',', Convert.FromHexString(stop[1..]))})");
-        string label = (map.Log ? @"$\log_{10}$ " : "") + LatexText.Of(map.Name);
+        string label = (map.Log ? @"$\log_{10}$ " : "") + LatexText.Label(map.Name);
         return $"grid=none, axis on top, colormap={{map}}{{{string.Join(' ', stops)}}},\n      "
             + $"point meta min={Number(Axes.ColourRange.Low)}, point meta max={Number(Axes.ColourRange.High)}, "
             + $"colorbar, colorbar style={{width=6pt, ylabel={{{label}}}}}";

@@ -12,29 +12,23 @@ internal sealed class PgfPlots
     /// </summary>
     private const int Margins = 54;
 
-    /// <summary>
-    /// Points by which the middle of the panels lies right of the figure's, where a legend as wide as the figure must
-    /// stand.
-    /// </summary>
-    private const int OffCentre = 14;
+    /// <summary>The part of those that lies left of the panels.</summary>
+    private const int LeftMargin = 41;
 
     /// <summary>
     /// Points between panels that stand side by side, without and with a label of the right one's own.
     /// </summary>
     private const int Gap = 32,
-        LabelledGap = 48;
+        LabelledGap = 54;
 
     private const int ColourBar = 52;
-    private const int MostTicks = 8;
-    private const int SpareTicks = 4;
     private const int LineLength = 90;
 
     private readonly string _name;
     private readonly Theme _theme;
     private readonly string _width;
-    private readonly int _columns;
+    private readonly Figure _figure;
     private readonly PgfLayers[] _panels;
-    private readonly bool _sharesLabel;
     private readonly int _gap;
 
     /// <param name="name">The figure's name, which is also that of its CSV.</param>
@@ -43,7 +37,10 @@ internal sealed class PgfPlots
     /// <param name="width">The whole figure's width.</param>
     public PgfPlots(string name, Figure figure, ChartTable table, FigureWidth width)
     {
-        (_name, _theme, _width, _columns) = (name, width.Theme, width.Latex, figure.Columns);
+        _name = name;
+        _figure = figure;
+        _theme = width.Theme;
+        _width = width.Latex;
         var palette = new Palette();
         _panels =
         [
@@ -51,18 +48,12 @@ internal sealed class PgfPlots
                 .Frames[0]
                 .Panels.Select((plot, index) => new PgfLayers(plot, new(index, [plot]), palette, table, $"{name}.csv")),
         ];
-        _sharesLabel = _panels.All(panel =>
-            panel.Axes.Y.Label.Length == 0 || panel.Axes.Y.Label == _panels[0].Axes.Y.Label
-        );
-        _gap = (_sharesLabel ? Gap : LabelledGap) + BarWidth;
+        _gap = (figure.SharesLabel ? Gap : LabelledGap) + BarWidth;
     }
 
-    private int BarWidth => _panels.Any(panel => panel.Axes.HasField) ? ColourBar : 0;
+    private int Columns => _figure.Columns;
 
-    private string PanelWidth =>
-        _columns == 1
-            ? $"{_width}-{Margins + BarWidth}pt"
-            : $"({_width}-{Margins + BarWidth + (_columns - 1) * _gap}pt)/{_columns}";
+    private int BarWidth => _panels.Any(panel => panel.Axes.HasField) ? ColourBar : 0;
 
     private string[] BandMacro =>
         [
@@ -94,10 +85,7 @@ internal sealed class PgfPlots
 
     public string Source(string? caption)
     {
-        // The options on which all panels agree are set once.
-        List<string>[] options = [.. _panels.Select(AxisOptions)];
-        string[] shared = [.. options[0].Where(option => options.All(own => own.Contains(option)))];
-        string[] body = [.. _panels.SelectMany((_, index) => Panel(index, options[index].Except(shared)))];
+        string[] body = [.. Enumerable.Range(0, _panels.Length).SelectMany(Panel)];
         return string.Join(
             '\n',
             [
@@ -109,8 +97,8 @@ internal sealed class PgfPlots
                 ),
                 @"\begin{tikzpicture}[font=\footnotesize]",
                 .. Indented([
-                    .. Preamble(shared),
-                    .. _panels.Any(panel => panel.UsesBandMacro) ? BandMacro : [],
+                    .. Preamble(),
+                    .. body.Any(line => line.Contains(@"\band", StringComparison.Ordinal)) ? BandMacro : [],
                     .. body,
                 ]),
                 @"\end{tikzpicture}%",
@@ -121,49 +109,26 @@ internal sealed class PgfPlots
 
     private static IEnumerable<string> Indented(IEnumerable<string> lines) => lines.Select(line => "  " + line);
 
-    private static string Letter(int index) => index < 26 ? $"{(char)('a' + index)}" : $"panel{index + 1}";
-
-    private static List<string> AxisOptions(PgfLayers panel) =>
-        [
-            $"xlabel={{{panel.Text(panel.Axes.X.Label)}}}",
-            Ends("x", panel.Axes.X),
-            $"ylabel={{{panel.Text(panel.Axes.Y.Label)}}}",
-            Ends("y", panel.Axes.Y),
-            .. panel.Options,
-        ];
-
-    /// <summary>
-    /// An axis's range and ticks. A long logarithmic one has ticks at whole powers only, and some beyond its ends for
-    /// an author who widens it.
-    /// </summary>
-    private static string Ends(string letter, Axis axis)
+    /// <summary>An axis's label, range and ticks.</summary>
+    private static string AxisOptions(string letter, Axis axis)
     {
         string ends =
-            $"{letter}min={Number(axis.Low)}, {letter}max={Number(axis.High)}"
+            $"{letter}label={{{LatexText.Label(axis.Label)}}},\n      {letter}min={Number(axis.Low)}, "
+            + $"{letter}max={Number(axis.High)}"
             + (axis.Reversed ? $", {letter} dir=reverse" : "");
-        if (axis.Log && axis.Span >= 1)
-        {
-            double stride = Math.Max(1, Math.Ceiling(axis.Span / MostTicks));
-            double first = stride * (Math.Floor(axis.ToScale(axis.Low) / stride) - SpareTicks),
-                last = first + stride * (MostTicks + 2 * SpareTicks);
-            return $"{ends}, {letter}tickten={{{Number(first)},{Number(first + stride)},...,{Number(last)}}}";
-        }
-
-        if (axis.Ticks(formal: true) is not var (values, _))
+        if (axis.Ticks(formal: true) is not { } ticks)
         {
             return ends;
         }
 
-        IEnumerable<string> labels = axis.Categories?.Select(LatexText.Of)
-            ?? values.Select(value => $"${Notation.Number(value)}$");
-        return $"{ends}, {letter}tick={{{string.Join(',', values.Select(Number))}}},\n      "
-            + $"{letter}ticklabels={{{{{string.Join("},{", labels)}}}{(values.Length == 1 ? "," : "")}}}";
+        return $"{ends}, {letter}tick={{{string.Join(',', ticks.Select(tick => Number(tick.Value)))}}},\n      "
+            + $"{letter}ticklabels={{{string.Concat(ticks.Select(tick => $"{{{LatexText.Label(tick.Text)}}},"))}}}";
     }
 
-    private IEnumerable<string> Preamble(string[] shared)
+    private IEnumerable<string> Preamble()
     {
-        bool isStacked = _panels.Length > _columns;
-        int height = (isStacked, _columns) switch
+        bool isStacked = _panels.Length > Columns;
+        int height = (isStacked, Columns) switch
         {
             (false, <= 2) => 140,
             (true, 1) => 95,
@@ -180,15 +145,13 @@ internal sealed class PgfPlots
             @"\pgfplotsset{compat=1.16, filter discard warning=false,",
             @"  table/col sep=comma, table/search path={\CurrentFilePath,.},",
             @"  every axis/.append style={",
-            $"    scale only axis, log origin=infty, width={{{PanelWidth}}}, height={height}pt,",
+            $"    scale only axis, log origin=infty, height={height}pt,",
             "    minor tick length=0pt, mark size=1.4pt, mark options={solid, thin, fill=white}},",
-            "  panel/.style={grid=major, grid style={black!10}, title style={yshift=-5pt},",
-            .. shared.Select(option => $"    {option},"),
-            "  }}",
+            "  panel/.style={grid=major, grid style={black!10}, title style={yshift=-5pt, align=flush center}}}",
         ];
     }
 
-    private IEnumerable<string> Panel(int index, IEnumerable<string> own)
+    private IEnumerable<string> Panel(int index)
     {
         // The legend hangs from the first panel of the last row, and has the entries of all.
         PgfLayers panel = _panels[index];
@@ -199,7 +162,7 @@ internal sealed class PgfPlots
                 .Where(drawn => drawn.Series.Name.Length > 0)
                 .DistinctBy(drawn => drawn.Series.Name),
         ];
-        bool hasLegend = index == (_panels.Length - 1) / _columns * _columns && entries.Length > 0;
+        bool hasLegend = index == (_panels.Length - 1) / Columns * Columns && entries.Length > 0;
         string environment = (panel.Axes.X.Log, panel.Axes.Y.Log) switch
         {
             (true, true) => "loglogaxis",
@@ -207,22 +170,27 @@ internal sealed class PgfPlots
             (false, true) => "semilogyaxis",
             _ => "axis",
         };
-        bool isBeside = index % _columns > 0;
+        bool isBeside = index % Columns > 0;
+        bool fillsRow = panel.Axes.IsTypeset && index == _panels.Length - 1;
+        int spanned = fillsRow ? Columns - index % Columns : 1;
+        string width = $"({_width}-{Margins + BarWidth - _gap}pt)/{Columns}*{spanned}-{_gap}pt";
         string?[] options =
         [
             "panel",
-            _panels.Length > 1 ? $"name={Letter(index)}" : null,
-            panel.Plot.Title.Length > 0 ? $"title={{{panel.Text(panel.Plot.Title)}}}" : null,
-            panel.Plot.Title.Length > 0 && !panel.Axes.IsTypeset
-                ? $"title style={{align=center, text width={{{PanelWidth}}}}}"
-                : null,
-            .. own,
-            isBeside ? $"at={{({Letter(index - 1)}.south east)}}, xshift={_gap}pt" : null,
+            $"name=panel{index}",
+            $"width={{{width}}}",
+            panel.Plot.Title == ""
+                ? null
+                : $"title={{{LatexText.Label(panel.Plot.Title)}}}, title style={{text width={{{width}}}}}",
+            AxisOptions("x", panel.Axes.X),
+            AxisOptions("y", panel.Axes.Y),
+            isBeside && _figure.SharesLabel ? "ylabel={}" : null,
+            .. panel.Options,
+            isBeside ? $"at={{(panel{index - 1}.south east)}}, xshift={_gap}pt" : null,
             !isBeside && index > 0
-                ? $"at={{({Letter(index - _columns)}.below south west)}}, anchor=above north west"
+                ? $"at={{(panel{index - Columns}.below south west)}}, anchor=above north west"
                 : null,
-            isBeside && _sharesLabel && panel.Axes.Y.Label.Length > 0 ? "ylabel={}" : null,
-            hasLegend ? Legend([.. entries.Select(entry => panel.Plot.Plain(entry.Series.Name))]) : null,
+            hasLegend ? Legend([.. entries.Select(entry => Notation.ToText(entry.Series.Name))]) : null,
         ];
         return
         [
@@ -241,9 +209,8 @@ internal sealed class PgfPlots
             LettersAcross * _theme.Width / Theme.Print.Width / (entries.Max(entry => entry.Length) + SampleLength)
         );
         double rows = Math.Ceiling((double)entries.Length / fit);
-        int shift = ((_columns - 1) * _gap + BarWidth) / 2 - OffCentre;
         return $"legend columns={Number(Math.Ceiling(entries.Length / rows))}, legend cell align=left,\n      "
-            + $"legend style={{at={{({Number(_columns / 2.0)},0)}}, xshift={shift}pt, yshift=-25pt, "
+            + $"legend style={{at={{(0,0)}}, xshift={{{_width}/2-{LeftMargin}pt}}, yshift=-25pt, "
             + "anchor=north, draw=none, column sep=2pt}";
     }
 }

@@ -24,11 +24,11 @@ public static partial class Draw
             double least = double.PositiveInfinity;
             foreach (Matrix<double> gain in tried.TakeWhile(_ => least > RunTables.ErrorFloor))
             {
-                least = Math.Min(least, problem.RelativeCostError(gain));
-                errors.Add(Math.Max(least, RunTables.ErrorFloor));
+                least = Math.Min(least, problem.DrawnError(gain));
+                errors.Add(least);
             }
 
-            plot.Line(Enumerable.Range(1, errors.Count), errors, name);
+            plot.AddErrors(ErrorCurve.Through(errors.Select((error, index) => (index + 1.0, error))).As(name, null));
         }
 
         return plot;

@@ -14,6 +14,9 @@ internal sealed record Axis(string Label)
 
     private const double Padding = 0.04;
 
+    /// <summary>The share of an axis that a tick's label takes.</summary>
+    private const double LabelHeight = 0.08;
+
     /// <summary>Values that differ by less than this share of their size are one value to a browser.</summary>
     private const double Resolution = 1e-13;
 
@@ -23,6 +26,9 @@ internal sealed record Axis(string Label)
 
     /// <summary>Whether only whole numbers mean anything on it.</summary>
     public bool Whole { get; init; }
+
+    /// <summary>Where the crosses of runs that diverged stand. A logarithmic axis calls that place ∞.</summary>
+    public double? Divergence { get; init; }
 
     public string[]? Categories { get; init; }
 
@@ -103,22 +109,6 @@ internal sealed record Axis(string Label)
         };
     }
 
-    /// <summary>
-    /// This axis with its ends moved out to round numbers: powers of ten if it is logarithmic, and else two digits of
-    /// its span.
-    /// </summary>
-    public Axis RoundedOut()
-    {
-        double unit = Log ? 1 : Math.Pow(10, Math.Floor(Math.Log10(Span)) - 1);
-        return this with
-        {
-            Range = (
-                FromScale(unit * Math.Floor(ToScale(Low) / unit)),
-                FromScale(unit * Math.Ceiling(ToScale(High) / unit))
-            ),
-        };
-    }
-
     /// <summary>The borders of cells with the given centres.</summary>
     public double[] Edges(double[] centres)
     {
@@ -133,42 +123,60 @@ internal sealed record Axis(string Label)
         return [.. edges.Select(FromScale)];
     }
 
-    /// <summary>Where to put ticks and what to write, or null to leave that to plotly.js.</summary>
+    /// <summary>
+    /// Where to put ticks and what to write, in <see cref="Notation"/>; null to leave it to the writer.
+    /// </summary>
     /// <param name="formal">Write 1 and 10 as powers too, as a journal would.</param>
-    public (double[] Values, string[] Texts)? Ticks(bool formal)
+    public Tick[]? Ticks(bool formal)
     {
         if (Categories is not null)
         {
-            return (Generate.LinearRange(0, Categories.Length - 1), [.. Categories.Select(PlotlyText.Escape)]);
+            return [.. Categories.Select((name, index) => new Tick(index, name))];
         }
 
         if (Whole && High - Low <= 10)
         {
             int first = (int)Math.Ceiling(Low);
-            double[] whole = Generate.LinearRange(first, first + (int)(High - Low));
-            return (whole, [.. whole.Select(value => Numbers.Short(value))]);
+            return [.. Generate.LinearRange(first, first + (int)(High - Low)).Select(PlainTick)];
         }
 
-        return Log ? LogTicks(Low, High, formal) : null;
+        if (!Log)
+        {
+            return null;
+        }
+
+        return Divergence is double top
+            ? [.. LogTicks(Low, FromScale(ToScale(top) - LabelHeight * Span), formal) ?? [], new(top, @"$\infty$")]
+            : LogTicks(Low, High, formal);
     }
 
     /// <summary>
-    /// Powers of ten, with 2 and 5 between them on a short axis; null on one too short even for those.
+    /// Powers of ten, with some digits between them on a short axis; null on one too short even for those.
     /// </summary>
-    public static (double[] Values, string[] Texts)? LogTicks(double low, double high, bool formal = false)
+    public static Tick[]? LogTicks(double low, double high, bool formal = false)
     {
         (int first, double decades) = ((int)Math.Floor(Math.Log10(low)), Math.Log10(high) - Math.Log10(low));
         int stride = (int)Math.Ceiling(decades / 9);
-        int[] digits = decades < (formal ? 1 : 2.1) ? [1, 2, 5] : [1];
-        (double Value, string Text)[] ticks =
+        int[] digits = decades switch
+        {
+            > 2 => [1],
+            > 0.9 when formal => [1, 3],
+            _ => [1, 2, 5],
+        };
+        Tick[] ticks =
         [
-            .. from power in Enumerable.Range(first, (int)decades + 2)
+            .. from power in Enumerable.Range(first, Math.Max(0, (int)decades + 2))
             from digit in digits
             let value = digit * Math.Pow(10, power)
             where power % Math.Max(stride, 1) == 0 && value >= low * 0.999 && value <= high * 1.001
             let plain = (!formal && power is 0 or 1) || (digits.Length > 1 && Math.Abs(power) < 4)
-            select (value, plain ? Numbers.Short(value) : PlotlyText.Power(digit, power)),
+            let factor = digit == 1 ? "" : $@"{digit}{{\times}}"
+            select plain ? PlainTick(value) : new(value, $"${factor}10^{{{Numbers.Short(power)}}}$"),
         ];
-        return ticks.Length < 2 ? null : ([.. ticks.Select(tick => tick.Value)], [.. ticks.Select(tick => tick.Text)]);
+        return ticks.Length < 2 ? null : ticks;
     }
+
+    private static Tick PlainTick(double value) => new(value, Numbers.Short(value));
 }
+
+internal sealed record Tick(double Value, string Text);

@@ -18,6 +18,9 @@ public class Figure
 
     internal int Columns { get; private protected init; } = 1;
 
+    /// <summary>Whether all vertical axes have one label. In print it then stands only at the left of a row.</summary>
+    internal bool SharesLabel => Frames[0].Panels.DistinctBy(plot => plot.Y.Label).Count() == 1;
+
     internal string? SliderName { get; private init; }
 
     /// <summary>The index of the frame that shows first, and in a static picture.</summary>

@@ -9,6 +9,7 @@ internal enum Shape
     Horizontal,
     Vertical,
     Mark,
+    Note,
     Cross,
     Arrow,
 }
@@ -25,6 +26,9 @@ internal record Series(Shape Shape, double[] X, double[] Y, string Name = "", Hu
 
     /// <summary>A band's lower edge.</summary>
     public double[]? Low { get; init; }
+
+    /// <summary>Whether a band is outlined, so that it shows even where it has no width.</summary>
+    public bool HasEdges { get; init; }
 
     /// <summary>Text drawn on the plot, where a name goes in the legend.</summary>
     public string Label { get; init; } = "";

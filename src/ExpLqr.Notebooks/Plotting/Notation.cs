@@ -1,11 +1,12 @@
 using System.Globalization;
+using System.Net;
 using System.Text.RegularExpressions;
 
 namespace ExpLqr.Notebooks;
 
 /// <summary>
-/// The project's own labels and captions are written once, in a small part of LaTeX, and translated from there. Scripts
-/// always take braces. No text of a user's may pass through here.
+/// A label is plain text with formulas between dollars, in a small part of LaTeX. A formula with anything else in it is
+/// plain text too, so no label can make TeX run a command that is not listed here.
 /// </summary>
 internal static partial class Notation
 {
@@ -14,18 +15,19 @@ internal static partial class Notation
     public const string Raised = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺ⁱᵏᵗ";
     public const string Lowered = "₀₁₂₃₄₅₆₇₈₉₋₊ᵢₖₜ";
 
-    private static readonly Dictionary<string, string> Commands = new()
-    {
-        ["gamma"] = "γ",
-        ["delta"] = "δ",
-        ["rho"] = "ρ",
-        ["sigma"] = "σ",
-        ["star"] = "★",
-        ["le"] = "≤",
-        ["times"] = "×",
-        ["|"] = "‖",
-        ["sqrt"] = "√",
-    };
+    /// <summary>What pdfLaTeX knows only as mathematics: each character, followed by its command.</summary>
+    public const string Symbols =
+        "αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu "
+        + "ξxi πpi ρrho σsigma τtau υupsilon φvarphi χchi ψpsi ωomega ΓGamma ΔDelta "
+        + "ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΦPhi ΨPsi ΩOmega ‖| ≤le ≥ge ≠ne ≈approx ∞infty ×times ·cdot "
+        + "±pm ∇nabla ∂partial √surd →to ←leftarrow ⋆star ∈in ∝propto ⊤top ℓell ϵepsilon ϕphi";
+
+    /// <summary>The commands that take no argument. The hair space before a function's name keeps it upright.</summary>
+    private static readonly Dictionary<string, string> Commands = $"{Symbols} ≤leq ≥geq %% \u2009,"
+        .Split(' ')
+        .Select(entry => ($@"\{entry[1..]}", entry[..1]))
+        .Concat("log ln exp min max".Split(' ').Select(name => ($@"\{name}", $"\u200a{name}\u200a")))
+        .ToDictionary();
 
     /// <summary>A number for use inside <c>$…$</c>, to three digits: 0.028, 20, 3 \times 10^{-6}.</summary>
     public static string Number(double value, int digits = 3)
@@ -53,53 +55,98 @@ internal static partial class Notation
         Exponent().Replace(value.ToString(format, CultureInfo.InvariantCulture), "e$1");
 
     /// <summary>With the tags i, sub and sup, which both plotly.js and browsers read.</summary>
-    public static string ToHtml(string latex) =>
-        Translate(
-            PlotlyText.Escape(latex),
-            letters => $"<i>{letters}</i>",
-            (isRaised, text) => isRaised ? $"<sup>{text}</sup>" : $"<sub>{text}</sub>"
-        );
+    public static string ToHtml(string label) => Translate(label, PlotlyText.Escape, Typeset);
 
     /// <summary>As plain Unicode.</summary>
-    public static string ToText(string latex) =>
-        Translate(latex, letters => letters, (isRaised, text) => Transcribe(text, Plain, isRaised ? Raised : Lowered))
-            .Replace('\u00a0', ' ')
-            .Replace('★', '⋆');
+    public static string ToText(string label) =>
+        WebUtility.HtmlDecode(
+            Script()
+                .Replace(Upright(ToHtml(label)), script =>
+                    Transcribe(
+                        script.Groups[1].Value.Replace('−', '-'),
+                        Plain,
+                        script.Value.EndsWith("p>", StringComparison.Ordinal) ? Raised : Lowered
+                    )
+                )
+                .Replace('\u00a0', ' ')
+        );
+
+    /// <summary>Translates a label piece by piece. A formula comes with braces around every argument.</summary>
+    public static string Translate(string label, Func<string, string> text, Func<string, string> formula) =>
+        Piece()
+            .Replace(label, piece =>
+            {
+                string source = BareArgument().Replace(piece.Groups[1].Value, "{$1}").Replace(@"\text{", @"\mathrm{");
+
+                // Typesetting uses up every command, brace and script that it knows.
+                bool isFormula = source != "" && !Typeset(source).Any(@"\{}^_".Contains);
+                return isFormula ? formula(source) : text(piece.Value);
+            });
 
     /// <summary>Replaces each character of one alphabet by the one in its place in another.</summary>
     public static string Transcribe(string text, string from, string to) =>
         string.Concat(text.Select(letter => from.Contains(letter) ? to[from.IndexOf(letter)] : letter));
 
-    private static string Translate(string latex, Func<string, string> italic, Func<bool, string, string> script)
+    private static string Typeset(string formula)
     {
-        return Formula().Replace(latex.Replace(@"\%", "%"), Typeset);
-
-        string Typeset(Match formula)
+        string html = Symbol().Replace(formula.Replace(' ', '\u00a0'), Spelt);
+        while (InnermostGroup().IsMatch(html))
         {
-            string source = formula.Groups[1].Value.Replace("{,}", ",").Replace(' ', '\u00a0');
-            return Group().Replace(Symbol().Replace(source, Spelt), Grouped).Replace('-', '−');
+            html = InnermostGroup()
+                .Replace(html, group => Grouped(group.Groups[1].Value, group.Groups[2].Value), count: 1);
         }
 
-        string Spelt(Match symbol)
-        {
-            string text = symbol.Groups[1].Success ? Commands[symbol.Groups[1].Value] : symbol.Value;
-            return char.IsLetter(text[0]) ? italic(text) : text;
-        }
-
-        string Grouped(Match group) =>
-            group.Value[0] == '√' ? $"√({group.Groups[1]})" : script(group.Value[0] == '^', group.Groups[1].Value);
+        return html.Replace('-', '−');
     }
+
+    private static string Spelt(Match symbol)
+    {
+        string text = Commands.GetValueOrDefault(symbol.Value.TrimEnd(), symbol.Value);
+        return char.IsLetter(text[0]) ? $"<i>{text}</i>" : PlotlyText.Escape(text);
+    }
+
+    /// <summary>
+    /// A numerator leaves the command \over behind it, which takes the denominator. Upright letters follow an empty
+    /// tag, so that they cannot complete the name of a command before them.
+    /// </summary>
+    private static string Grouped(string command, string content) =>
+        command switch
+        {
+            "^" => $"<sup>{content}</sup>",
+            "_" => $"<sub>{content}</sub>",
+            @"\sqrt" => $"√({content})",
+            @"\frac" => $@"({content})\over",
+            @"\over" => $"/({content})",
+            @"\hat" => content + '\u0302',
+            @"\tilde" => content + '\u0303',
+            @"\bar" => content + '\u0304',
+            @"\mathrm" or @"\mathbf" => "<i></i>" + Upright(content),
+            @"\mathcal" => content,
+            _ => command + content,
+        };
+
+    private static string Upright(string html) => html.Replace("<i>", "").Replace("</i>", "");
 
     [GeneratedRegex(@"E\+?(-?)0*")]
     private static partial Regex Exponent();
 
-    [GeneratedRegex(@"\$([^$]*)\$")]
-    private static partial Regex Formula();
+    /// <summary>
+    /// A formula, or text up to the next dollar. Prices are none, as in "$5 to $10" and "cost ($) and profit ($)". Nor
+    /// is anything with a character beyond ASCII, or one that is special to TeX outside mathematics.
+    /// </summary>
+    [GeneratedRegex(@"\$(?![ )\]/])((?:\\%|[ -~-[$#%&~]])+)(?<! )\$(?!\d)|.[^$]*", RegexOptions.Singleline)]
+    private static partial Regex Piece();
 
-    /// <summary>A command, with the space that parts it from a letter, or a run of letters.</summary>
-    [GeneratedRegex(@"\\([a-z]+|\|)(?:\u00a0(?=[A-Za-z]))?|[A-Za-z]+")]
+    [GeneratedRegex(@"(?<=[_^]|\\(?:hat|tilde|bar)\b) *(\\[A-Za-z]+(?:\{[^{}]*\})?|[^{ ])")]
+    private static partial Regex BareArgument();
+
+    /// <summary>A command, with the space that parts it from a letter; a run of letters; or a sign to escape.</summary>
+    [GeneratedRegex(@"\\[A-Za-z]+(?:\u00a0(?=[A-Za-z]))?|\\.|[A-Za-z]+|[<>]")]
     private static partial Regex Symbol();
 
-    [GeneratedRegex(@"[_^√]\{([^{}]*)\}")]
-    private static partial Regex Group();
+    [GeneratedRegex(@"([_^]|\\[A-Za-z]+)?\{([^{}]*)\}")]
+    private static partial Regex InnermostGroup();
+
+    [GeneratedRegex("<su.>(.*?)</su.>")]
+    private static partial Regex Script();
 }

@@ -21,6 +21,7 @@ internal sealed class Panel
             Y = Y.Between(Y.Low, Y.At(1.07));
         }
 
+        Y = Y with { Divergence = layers.OfType<Series>().FirstOrDefault(series => series.Shape == Shape.Cross)?.Y[0] };
         if (IsSquare && !HasField)
         {
             // Equal units would squeeze tall or flat data into a sliver.
@@ -58,9 +59,6 @@ internal sealed class Panel
 
     /// <summary>The panel's share of the figure's height.</summary>
     public (double Bottom, double Top) Up { get; set; }
-
-    /// <summary>One of the panel's labels, as plotly.js must be given it.</summary>
-    public string Markup(string label) => IsTypeset ? Notation.ToHtml(label) : PlotlyText.Escape(label);
 
     public bool Shows(double x, double y) => X.Shows(x) && Y.Shows(y);
 

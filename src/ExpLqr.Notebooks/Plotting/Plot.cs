@@ -4,8 +4,9 @@ using System.Runtime.CompilerServices;
 namespace ExpLqr.Notebooks;
 
 /// <summary>
-/// One pair of labelled axes in the course's theme. Each method adds to the plot and returns it. Labels are plain text,
-/// a series with no name stays out of the legend, and a value that is not finite leaves a gap.
+/// One pair of labelled axes in the course's theme. Each method adds to the plot and returns it. Labels are plain text
+/// with formulas between dollars, as in <c>$\gamma = 10^{-7}$</c>, a series with no name stays out of the legend, and a
+/// value that is not finite leaves a gap.
 /// </summary>
 /// <param name="xLabel">What the horizontal axis measures.</param>
 /// <param name="yLabel">What the vertical axis measures.</param>
@@ -25,7 +26,7 @@ public sealed class Plot(string xLabel, string yLabel, string title = "") : Figu
 
     internal bool IsSquare { get; private set; }
 
-    /// <summary>Whether its text is the project's own, in <see cref="Notation"/>. A user's plot never is.</summary>
+    /// <summary>Whether it is a panel of one of the study's figures, which are set as a journal would.</summary>
     internal bool IsTypeset { get; private init; }
 
     internal List<Layer> Layers { get; private init; } = [];
@@ -184,9 +185,6 @@ public sealed class Plot(string xLabel, string yLabel, string title = "") : Figu
             Y = y,
             IsTypeset = true,
         };
-
-    /// <summary>One of its labels as plain text, from which its width can be guessed.</summary>
-    internal string Plain(string label) => IsTypeset ? Notation.ToText(label) : label;
 
     internal Plot Add(Layer layer)
     {

@@ -70,9 +70,15 @@ internal sealed class PlotlyFigure(Figure figure, Theme theme)
             foreach (Properties trace in drawn)
             {
                 string name = trace.GetValueOrDefault("name") as string ?? "";
-                (trace["xaxis"], trace["yaxis"]) = ("x" + panel.Suffix, "y" + panel.Suffix);
-                (trace["legendgroup"], trace["showlegend"]) = (name, name.Length > 0 && inLegend.Add(name));
-                yield return trace;
+                yield return trace.With(
+                    new
+                    {
+                        xaxis = "x" + panel.Suffix,
+                        yaxis = "y" + panel.Suffix,
+                        legendgroup = name,
+                        showlegend = name.Length > 0 && inLegend.Add(name),
+                    }
+                );
             }
         }
     }

@@ -5,9 +5,6 @@ namespace ExpLqr.Notebooks;
 /// </summary>
 internal sealed class PlotlyLayout
 {
-    /// <summary>The most of a printed figure's height that its legend may take.</summary>
-    private const double LegendShare = 0.165;
-
     /// <summary>The toolbar of plotly.js, which appears in the top right corner of a live chart.</summary>
     private const double ToolbarHeight = 20;
 
@@ -27,19 +24,10 @@ internal sealed class PlotlyLayout
         _rightMargin = Math.Max(ColourBars(lastColumn: true), 1.5 * Em);
         double gridWidth = theme.Width - LeftMargin - _rightMargin,
             gap = LeftMargin + ColourBars(lastColumn: false);
-        gap += theme.IsPrint && theme.IsWide ? Em : 0;
+        gap += theme.IsPrint && !figure.SharesLabel ? 1.2 * Em : 0;
         double width = (gridWidth - (columns - 1) * gap) / columns;
-        double height = Math.Min(
-            theme.PlotHeight * (panels.Any(panel => panel.IsSquare || panel.HasField) ? 1.25 : 1),
-            width * 0.95
-        );
-        height *= rows > 1 && theme != Theme.Narrow ? 0.68 : 1;
-        if (theme.IsPrint)
-        {
-            // A long legend makes the plots taller, so that it stays a small part of the figure.
-            height = Math.Max(height, ((1 / LegendShare - 1) * LegendHeight() - rows * AxisHeight) / rows);
-        }
-
+        double height = theme.PlotHeight * (panels.Any(panel => panel.IsSquare || panel.HasField) ? 1.25 : 1);
+        height = Math.Min(height * (rows > 1 && theme != Theme.Narrow ? 0.64 : 1), width);
         _titleLength = (int)((width + gap / 2) / (theme.LetterWidth * 1.08));
         _titleHeight =
             Em * (0.7 + 1.35 * figure.Frames.SelectMany(frame => frame.Panels).Max(plot => Title(plot).Count));
@@ -48,7 +36,8 @@ internal sealed class PlotlyLayout
         for (int index = 0; index < panels.Length; index++)
         {
             (double left, double top) = (index % columns * (width + gap), _gridHeight - index / columns * rowPitch);
-            panels[index].Across = (left / gridWidth, Math.Min(1, (left + width) / gridWidth));
+            bool fillsRow = panels[index].IsTypeset && index == panels.Length - 1;
+            panels[index].Across = (left / gridWidth, fillsRow ? 1 : Math.Min(1, (left + width) / gridWidth));
             panels[index].Up = (Math.Max(0, (top - height) / _gridHeight), top / _gridHeight);
         }
 
@@ -73,40 +62,45 @@ internal sealed class PlotlyLayout
         // plotly.js drops the top tick's label unless there is room above the plot for its exponent.
         double top = Math.Max(_titleHeight + controls, 1.3 * Em),
             bottom = AxisHeight + LegendHeight();
-        var layout = new Properties
-        {
-            ["height"] = Math.Round(top + _gridHeight + bottom),
-            ["margin"] = new
+        var layout = new Properties().With(
+            new
             {
-                l = LeftMargin,
-                r = _rightMargin,
-                t = top,
-                b = bottom,
-            },
-            ["font"] = new
-            {
-                family = _theme.FontFamily,
-                size = Em,
-                color = Theme.Ink,
-            },
-            ["paper_bgcolor"] = "white",
-            ["plot_bgcolor"] = "white",
-            ["hovermode"] = "closest",
-            ["hoverlabel"] = new { namelength = -1 },
-            ["showlegend"] = true,
-            ["legend"] = new
-            {
-                orientation = "h",
-                x = _theme.IsPrint ? 0.5 : 0,
-                xanchor = _theme.IsPrint ? "center" : "left",
-                y = -(AxisHeight - 0.3 * Em) / _gridHeight,
-                yanchor = "top",
-                traceorder = "normal",
-                font = new { size = Em * (_theme.IsPrint ? 0.9 : 1) },
-            },
-            ["annotations"] = Titles(_figure.Frames[_figure.Start]),
-            ["shapes"] = _panels.Where(panel => panel.HasBlanks).Select(Ground),
-        };
+                height = Math.Round(top + _gridHeight + bottom),
+                margin = new
+                {
+                    l = LeftMargin,
+                    r = _rightMargin,
+                    t = top,
+                    b = bottom,
+
+                    // plotly.js would leave a blank strip under a printed legend.
+                    autoexpand = !_theme.IsPrint,
+                },
+                font = new
+                {
+                    family = _theme.FontFamily,
+                    size = Em,
+                    color = Theme.Ink,
+                },
+                paper_bgcolor = "white",
+                plot_bgcolor = "white",
+                hovermode = "closest",
+                hoverlabel = new { namelength = -1 },
+                showlegend = true,
+                legend = new
+                {
+                    orientation = "h",
+                    x = _theme.IsPrint ? 0.5 : 0,
+                    xanchor = _theme.IsPrint ? "center" : "left",
+                    y = -(AxisHeight - 0.3 * Em) / _gridHeight,
+                    yanchor = "top",
+                    traceorder = "normal",
+                    font = new { size = Em * (_theme.IsPrint ? 0.9 : 1) },
+                },
+                annotations = Titles(_figure.Frames[_figure.Start]),
+                shapes = _panels.Where(panel => panel.HasBlanks).Select(Ground),
+            }
+        );
         foreach (Panel panel in _panels)
         {
             layout["xaxis" + panel.Suffix] = Axis(panel, isUpright: false);
@@ -144,12 +138,13 @@ internal sealed class PlotlyLayout
         (double low, double high) = (axis.ToScale(axis.Low), axis.ToScale(axis.High));
         string anchor = (isUpright ? "x" : "y") + panel.Suffix;
         string side = panel.HasField ? "right" : "center";
+        bool repeatsLabel = isUpright && _theme.IsPrint && _figure.SharesLabel && panel.Across.Left > 0;
         var ticks = axis.Ticks(formal: panel.IsTypeset);
         return new
         {
             title = new
             {
-                text = panel.Markup(axis.Label),
+                text = repeatsLabel ? "" : Notation.ToHtml(axis.Label),
                 font = new { size = Em },
                 standoff = Em * (_theme.IsPrint ? 0.2 : 0.5),
             },
@@ -159,8 +154,8 @@ internal sealed class PlotlyLayout
             anchor,
             constrain = "domain",
             constraintoward = isUpright ? "top" : side,
-            tickvals = ticks?.Values,
-            ticktext = ticks?.Texts,
+            tickvals = ticks?.Select(tick => tick.Value),
+            ticktext = ticks?.Select(tick => Notation.ToHtml(tick.Text)),
             nticks = _theme.IsPrint && isUpright ? 7 : 0,
             ticks = "outside",
             ticklen = Em / 4,
@@ -197,7 +192,7 @@ internal sealed class PlotlyLayout
             font = new { size = Em * 0.85 },
             currentvalue = new
             {
-                prefix = PlotlyText.Escape(name) + ": ",
+                prefix = Notation.ToHtml(name) + ": ",
                 font = new { size = Em },
                 offset = 4,
             },
@@ -205,17 +200,19 @@ internal sealed class PlotlyLayout
                 (frame, index) =>
                     new
                     {
-                        label = PlotlyText.Escape(frame.Label),
+                        label = Notation.ToHtml(frame.Label),
                         method = "update",
                         args = new object[] { new { visible = visibleIn(index) }, new { annotations = Titles(frame) } },
                     }
             ),
         };
 
-    private List<string> Title(Plot plot) =>
-        plot.IsTypeset && plot.Title.Length > 0
-            ? [Notation.ToHtml(plot.Title)]
-            : PlotlyText.Wrap(plot.Title, _titleLength).ConvertAll(PlotlyText.Escape);
+    /// <summary>The lines of a title, as HTML. Its tags take no room, so a line may be that much longer.</summary>
+    private List<string> Title(Plot plot)
+    {
+        string html = Notation.ToHtml(plot.Title);
+        return PlotlyText.Wrap(html, _titleLength + html.Length - Notation.ToText(plot.Title).Length);
+    }
 
     private object[] Titles(Figure.Frame frame) =>
         [
@@ -238,7 +235,7 @@ internal sealed class PlotlyLayout
         ];
 
     private static IEnumerable<string> LegendEntries(Plot plot) =>
-        plot.Layers.Select(layer => layer is Field field ? field.Blank : plot.Plain(layer.Name));
+        plot.Layers.Select(layer => layer is Field field ? field.Blank : Notation.ToText(layer.Name));
 
     /// <summary>
     /// plotly.js sets a legend on one line if it fits, and otherwise in columns as wide as its widest entry.
@@ -252,13 +249,13 @@ internal sealed class PlotlyLayout
                     .Panels.SelectMany(LegendEntries)
                     .Where(name => name.Length > 0)
                     .Distinct()
-                    .Select(name => 45 + name.Length * _theme.LetterWidth * 0.9),
+                    .Select(name => 45 + name.Replace(" ", "").Length * _theme.LetterWidth),
             ];
             double room = _theme.Width - LeftMargin - _rightMargin;
             double rows =
                 widths.Sum() <= room
                     ? Math.Min(widths.Length, 1)
                     : Math.Ceiling(widths.Length / Math.Max(1, Math.Floor(room / widths.Max())));
-            return rows == 0 ? 0 : (_theme.IsPrint ? 10 : 8) + rows * Math.Max(19, 1.5 * Em);
+            return rows == 0 ? 0 : (_theme.IsPrint ? 5 : 8) + rows * Math.Max(19, 1.5 * Em);
         });
 }

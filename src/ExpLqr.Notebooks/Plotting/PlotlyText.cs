@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace ExpLqr.Notebooks;
 
 /// <summary>plotly.js reads tags and entities in every label, so plain text has to be escaped for it.</summary>
@@ -25,8 +23,4 @@ internal static class PlotlyText
 
         return lines;
     }
-
-    public static string Power(int digit, int power) =>
-        (digit == 1 ? "" : $"{digit}×")
-        + $"10<sup>{power.ToString(CultureInfo.InvariantCulture).Replace('-', '−')}</sup>";
 }

@@ -81,7 +81,7 @@ internal sealed record Theme(
     /// An IEEE column: 3.5 inches wide, in 8-point Times, with dashes and markers that survive greyscale.
     /// </summary>
     public static Theme Print { get; } =
-        new(true, 336, 185, 10.67, "'Times New Roman', 'Liberation Serif', Times, serif", 1.1);
+        new(true, 336, 200, 10.67, "'Times New Roman', 'Liberation Serif', Times, serif", 1.1);
 
     /// <summary>Whether there is room for two full panels side by side: 5 inches.</summary>
     public bool IsWide => Width >= 5 * PixelsPerInch;

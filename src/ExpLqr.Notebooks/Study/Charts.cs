@@ -10,7 +10,8 @@ public static class Charts
 {
     internal const string ErrorLabel = "relative cost error";
 
-    private const string CrossName = "diverged";
+    /// <summary>The points at which a gain that no longer moves is judged on a plant that does.</summary>
+    internal const int HeldPoints = 200;
 
     /// <summary>
     /// A spectral radius beyond this runs off the chart, so that the edge of stability stays in sight.
@@ -28,14 +29,15 @@ public static class Charts
     /// </summary>
     private const double SmallestNorm = 1e-12;
 
-    /// <summary>The points at which a gain that no longer moves is judged on a plant that does.</summary>
-    private const int HeldPoints = 100;
+    /// <summary>A line whose steps are wider than this share of its chart would make up a shape of its own.</summary>
+    private const double WidestStep = 0.02;
 
     /// <summary>
     /// (J(K) − J(K*)) / J(K*) against experiments, or against iterations if a run used the model instead. A run that
     /// diverged rises to a cross above all curves, a gain that does not stabilise leaves a gap, and errors below 1e-12
-    /// are drawn at 1e-12. Where a long run of EXP-LQR kept <see cref="WholePeriods"/>, its line is the mean over a
-    /// dither period, and a band shows the ripple.
+    /// are drawn at 1e-12. An error below zero is drawn as points at its size, under a name that says so. Where a long
+    /// run of EXP-LQR kept <see cref="WholePeriods"/>, its line is the mean over a dither period, and a band shows the
+    /// ripple.
     /// </summary>
     public static Plot CostError(LqrProblem problem, params RunResult[] runs) =>
         CostError(problem, [.. runs.Select(run => (run.Method, run))]);
@@ -44,8 +46,10 @@ public static class Charts
     public static Plot CostError(LqrProblem problem, params (string Name, RunResult Run)[] runs)
     {
         bool measured = runs.All(named => named.Run.Queries > 0);
-        var curves = runs.Select((named, index) => Curve(problem, named.Run, Effort, named.Name, NthHue(index)));
-        return new Plot(measured ? "experiments" : "iteration k", ErrorLabel)
+        var curves = runs.Zip(Hues(runs.Select(named => named.Run)), (named, hue) =>
+            Curve(problem, named.Run, Effort, named.Name, hue)
+        );
+        return new Plot(measured ? "experiments" : "iteration k", ErrorLabelOf(problem))
             .LogX()
             .LogY()
             .AddErrors(curves)
@@ -66,7 +70,7 @@ public static class Charts
     /// <summary>
     /// The relative cost error of runs on a <see cref="ChangingOracle"/>, each gain judged on the plant of its own
     /// time. A run that has ended keeps its last gain, so <c>RunResult.FromGains("frozen gain", [gain])</c> shows what
-    /// happens with no learner.
+    /// happens with no learner. A history too thin to show what happened between its samples is drawn as points.
     /// </summary>
     /// <param name="problemAt">The problem after so many queries.</param>
     /// <param name="queries">Where the chart ends.</param>
@@ -74,13 +78,13 @@ public static class Charts
     public static Plot Tracking(Func<long, LqrProblem> problemAt, long queries, params RunResult[] runs)
     {
         Require.Positive(queries, "number of queries");
-        var curves = runs.Select((run, index) => TrackingError(problemAt, queries, run).As(run.Method, NthHue(index)));
-        return new Plot("queries", ErrorLabel).LogY().AddErrors(curves).KeyCrosses();
+        var curves = runs.Zip(Hues(runs), (run, hue) => TrackingError(problemAt, queries, run).As(run.Method, hue));
+        return new Plot("queries", ErrorLabelOf(problemAt(0))).LogY().AddErrors(curves).KeyCrosses();
     }
 
     /// <summary>
-    /// The iterations that a run must keep for <see cref="SpectralRadius"/>: whole dither periods, spaced
-    /// logarithmically.
+    /// Iterations for a run to keep: whole dither periods, spaced logarithmically. They give <c>CostError</c> its
+    /// ripple, and <see cref="SpectralRadius"/> every phase of a long dither.
     /// </summary>
     public static IEnumerable<long> WholePeriods(Dither dither, long iterations)
     {
@@ -105,35 +109,26 @@ public static class Charts
     }
 
     /// <summary>
-    /// The spectral radius of A + B(K + δD(k)) in runs of EXP-LQR: a band from its least to its greatest value over
-    /// each whole dither period in the history, so that thinning hides no peak of the dither.
+    /// The spectral radius of the closed loop under the gains that were really run, whatever the learner: a band from
+    /// its least to its greatest value. Late in a long run the history holds only the first queries after each sample,
+    /// and any that double the cost. The legend then says that they are sampled; <c>keep</c> adds more.
     /// </summary>
-    /// <exception cref="InvalidInputException">
-    /// A run was not made with <c>keep: Charts.WholePeriods(dither, iterations)</c>.
-    /// </exception>
     public static Plot SpectralRadius(LqrProblem problem, params RunResult[] runs)
     {
         Plot plot = new Plot("iteration k", "spectral radius").LogX();
-        foreach ((int index, RunResult run) in runs.Index())
+        foreach ((RunResult run, Hue hue) in runs.Zip(Hues(runs)))
         {
-            Series band = RadiusEnvelope.Of(problem, run);
-            Require.That(
-                run.Dithering is null
-                    || run.StopReason == StopReason.Diverged
-                    || band.X.Any(k => k > run.Iterations / 4.0),
-                "The history holds too few whole dither periods. "
-                    + "Run for at least one, with keep: Charts.WholePeriods(dither, iterations)."
-            );
-            plot.AddRadius(run, band with { Name = LegendName(problem, run, run.Method), Hue = NthHue(index) });
+            string name = LegendName(problem, run, run.Method + RadiusEnvelope.Caveat(run));
+            plot.AddRadius(run, RadiusEnvelope.Of(problem, run) with { Name = name, Hue = hue });
         }
 
-        return plot.AddRadiusLevels(problem, "edge of stability", "at K*").KeyCrosses();
+        return plot.AddRadiusLevels(problem, "edge of stability", $"at {Reference(problem)}").KeyCrosses();
     }
 
     /// <summary>
-    /// ‖x(t)‖ on a logarithmic axis, in the n experiments of each given iteration, which the run must have kept. Of
-    /// many states, the first eight. A gain that does not stabilise gets a range of its own, and an iteration that a
-    /// diverged run never finished gets an empty plot.
+    /// ‖x(t)‖ on a logarithmic axis, in the n experiments of each given iteration, which the run must have kept, under
+    /// the first gain that it ran then. Of many states, the first eight. A gain that does not stabilise gets a range of
+    /// its own, and an iteration that a diverged run never finished gets an empty plot.
     /// </summary>
     public static Figure Trajectories(LqrProblem problem, RunResult run, params long[] iterations)
     {
@@ -154,8 +149,8 @@ public static class Charts
                 continue;
             }
 
-            Matrix<double> gain = run.Applied(sample);
-            plot.LogY().AddNorms(problem, gain, k, start => $"x(0) = e{(char)('₀' + start)}");
+            Matrix<double> gain = sample.Applied().First();
+            plot.LogY().AddNorms(problem, gain, k);
             if (problem.IsStabilising(gain))
             {
                 stable.Add(plot);
@@ -191,7 +186,7 @@ public static class Charts
         double[] best = TwoEntries(problem.OptimalGain);
         return new Plot("gain, first entry", "gain, second entry")
             .Contour(first, second, Cost, "cost J(K)", log: true, max ?? 20 * problem.OptimalCost, "not stabilising")
-            .Mark(best[0], best[1], "K*");
+            .Mark(best[0], best[1], Reference(problem));
 
         double Cost(double x, double y) => problem.Cost(new[] { x, y }.ToMatrix(problem.OptimalGain.RowCount));
     }
@@ -250,8 +245,8 @@ public static class Charts
 
     /// <summary>Explains the cross in the legend, if the plot has one.</summary>
     internal static Plot KeyCrosses(this Plot plot) =>
-        plot.Crosses().Any() && plot.Crosses().All(crosses => crosses.Name != CrossName)
-            ? plot.Add(new Series(Shape.Cross, [double.NaN], [double.NaN], CrossName, Hue.Black))
+        plot.Crosses().Any()
+            ? plot.Add(new Series(Shape.Cross, [double.NaN], [double.NaN], "diverged", Hue.Black))
             : plot;
 
     internal static IEnumerable<Series> Crosses(this Plot plot) =>
@@ -284,13 +279,7 @@ public static class Charts
     /// <summary>
     /// Adds ‖x(t)‖ in the experiment from each basis vector, for as many as there are hues. They are numbered from 1.
     /// </summary>
-    internal static Plot AddNorms(
-        this Plot plot,
-        LqrProblem problem,
-        Matrix<double> gain,
-        long iteration,
-        Func<int, string> nameOf
-    )
+    internal static Plot AddNorms(this Plot plot, LqrProblem problem, Matrix<double> gain, long iteration)
     {
         SimulatedOracle oracle = problem.Oracle();
         Matrix<double> starts = Shorthand.Eye(problem.Plant.States);
@@ -299,7 +288,7 @@ public static class Charts
             int number = (int)hue + 1;
             var norms = oracle.Experiment(gain, starts.Column(number - 1)).States.Select(state => state.L2Norm());
             var points = norms.Select((norm, t) => ((double)t, norm < LargestDrawn ? norm : double.NaN));
-            plot.Add(ErrorCurve.Through(points).As(nameOf(number), hue, $"k{iteration}_e{number}"));
+            plot.Add(ErrorCurve.Through(points).As($"from $e_{{{number}}}$", hue, $"k{iteration}_e{number}"));
         }
 
         return plot.Layers.Any(layer => layer.Y.Any(norm => norm < SmallestNorm))
@@ -309,14 +298,19 @@ public static class Charts
 
     /// <summary>
     /// The error of a run's gains on a plant that changes, and then that of its last gain until the given number of
-    /// queries.
+    /// queries, at so many even steps.
     /// </summary>
-    internal static ErrorCurve TrackingError(Func<long, LqrProblem> problemAt, long queries, RunResult run)
+    internal static ErrorCurve TrackingError(
+        Func<long, LqrProblem> problemAt,
+        long queries,
+        RunResult run,
+        int heldPoints = HeldPoints
+    )
     {
         bool diverged = run.StopReason == StopReason.Diverged && run.Queries <= queries;
         IEnumerable<long> held = Enumerable
-            .Range(1, HeldPoints)
-            .Select(point => (long)((double)queries * point / HeldPoints))
+            .Range(1, heldPoints)
+            .Select(point => (long)((double)queries * point / heldPoints))
             .Where(query => query > run.Queries && !diverged)
             .Distinct();
 
@@ -325,10 +319,15 @@ public static class Charts
         var errors = run.Travelled()
             .Select(sample => (sample.Queries, sample.Gain))
             .Concat(held.Select(query => (Queries: query, run.Gain)))
-            .Where(point => point.Queries <= queries && (point.Queries >= queries / HeldPoints || diverged))
+            .Where(point => point.Queries <= queries && (point.Queries >= queries / heldPoints || diverged))
             .Select(point => ((double)point.Queries, problemAt(point.Queries).DrawnError(point.Gain)));
-        return ErrorCurve.Through(errors, diverged ? run.Queries : null);
+        ErrorCurve curve = ErrorCurve.Through(errors, diverged ? run.Queries : null);
+        bool isThin = curve.X.Zip(curve.X.Skip(1)).Any(step => step.Second - step.First > 1 + WidestStep * queries);
+        return isThin ? curve with { Shape = Shape.Points } : curve;
     }
+
+    internal static string ErrorLabelOf(LqrProblem problem) =>
+        problem.OptimumIsLocal ? "cost error, relative to a local minimum" : ErrorLabel;
 
     internal static double Drawn(double value) => Math.Clamp(value, -LargestDrawn, LargestDrawn);
 
@@ -348,7 +347,9 @@ public static class Charts
             ? $"{name} (ends unstable)"
             : name;
 
-    private static Hue NthHue(int index) => (Hue)(index % Enum.GetValues<Hue>().Length);
+    private static string Reference(LqrProblem problem) => problem.OptimumIsLocal ? "a local minimum" : "K*";
+
+    private static Hue[] Hues(IEnumerable<RunResult> runs) => Palette.OfMethods(runs.Select(run => run.Method));
 
     private static double[] TwoEntries(Matrix<double> gain) =>
         gain.ToRowMajorArray() is [_, _] entries

@@ -91,7 +91,7 @@ public sealed class AveragedSystem
         double filter = initialFilter ?? _oracle.Cost(start);
         double meanCost = double.NaN;
         var guard = new DivergenceGuard(gain);
-        var history = new HistoryRecorder(keep);
+        var history = new HistoryRecorder(Label, keep, iterations);
         long k = 0;
         for (; k < iterations && !cancellationToken.IsCancellationRequested; k++)
         {
@@ -110,7 +110,6 @@ public sealed class AveragedSystem
             {
                 return history.Finish(
                     Sample(),
-                    Label,
                     StopReason.Diverged,
                     new Divergence(k, meanCost, step, _amplitude) { StartStabilises = true }.Message
                 );
@@ -120,7 +119,7 @@ public sealed class AveragedSystem
             Simd.AddScaled(gain, -step, gradient.ToRowMajorArray(), gain);
         }
 
-        return history.Finish(Sample(), Label, k < iterations ? StopReason.Cancelled : StopReason.IterationLimit);
+        return history.Finish(Sample());
 
         RunSample Sample() => new(k, 0, gain.ToMatrix(start.RowCount), meanCost, filter);
     }

@@ -27,7 +27,7 @@ public static class GradientDescent
         ArgumentNullException.ThrowIfNull(problem);
         Require.NotNegative(iterations, "number of iterations");
         double length = Require.Positive(step ?? 1, "step");
-        var history = new HistoryRecorder(keep);
+        var history = new HistoryRecorder(Label, keep, iterations);
         var now = new RunSample(0, 0, problem.InitialGain, problem.Cost(problem.InitialGain));
         Matrix<double> gradient = problem.Gradient(now.Gain);
 
@@ -54,7 +54,6 @@ public static class GradientDescent
                 {
                     return history.Finish(
                         now,
-                        Label,
                         StopReason.Converged,
                         "No step along the gradient lowers the cost any further."
                     );
@@ -67,7 +66,6 @@ public static class GradientDescent
             {
                 return history.Finish(
                     now,
-                    Label,
                     StopReason.Diverged,
                     Invariant($"Diverged at iteration {now.Iteration:N0}: ")
                         + Invariant($"the next gain does not stabilise the plant. Lower the step (now {length:G3}).")
@@ -75,7 +73,8 @@ public static class GradientDescent
             }
 
             now = new(now.Iteration + 1, 0, now.Gain - length * gradient, cost);
-            (Matrix<double> previous, gradient) = (gradient, problem.Gradient(now.Gain));
+            Matrix<double> previous = gradient;
+            gradient = problem.Gradient(now.Gain);
             if (step is null)
             {
                 // Try next the Barzilai-Borwein length: the inverse of the curvature just met.
@@ -84,10 +83,6 @@ public static class GradientDescent
             }
         }
 
-        return history.Finish(
-            now,
-            Label,
-            now.Iteration < iterations ? StopReason.Cancelled : StopReason.IterationLimit
-        );
+        return history.Finish(now);
     }
 }

@@ -58,5 +58,5 @@ public sealed partial class ExpLqrIterator
         }
     }
 
-    internal override MethodStatus Status => new(Filter, (_dither, _delta));
+    internal override MethodStatus Status => new(Filter, _dither.Period);
 }

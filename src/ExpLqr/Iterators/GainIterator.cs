@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace ExpLqr;
 
 /// <summary>
@@ -9,7 +7,7 @@ namespace ExpLqr;
 /// </summary>
 public abstract partial class GainIterator
 {
-    private static readonly TimeSpan ProgressInterval = TimeSpan.FromMilliseconds(200);
+    private const int ProgressMilliseconds = 200;
 
     private readonly double[] _initial;
     private readonly bool _stopsByItself;
@@ -22,7 +20,8 @@ public abstract partial class GainIterator
     {
         _initial = Require.FiniteCopy(initialGain, "The initial gain").ToRowMajorArray();
         (Inputs, _states, K) = (initialGain.RowCount, initialGain.ColumnCount, [.. _initial]);
-        (Label, _stopsByItself) = (label ?? GetType().Name, stopsByItself);
+        Label = label ?? GetType().Name;
+        _stopsByItself = stopsByItself;
     }
 
     /// <summary>
@@ -132,7 +131,8 @@ public abstract partial class GainIterator
             throw StopReason is null ? new InvalidOperationException("Call Ask before each Tell.") : HasStopped();
         }
 
-        (_pending, _lastCost) = (null, cost);
+        _pending = null;
+        _lastCost = cost;
         CountAnswers(1);
         if (double.IsNaN(cost))
         {
@@ -176,12 +176,14 @@ public abstract partial class GainIterator
         );
         Require.NotNegative(iterations ?? 0, "number of iterations");
         long end = Iterations + Math.Min(iterations ?? long.MaxValue, long.MaxValue - Iterations);
-        var history = new HistoryRecorder(keep);
+
+        // A plant that changes is as eventful late as early, so its history also holds 200 evenly spaced samples.
+        var history = new HistoryRecorder(Label, keep, end, oracle is ChangingOracle ? iterations / 200 : null);
         history.Add(Sample());
 
-        // Reading the clock costs as much as a small simulated query, so those are timed in batches.
+        // Reading the clock would slow a small simulated query, so those are timed in batches.
         int batch = oracle is IQuickOracle and not ChangingOracle ? 255 : 0;
-        long reported = Stopwatch.GetTimestamp();
+        long reported = Environment.TickCount64;
         CancellationToken stopButton = StopButton.Token;
         try
         {
@@ -192,7 +194,7 @@ public abstract partial class GainIterator
                 && !stopButton.IsCancellationRequested
             )
             {
-                Tell(measure(Pending(), Start));
+                Tell(history.Noted(Pending(), measure(Pending(), Start)));
                 if (Iterations >= history.Due)
                 {
                     history.Add(Sample());
@@ -201,11 +203,11 @@ public abstract partial class GainIterator
                 if (
                     progress is not null
                     && (Answers & batch) == 0
-                    && Stopwatch.GetElapsedTime(reported) > ProgressInterval
+                    && Environment.TickCount64 - reported > ProgressMilliseconds
                 )
                 {
                     progress.Report(Sample());
-                    reported = Stopwatch.GetTimestamp();
+                    reported = Environment.TickCount64;
                 }
             }
         }
@@ -223,11 +225,8 @@ public abstract partial class GainIterator
             stopButton.ThrowIfCancellationRequested();
         }
 
-        StopReason reason = StopReason
-            ?? (Iterations < end ? ExpLqr.StopReason.Cancelled : ExpLqr.StopReason.IterationLimit);
-        RunResult result = history.Finish(Sample(), Label, reason, Message);
-        result.Dithering = Status.Dithering;
-        result.CostRatio = CostRatio;
+        RunResult result = history.Finish(Sample(), StopReason, Message);
+        result.Status = Status;
         result.BlowUps = BlowUps;
         result.Lost = Lost;
         return result;

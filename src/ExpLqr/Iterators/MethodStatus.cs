@@ -2,7 +2,7 @@ namespace ExpLqr;
 
 /// <summary>What a method knows besides its gain. A part that a method does not have is null.</summary>
 /// <param name="Filter">z.</param>
-/// <param name="Dithering">What turns the gain into the gain that its experiments run under.</param>
+/// <param name="DitherPeriod">The iterations after which its perturbations repeat.</param>
 /// <param name="CostRatio">The cost of the gain over that of K0, once that has been measured.</param>
 /// <param name="Summary">What has been measured and seen, for an ending that is not the method's own.</param>
 /// <param name="Horizon">The horizon at which the gain is being learned, for a method that chooses it.</param>
@@ -11,7 +11,7 @@ namespace ExpLqr;
 /// <param name="IsOutOfBudget">Whether the queries that are left are too few to be of use.</param>
 internal sealed record MethodStatus(
     double? Filter = null,
-    (Dither Dither, double Amplitude)? Dithering = null,
+    int? DitherPeriod = null,
     CostRatio? CostRatio = null,
     string? Summary = null,
     int? Horizon = null,

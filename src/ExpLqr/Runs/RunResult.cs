@@ -16,7 +16,8 @@ public sealed class RunResult
     public string Message { get; }
 
     /// <summary>
-    /// The start, the end, about 50 iterations in each decade between them, and any that were asked for.
+    /// The start, the end, about 50 iterations in each decade between them, and any that were asked for. On a
+    /// <see cref="ChangingOracle"/>, also 200 at even steps.
     /// </summary>
     public IReadOnlyList<RunSample> History { get; }
 
@@ -32,7 +33,7 @@ public sealed class RunResult
     /// <summary>
     /// The cost of the final gain over that of the initial gain, or null if the run did not measure it.
     /// </summary>
-    public CostRatio? CostRatio { get; internal set; }
+    public CostRatio? CostRatio => Status.CostRatio;
 
     /// <summary>The iterator's count of infinite costs when the run ended.</summary>
     public long BlowUps { get; internal set; }
@@ -40,8 +41,8 @@ public sealed class RunResult
     /// <summary>The iterator's count of lost experiments, whose cost was NaN, when the run ended.</summary>
     public long Lost { get; internal set; }
 
-    /// <summary>For EXP-LQR, what turns a sample's gain into the gain that its experiments ran under.</summary>
-    internal (Dither Dither, double Amplitude)? Dithering { get; set; }
+    /// <summary>What the method knew besides its gain when the run ended.</summary>
+    internal MethodStatus Status { get; set; } = new();
 
     /// <summary>
     /// A run from the gains of a method that does not fit ask and tell, for the same tables and charts. It keeps every
@@ -107,7 +108,8 @@ public sealed class RunResult
         long iterations = history[^1].Iteration;
         if (history.Count < path.Length)
         {
-            (stopReason, message) = (StopReason.Diverged, NotFiniteAfter(iterations));
+            stopReason = StopReason.Diverged;
+            message = NotFiniteAfter(iterations);
         }
 
         if (stopReason == StopReason.Diverged)
@@ -163,4 +165,10 @@ public sealed class RunSample
 
     /// <summary>The samples in each experiment, for a method that chooses them.</summary>
     public int? Horizon { get; internal init; }
+
+    /// <summary>
+    /// The entries, row by row, of gains that were run between this sample and the next: those that
+    /// <see cref="HistoryRecorder.Noted"/> took.
+    /// </summary>
+    internal List<double> Asked { get; } = [];
 }

@@ -49,7 +49,8 @@ public sealed class CalibratingIteratorTests : IDisposable
                 }),
                 iterations: 200
             );
-        Assert.InRange(run.Dithering.Value.Amplitude, 0.01 / 1.5, 0.01);
+        double[] firstEntries = [.. run.History.TakeLast(10).SelectMany(RunTables.Applied).Select(gain => gain[0, 0])];
+        Assert.InRange((firstEntries.Max() - firstEntries.Min()) / 2, 0.01 / 1.5, 0.01 + 1e-12);
         AssertClose(Start - 0.01, run.Gain, 2e-3);
     }
 

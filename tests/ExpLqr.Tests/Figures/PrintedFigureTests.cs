@@ -121,6 +121,6 @@ public sealed class PrintedFigureTests : IDisposable
 
         var outcome = await Tool.Run(latex);
         Assert.True(outcome.ExitCode == 0, outcome.Output);
-        Assert.Empty(Regex.Matches(outcome.Output, "Overfull.*|Missing character.*").Select(match => match.Value));
+        Assert.False(Regex.IsMatch(outcome.Output, "Overfull|Missing character"), outcome.Output);
     }
 }

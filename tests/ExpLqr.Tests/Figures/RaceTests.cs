@@ -197,7 +197,7 @@ public class RaceTests
         IReadOnlyList<Plot> panels = result.Medians().RangeX(1, 4).Frames[0].Panels;
         Assert.Equal(["fair", "too high"], panels.Select(panel => panel.Title));
         Assert.Equal(0.5, panels[0].Layers.Single().Y[^1]);
-        Assert.Contains(panels[1].Layers, layer => layer is Series series && series.Label.Contains("too high"));
+        Assert.Equal(0.25, panels[1].Layers.Single(layer => layer.Name.Contains("below the reference")).Y[^1]);
         Assert.All(panels, panel => Assert.Equal((1, 4), panel.X.Range));
     }
 

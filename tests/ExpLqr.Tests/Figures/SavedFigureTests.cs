@@ -111,7 +111,10 @@ public sealed class SavedFigureTests : IDisposable
             Figure.Slider("s", [1], _ =>
                 new Plot("x", "y").Contour(x, x, (a, b) => a > b ? double.NaN : 1 + (a * a), "z", log: true).Line(x, x)
             ),
-            new Plot("nothing", "at all"),
+            new Plot(
+                @"$\hat K_\text{av}^\top \frac{1}{\lambda_\max}$ for $5",
+                @"$\undefined$ $\mathcal{O}(\log n)\,5\%$"
+            ),
         ];
         foreach ((int index, Figure figure) in figures.Index())
         {
@@ -142,6 +145,6 @@ public sealed class SavedFigureTests : IDisposable
 
         var outcome = await Tool.Run(latex);
         Assert.True(outcome.ExitCode == 0, outcome.Output);
-        Assert.Empty(Regex.Matches(outcome.Output, "Overfull.*|Missing character.*").Select(match => match.Value));
+        Assert.False(Regex.IsMatch(outcome.Output, "Overfull|Missing character"), outcome.Output);
     }
 }

@@ -64,7 +64,11 @@ public class RunTests
 
         long before = GC.GetAllocatedBytesForCurrentThread();
         var run = learner.Run(oracle, 100_000);
-        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 50_000);
+        long allocated = GC.GetAllocatedBytesForCurrentThread() - before;
+
+        // Each sample's list of queries grows by doubling, so it has allocated under twice its capacity.
+        Assert.All(run.History, sample => Assert.InRange(sample.Asked.Capacity, 0, 2 * HistoryRecorder.Room));
+        Assert.InRange(allocated, 0, 50_000 + run.History.Sum(sample => 2 * sizeof(double) * sample.Asked.Capacity));
         Assert.Equal(150_000, run.Iterations);
     }
 

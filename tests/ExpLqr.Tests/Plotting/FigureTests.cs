@@ -165,7 +165,7 @@ public class FigureTests
     [NeedsFact("browser")]
     public async Task Labels_stay_text_in_a_browser()
     {
-        const string Label = "<b>a</b> &amp; </script> $x$";
+        const string Label = "<b>a</b> &amp; </script> $5";
         var figure = Figure.Slider(Label, [Label, "other"], _ =>
             new Plot(Label, Label, Label).Bars([Label], [1], Label).Mark(0, 1, Label)
         );

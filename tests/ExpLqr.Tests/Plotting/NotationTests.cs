@@ -6,7 +6,7 @@ public class NotationTests
     [InlineData(@"MFPG, $\gamma = 3 \times 10^{-7}$", "MFPG, <i>γ</i> = 3 × 10<sup>−7</sup>", "MFPG, γ = 3 × 10⁻⁷")]
     [InlineData(@"$\|x(t)\|$ from $e_{1}$", "‖<i>x</i>(<i>t</i>)‖ from <i>e</i><sub>1</sub>", "‖x(t)‖ from e₁")]
     [InlineData(
-        @"$\delta D$, $\sqrt{mn/2}$, 1\% < $1{,}000$",
+        @"$\delta D$, $\sqrt{mn/2}$, 1% < $1{,}000$",
         "<i>δ</i><i>D</i>, √(<i>mn</i>/2), 1% &lt; 1,000",
         "δD, √(mn/2), 1% < 1,000"
     )]
@@ -21,12 +21,26 @@ public class NotationTests
     [InlineData(0, "0")]
     public void Numbers_have_true_powers(double value, string latex) => Assert.Equal(latex, Notation.Number(value));
 
-    [Fact]
-    public void A_users_label_is_never_read_as_notation()
-    {
-        var layout = System.Text.Json.Nodes.JsonNode.Parse(new Plot(@"$\gamma^{2}$ <i>", "y").ToJson(Theme.Print))[
-            "layout"
-        ];
-        Assert.Equal(@"$\gamma^{2}$ &lt;i&gt;", (string)layout["xaxis"]["title"]["text"]);
-    }
+    [Theory]
+    [InlineData(@"a_b $K^\top x_t < \hat K$", @"a\_b $K^{\top} x_{t} < \hat{K}$", "a_b K⊤ xₜ < K̂")]
+    [InlineData(@"$\frac{x^{2}}{n_\text{a}}$, m$^2$", @"$\frac{x^{2}}{n_{\mathrm{a}}}$, m$^{2}$", "(x²)/(na), m²")]
+    [InlineData(@"$5\%$ of $3", @"$5\%$ of \$3", "5% of $3")]
+    public void A_formula_in_a_label_is_typeset(string label, string latex, string text) =>
+        Assert.Equal((latex, text), (LatexText.Label(label), Notation.ToText(label)));
+
+    [Theory]
+    [InlineData("cost in $")]
+    [InlineData("$5 to $10, or $5-$10")]
+    [InlineData("cost ($) and profit ($)")]
+    [InlineData(@"\gamma <i> 100% {x}")]
+    [InlineData(@"$\input{secret}$")]
+    [InlineData(@"$\gamma\def\x{}$")]
+    [InlineData("$^^5cinput$")]
+    [InlineData("$x} y {z$")]
+    [InlineData("$x % y$")]
+    [InlineData(@"$\{/}{x}$ $\b\mathrm{ar}{x}$")]
+    [InlineData(@"$x \\% y$")]
+    [InlineData(@"$\sqrt$ $\frac{1}$ $x^$ $#1$ $$")]
+    public void Anything_else_in_a_label_stays_text(string label) =>
+        Assert.Equal((LatexText.Of(label), PlotlyText.Escape(label)), (LatexText.Label(label), Notation.ToHtml(label)));
 }

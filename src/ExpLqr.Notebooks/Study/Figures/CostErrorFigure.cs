@@ -9,11 +9,6 @@ namespace ExpLqr.Notebooks;
 /// </summary>
 internal static class CostErrorFigure
 {
-    /// <summary>
-    /// A ripple narrower than this factor does not show in the figure, and the caption leaves it out.
-    /// </summary>
-    private const double VisibleRipple = 1.1;
-
     public static StudyFigure Of(Study study)
     {
         int states = study.Problem.Plant.States;
@@ -47,7 +42,14 @@ internal static class CostErrorFigure
             "and of MFPG at the same step and a tenth of it.",
             $"MFPG perturbs the gain by {Radius(study)}, the root-mean-square size of the dither.",
             Dithers(study.Dithers),
-            Ripple(dithered, study.Dithers),
+            dithered.All(run => run.Curve.Band is null)
+                ? ""
+                : "After 100 dither periods, a line of EXP-LQR is the mean over a period, and its band the ripple.",
+            Sentences.Join([
+                .. from run in dithered
+                where !run.HasFailed
+                select $"{run.Curve.Name}, ends at {Error((run.Curve.Means ?? run.Curve).Y[^1])}.",
+            ]),
             study.Noise.IsNone ? "" : "EXP-LQR ran on one seed of the noise.",
             Divergences(dithered),
             Seeds(mfpg, study.Seeds)
@@ -57,7 +59,7 @@ internal static class CostErrorFigure
             Outcomes = dithered.Concat(mfpg.SelectMany(standing => standing.Runs)).Select(run => run.Outcome),
             Notes =
             [
-                $"An iteration of either method is one query. MFPG's seeds count up from {study.Seed}, in the order of "
+                $"An iteration is one query. MFPG's seeds count up from {study.Seed}, in the order of "
                     + "the table. Its steps were not chosen for it: fewer-experiments tunes every method.",
                 FloorNote,
             ],
@@ -89,30 +91,6 @@ internal static class CostErrorFigure
         from run in mfpg.Runs
         from queries in run.Curve.Divergences
         select Math.Max(1, run.HasDiverged ? run.Iterations : Math.Floor(queries));
-
-    /// <summary>What the lines of EXP-LQR are, and where those that last end.</summary>
-    private static string Ripple(ScoredRun[] runs, IEnumerable<Dither> dithers)
-    {
-        List<string> ends = [];
-        foreach ((ScoredRun run, Dither dither) in runs.Zip(dithers))
-        {
-            if (
-                run is
-                { HasFailed: false, Curve: { Band: { Low: [.., var low], Y: [.., var high] }, Means: { } means } }
-            )
-            {
-                string range = high > VisibleRipple * low ? $" (from {Error(low)} to {Error(high)})" : "";
-                ends.Add($"{Error(means.Y[^1])}{range} with {Period(dither)}");
-            }
-        }
-
-        return Sentences.Join(
-            runs.All(run => run.Curve.Band is null)
-                ? ""
-                : "After 100 dither periods, a line of EXP-LQR is the mean over a period, and its band the ripple.",
-            ends.Count == 0 ? "" : $"The last mean is {List(ends)}."
-        );
-    }
 
     /// <summary>What the lines of MFPG are, and how many of its runs diverged.</summary>
     private static string Seeds(Standing[] mfpg, int seeds)

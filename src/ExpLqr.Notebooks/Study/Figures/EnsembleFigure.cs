@@ -30,17 +30,17 @@ internal static class EnsembleFigure
 
     /// <summary>The runs that diverged go on top.</summary>
     public static StudyChart Chart(Ensemble ensemble, Func<Dither, string> nameOf) =>
-        StudyChart.Joined(
-            IterationColumn,
-            [
-                .. ensemble.ByDither.Select(runs =>
-                    ErrorPlot($"{nameOf(runs.Key)}: {Tally(runs)}")
-                        .AddErrors(
-                            runs.OrderBy(run => run.HasDiverged).Select(run => run.Curve with { Stroke = Stroke.Faint })
-                        )
-                ),
-            ]
-        );
+        new([
+            .. ensemble.ByDither.Select(runs =>
+                ErrorPlot($"{nameOf(runs.Key)}: {Tally(runs)}")
+                    .AddErrors(
+                        runs.OrderBy(run => run.HasDiverged).Select(run => run.Curve with { Stroke = Stroke.Faint })
+                    )
+            ),
+        ])
+        {
+            JoinedBy = IterationColumn,
+        };
 
     private static string Tally(IEnumerable<ScoredRun> runs)
     {

@@ -22,7 +22,8 @@ internal sealed record FigureKind(string Name, Func<Study, StudyFigure> Draw)
         Drawing(
             Diagram.Cascade,
             "The averaged system",
-            "Over a dither period, the gain follows perturbed gradient descent and drives the filter."
+            "Over a dither period, the gain follows perturbed gradient descent and drives the filter, "
+                + "which does not act back."
         ),
         new("cost-error", CostErrorFigure.Of),
         new("spectral-radius", PaperFigures.SpectralRadius),

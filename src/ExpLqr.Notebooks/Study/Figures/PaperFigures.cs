@@ -33,20 +33,15 @@ internal static class PaperFigures
         double[] highs = [.. panels.SelectMany(panel => panel.Layers[0].Y).Where(double.IsFinite)];
         string caption = Sentences.Join(
             $"Spectral radius of the closed loop under the dithered gain of EXP-LQR, with {Parameters(study)}.",
-            "A band runs from the least to the greatest value over a dither period.",
+            "A band runs from the least to the greatest value over a dither period or more.",
+            "Late in a long run, the queries are sampled.",
             highs.Length == 0 ? "" : $"The greatest value is ${Number(highs.Max(), DigitsApartFromOne(highs.Max()))}$.",
             OneSeed(study),
             Divergences(runs)
         );
-        return new("Spectral radius (the paper's Figure 5)", caption, StudyChart.Joined(IterationColumn, panels))
+        return new("Spectral radius (the paper's Figure 5)", caption, new(panels) { JoinedBy = IterationColumn })
         {
             Outcomes = runs.Select(run => run.Outcome),
-            Notes =
-            [
-                "Every iteration of a sampled period counts. The periods follow one another at first and are spaced "
-                    + "logarithmically later; iterations between them were not sampled. A run shorter than its "
-                    + "dither's period has no band.",
-            ],
         };
 
         Plot Panel(Dither dither, RunResult run) =>
@@ -71,19 +66,23 @@ internal static class PaperFigures
 
     public static StudyFigure Trajectories(Study study)
     {
-        study = study with { Iterations = Math.Min(study.Iterations, Snapshots[^1]) };
-        RunResult run = study.Learn(Kept(study));
-        long last = run.Travelled().Last().Iteration;
+        // The experiments of an iteration run on the way to the next.
+        long end = Math.Min(study.Iterations, Snapshots[^1]);
+        RunResult run = (study with { Iterations = end + 1 }).Learn([.. Snapshots, end]);
+        long last = Math.Min(end, run.Travelled().Last().Iteration);
         Plot[] panels =
         [
             .. Snapshots
                 .Select(k => Math.Min(k, last))
                 .Distinct()
-                .Select(k =>
-                    Plot.Typeset(new("Sample $t$"), new(@"$\|x_{t}\|$") { Log = true }, $"$k = {Count(k)}$")
-                        .AddNorms(study.Problem, run.Applied(run.At(k)), k, start => $"$e_{{{start}}}$")
-                ),
+                .Select(k => Axes($"$k = {Count(k)}$").AddNorms(study.Problem, run.At(k).Applied().First(), k)),
         ];
+        Plot compared = Axes("All $k$, from $e_{1}$");
+        compared.Layers.AddRange(
+            panels.Select(
+                (panel, index) => (Series)panel.Layers[0] with { Name = panel.Title, Hue = Hue.Orange + index }
+            )
+        );
         int starts = panels[0].Layers.Count;
         string caption = Sentences.Join(
             @"Norm of the state in the experiments of iteration $k$, under the gain $K^{k} + \delta D^{k}$",
@@ -94,14 +93,19 @@ internal static class PaperFigures
             Dithers(study.Dither),
             run.StopReason == StopReason.Diverged ? $"The run diverged at $k = {Count(run.Iterations)}$." : ""
         );
-        return new("Trajectories (the paper's Figure 6)", caption, StudyChart.Joined("t", panels))
+        var chart = new StudyChart([.. panels, compared]) { JoinedBy = "t" };
+        return new("Trajectories (the paper's Figure 6)", caption, chart)
         {
             Outcomes = [Score(study, study.Dither, run).Outcome],
         };
+
+        static Plot Axes(string title) => Plot.Typeset(new("Sample $t$"), new(@"$\|x_{t}\|$") { Log = true }, title);
     }
 
-    private static IEnumerable<long> Kept(Study study) =>
-        [.. Snapshots, .. Charts.WholePeriods(study.Dither, study.Iterations)];
+    private static long[] Kept(Study study) =>
+        study.Dither.Period <= RadiusEnvelope.LongestPeriod
+            ? [.. Snapshots, .. Charts.WholePeriods(study.Dither, study.Iterations)]
+            : Snapshots;
 
     /// <summary>These figures draw no error, so the curve is empty.</summary>
     private static ScoredRun Score(Study study, Dither dither, RunResult run) =>

@@ -27,8 +27,8 @@ internal static class RandomDitherFigure
             "The periodic dither against a random one",
             caption,
             "Each entry of the random dither is ±1/√2, drawn anew at every iteration.",
-            ("The same step", given),
-            ("The best step of each", tuned)
+            ($"{Gamma(study.Step)} for both, and filter step ${Number(study.FilterStep ?? study.Step)}$", given),
+            ($@"The best $\gamma$ of each, and filter step ${Number(study.QuickFilterStep)}$", tuned)
         );
 
         Standing[] Race(string suffix, double? step, double? filterStep)

@@ -17,20 +17,18 @@ internal sealed class StudyChart(params IReadOnlyList<Plot> panels)
     /// <summary>Its data, as its CSV holds it. By default each series has columns of its own.</summary>
     public ChartTable Table
     {
-        get => field ??= ChartTable.SideBySide(panels);
+        get =>
+            field ??= JoinedBy is null ? ChartTable.SideBySide(panels) : ChartTable.Joined(JoinedBy, SeriesOf(panels));
         init;
     }
 
-    /// <summary>A chart whose table has one row for each x, under the given name.</summary>
-    public static StudyChart Joined(string xName, params Plot[] plots) =>
-        new(plots) { Table = ChartTable.Joined(xName, SeriesOf(plots)) };
+    /// <summary>The name of the one column of x, if its table is to have a row for each x.</summary>
+    public string? JoinedBy { get; init; }
 
-    /// <summary>In print the caption explains the crosses, and on a screen the legend does.</summary>
     public Figure ToFigure(Theme theme)
     {
         int columns = ColumnsIn(theme);
-        IEnumerable<Plot> plots = panels.Select((panel, index) => Finished(panel, index, columns));
-        return Figure.Grid(theme.IsPrint ? plots : plots.Select(Charts.KeyCrosses), columns);
+        return Figure.Grid(panels.Select((panel, index) => Finished(panel, index, columns)), columns);
     }
 
     private static Series[] SeriesOf(IEnumerable<Plot> plots) =>
@@ -40,32 +38,34 @@ internal sealed class StudyChart(params IReadOnlyList<Plot> panels)
     private int ColumnsIn(Theme theme) =>
         theme switch
         {
-            { IsPrint: true, IsWide: true } => MostSideBySide,
+            { IsPrint: true, IsWide: true } => panels.Count <= MostSideBySide ? MostSideBySide : 3,
             { IsPrint: true } when panels.Count <= 2 => 1,
             _ => 2,
         };
 
     private Plot Finished(Plot panel, int index, int columns)
     {
-        // Lines run from edge to edge, but a marker needs room beside it.
         Series[] across = SeriesOf(SharesX ? panels : [panel]),
             upright = SeriesOf(SharesY ? panels : [panel]);
-        bool hasMarkers = across.Any(series =>
-            series.Shape is Shape.Points or Shape.Cross || series.Stroke == Stroke.Marked
-        );
         Axis x = panel.X.Around(
             across.Where(series => series.Shape != Shape.Horizontal).SelectMany(series => series.X),
-            padded: hasMarkers
+            padded: true
         );
-        Axis y = ((SharesY ? panels.FirstOrDefault(other => other.Y.Range is not null) : null) ?? panel)
-            .Y.Around(upright.SelectMany(series => series.Y.Concat(series.Low ?? [])), padded: true)
-            .RoundedOut();
-        bool repeatsLabel = index % columns > 0 && panels.All(other => other.Y.Label == y.Label);
-        var plot = Plot.Typeset(
-            x,
-            repeatsLabel ? y with { Label = "" } : y,
-            panels.Count == 1 ? panel.Title : $"({(char)('a' + index)}) {panel.Title}"
+        Axis y = ((SharesY ? panels.FirstOrDefault(other => other.Y.Range is not null) : null) ?? panel).Y.Around(
+            upright.SelectMany(series => series.Y.Concat(series.Low ?? [])),
+            padded: true
         );
+
+        // A shorter logarithmic axis has ticks such as 3×10⁻⁶, for which the page's margin has no room.
+        y = y.Log ? y.AtLeast(SharesY || index % columns == 0 ? 2.1 : 1) : y;
+        var plot = Plot.Typeset(x, y, panels.Count == 1 ? panel.Title : $"({(char)('a' + index)}) {panel.Title}");
+
+        // The crosses stand on a line that names them, since their height is no measurement.
+        if (panel.Crosses().FirstOrDefault() is { } crosses)
+        {
+            plot.Add(new Series(Shape.Horizontal, [x.Low], [crosses.Y[0]], "", Hue.Black) { Label = "Diverged" });
+        }
+
         plot.Layers.AddRange(panel.Layers);
         return plot;
     }

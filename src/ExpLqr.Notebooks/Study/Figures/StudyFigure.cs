@@ -26,6 +26,12 @@ internal sealed record StudyFigure(string Title, string Caption, StudyChart? Cha
     /// <summary>The study's problem, if it was run on that. It is filled in likewise.</summary>
     public LqrProblem? Plant { get; init; }
 
-    /// <summary>The sentence that ends the caption. It is a user's plain text, so each writer escapes it.</summary>
-    public string PlantSentence => Plant is { Name.Length: > 0 } ? $" Plant: {Plant.Name}." : "";
+    /// <summary>What ends the caption. It holds a user's plain text, so each writer escapes it.</summary>
+    public string PlantSentence =>
+        (Plant is { Name.Length: > 0 } ? $" Plant: {Plant.Name}." : "")
+        + (
+            Plant is { OptimumIsLocal: true }
+                ? " K* is a local minimum, and any output matrix counts as part of K."
+                : ""
+        );
 }

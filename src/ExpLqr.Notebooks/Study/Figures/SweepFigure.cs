@@ -29,7 +29,7 @@ internal sealed record SweepFigure(Sweep Sweep, double[] Values)
             Divergences(runs)
         );
         Plot plot = ErrorPlot().AddErrors(runs.Select(run => run.Curve));
-        return new($"Sweep over the {Sweep.Meaning}", caption, StudyChart.Joined(IterationColumn, plot))
+        return new($"Sweep over the {Sweep.Meaning}", caption, new(plot) { JoinedBy = IterationColumn })
         {
             Outcomes = runs.Select(run => run.Outcome),
             HasOwnPlants = Sweep == Sweep.Size,

@@ -22,16 +22,22 @@ internal static class TheoremFigure
         [
             Plot.Typeset(new("Iteration $k$"), new(@"$\|K^{k} - K^{\star}\|$") { Log = true }, "Decay")
                 .AddErrors(runs.Approaches.Select(run => run.Curve)),
-            Plot.Typeset(Decades(@"Step $\gamma$", steps), new(@"Rate $\gamma a$") { Log = true }, "Rate")
+            Plot.Typeset(new(@"Step $\gamma$") { Log = true }, new(@"Rate $\gamma a$") { Log = true }, "Rate")
                 .Add(
-                    new Series(Shape.Line, steps, [.. steps.Select(step => runs.Curvature * step)], "", Hue.Black)
+                    new Series(
+                        Shape.Line,
+                        steps,
+                        [.. steps.Select(step => runs.Curvature * step)],
+                        "Predicted",
+                        Hue.Black
+                    )
                     {
                         Stroke = Stroke.Faint,
                         Column = "rate_predicted",
                     }
                 )
-                .Add(new Series(Shape.Points, steps, rates, "", Hue.Black) { Column = "rate_fitted" }),
-            Plot.Typeset(Decades(@"Amplitude $\delta$", radii[0].X), RadiusAxis, "Dither").AddErrors(radii),
+                .Add(new Series(Shape.Points, steps, rates, "Fitted", Hue.Black) { Column = "rate_fitted" }),
+            Plot.Typeset(new(@"Amplitude $\delta$") { Log = true }, RadiusAxis, "Dither").AddErrors(radii),
             Plot.Typeset(new("Horizon $T$") { Whole = true }, RadiusAxis, "Truncation")
                 .AddErrors(Radii(runs.ByHorizon, "horizon")),
         ];
@@ -39,11 +45,14 @@ internal static class TheoremFigure
         var fits = rates.Zip(steps, (rate, step) =>
             double.IsFinite(rate) ? $@"${Number(rate / step)} \gamma$" : "none"
         );
-        string slopes = List(
-            radii.Zip(study.Dithers, (curve, dither) =>
-                Slope(curve) is double slope ? FormattableString.Invariant($"${slope:F2}$ with {Period(dither)}") : ""
-            )
-        );
+        foreach (ErrorCurve curve in radii)
+        {
+            if (Slope(curve) is double slope)
+            {
+                panels[2].Add(new Series(Shape.Note, [curve.X[1]], [curve.Y[1]]) { Label = $"Slope {Number(slope)}" });
+            }
+        }
+
         int failures = all.Count(run => run.HasFailed);
         string caption = Sentences.Join(
             @"The bound $\|K^{k} - K^{\star}\| \le (1 - \gamma a)^{k} a_{0} + r$, measured on exact costs.",
@@ -55,7 +64,6 @@ internal static class TheoremFigure
                 : "No run falls far enough for a fit.",
             @"(c) The greatest distance in the last dither period of a run from $K^{\star}$,",
             $"with {Gamma(runs.Settling.Step)}.",
-            slopes == "" ? "" : $"The fitted slope is {slopes}.",
             $@"(d) The same against the horizon, with $\delta = {Number(runs.Settling.Amplitude)}$.",
             runs.IsCutShort ? "The runs of (c) and (d) were too short to settle, so those radii may be too small." : "",
             failures == 0 ? "" : $"A cross marks each run that diverged or ended unstable ({failures} in all)."
@@ -65,7 +73,7 @@ internal static class TheoremFigure
             Outcomes = all.Select(run => run.Outcome),
             Notes =
             [
-                "The costs are exact, and the norm is the Frobenius norm. A run of (a) lasts 7 time constants of the "
+                "Norms are Frobenius. A run of (a) lasts 7 time constants of the "
                     + "slowest mode, and one of (c) or (d) lasts 4, "
                     + $"but none more than {Numbers.Count(study.Iterations)} iterations.",
                 "A rate is fitted by least squares to the logarithm of the distance, over the later half of the points "
@@ -77,24 +85,8 @@ internal static class TheoremFigure
     /// <summary>The power of the parameter as which the radius grows; null if too few runs settled.</summary>
     private static double? Slope(ErrorCurve radii)
     {
-        (double, double)[] logs =
-        [
-            .. radii
-                .X.Zip(radii.Y, (x, y) => (X: Math.Log(x), Y: Math.Log(y)))
-                .Where(point => double.IsFinite(point.Y)),
-        ];
-        return logs.Length < 2 ? null : SimpleRegression.Fit(logs).B;
-    }
-
-    /// <summary>
-    /// A logarithmic axis that reaches the whole powers of ten on both sides of the values, which are its only ticks.
-    /// </summary>
-    private static Axis Decades(string label, double[] values)
-    {
-        Axis whole = new Axis(label) { Log = true }
-            .Around(values, padded: false)
-            .RoundedOut();
-        return whole.Between(whole.At(-0.05), whole.At(1.05));
+        var logs = radii.X.Zip(radii.Y, (x, y) => (X: Math.Log(x), Y: Math.Log(y))).Where(at => double.IsFinite(at.Y));
+        return logs.Count() < 2 ? null : SimpleRegression.Fit(logs).B;
     }
 
     /// <summary>Joins the single points of runs that settled.</summary>

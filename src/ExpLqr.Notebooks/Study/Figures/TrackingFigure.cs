@@ -14,8 +14,8 @@ internal static class TrackingFigure
     /// <summary>The small changes that make up the drift.</summary>
     private const int Changes = 2000;
 
-    /// <summary>The points at which EXP-LQR's gain is judged.</summary>
-    private const int Points = 100;
+    /// <summary>Once it has stopped, auto lies on the frozen gain's line, so it is drawn as this many points.</summary>
+    private const int AutoPoints = 10;
 
     private const double FirstFrequency = 62;
     private const double LastFrequency = 64;
@@ -38,31 +38,54 @@ internal static class TrackingFigure
         };
         long queries = Math.Min(study.Iterations, LongestDrift);
         long every = Math.Max(1, queries / Changes);
-        IEnumerable<long> keep = Enumerable.Range(1, Points).Select(point => queries * point / Points - 1);
 
         // The three lines are judged at much the same times, and each optimum is solved for once.
         ConcurrentDictionary<long, LqrProblem> judges = [];
         Matrix<double> start = problem.OptimalGain;
         var tuner = new AutoIterator(start, Math.Min(queries, study.AutoBudget)) { Cautious = false };
-        ScoredRun frozen = Score(RunResult.FromGains("frozen gain", [start]), "frozen", "Frozen gain", Hue.Red);
-        ScoredRun auto = Score(tuner.Run(Oracle(), cancellationToken: study.Cancellation), "auto", "auto", Hue.Black);
-        RunResult run = quick.Learner(start).Run(Oracle(), queries - 1, keep, cancellationToken: study.Cancellation);
+        ScoredRun frozen = Score(RunResult.FromGains("frozen gain", [start]), "frozen", "Frozen gain", Hue.Green);
+        ScoredRun auto = Score(
+            tuner.Run(Oracle(), cancellationToken: study.Cancellation),
+            "auto",
+            "auto",
+            Hue.Black,
+            AutoPoints
+        );
+        RunResult run = quick.Learner(start).Run(Oracle(), queries - 1, cancellationToken: study.Cancellation);
         ScoredRun dithered = Score(run, ColumnOf(study.Dither), "EXP-LQR", Hue.Blue);
 
-        Plot plot = Plot.Typeset(new("Queries") { Range = (0, queries) }, ErrorAxis)
-            .AddErrors(frozen.Curve, auto.Curve, dithered.Curve);
+        Axis time = new("Queries");
+        Plot errors = Plot.Typeset(time, ErrorAxis, "Error").AddErrors(frozen.Curve, auto.Curve, dithered.Curve);
+        Plot gains = Plot.Typeset(
+                time,
+                new(@"$\|K - K^{0}\|$"),
+                isMotor ? $"Drift from {FirstFrequency} to {LastFrequency} Hz" : "Drift"
+            )
+            .Add(
+                ErrorCurve
+                    .Through(frozen.Curve.X.Select(query => (query, Moved(judges[(long)query].OptimalGain))))
+                    .As("Optimum", Hue.Red, "optimum_moved")
+            )
+            .Add(
+                ErrorCurve
+                    .Through(run.Travelled().Select(sample => ((double)sample.Queries, Moved(sample.Gain))))
+                    .As("EXP-LQR", Hue.Blue, "exp_lqr_moved")
+            );
         string drift = isMotor
             ? $"the rotor's electrical frequency rises evenly from {FirstFrequency} to {LastFrequency} Hz"
-            : $@"$B$ shrinks evenly by {100 * Weakening}\%";
+            : $"$B$ shrinks evenly by {100 * Weakening}%";
         string caption = Sentences.Join(
-            $"Relative cost error, against the optimum of the moment, while {drift}. All start at the first optimum.",
+            $"Tracking while {drift}. All start at the first optimum, $K^{{0}}$.",
+            "(a) The relative cost error, against the optimum of the moment.",
             $"EXP-LQR, with {Parameters(quick)}, ends at {Error(dithered.Error)},",
             $"and the frozen gain at {Error(frozen.Error)}.",
             $"The method auto stops after ${Count(auto.Queries)}$ queries, and ends at {Error(auto.Error)}.",
+            "(b) How far the optimum and the gain of EXP-LQR have moved.",
             OneSeed(study),
             Divergences(frozen, auto, dithered)
         );
-        return new("Tracking a plant that changes", caption, StudyChart.Joined("queries", plot))
+        var chart = new StudyChart(errors, gains) { SharesY = false, JoinedBy = "queries" };
+        return new("Tracking a plant that changes", caption, chart)
         {
             Outcomes = [auto.Outcome, dithered.Outcome],
             Notes =
@@ -73,9 +96,11 @@ internal static class TrackingFigure
             ],
         };
 
-        ScoredRun Score(RunResult result, string column, string name, Hue hue)
+        double Moved(Matrix<double> gain) => (gain - start).FrobeniusNorm();
+
+        ScoredRun Score(RunResult result, string column, string name, Hue hue, int points = Charts.HeldPoints)
         {
-            ErrorCurve curve = Charts.TrackingError(query => judges.GetOrAdd(query, At), queries, result);
+            ErrorCurve curve = Charts.TrackingError(query => judges.GetOrAdd(query, At), queries, result, points);
             return (quick with { Problem = judges.GetOrAdd(queries, At) }).Score(result, column, name, hue, curve);
         }
 

@@ -54,7 +54,7 @@ internal static class Wording
     /// <summary>The noise in words; nothing if there is none.</summary>
     public static string NoiseOf(Noise noise) =>
         List(
-            noise.Measurement > 0 ? $@"{Numbers.Short(100 * noise.Measurement)}\% noise on each cost" : "",
+            noise.Measurement > 0 ? $"{Numbers.Short(100 * noise.Measurement)}% noise on each cost" : "",
             noise.Process > 0 ? $"process noise ${Number(noise.Process)}$" : ""
         );
 

@@ -175,15 +175,16 @@ public sealed class Race
         RequireDistinct(plants.Select(plant => plant.Name), "plants");
         RequireDistinct(field.Select(entrant => entrant.Name), "entrants");
 
-        // Those with no colour of their own take the free ones in order, and keep them in any part of the result.
-        Hue[] free =
-        [
-            .. Enum.GetValues<Hue>()
-                .Except(field.Select(entrant => entrant.Hue).OfType<Hue>())
-                .DefaultIfEmpty(Hue.Grey),
-        ];
-        int taken = 0;
-        field = [.. field.Select(entrant => entrant.As(entrant.Name, entrant.Hue ?? free[taken++ % free.Length]))];
+        // Each keeps its colour in any part of the result.
+        Queue<Hue> hues = new(
+            Palette.OfMethods(
+                from entrant in field
+                where entrant.Hue is null
+                select entrant.Name,
+                [.. field.Select(entrant => entrant.Hue).OfType<Hue>()]
+            )
+        );
+        field = [.. field.Select(entrant => entrant.As(entrant.Name, entrant.Hue ?? hues.Dequeue()))];
 
         (int done, int all) = (0, plants.Length * field.Sum(entrant => RaceTrack.Rounds(this, entrant)));
         var jobs =

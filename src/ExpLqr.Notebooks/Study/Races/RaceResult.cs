@@ -158,13 +158,8 @@ public sealed class RaceResult
             foreach (Standing part in parts.Where(part => double.IsFinite(value(part))))
             {
                 Standing[] best = [.. trials(part).GroupBy(value).Select(StepSearch.Best)];
-                plot.Line(
-                    best.Select(value),
-                    best.Select(trial => Math.Max(trial.MedianError, part.Floor)),
-                    part.Entrant.Name,
-                    part.Entrant.Hue,
-                    Stroke.Marked
-                );
+                var errors = ErrorCurve.Through(best.Select(trial => (value(trial), part.Floored(trial.MedianError))));
+                plot.AddErrors(errors.As(part.Entrant.Name, part.Entrant.Hue) with { Stroke = Stroke.Marked });
             }
 
             return plot;
@@ -186,10 +181,7 @@ public sealed class RaceResult
             IEnumerable<ErrorCurve> curves = parts
                 .Select(part => part.Curve().Along(queries => Math.Max(queries, 0.5)))
                 .Select(curve => bands ? curve : curve with { Band = null });
-            Plot plot = new Plot("queries", Charts.ErrorLabel, parts.Key).LogX().LogY().AddErrors(curves).KeyCrosses();
-            return parts.Any(part => part.BelowReference > 0)
-                ? plot.Horizontal(parts.First().Floor, "below 0: the reference is too high")
-                : plot;
+            return new Plot("queries", Charts.ErrorLabel, parts.Key).LogX().LogY().AddErrors(curves).KeyCrosses();
         }
     }
 

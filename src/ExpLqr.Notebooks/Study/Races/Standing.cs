@@ -132,10 +132,7 @@ public sealed class Standing
     {
         double[] counts = Runs[0].Curve.X;
         double[] queries = Divergences > 0 ? counts : counts[..(counts.Count(count => count < MostQueries) + 1)];
-        double[][] errors =
-        [
-            .. queries.Select((_, at) => Array.ConvertAll(Runs, run => Math.Max(run.Curve.Y[at], Floor))),
-        ];
+        double[][] errors = [.. queries.Select((_, at) => Array.ConvertAll(Runs, run => Floored(run.Curve.Y[at])))];
         return new ErrorCurve(queries, [.. errors.Select(Quantiles.Median)])
         {
             Band = new(Shape.Band, queries, Edge(1)) { Low = Edge(0) },

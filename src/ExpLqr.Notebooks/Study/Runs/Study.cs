@@ -92,7 +92,7 @@ internal sealed record Study(LqrProblem Problem, long Iterations)
     /// <summary>Judges a run of this study. Its curve is by default its error against its iterations.</summary>
     public ScoredRun Score(RunResult run, string column, string name, Hue hue, ErrorCurve? curve = null) =>
         new(
-            run.Dithering is null ? default : new(Step, Amplitude),
+            run.Status.DitherPeriod is null ? default : new(Step, Amplitude),
             run.StopReason,
             run.Iterations,
             run.Queries,

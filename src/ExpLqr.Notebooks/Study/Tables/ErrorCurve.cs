@@ -65,7 +65,7 @@ internal sealed record ErrorCurve(double[] X, double[] Y) : Series(Shape.Line, X
     public static ErrorCurve WithRipple(LqrProblem problem, RunResult run, Func<RunSample, long> effort)
     {
         ErrorCurve curve = Of(problem, run, effort);
-        if (run.Dithering?.Dither.Period is not int period)
+        if (run.Status.DitherPeriod is not int period)
         {
             return curve;
         }

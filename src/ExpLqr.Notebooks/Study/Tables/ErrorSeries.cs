@@ -17,7 +17,7 @@ internal static class ErrorSeries
         plot.Layers.AddRange(curves.SelectMany(Band).Where(band => !band.Y.SequenceEqual(band.Low!)));
         foreach (ErrorCurve curve in curves)
         {
-            plot.Layers.AddRange([Line(curve), .. Rise(curve, top), .. Crosses(curve, top)]);
+            plot.Layers.AddRange([Line(curve), .. BelowZero(curve), .. Rise(curve, top), .. Crosses(curve, top)]);
         }
 
         return plot;
@@ -37,6 +37,7 @@ internal static class ErrorSeries
         CrossHeight
         * curves
             .SelectMany(curve => curve.Y.Concat(curve.Band?.Y ?? []))
+            .Select(Math.Abs)
             .Where(error => error < Axis.Largest / CrossHeight)
             .DefaultIfEmpty(1)
             .Max();
@@ -52,7 +53,24 @@ internal static class ErrorSeries
             : curve;
 
     private static Series[] Band(ErrorCurve curve) =>
-        curve.Band is null ? [] : [curve.Band with { Hue = curve.Hue, Stroke = Stroke.Faint, Column = curve.Column }];
+        curve.Band is null ? [] : [curve.Band with { Hue = curve.Hue, Column = curve.Column }];
+
+    /// <summary>
+    /// A gain can cost less than a reference that is only a local minimum, or a user's estimate. A logarithmic axis has
+    /// no place for such errors, so they are drawn at their size, under a name that says so.
+    /// </summary>
+    private static Series[] BelowZero(ErrorCurve curve)
+    {
+        // The band's lower edge shows a seed that is below zero where the median is not.
+        Series below = ErrorCurve
+            .Through(
+                from point in curve.X.Zip(curve.Y).Union(curve.Band?.X.Zip(curve.Band.Low!) ?? [])
+                where point.Second < 0
+                select (point.First, -point.Second)
+            )
+            .As($"{curve.Name} below the reference, by this much", curve.Hue);
+        return below.X is [] ? [] : [below with { Shape = Shape.Points }];
+    }
 
     private static Series[] Crosses(ErrorCurve curve, double top) =>
         curve.Divergences.Length == 0 ? [] : [curve.CrossesAt(curve.Divergences, top)];
@@ -65,17 +83,14 @@ internal static class ErrorSeries
     {
         Series line = Line(curve);
         int last = Array.FindLastIndex(line.Y, double.IsFinite);
-        bool endsFinite = last == line.Y.Length - 1;
-        if (last < 0 || (endsFinite && !(curve.IsOneRun && curve.Divergences.Length > 0)))
+
+        // One run rises to its cross, and anything else to its first infinite error.
+        double end = (curve.IsOneRun ? curve.Divergences : []).Concat(line.X.Skip(last + 1)).FirstOrDefault(double.NaN);
+        if (last < 0 || double.IsNaN(end))
         {
             return [];
         }
 
-        double next = curve.IsOneRun ? double.PositiveInfinity : line.X[last + 1];
-        double end = curve
-            .Divergences.Where(x => x >= line.X[last] && x <= next)
-            .DefaultIfEmpty(line.X[endsFinite ? last : last + 1])
-            .Max();
         return [new(Shape.Line, [line.X[last], end], [line.Y[last], top], "", curve.Hue) { Stroke = Stroke.Faint }];
     }
 }

@@ -1,40 +1,52 @@
 namespace ExpLqr.Notebooks;
 
-/// <summary>
-/// The extremes of the dithered loop's spectral radius, over the dither periods that a history holds whole. A learner
-/// with no dither has the period 1.
-/// </summary>
+/// <summary>The extremes of the closed loop's spectral radius, under the gains that a run really applied.</summary>
 internal static class RadiusEnvelope
 {
+    /// <summary>A dither period that is longer is too much to keep whole, and too coarse to draw.</summary>
+    public const int LongestPeriod = 2000;
+
     /// <summary>
-    /// Each period stands at its last iteration. The first also stands at 1, where a logarithmic axis starts.
+    /// Each point covers the gains since the one before it, and at least a dither period's worth, so that the band does
+    /// not ripple. The first also stands at 1, where a logarithmic axis starts.
     /// </summary>
     public static Series Of(LqrProblem problem, RunResult run)
     {
-        int period = run.Dithering?.Dither.Period ?? 1;
-        bool hasDiverged = run.StopReason == StopReason.Diverged;
-        bool isTooShort = period > 1 && run.Iterations < period && !hasDiverged;
-        RunSample[] samples = isTooShort ? [] : [.. run.Travelled()];
-        List<(double X, double[] Radii)> periods = [];
-        for (int first = 0; first < samples.Length; first++)
+        int period = run.Status.DitherPeriod is int own and <= LongestPeriod ? own : 1;
+        List<double> radii = [];
+        List<(double X, double[] Radii)> windows = [];
+        int drawn = 0;
+        foreach (var step in run.History.Zip(run.History.Skip(1)).GroupBy(pair => pair.Second.Iteration))
         {
-            // What a run did just before it diverged counts too, though it never finished that period.
-            int last = Math.Min(first + period, hasDiverged ? samples.Length : int.MaxValue) - 1;
-            if (last < samples.Length && samples[last].Iteration - samples[first].Iteration == last - first)
+            radii.AddRange(step.SelectMany(pair => pair.First.Applied()).Select(problem.SpectralRadius));
+            int fresh = radii.Count - drawn;
+            if (fresh >= period || step.Key == run.Iterations)
             {
-                double[] radii = [.. samples[first..(last + 1)].Select(Radius)];
-                if (samples[first].Iteration == 0 && radii.Length > 2)
+                double[] window = [.. radii.TakeLast(Math.Max(fresh, period)).Select(Charts.Drawn)];
+                if (drawn == 0 && step.Key > 1)
                 {
-                    periods.Add((1, radii));
+                    windows.Add((1, window));
                 }
 
-                periods.Add((Math.Max(samples[last].Iteration, 1), radii));
-                first = last;
+                windows.Add((Math.Max(step.Key, 1), window));
+                drawn = radii.Count;
             }
         }
 
-        return Series.BandOver(periods);
+        return Series.BandOver(windows) with
+        {
+            HasEdges = true,
+        };
+    }
 
-        double Radius(RunSample sample) => Charts.Drawn(problem.SpectralRadius(run.Applied(sample)));
+    /// <summary>What a legend must add to a run's name if its band may lack some of its queries.</summary>
+    public static string Caveat(RunResult run)
+    {
+        if (run.Queries > 0 && run.History[0].Asked.Count == 0)
+        {
+            return " (its own gains: its queries are not known)";
+        }
+
+        return run.History.Any(sample => sample.Asked.Count >= HistoryRecorder.Room) ? " (sampled queries)" : "";
     }
 }

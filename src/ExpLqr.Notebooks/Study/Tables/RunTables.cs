@@ -42,14 +42,24 @@ public static class RunTables
         run.StopReason == StopReason.Diverged && run.History.Count > 1 ? run.History.SkipLast(1) : run.History;
 
     /// <summary>
-    /// The gain that the experiments of a sample's iteration ran under: with the dither, if the method has one.
+    /// The gains that were run from a sample's iteration on, as far as it holds them. Where none is known, as at the
+    /// end of a run, its own gain stands in.
     /// </summary>
-    internal static Matrix<double> Applied(this RunResult run, RunSample sample) =>
-        run.Dithering is var (dither, amplitude) ? sample.Gain + amplitude * dither.At(sample.Iteration) : sample.Gain;
+    internal static IEnumerable<Matrix<double>> Applied(this RunSample sample)
+    {
+        Matrix<double> gain = sample.Gain;
+        return sample
+            .Asked.Chunk(gain.RowCount * gain.ColumnCount)
+            .Select(entries => entries.ToMatrix(gain.RowCount))
+            .DefaultIfEmpty(gain);
+    }
 
-    /// <summary>The relative cost error of a gain as a chart shows it.</summary>
+    /// <summary>
+    /// The relative cost error of a gain as a chart shows it. Round-off becomes the floor, but an error that is really
+    /// below zero stays.
+    /// </summary>
     internal static double DrawnError(this LqrProblem problem, Matrix<double> gain) =>
-        Math.Max(problem.RelativeCostError(gain), ErrorFloor);
+        problem.RelativeCostError(gain) is var error && Math.Abs(error) < ErrorFloor ? ErrorFloor : error;
 
     /// <summary>A table with a column for each property of the rows.</summary>
     internal static DataFrame Of<T>(IEnumerable<T> rows)
