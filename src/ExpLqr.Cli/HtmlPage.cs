@@ -2,7 +2,7 @@ using System.Net;
 
 namespace ExpLqr.Cli;
 
-/// <summary>The shell of every page that the tool writes.</summary>
+/// <summary>The shell of every page that the tool writes, and its tables.</summary>
 internal static class HtmlPage
 {
     /// <param name="title">Plain text, for the tab and the first heading.</param>
@@ -27,4 +27,11 @@ internal static class HtmlPage
             </html>
 
             """;
+
+    /// <summary>Every row, with each value shown as a notebook shows it. Text stays text.</summary>
+    public static string Table(IEnumerable<string> headings, IEnumerable<IEnumerable<object?>> rows) =>
+        $"<table>{Row("th", headings)}{string.Concat(rows.Select(row => Row("td", row)))}</table>";
+
+    private static string Row(string tag, IEnumerable<object?> cells) =>
+        $"<tr>{string.Concat(cells.Select(cell => $"<{tag}>{HtmlViews.Of(cell)}</{tag}>"))}</tr>";
 }

@@ -2,10 +2,6 @@ namespace ExpLqr.Cli;
 
 internal static class Paths
 {
-    /// <summary>File names ignore case on Windows and, by default, on macOS.</summary>
-    public static StringComparer Comparer { get; } =
-        OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
-
     /// <summary>The real path of a folder that the user has named for us to write in.</summary>
     public static string Folder(string path, string name)
     {

@@ -18,13 +18,13 @@ try
 }
 catch (InvalidInputException error)
 {
-    Console.Error.WriteLine($"explqr: {error.Message}");
+    Terminal.Note(error.Message);
     return ExitCode.BadInput;
 }
 catch (Exception error)
     when (error is IOException or UnauthorizedAccessException or ArithmeticException or OperationCanceledException)
 {
-    Console.Error.WriteLine($"explqr: {error.Message}");
+    Terminal.Note(error.Message);
     return ExitCode.Failed;
 }
 

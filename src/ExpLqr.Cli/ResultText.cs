@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json;
 
 namespace ExpLqr.Cli;
@@ -6,34 +5,28 @@ namespace ExpLqr.Cli;
 /// <summary>How results are spelled in JSON and in exit codes.</summary>
 internal static class ResultText
 {
-    /// <summary>
-    /// The shortest text that reads back as the same number. JSON has no infinity or NaN, so those are null.
-    /// </summary>
-    public static string Number(double value) =>
-        double.IsFinite(value) ? value.ToString("R", CultureInfo.InvariantCulture) : "null";
+    private static readonly JsonSerializerOptions ValueALine = new()
+    {
+        WriteIndented = true,
+        IndentSize = 0,
+        NewLine = "\n",
+    };
 
-    /// <summary>A JSON list of rows.</summary>
-    public static string Rows(Matrix<double> matrix) =>
-        $"[{string.Join(", ", matrix.ToRowArrays().Select(row => $"[{string.Join(", ", row.Select(Number))}]"))}]";
+    /// <summary>JSON on one line, with a space after each colon and comma.</summary>
+    public static string Line(object value) =>
+        JsonSerializer.Serialize(value, ValueALine).Replace(",\n", ", ").Replace("\n", "");
 
-    public static string Ratio(CostRatio? ratio) =>
-        ratio is { } known ? $"[{Number(known.Low)}, {Number(known.High)}]" : "null";
+    /// <summary>A list of rows. JSON has no infinity or NaN, so those are null.</summary>
+    public static object Rows(Matrix<double> matrix) => matrix.ToRowArrays().Select(row => row.Select(Numbers.Finite));
+
+    public static double?[]? Ratio(CostRatio? ratio) =>
+        ratio is var (low, high) ? [Numbers.Finite(low), Numbers.Finite(high)] : null;
 
     /// <summary>A ratio for people to read. Exact costs give it with no interval.</summary>
     public static string InWords(CostRatio ratio) =>
         ratio.Low == ratio.High
             ? Numbers.Short(ratio.Low, digits: 4)
             : $"{Numbers.Short(ratio.Low, digits: 4)} to {Numbers.Short(ratio.High, digits: 4)} (95% interval)";
-
-    public static string Truth(bool? value) =>
-        value switch
-        {
-            true => "true",
-            false => "false",
-            null => "null",
-        };
-
-    public static string Quoted(string text) => $"\"{JsonEncodedText.Encode(text)}\"";
 
     public static string Name(StopReason reason) => JsonNamingPolicy.KebabCaseLower.ConvertName(reason.ToString());
 
@@ -49,11 +42,4 @@ internal static class ResultText
                 or StopReason.Settled
             ? ExitCode.Done
             : ExitCode.Failed;
-
-    /// <summary>A JSON object on one line, from values that are JSON already.</summary>
-    public static string Line(params (string Key, object Json)[] members)
-    {
-        var pairs = members.Select(member => FormattableString.Invariant($"\"{member.Key}\": {member.Json}"));
-        return $"{{{string.Join(", ", pairs)}}}";
-    }
 }

@@ -2,6 +2,9 @@ namespace ExpLqr.Cli;
 
 internal static class Terminal
 {
+    /// <summary>Tells the user something on standard error, under the tool's name.</summary>
+    public static void Note(string text) => Console.Error.WriteLine($"explqr: {text}");
+
     /// <summary>
     /// One line of a notebook's own text, cut short and without the characters that would steer a terminal.
     /// </summary>

@@ -63,7 +63,7 @@ internal static class FigureChoice
         Require.That(kept.Length > 0, Reason);
         if (kept.Length < kinds.Length)
         {
-            Inputs.Log.Note(Reason);
+            Terminal.Note(Reason);
         }
 
         return kept;

@@ -11,10 +11,8 @@ namespace ExpLqr.Cli;
 /// </summary>
 internal static class FigureManifest
 {
-    private static readonly JsonSerializerOptions Format = new()
+    private static readonly JsonSerializerOptions Format = new(JsonLayout.Readable)
     {
-        WriteIndented = true,
-        NewLine = "\n",
         Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
     };
 

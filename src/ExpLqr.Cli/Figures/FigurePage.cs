@@ -75,12 +75,9 @@ internal static class FigurePage
     private static string Table(object[] rows)
     {
         var columns = rows.FirstOrDefault()?.GetType().GetProperties() ?? [];
-        var body = rows.Select(row => Row("td", columns.Select(column => column.GetValue(row))));
-        return $"<table>{Row("th", columns.Select(column => column.Name))}{string.Concat(body)}</table>";
+        var body = rows.Select(row => columns.Select(column => Shortened(column.GetValue(row))));
+        return HtmlPage.Table(columns.Select(column => column.Name), body);
 
-        static string Row(string tag, IEnumerable<object?> cells) =>
-            $"<tr>{string.Concat(cells.Select(cell => $"<{tag}>{Text(cell)}</{tag}>"))}</tr>";
-
-        static string Text(object? cell) => cell is double number ? Numbers.Short(number, 3) : HtmlViews.Of(cell);
+        static object? Shortened(object? cell) => cell is double number ? Numbers.Short(number, 3) : cell;
     }
 }

@@ -105,15 +105,7 @@ internal static class StudyOptions
                 Warn = Console.Error.WriteLine,
                 Cancellation = cancellation,
             };
-            return Tuned(
-                parsed,
-                parsed.GetValue(DitherName) switch
-                {
-                    "exact" => study.Under(study.Dither),
-                    "paper" => study.Under(DitherFrom(parsed, plant.Feedback.Zero)),
-                    _ => study,
-                }
-            );
+            return Tuned(parsed, parsed.Has(DitherName) ? study.Under(DitherFrom(parsed, plant.Feedback.Zero)) : study);
         }
     }
 

@@ -14,10 +14,7 @@ internal static class HandOut
         string name = Path.GetFileName(path);
         var blanks = Blanks.Of(course);
         string[] faults = [.. Faults(notebook, blanks).Select(fault => $"\n  cell {fault.Cell.Number}: {fault.Cause}")];
-        if (faults.Length > 0)
-        {
-            throw new InvalidInputException($"{name} cannot be handed out as it is.{string.Concat(faults)}");
-        }
+        Require.That(faults.Length == 0, $"{name} cannot be handed out as it is.{string.Concat(faults)}");
 
         foreach (Cell cell in notebook.Cells.Where(cell => !cell.IsSolution))
         {

@@ -158,12 +158,16 @@ internal static class NotebooksCommand
 
     private static void RequireApart(CourseFolder course, IReadOnlyList<HandIn> files, string target)
     {
-        var originals = files.Select(file => RealPath.Of(file.Source)).ToHashSet(Paths.Comparer);
+        foreach (HandIn file in files)
+        {
+            Inputs.Log.Opened(file.Source);
+        }
+
         foreach (HandIn file in files.Where(file => file.Obstacle is null))
         {
             string copy = RealPath.Of(Path.Combine(target, file.Label));
             Require.That(
-                !originals.Contains(copy) && !Paths.IsInside(copy, course.Notebooks),
+                !Inputs.Log.HasOpened(copy) && !Paths.IsInside(copy, course.Notebooks),
                 $"An executed copy would be written to {Paths.Shown(copy)}, among the originals. Choose another --out."
             );
         }

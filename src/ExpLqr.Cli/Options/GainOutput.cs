@@ -13,9 +13,7 @@ internal sealed class GainOutput(string file)
         };
 
     /// <summary>The file, found writable before any work is done; null if none was asked for.</summary>
-    /// <param name="parsed">The command line.</param>
-    /// <param name="inputs">Files to keep as they are, besides those that <see cref="Inputs"/> has read.</param>
-    public static GainOutput? From(ParseResult parsed, params string?[] inputs)
+    public static GainOutput? From(ParseResult parsed)
     {
         if (parsed.GetValue(Option) is not { } path)
         {
@@ -26,7 +24,7 @@ internal sealed class GainOutput(string file)
             path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase),
             $"--save-gain writes CSV, so '{path}' must end in .csv."
         );
-        Inputs.RequireUnread(path, Option.Name, inputs);
+        Inputs.RequireUnread(path, Option.Name);
         AtomicFile.RequireWritable(path);
         return new(path);
     }

@@ -5,7 +5,7 @@ namespace ExpLqr.Cli;
 /// </summary>
 internal static class Inputs
 {
-    public static ReadLog Log { get; } = new(note => Console.Error.WriteLine($"explqr: {note}"));
+    public static ReadLog Log { get; } = new(Terminal.Note);
 
     /// <summary>
     /// The matrix that an option gives, as a file of any format or as text such as <c>"10 1"</c>. A number is 1×1.
@@ -32,18 +32,9 @@ internal static class Inputs
     /// </summary>
     /// <param name="path">The file to write.</param>
     /// <param name="option">The option that leads there.</param>
-    /// <param name="others">More files to keep, which the command reads by itself.</param>
-    public static void RequireUnread(string path, string option, params string?[] others)
-    {
-        var kept = new ReadLog();
-        foreach (string? other in others.Where(other => !string.IsNullOrWhiteSpace(other)))
-        {
-            kept.Opened(other!);
-        }
-
+    public static void RequireUnread(string path, string option) =>
         Require.That(
-            string.IsNullOrWhiteSpace(path) || !(Log.HasOpened(path) || kept.HasOpened(path)),
+            !Log.HasOpened(path),
             $"{option} would overwrite {path}, which this command reads. Choose another name."
         );
-    }
 }

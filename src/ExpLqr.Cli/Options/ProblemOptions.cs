@@ -132,7 +132,7 @@ internal static class ProblemOptions
             return problem;
         }
 
-        Inputs.Log.Note(
+        Terminal.Note(
             $"No horizon is given, and {problem.Horizon} samples would miss much of the cost. "
                 + $"Using --horizon {horizon}."
         );

@@ -15,7 +15,7 @@ internal static class ResultFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or InvalidInputException)
         {
-            Console.Error.WriteLine($"explqr: The file of {option} was not written. {error.Message}");
+            Terminal.Note($"The file of {option} was not written. {error.Message}");
             return false;
         }
     }

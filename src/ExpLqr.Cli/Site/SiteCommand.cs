@@ -56,9 +56,7 @@ internal static class SiteCommand
             run.Report(name);
             if (!run.Succeeded)
             {
-                Console.Error.WriteLine(
-                    $"explqr: No site was written, since it would show the fault in {Terminal.Plain(name)}."
-                );
+                Terminal.Note($"No site was written, since it would show the fault in {Terminal.Plain(name)}.");
                 return ExitCode.Failed;
             }
 

@@ -74,7 +74,7 @@ internal sealed class SimulatedRun(ParseResult parsed, string method, Cancellati
         Matrix<double> start = problem.InitialGain;
         if (problem.GivenGain is null && start.LargestEntry() > 0)
         {
-            Inputs.Log.Note("To learn with no use of the model, give --from-zero.");
+            Terminal.Note("To learn with no use of the model, give --from-zero.");
         }
 
         return Learn(problem, start, 0);
@@ -85,7 +85,7 @@ internal sealed class SimulatedRun(ParseResult parsed, string method, Cancellati
         string? warning = problem.HorizonWarning(gain);
         if (warning is not null)
         {
-            Inputs.Log.Note($"warning, for {name}: {warning}");
+            Terminal.Note($"warning, for {name}: {warning}");
         }
 
         return warning is not null;
@@ -121,7 +121,7 @@ internal sealed class SimulatedRun(ParseResult parsed, string method, Cancellati
             };
         }
 
-        Inputs.Log.Note(
+        Terminal.Note(
             $"From zero, the cost settled after {run.Queries:N0} queries. {method} takes over, "
                 + $"with a horizon of {learner.Horizon}."
         );
@@ -172,7 +172,7 @@ internal sealed class SimulatedRun(ParseResult parsed, string method, Cancellati
         }
 
         var calibration = Calibration.Measure(oracle, start, DitherFrom(parsed, start), cancellation);
-        Inputs.Log.Note(calibration.Message);
+        Terminal.Note(calibration.Message);
         return calibration.CreateIterator(parsed.GetValue(InitialFilter), parsed.GetValue(FilterStep));
     }
 

@@ -82,28 +82,31 @@ internal sealed record Solution(LqrProblem Problem, string Method, RunResult Run
 
     public string ToJson() =>
         Line(
-            ("problem", Quoted(Problem.Name)),
-            ("method", Quoted(Method)),
-            ("gain", Rows(Gain)),
-            ("cost", Number(Cost)),
-            ("optimalCost", Number(OptimalCost)),
-            ("relativeCostError", Number(RelativeCostError)),
-            ("spectralRadius", Number(SpectralRadius)),
-            ("stabilises", Truth(Stabilises)),
-            ("iterations", Run.Iterations),
-            ("queries", Queries),
-            ("stopReason", Quoted(MisledByHorizon ? "horizon-too-short" : Name(Run.StopReason))),
-            ("message", Quoted(Message)),
-            ("time", Quoted(Problem.Time)),
-            ("continuous", Truth(Problem.Plant.Time.IsContinuous)),
-            ("dt", Number(Problem.Plant.Time.SampleTime ?? double.NaN)),
-            ("discretization", Problem.Plant.Time.Discretization is { } method ? Quoted(method) : "null"),
-            ("costRatio", Ratio(Run.CostRatio)),
-            ("blowUps", Run.BlowUps),
-            ("lost", Run.Lost),
-            ("horizon", Queries > 0 ? Problem.Horizon : "null"),
-            ("settled", Truth(Settled)),
-            ("optimumIsLocal", Truth(Problem.OptimumIsLocal))
+            new
+            {
+                problem = Problem.Name,
+                method = Method,
+                gain = Rows(Gain),
+                cost = Numbers.Finite(Cost),
+                optimalCost = Numbers.Finite(OptimalCost),
+                relativeCostError = Numbers.Finite(RelativeCostError),
+                spectralRadius = Numbers.Finite(SpectralRadius),
+                stabilises = Stabilises,
+                iterations = Run.Iterations,
+                queries = Queries,
+                stopReason = MisledByHorizon ? "horizon-too-short" : Name(Run.StopReason),
+                message = Message,
+                time = Problem.Time,
+                continuous = Problem.Plant.Time.IsContinuous,
+                dt = Numbers.Finite(Problem.Plant.Time.SampleTime ?? double.NaN),
+                discretization = Problem.Plant.Time.Discretization,
+                costRatio = Ratio(Run.CostRatio),
+                blowUps = Run.BlowUps,
+                lost = Run.Lost,
+                horizon = Queries > 0 ? Problem.Horizon : (int?)null,
+                settled = Settled,
+                optimumIsLocal = Problem.OptimumIsLocal,
+            }
         );
 
     public string ToText()

@@ -85,12 +85,12 @@ internal static class SolveCommand
         Console.WriteLine(parsed.GetValue(Json) ? solution.ToJson() : solution.ToText());
         if (solution.Failed)
         {
-            Inputs.Log.Note(solution.Message);
+            Terminal.Note(solution.Message);
         }
 
         if (!solution.Stabilises)
         {
-            Inputs.Log.Note(
+            Terminal.Note(
                 "The learned gain does not stabilise the plant (spectral radius "
                     + $"{solution.RadiusText}). Do not use it."
                     + (

@@ -23,21 +23,13 @@ internal sealed class QueryLog : IDisposable
     {
         AtomicFile.RequirePlace(path);
         (_path, _withHorizon, _entries) = (path, withHorizon, likeGain.RowCount * likeGain.ColumnCount);
-        int columns = likeGain.ColumnCount;
-        string[] places =
-        [
-            .. Enumerable.Range(0, _entries).Select(entry => $"{entry / columns + 1}_{entry % columns + 1}"),
-        ];
-        _header =
-            string.Join(
-                ',',
-                [
-                    "query",
-                    "cost",
-                    .. places.Select(place => $"asked_{place}"),
-                    .. places.Select(place => $"learned_{place}"),
-                ]
-            ) + (withHorizon ? ",horizon" : "");
+        var places =
+            from row in Enumerable.Range(1, likeGain.RowCount)
+            from column in Enumerable.Range(1, likeGain.ColumnCount)
+            select $"{row}_{column}";
+        string[] gains = ["asked", "learned"];
+        var ofGains = from gain in gains from place in places select $"{gain}_{place}";
+        _header = $"query,cost,{string.Join(',', ofGains)}{(withHorizon ? ",horizon" : "")}";
         try
         {
             // Either way other programs can read the log during the run: outside Windows the lock is advisory.
@@ -117,7 +109,7 @@ internal sealed class QueryLog : IDisposable
     public void Append(QueryRecord row)
     {
         string numbers = string.Join(',', row.Asked.Concat(row.Learned).Prepend(row.Cost).Select(Spell));
-        Write(FormattableString.Invariant($"{row.Query},{numbers}{(_withHorizon ? "," : "")}{row.Horizon}\n"));
+        Write($"{row.Query},{numbers}{(_withHorizon ? "," : "")}{row.Horizon}\n");
     }
 
     public void Dispose() => _file.Dispose();
@@ -145,10 +137,7 @@ internal sealed class QueryLog : IDisposable
 
     /// <summary>The spellings that NumPy, pandas, MATLAB and R all read.</summary>
     private static string Spell(double value) =>
-        double.IsFinite(value) ? ResultText.Number(value)
-        : double.IsNaN(value) ? "NaN"
-        : value > 0 ? "Inf"
-        : "-Inf";
+        value.ToString(CultureInfo.InvariantCulture).Replace("Infinity", "Inf");
 
     private QueryRecord? Parse(string line)
     {
@@ -170,27 +159,26 @@ internal sealed class QueryLog : IDisposable
     private IEnumerable<(string Text, long End, bool Whole)> Lines()
     {
         int longest = LongestCell * Cells;
-        (var line, byte[] block, long offset) = (new StringBuilder(), new byte[1 << 16], 0);
-        for (int count; (count = _file.Read(block)) > 0; )
+        var line = new StringBuilder();
+
+        // Disposing of this would close the file.
+        var bytes = new BufferedStream(_file);
+        while (bytes.ReadByte() is >= 0 and int letter)
         {
-            foreach (byte letter in block.Take(count))
+            if (letter == '\n')
             {
-                offset++;
-                if (letter == '\n')
-                {
-                    yield return (line.ToString().TrimEnd('\r'), offset, true);
-                    line.Clear();
-                }
-                else if (line.Length < longest)
-                {
-                    line.Append((char)letter);
-                }
+                yield return (line.ToString().TrimEnd('\r'), bytes.Position, true);
+                line.Clear();
+            }
+            else if (line.Length < longest)
+            {
+                line.Append((char)letter);
             }
         }
 
         if (line.Length > 0)
         {
-            yield return (line.ToString(), offset, false);
+            yield return (line.ToString(), bytes.Position, false);
         }
     }
 

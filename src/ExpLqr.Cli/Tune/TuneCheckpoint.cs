@@ -44,8 +44,8 @@ internal sealed class TuneCheckpoint : IDisposable
     {
         if (AtomicFile.Recover(_path, IsWhole))
         {
-            Console.Error.WriteLine(
-                $"explqr: {_path} was missing, and is restored from the whole copy that a cut-off write left beside it."
+            Terminal.Note(
+                $"{_path} was missing, and is restored from the whole copy that a cut-off write left beside it."
             );
         }
 
@@ -130,7 +130,7 @@ internal sealed class TuneCheckpoint : IDisposable
         GainLimits LimitsIn(JsonElement settings) =>
             Checkpoint.FromJson<LimitSetting>(settings).Limits?.ToLimits() ?? GainLimits.None(gain);
 
-        static string Limit(double value) => double.IsFinite(value) ? ResultText.Number(value) : "unlimited";
+        static string Limit(double value) => double.IsFinite(value) ? $"{value}" : "unlimited";
     }
 
     private static string Show(JsonElement setting) =>

@@ -77,7 +77,7 @@ internal static class TuneCommand
         GainIterator iterator = files.Open(fresh, parsed.GetValue(Budget));
         if (fresh is ExpLqrIterator byHand && iterator.Queries == 0 && StepWarning(parsed, byHand) is { } warning)
         {
-            Console.Error.WriteLine($"explqr: warning: {warning}");
+            Terminal.Note($"warning: {warning}");
         }
 
         using var input = new StreamReader(Console.OpenStandardInput());

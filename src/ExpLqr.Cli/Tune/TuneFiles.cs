@@ -36,18 +36,23 @@ internal sealed class TuneFiles : IDisposable
             $"--report writes HTML, so '{_reportPath}' must end in .html."
         );
 
+        if (File.Exists(StandardInput))
+        {
+            Inputs.Log.Opened(StandardInput);
+        }
+
         // The checkpoint and the log are read as well as written, so no later file may be one of them.
-        List<string?> kept = [File.Exists(StandardInput) ? StandardInput : null];
         foreach (Option<string?> option in new[] { CheckpointOption, LogOption, ReportOption })
         {
-            if (parsed.GetValue(option) is { } path)
+            string? path = parsed.GetValue(option);
+            if (!string.IsNullOrWhiteSpace(path))
             {
-                Inputs.RequireUnread(path, option.Name, [.. kept]);
-                kept.Add(path);
+                Inputs.RequireUnread(path, option.Name);
+                Inputs.Log.Opened(path);
             }
         }
 
-        _gain = GainOutput.From(parsed, [.. kept]);
+        _gain = GainOutput.From(parsed);
         if (_reportPath is not null)
         {
             AtomicFile.RequireWritable(_reportPath);
@@ -100,8 +105,8 @@ internal sealed class TuneFiles : IDisposable
         (iterator.BlowUps, iterator.Lost) = (Math.Max(iterator.BlowUps, blowUps), Math.Max(iterator.Lost, lost));
         if (iterator.Queries > storedQueries)
         {
-            Console.Error.WriteLine(
-                $"explqr: The checkpoint ended at query {storedQueries}, "
+            Terminal.Note(
+                $"The checkpoint ended at query {storedQueries}, "
                     + $"and the log gave the costs up to query {iterator.Queries}."
             );
         }
@@ -128,10 +133,9 @@ internal sealed class TuneFiles : IDisposable
     {
         bool saved = _gain?.TrySave(iterator.Gain) ?? true;
         bool reported =
-            _reportPath is null
-            || _history is null
+            _history is null
             || ResultFile.TryWrite(ReportOption.Name, () =>
-                ReportFile.Save(_reportPath, new(iterator, _limits ?? GainLimits.None(iterator.Gain), _history, ending))
+                new TuneReport(iterator, _limits ?? GainLimits.None(iterator.Gain), _history, ending).Save(_reportPath!)
             );
         return saved && reported;
     }

@@ -1,4 +1,4 @@
-using System.Net;
+using System.Text;
 
 namespace ExpLqr.Cli;
 
@@ -15,13 +15,35 @@ internal sealed class TuneReport(GainIterator iterator, GainLimits limits, Query
     private readonly int _columns = iterator.Gain.ColumnCount;
 
     /// <summary>How many queries the page draws: always the latest.</summary>
-    public long Drawn => history.Count;
+    private long Drawn => history.Count;
 
-    public long Missing => iterator.Queries - Drawn;
+    private long Missing => iterator.Queries - Drawn;
 
     private IEnumerable<int> Entries => Enumerable.Range(0, _first.Length);
 
-    public string Html()
+    /// <summary>
+    /// Only a page that draws the whole run replaces a file, since the file may draw queries of which nothing else is
+    /// left.
+    /// </summary>
+    public void Save(string path)
+    {
+        bool drawsWholeRun = Drawn > 0 && Missing == 0;
+        if (!drawsWholeRun && File.Exists(path))
+        {
+            Terminal.Note($"{path} is left as it is, since it may draw queries that a new page would lack.");
+            if (Drawn == 0)
+            {
+                return;
+            }
+
+            path = Path.ChangeExtension(path, $".latest{Path.GetExtension(path)}");
+            Terminal.Note($"The latest are in {path}. With --log from its start, one page covers a whole run.");
+        }
+
+        AtomicFile.Write(path, Encoding.UTF8.GetBytes(Html()));
+    }
+
+    private string Html()
     {
         const string Head = """
             <style>
@@ -33,8 +55,8 @@ internal sealed class TuneReport(GainIterator iterator, GainLimits limits, Query
             """;
         string style = ending.ExitCode == ExitCode.Done ? "" : " class=\"failed\"";
         string body = $"""
-            <p{style}>{Text(ending.Message ?? $"The input ended. {iterator.Status.Summary}")}</p>
-            <p>{Text(Counts())}</p>
+            <p{style}>{HtmlViews.Of(ending.Message ?? $"The input ended. {iterator.Status.Summary}")}</p>
+            <p>{HtmlViews.Of(Counts())}</p>
             {(Drawn == 0 ? "" : Charts())}
             <h2>The gain</h2>
             {GainTable()}
@@ -42,11 +64,6 @@ internal sealed class TuneReport(GainIterator iterator, GainLimits limits, Query
             """;
         return HtmlPage.Of($"Tuning run: {ending.Reason}", Head, body);
     }
-
-    private static string Text(string text) => WebUtility.HtmlEncode(text);
-
-    private static string Row(string tag, params string[] cells) =>
-        $"<tr>{string.Concat(cells.Select(cell => $"<{tag}>{Text(cell)}</{tag}>"))}</tr>";
 
     private static string Chart(Figure figure) => ChartHtml.Of(figure.ToJson(Theme.Screen));
 
@@ -100,7 +117,7 @@ internal sealed class TuneReport(GainIterator iterator, GainLimits limits, Query
         );
         return $"""
             <h2>Costs</h2>
-            <p>{Text(CostsInWords())}</p>
+            <p>{HtmlViews.Of(CostsInWords())}</p>
             <p>Most queries probe around the learned gain. A closing check runs the initial gain again, in turn with it.
             Failed queries stand above the rest, at no particular height.</p>
             {Chart(TuneCharts.Costs(history))}
@@ -117,25 +134,23 @@ internal sealed class TuneReport(GainIterator iterator, GainLimits limits, Query
 
     private string GainTable()
     {
-        IEnumerable<string> rows = Entries
-            .Take(MostEntriesListed)
-            .Select(entry =>
-                Row(
-                    "td",
-                    Name(entry),
-                    Numbers.Short(_first[entry]),
-                    Numbers.Short(_last[entry]),
-                    Limit(_lower[entry]),
-                    Limit(_upper[entry]),
-                    State(entry)
-                )
-            );
+        var rows =
+            from entry in Entries.Take(MostEntriesListed)
+            select new object[]
+            {
+                Name(entry),
+                _first[entry],
+                _last[entry],
+                Limit(_lower[entry]),
+                Limit(_upper[entry]),
+                State(entry),
+            };
         string more =
             _first.Length > MostEntriesListed
                 ? $"<p>The first {MostEntriesListed} of {_first.Length:N0} entries.</p>"
                 : "";
-        string heading = Row("th", "entry", "start", "end", "lower limit", "upper limit", "");
-        return $"<div class=\"wide\"><table>{heading}{string.Concat(rows)}</table></div>{more}";
+        string table = HtmlPage.Table(["entry", "start", "end", "lower limit", "upper limit", ""], rows);
+        return $"<div class=\"wide\">{table}</div>{more}";
 
         static string Limit(double value) => double.IsFinite(value) ? Numbers.Short(value) : "none";
     }

@@ -57,7 +57,7 @@ internal sealed class TuneSession(
         string last = LastLine(ending);
         if (ending.Message is not null)
         {
-            Console.Error.WriteLine($"explqr: {ending.Message}");
+            Terminal.Note(ending.Message);
         }
 
         // A driver may read the files, or end this process, as soon as it has the last line.
@@ -71,28 +71,39 @@ internal sealed class TuneSession(
         return written && printed ? ending.ExitCode : Math.Max(ending.ExitCode, ExitCode.Failed);
     }
 
-    private string QueryLine(long number)
+    private string QueryLine(long query)
     {
-        string gain = Rows(iterator.Ask());
-        return iterator.Status.NextHorizon is int horizon
-            ? Line(("query", number), ("gain", gain), ("horizon", horizon))
-            : Line(("query", number), ("gain", gain));
+        object gain = Rows(iterator.Ask());
+        return Line(
+            iterator.Status.NextHorizon is int horizon
+                ? new
+                {
+                    query,
+                    gain,
+                    horizon,
+                }
+                : new { query, gain }
+        );
     }
 
     private string LastLine(TuneEnding ending)
     {
-        (string, object)[] ofHorizon = iterator.Status is { Horizon: int horizon, Settled: var settled }
-            ? [("horizon", horizon), ("settled", Truth(settled))]
-            : [];
-        return Line([
-            ("done", Quoted(ending.Reason)),
-            ("gain", Rows(iterator.Gain)),
-            ("queries", iterator.Queries),
-            ("costRatio", Ratio(iterator.CostRatio)),
-            ("blowUps", iterator.BlowUps),
-            ("lost", iterator.Lost),
-            .. ofHorizon,
-        ]);
+        var members = new OrderedDictionary<string, object?>
+        {
+            ["done"] = ending.Reason,
+            ["gain"] = Rows(iterator.Gain),
+            ["queries"] = iterator.Queries,
+            ["costRatio"] = Ratio(iterator.CostRatio),
+            ["blowUps"] = iterator.BlowUps,
+            ["lost"] = iterator.Lost,
+        };
+        if (iterator.Status.Horizon is int horizon)
+        {
+            members["horizon"] = horizon;
+            members["settled"] = iterator.Status.Settled;
+        }
+
+        return Line(members);
     }
 
     private TuneEnding Exchange(CancellationToken cancellation)
@@ -158,8 +169,8 @@ internal sealed class TuneSession(
         if (cost < 0 && WarnsOfSign)
         {
             WarnsOfSign = false;
-            Console.Error.WriteLine(
-                $"explqr: warning: The cost of query {query} is negative, "
+            Terminal.Note(
+                $"warning: The cost of query {query} is negative, "
                     + "which only noise can make of a sum of squares. "
                     + "It is used as given, and lower counts as better."
             );

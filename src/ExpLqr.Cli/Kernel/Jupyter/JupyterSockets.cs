@@ -38,12 +38,8 @@ internal sealed class JupyterSockets(Connection connection) : IDisposable
     {
         iopub.Options.SendHighWatermark = MostOutputsUnread;
         iopub.Options.ManualPublisher = true;
-        Bind(iopub, connection.IopubPort);
-        iopub.ReceiveReady += (_, _) => AdmitListeners();
-        poller.Add(iopub);
-        Bind(heartbeat, connection.HbPort);
-        heartbeat.ReceiveReady += (_, _) => heartbeat.SendMultipartMessage(heartbeat.ReceiveMultipartMessage());
-        poller.Add(heartbeat);
+        Serve(iopub, connection.IopubPort, AdmitListeners);
+        Serve(heartbeat, connection.HbPort, () => heartbeat.SendMultipartMessage(heartbeat.ReceiveMultipartMessage()));
         Listen(JupyterChannel.Shell, connection.ShellPort);
         Listen(JupyterChannel.Control, connection.ControlPort);
         Listen(JupyterChannel.Stdin, connection.StdinPort);
@@ -55,15 +51,13 @@ internal sealed class JupyterSockets(Connection connection) : IDisposable
         void Listen(JupyterChannel channel, int port)
         {
             RouterSocket socket = routers[channel] = new();
-            Bind(socket, port);
-            socket.ReceiveReady += (_, _) =>
+            Serve(socket, port, () =>
             {
                 if (codec.Read(channel, socket.ReceiveMultipartBytes()) is { } message)
                 {
                     receive(message);
                 }
-            };
-            poller.Add(socket);
+            });
         }
     }
 
@@ -119,7 +113,7 @@ internal sealed class JupyterSockets(Connection connection) : IDisposable
         }
     }
 
-    private void Bind(NetMQSocket socket, int port)
+    private void Serve(NetMQSocket socket, int port, Action read)
     {
         socket.Options.MaxMsgSize = MostBytesInFrame;
         socket.Options.Linger = LastSendLimit;
@@ -138,6 +132,9 @@ internal sealed class JupyterSockets(Connection connection) : IDisposable
         {
             throw new IOException($"The kernel cannot listen on {address}. {error.Message}", error);
         }
+
+        socket.ReceiveReady += (_, _) => read();
+        poller.Add(socket);
     }
 
     /// <summary>A cell may still be printing when the editor asks for a shutdown.</summary>
