@@ -62,15 +62,17 @@ internal static partial class HtmlViews
                 ("queries", run.Queries),
                 ("gain (u = +Kx)", run.Gain)
             ),
-            IEnumerable<RunResult> runs => Records(
-                runs.Select(run => new
-                {
-                    method = run.Method,
-                    ended = run.StopReason,
-                    run.Iterations,
-                    run.Queries,
-                })
-            ),
+            IEnumerable<RunResult> runs => Table
+                .Of(
+                    runs.Select(run => new
+                    {
+                        run.Method,
+                        ended = run.StopReason,
+                        run.Iterations,
+                        run.Queries,
+                    })
+                )
+                .Html,
             LqrProblem problem => Pairs(
                 ("name", problem.Name),
                 ("A", problem.Plant.A),
@@ -87,7 +89,7 @@ internal static partial class HtmlViews
                 ("orthogonality", Outcome(report.Orthogonality)),
                 ("triple products", Outcome(report.TripleProducts))
             ),
-            RunSample or LinearPlant or CostWeights or ControllabilityReport => Record(value),
+            RunSample or LinearPlant or CostWeights or ControllabilityReport => Pairs(PropertiesOf(value)),
             IEnumerable items => string.Join(", ", FirstOf(items, MaxRows).Select(Of).DefaultIfEmpty("none")),
             _ => Of(Convert.ToString(value, CultureInfo.InvariantCulture)),
         };
@@ -97,19 +99,6 @@ internal static partial class HtmlViews
     /// </summary>
     public static bool IsOneValue([NotNullWhen(false)] object? value) =>
         value is null or IConvertible or IFormattable or IEnumerable<double> or Matrix<double>;
-
-    /// <summary>An object's properties, one to a row.</summary>
-    public static string Record(object record) => Pairs(PropertiesOf(record));
-
-    /// <summary>Objects of one type, one to a row.</summary>
-    public static string Records(IEnumerable records)
-    {
-        var rows = records.Cast<object>().Select(record => PropertiesOf(record).ToList()).ToList();
-        string[] names = [.. rows.MaxBy(row => row.Count)?.Select(pair => pair.Name) ?? []];
-        return rows.Count == 0 ? "(no rows)" : Rows(names, rows.Count, Padded);
-
-        IEnumerable<object?> Padded(int row) => names.Select((_, column) => rows[row].ElementAtOrDefault(column).Value);
-    }
 
     public static IEnumerable<(string Name, object? Value)> PropertiesOf(object? record) =>
         record switch
@@ -148,7 +137,8 @@ internal static partial class HtmlViews
     private static IEnumerable<object?> FirstOf(IEnumerable items, int most) =>
         items.Cast<object?>().Take(most + 1).Select((item, index) => index < most ? item : "…");
 
-    private static string Pairs(params IEnumerable<(string Name, object? Value)> pairs)
+    /// <summary>Named values, one to a row.</summary>
+    public static string Pairs(params IEnumerable<(string Name, object? Value)> pairs)
     {
         var lines =
             from pair in pairs
@@ -157,7 +147,8 @@ internal static partial class HtmlViews
         return $"<table>{string.Concat(lines)}</table>";
     }
 
-    private static string Rows(string[] names, int count, Func<int, IEnumerable<object?>> row)
+    /// <summary>Rows under their headings. Only those that are shown are asked for.</summary>
+    public static string Rows(string[] names, int count, Func<int, IEnumerable<object?>> row)
     {
         string[] sides = [.. (count == 0 ? names : row(0)).Select(value => IsSetLeft(value) ? "left" : "right")];
         var lines = Shown(count, MaxRows)

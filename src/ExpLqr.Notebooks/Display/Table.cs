@@ -5,19 +5,23 @@ namespace ExpLqr.Notebooks;
 /// <summary>Shows a few named values as a tidy table in a notebook.</summary>
 public sealed class Table
 {
-    private Table(object values, string html)
+    private Table(object values)
     {
-        Html = html;
         if (values is IEnumerable list && !HtmlViews.IsOneValue(list))
         {
             var records = list.Cast<object>().Select(HtmlViews.PropertiesOf).ToList();
             Headings = [.. records.MaxBy(Enumerable.Count)?.Select(pair => pair.Name) ?? []];
             Rows = [.. records.Select(record => record.Select(pair => pair.Value).ToArray())];
+            Html = Rows is [] ? "(no rows)" : HtmlViews.Rows(Headings, Rows.Length, Padded);
         }
         else
         {
-            Rows = [.. HtmlViews.PropertiesOf(values).Select(pair => new[] { pair.Name, pair.Value })];
+            var pairs = HtmlViews.PropertiesOf(values).ToList();
+            Rows = [.. pairs.Select(pair => new[] { pair.Name, pair.Value })];
+            Html = HtmlViews.IsOneValue(values) ? HtmlViews.Of(values) : HtmlViews.Pairs(pairs);
         }
+
+        IEnumerable<object?> Padded(int row) => Headings.Select((_, column) => Rows[row].ElementAtOrDefault(column));
     }
 
     /// <summary>None if each row is a name and its value.</summary>
@@ -34,15 +38,7 @@ public sealed class Table
     public static Table Of(object values)
     {
         ArgumentNullException.ThrowIfNull(values);
-        return new(
-            values,
-            values switch
-            {
-                _ when HtmlViews.IsOneValue(values) => HtmlViews.Of(values),
-                IEnumerable rows => HtmlViews.Records(rows),
-                _ => HtmlViews.Record(values),
-            }
-        );
+        return new(values);
     }
 
     /// <summary>The table as lines of text.</summary>

@@ -40,7 +40,7 @@ internal sealed class Tally(string file, NotebookFile notebook) : IHtmlView
         ];
         return rows is []
             ? "This notebook has nothing to hand in."
-            : $"<p><b>{Score(exercises)}</b></p>{HtmlViews.Records(rows)}<p>To hand in, choose <b>Restart</b> and "
+            : $"<p><b>{Score(exercises)}</b></p>{Table.Of(rows).Html}<p>To hand in, choose <b>Restart</b> and "
                 + "<b>Run All</b>, save, and give your instructor this notebook's file alone.</p>";
     }
 
