@@ -19,7 +19,7 @@ internal sealed class MatElements(ReadOnlyMemory<byte> bytes, bool bigEndian)
     public (uint Type, uint Length) Peek()
     {
         Require.That(HasMore, MatFile.Damaged);
-        double[] words = new BinaryNumbers('u', sizeof(uint), bigEndian).Read(_rest.Span, 2);
+        double[] words = new BinaryNumbers("u4", bigEndian).Read(_rest.Span[..TagSize]);
         return ((uint)words[0], (uint)words[1]);
     }
 
@@ -49,21 +49,22 @@ internal sealed class MatElements(ReadOnlyMemory<byte> bytes, bool bigEndian)
     public double[] NextNumbers()
     {
         (int type, ReadOnlyMemory<byte> data) = Next();
-        (char kind, int size) = type switch
+        string spelling = type switch
         {
-            1 => ('i', 1),
-            2 => ('u', 1),
-            3 => ('i', 2),
-            4 => ('u', 2),
-            5 => ('i', 4),
-            6 => ('u', 4),
-            7 => ('f', 4),
-            9 => ('f', 8),
-            12 => ('i', 8),
-            13 => ('u', 8),
+            1 => "i1",
+            2 => "u1",
+            3 => "i2",
+            4 => "u2",
+            5 => "i4",
+            6 => "u4",
+            7 => "f4",
+            9 => "f8",
+            12 => "i8",
+            13 => "u8",
             _ => throw new InvalidInputException(MatFile.Damaged),
         };
-        Require.That(data.Length % size == 0, MatFile.Damaged);
-        return new BinaryNumbers(kind, size, bigEndian).Read(data.Span, data.Length / size);
+        var numbers = new BinaryNumbers(spelling, bigEndian);
+        Require.That(data.Length % numbers.Size == 0, MatFile.Damaged);
+        return numbers.Read(data.Span);
     }
 }

@@ -41,19 +41,18 @@ internal static partial class NumPyFile
         Require.That(Is(bytes) && bytes.Length > PreambleSize, Damaged);
         int start = Array.IndexOf(bytes, (byte)'\n', PreambleSize) + 1;
         string header = Encoding.Latin1.GetString(bytes, 0, start);
-        Match type = DataType().Match(header);
+        GroupCollection storage = DataType().Match(header).Groups;
         Match shape = Shape().Match(header);
         Require.That(shape.Success && header.Contains("fortran_order"), Damaged);
         int[] sizes = [.. shape.Groups[1].Captures.Select(size => int.Parse(size.Value, CultureInfo.InvariantCulture))];
-        string kind = type.Groups["kind"].Value;
-        string width = type.Groups["width"].Value;
-        Variable.RequireRealMatrix(name, isComplex: kind == "c", sizes.Length);
+        string type = storage["type"].Value;
+        Variable.RequireRealMatrix(name, isComplex: type.StartsWith('c'), sizes.Length);
         Require.That(
-            (kind, width) is ("f" or "i" or "u", "2" or "4" or "8") or ("i" or "u" or "b", "1"),
+            type is ['f' or 'i' or 'u', '2' or '4' or '8'] or "i1" or "u1" or "b1",
             $"{name} is not an array of plain numbers, and pickled objects are never opened. "
                 + "Save np.array(x, dtype=float)."
         );
-        var numbers = new BinaryNumbers(kind[0], width[0] - '0', BigEndian: type.Groups["order"].Value == ">");
+        var numbers = new BinaryNumbers(type, BigEndian: storage["order"].Value == ">");
         (int rows, int columns) = sizes.Length == 2 ? (sizes[0], sizes[1]) : (1, sizes.FirstOrDefault(1));
         Require.Size(rows, columns, name);
 
@@ -63,13 +62,13 @@ internal static partial class NumPyFile
             bytes.Length == end,
             Is(bytes.AsSpan(end)) ? "The file holds several arrays in a row. Use np.savez, with names." : Damaged
         );
-        double[] entries = numbers.Read(bytes.AsSpan(start), rows * columns);
+        double[] entries = numbers.Read(bytes.AsSpan(start));
         return ColumnOrder().IsMatch(header)
             ? Matrix<double>.Build.Dense(rows, columns, entries)
             : entries.ToMatrix(rows);
     }
 
-    [GeneratedRegex("descr. *: *.(?<order>[<>|=]?)(?<kind>[A-Za-z])(?<width>[0-9]*)")]
+    [GeneratedRegex("descr. *: *.(?<order>[<>|=]?)(?<type>[A-Za-z][0-9]*)")]
     private static partial Regex DataType();
 
     [GeneratedRegex("fortran_order. *: *True")]
