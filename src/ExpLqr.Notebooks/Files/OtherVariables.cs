@@ -41,8 +41,7 @@ internal sealed class OtherVariables(string origin, Contents contents, Action<st
     /// </summary>
     public ProblemSettings Settings(SuppliedParts supplied)
     {
-        double? Number(string name) =>
-            TryRead(contents.Find(name)) is { RowCount: 1, ColumnCount: 1 } number ? number[0, 0] : null;
+        double? Number(string name) => TryRead(contents.Find(name))?.AsNumber();
         bool? continuous = Number("continuous") is double flag ? flag != 0 : null;
         (double? ts, double? dt) = (Number("Ts"), Number("dt"));
         bool samples = (supplied.Continuous ?? continuous ?? ts == 0) && supplied.SampleTime is null;

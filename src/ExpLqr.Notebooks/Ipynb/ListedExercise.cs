@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace ExpLqr.Notebooks;
@@ -33,10 +32,7 @@ internal sealed partial record ListedExercise(string Id, string Heading)
     }
 
     /// <summary>The number in "(3 points)", if a text has that.</summary>
-    public static double? PointsIn(string text) =>
-        Announced().Match(text) is { Success: true } match
-            ? double.Parse(match.Groups[1].Value.Replace(',', '.'), CultureInfo.InvariantCulture)
-            : null;
+    public static double? PointsIn(string text) => NumberText.Value(Announced().Match(text).Groups[1].Value);
 
     [GeneratedRegex("(?<=^#+ ).*", RegexOptions.Multiline)]
     private static partial Regex HeadingText();

@@ -9,11 +9,8 @@ internal static class MatlabBlocks
 
     public static bool IsScalar(this Matrix<double> matrix) => matrix is { RowCount: 1, ColumnCount: 1 };
 
-    public static Matrix<double> SideBySide(List<Matrix<double>> blocks) => Joined(blocks, down: false, across: true);
-
-    public static Matrix<double> Stacked(List<Matrix<double>> blocks) => Joined(blocks, down: true, across: false);
-
-    public static Matrix<double> BlockDiagonal(List<Matrix<double>> blocks) => Joined(blocks, down: true, across: true);
+    /// <summary>The one entry of a scalar; null for any other matrix.</summary>
+    public static double? AsNumber(this Matrix<double> matrix) => matrix.IsScalar() ? matrix[0, 0] : null;
 
     public static Matrix<double> Entry(Matrix<double> matrix, List<Matrix<double>> index)
     {
@@ -37,8 +34,8 @@ internal static class MatlabBlocks
 
     /// <summary>A size, or an index counted from 1.</summary>
     public static int Count(Matrix<double> value, int most = Require.MaxDimension) =>
-        value.IsScalar() && double.IsInteger(value[0, 0]) && value[0, 0] >= 1 && value[0, 0] <= most
-            ? (int)value[0, 0]
+        value.AsNumber() is double count && double.IsInteger(count) && count >= 1 && count <= most
+            ? (int)count
             : throw new InvalidInputException($"A size or an index here must be one whole number from 1 to {most}.");
 
     public static InvalidInputException Mismatch(Matrix<double> first, Matrix<double> second, string action) =>
@@ -65,7 +62,8 @@ internal static class MatlabBlocks
         return (place % matrix.RowCount, place / matrix.RowCount);
     }
 
-    private static Matrix<double> Joined(List<Matrix<double>> blocks, bool down, bool across)
+    /// <summary>Each block starts below the last, to its right, or both.</summary>
+    public static Matrix<double> Joined(List<Matrix<double>> blocks, bool down, bool across)
     {
         Require.That(blocks.Count > 0, "The matrix is empty.");
         int rows = down ? blocks.Sum(block => block.RowCount) : blocks[0].RowCount;

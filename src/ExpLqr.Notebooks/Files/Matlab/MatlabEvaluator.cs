@@ -24,9 +24,7 @@ internal sealed partial class MatlabEvaluator(Func<string, object?> variable)
     public Matrix<double> Matrix(MatlabNode node) => AsMatrix(Value(node));
 
     public double Scalar(MatlabNode node) =>
-        Matrix(node) is var value && value.IsScalar()
-            ? value[0, 0]
-            : throw new InvalidInputException("A sample time is one number.");
+        Matrix(node).AsNumber() ?? throw new InvalidInputException("A sample time is one number.");
 
     public object Value(MatlabNode node) => Outputs(node, 1)[0];
 
@@ -68,7 +66,7 @@ internal sealed partial class MatlabEvaluator(Func<string, object?> variable)
             (Operation, "-", [var operand]) => -Matrix(operand),
             (Operation, "'", [var operand]) => Matrix(operand).Transpose(),
             (Operation, _, [var left, var right]) => MatlabOperators.Apply(node.Text, Matrix(left), Matrix(right)),
-            (MatlabForm.Matrix, _, var rows) => MatlabBlocks.Stacked(Matrices(rows)),
+            (MatlabForm.Matrix, _, var rows) => MatlabBlocks.Joined(Matrices(rows), down: true, across: false),
             (Row, _, _) => SideBySide(node),
             (Call, _, [var indexed, .. var index]) => MatlabBlocks.Entry(Matrix(indexed), Matrices(index)),
             (Member, "A" or "a", [var model]) => Model(model).A,
@@ -138,7 +136,7 @@ internal sealed partial class MatlabEvaluator(Func<string, object?> variable)
             NumberText.RequireNoDecimalCommas(row.Text, "A row");
         }
 
-        return MatlabBlocks.SideBySide(Matrices(row.Parts));
+        return MatlabBlocks.Joined(Matrices(row.Parts), down: false, across: true);
     }
 
     [GeneratedRegex(@"\A(?:st(?:ate)?|in(?:put)?|out(?:put)?)name\z", RegexOptions.IgnoreCase)]

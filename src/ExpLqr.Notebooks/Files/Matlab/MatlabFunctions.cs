@@ -1,3 +1,4 @@
+using MathNet.Numerics;
 using static ExpLqr.Notebooks.MatlabBlocks;
 
 namespace ExpLqr.Notebooks;
@@ -16,9 +17,9 @@ internal static class MatlabFunctions
         ["sin"] = Math.Sin,
         ["cos"] = Math.Cos,
         ["tan"] = Math.Tan,
-        ["sec"] = angle => 1 / Math.Cos(angle),
-        ["csc"] = angle => 1 / Math.Sin(angle),
-        ["cot"] = angle => 1 / Math.Tan(angle),
+        ["sec"] = Trig.Sec,
+        ["csc"] = Trig.Csc,
+        ["cot"] = Trig.Cot,
         ["asin"] = Math.Asin,
         ["acos"] = Math.Acos,
         ["atan"] = Math.Atan,
@@ -28,7 +29,7 @@ internal static class MatlabFunctions
         ["sind"] = degrees => double.SinPi(degrees / 180),
         ["cosd"] = degrees => double.CosPi(degrees / 180),
         ["tand"] = degrees => double.TanPi(degrees / 180),
-        ["deg2rad"] = degrees => degrees * (Math.PI / 180),
+        ["deg2rad"] = Trig.DegreeToRadian,
         ["rad2deg"] = radians => radians * (180 / Math.PI),
     };
 
@@ -61,7 +62,7 @@ internal static class MatlabFunctions
             ("eye" or "zeros" or "ones", [var rows, var columns]) => Filled(name, rows, columns),
             ("diag", [{ RowCount: > 1, ColumnCount: > 1 } matrix]) => matrix.Diagonal().ToColumnMatrix(),
             ("diag", [var list]) => Matrix<double>.Build.DenseOfDiagonalArray(list.ToRowMajorArray()),
-            ("blkdiag", _) => BlockDiagonal(arguments),
+            ("blkdiag", _) => Joined(arguments, down: true, across: true),
             ("inv", [var matrix]) => MatlabOperators.Inverse(matrix),
             ("size", [var matrix]) => Matrix<double>.Build.Dense(1, 2, [matrix.RowCount, matrix.ColumnCount]),
             ("size", [var matrix, var side]) => Scalar(

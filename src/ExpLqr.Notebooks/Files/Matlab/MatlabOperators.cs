@@ -20,7 +20,7 @@ internal static class MatlabOperators
             "*" or ".*" => Elementwise(left, right, (x, y) => x * y),
             "/" when !right.IsScalar() => Product(left, Inverse(right)),
             "/" or "./" => Elementwise(left, right, (x, y) => x / y),
-            "^" when !left.IsScalar() || !right.IsScalar() => Power(left, right),
+            "^" when !left.IsScalar() || !right.IsScalar() => Power(left, right.AsNumber() ?? double.NaN),
             "\\" => Apply("/", right.Transpose(), left.Transpose()).Transpose(),
             "^" or ".^" => Elementwise(left, right, Math.Pow),
             _ => throw Unfollowed(symbol),
@@ -35,10 +35,10 @@ internal static class MatlabOperators
         Matrix<double> right,
         Func<double, double, double> operation
     ) =>
-        (left.IsScalar(), right.IsScalar()) switch
+        (left.AsNumber(), right.AsNumber()) switch
         {
-            (_, true) => left.Map(entry => operation(entry, right[0, 0]), Zeros.Include),
-            (true, _) => right.Map(entry => operation(left[0, 0], entry), Zeros.Include),
+            (_, double y) => left.Map(x => operation(x, y), Zeros.Include),
+            (double x, _) => right.Map(y => operation(x, y), Zeros.Include),
             _ when (left.RowCount, left.ColumnCount) == (right.RowCount, right.ColumnCount) => left.Map2(
                 operation,
                 right,
@@ -55,17 +55,16 @@ internal static class MatlabOperators
             ? left * right
             : throw MatlabBlocks.Mismatch(left, right, "multiplied or divided");
 
-    private static Matrix<double> Power(Matrix<double> matrix, Matrix<double> exponent)
+    private static Matrix<double> Power(Matrix<double> matrix, double exponent)
     {
-        bool isSmallWholePower =
-            exponent.IsScalar() && double.IsInteger(exponent[0, 0]) && Math.Abs(exponent[0, 0]) <= MaxMatrixPower;
+        bool isSmallWholePower = double.IsInteger(exponent) && Math.Abs(exponent) <= MaxMatrixPower;
         Require.That(
             isSmallWholePower && matrix.RowCount == matrix.ColumnCount,
             $"With a matrix, ^ is followed only for a square one to a whole power up to {MaxMatrixPower}."
         );
 
         // MathNet stores a power of zero as a diagonal, which takes no other entry.
-        Matrix<double> power = (exponent[0, 0] < 0 ? Inverse(matrix) : matrix).Power((int)Math.Abs(exponent[0, 0]));
+        Matrix<double> power = (exponent < 0 ? Inverse(matrix) : matrix).Power((int)Math.Abs(exponent));
         return Matrix<double>.Build.DenseOfMatrix(power);
     }
 

@@ -20,10 +20,10 @@ internal sealed partial record CsvGrid(List<CsvRow> Table, List<CsvRow> Rows, in
     /// <summary>A clause on the notes that stood to the right of the numbers, if there were any.</summary>
     private string[] Notes { get; init; } = [];
 
-    public IEnumerable<(CsvRow Row, int Column)> Cells =>
-        Rows.SelectMany(row => Enumerable.Range(Left, Width).Select(column => (row, column)));
+    public IEnumerable<(string Text, string Place)> Cells =>
+        Rows.SelectMany(row => Enumerable.Range(Left, Width).Select(column => (row[column], row.Place(column))));
 
-    public IEnumerable<string> Texts => Cells.Select(cell => cell.Row[cell.Column]);
+    public IEnumerable<string> Texts => Cells.Select(cell => cell.Text);
 
     /// <summary>The block without its first row, if that reads 0, 1, 2, … as pandas numbers columns.</summary>
     public CsvGrid? WithoutColumnNumbers =>

@@ -16,8 +16,6 @@ internal sealed record CsvRow(int Line, string[] Cells)
 
     public string Place(int column) => $"line {Line}, column {column + 1}";
 
-    public double Number(int column) => NumberText.Parse(this[column], Place(column));
-
     /// <summary>Adds this row to a table that is being read, unless that makes it too large for any matrix.</summary>
     public void AddTo(List<CsvRow> table)
     {

@@ -29,17 +29,16 @@ internal static partial class CsvText
     /// <summary>
     /// Refuses numbers whose commas and points could be read in two ways; returns whether they have decimal commas.
     /// </summary>
-    public static bool HasDecimalCommas(IEnumerable<(CsvRow Row, int Column)> numbers, char? separator)
+    public static bool HasDecimalCommas(IEnumerable<(string Text, string Place)> cells, char? separator)
     {
-        var cells = numbers.Select(cell => (Text: cell.Row[cell.Column], Place: cell.Row.Place(cell.Column))).ToList();
-        var commas = cells.FindAll(cell => cell.Text.Contains(','));
+        var commas = cells.Where(cell => cell.Text.Contains(',')).ToList();
         if (commas is [])
         {
             return false;
         }
 
         string comma = $"{commas[0].Place}: {TextFile.Quote(commas[0].Text)}";
-        if (cells.Find(cell => cell.Text.Contains('.')) is (string point, string place))
+        if (cells.FirstOrDefault(cell => cell.Text.Contains('.')) is (string point, string place))
         {
             throw new InvalidInputException(
                 $"{comma} has a comma, but {TextFile.Quote(point)} at {place} has a point. "

@@ -34,7 +34,7 @@ internal static class MotorTable
                 $"{row.Place(name)}: {TextFile.Quote(row[name])} is not a parameter. "
                     + $"They are {string.Join(", ", Names)} and p."
             );
-            double number = row.Number(value);
+            double number = NumberText.Parse(row[value], row.Place(value));
             bool digitsFollow = UInt128.TryParse(row[value + 1], out _);
             Require.That(
                 !(separator == ',' && double.IsInteger(number) && digitsFollow),
@@ -50,7 +50,7 @@ internal static class MotorTable
             Require.That(values.TryAdd(row[name], number), $"{row.Place(name)}: {row[name]} is given twice.");
         }
 
-        CsvText.HasDecimalCommas(rows.Select(row => (row, value)), separator);
+        CsvText.HasDecimalCommas(rows.Select(row => (row[value], row.Place(value))), separator);
         string missing = string.Join(", ", Names.Except(values.Keys, AnyCase));
         Require.That(missing == "", $"The table lacks {missing}.");
         return Motor(values);

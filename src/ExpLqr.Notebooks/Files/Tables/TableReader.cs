@@ -127,7 +127,7 @@ internal sealed partial class TableReader(CsvGrid grid, char? separator, Action<
 
     private Matrix<double> Numbers(CsvGrid block)
     {
-        double[] entries = [.. block.Cells.Select(cell => cell.Row.Number(cell.Column))];
+        double[] entries = [.. block.Cells.Select(cell => NumberText.Parse(cell.Text, cell.Place))];
         if (CsvText.HasDecimalCommas(block.Cells, separator) && separator == ',')
         {
             note("The commas in the numbers are taken as decimal marks.");

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace ExpLqr.Notebooks;
@@ -98,9 +97,7 @@ internal sealed partial class OctaveText(string name, string type, string body)
 
     /// <summary>The number on a line such as <c># rows: 2</c>.</summary>
     private int? Count(string key) =>
-        Regex.Match(body, $"(?m)^[#%] {key}: *([0-9]{{1,9}}) *$") is { Success: true } line
-            ? int.Parse(line.Groups[1].Value, CultureInfo.InvariantCulture)
-            : null;
+        (int?)NumberText.Value(Regex.Match(body, $"(?m)^[#%] {key}: *([0-9]{{1,9}}) *$").Groups[1].Value);
 
     private void Check(bool condition) =>
         Require.That(

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace ExpLqr.Notebooks;
@@ -103,8 +102,7 @@ internal static partial class Printout
         return left?.Append(part) ?? part;
     }
 
-    private static int? Count(Group digits) =>
-        digits.Success ? int.Parse(digits.Value, CultureInfo.InvariantCulture) : null;
+    private static int? Count(Group digits) => (int?)NumberText.Value(digits.Value);
 
     // Each starts where the last ended, and only the first may lack a name.
     [GeneratedRegex($@"\G(?>\s*)(?:{TypedRows}|{Name}(?<block>{Typed})|(?:{Name}|(?<=\A\s*)){Displayed})")]
