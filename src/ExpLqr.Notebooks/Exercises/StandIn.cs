@@ -6,7 +6,7 @@ public static class StandIn
     private static readonly Dictionary<string, Delegate> Solutions = new()
     {
         ["08-newton"] = NewtonMethod.Minimise,
-        ["09-model"] = RivalMethods.FitModel,
+        ["09-model"] = Baselines.FitModel,
         ["09-evaluate"] = RivalMethods.FitQ,
         ["09-improve"] = RivalMethods.Improve,
         ["09-differences"] = RivalMethods.NewDifferences,

@@ -10,7 +10,7 @@ public class RivalExercisesTests
     [Fact]
     public void The_stand_ins_pass_the_checks()
     {
-        Assert.True(Exercise.Check("09-model", RivalMethods.FitModel).Passed);
+        Assert.True(Exercise.Check("09-model", Baselines.FitModel).Passed);
         Assert.True(Exercise.Check("09-evaluate", RivalMethods.FitQ).Passed);
         Assert.True(Exercise.Check("09-improve", RivalMethods.Improve).Passed);
         Assert.True(Exercise.Check("09-differences", RivalMethods.NewDifferences).Passed);
@@ -48,7 +48,7 @@ public class RivalExercisesTests
     public void A_model_from_only_some_rows_is_told_to_use_them_all()
     {
         static LinearPlant Fit(Matrix<double> states, Matrix<double> inputs, Matrix<double> next) =>
-            RivalMethods.FitModel(states.RemoveRow(0), inputs.RemoveRow(0), next.RemoveRow(0));
+            Baselines.FitModel(states.RemoveRow(0), inputs.RemoveRow(0), next.RemoveRow(0));
 
         Assert.Contains("Use every row", Exercise.Check("09-model", Fit).ToString());
     }

@@ -51,11 +51,35 @@ public sealed class Entrant
     public static Entrant CalibratedExpLqr { get; } =
         new("EXP-LQR, calibrated", hasStep: false, hasAmplitude: false) { Create = Calibrated, IgnoresSeed = true };
 
-    /// <summary>The paper's baseline, at the radius that matches the dither.</summary>
+    /// <summary>
+    /// The paper's baseline, at the radius that matches the dither. It applies where single experiments can be run.
+    /// </summary>
     public static Entrant OnePointMfpg { get; } = Mfpg("MFPG, one-point", twoPoint: false);
 
     /// <summary>The same with a pair of experiments for each perturbation.</summary>
     public static Entrant TwoPointMfpg { get; } = Mfpg("MFPG, two-point", twoPoint: true);
+
+    /// <summary>Gradient descent on central differences of ±δ in each entry of the gain.</summary>
+    public static Entrant FiniteDifferences { get; } =
+        new("finite differences", start => new Baselines.FiniteDifferences(start.Gain, start.Step, start.Amplitude))
+        {
+            IgnoresSeed = true,
+        };
+
+    /// <summary>Math.NET's Nelder-Mead, from a simplex with edges of δ.</summary>
+    public static Entrant NelderMead { get; } =
+        new("Nelder-Mead", hasStep: false, hasAmplitude: true) { Run = Baselines.NelderMead, IgnoresSeed = true };
+
+    /// <summary>
+    /// The best gain of a model that least squares fits to logged states and inputs. Unlike the others it knows Q and
+    /// R, and noise on the costs does not reach it. It applies to an <see cref="LqrProblem"/> that measures all states.
+    /// </summary>
+    public static Entrant FittedModel { get; } =
+        new("fitted model", hasStep: false, hasAmplitude: true)
+        {
+            Run = Baselines.FittedModel,
+            AppliesTo = plant => plant.Problem is { Feedback.Outputs: null },
+        };
 
     /// <summary><see cref="AutoIterator"/>, which has nothing to tune.</summary>
     public static Entrant Auto { get; } = AutoWithin(long.MaxValue);
@@ -77,6 +101,8 @@ public sealed class Entrant
     /// <summary>Every combination of the values of its named parameters.</summary>
     internal ImmutableSortedDictionary<string, double>[] Variants { get; private set; } =
     [ImmutableSortedDictionary<string, double>.Empty];
+
+    internal Func<RacePlant, bool> AppliesTo { get; private init; } = _ => true;
 
     internal Hue? Hue { get; private set; }
 
@@ -170,7 +196,10 @@ public sealed class Entrant
         };
 
     private static Entrant Mfpg(string name, bool twoPoint) =>
-        new(name, start => new MfpgIterator(start.Gain, start.Step, start.Radius, start.Seed, twoPoint));
+        new(name, start => new MfpgIterator(start.Gain, start.Step, start.Radius, start.Seed, twoPoint))
+        {
+            AppliesTo = plant => plant.Oracle(0) is IExperimentOracle,
+        };
 
     private static ExpLqrIterator? Calibrated(RaceStart start)
     {
@@ -190,8 +219,8 @@ public sealed class RaceStart
 {
     private readonly Setting _setting;
 
-    internal RaceStart(Matrix<double> gain, Setting setting, int seed, long budget, IExperimentOracle oracle) =>
-        (Gain, _setting, Seed, Budget, Oracle) = (gain, setting, seed, budget, oracle);
+    internal RaceStart(RacePlant plant, Setting setting, int seed, long budget, IExperimentOracle oracle) =>
+        (Plant, Gain, _setting, Seed, Budget, Oracle) = (plant, plant.InitialGain, setting, seed, budget, oracle);
 
     /// <summary>K0 (u = +Kx), in a copy of the run's own.</summary>
     public Matrix<double> Gain { get; }
@@ -213,6 +242,8 @@ public sealed class RaceStart
 
     /// <summary>The plant, for experiments that a method makes by itself. They count against the budget.</summary>
     public IExperimentOracle Oracle { get; }
+
+    internal RacePlant Plant { get; }
 
     /// <summary>The value to try of a parameter that <see cref="Entrant.Tuning"/> named.</summary>
     public double this[string name] =>

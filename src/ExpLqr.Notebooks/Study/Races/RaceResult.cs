@@ -8,6 +8,8 @@ namespace ExpLqr.Notebooks;
 /// </summary>
 public sealed class RaceResult
 {
+    private const string NotApplicable = "n/a";
+
     /// <summary>How each method did on each plant.</summary>
     private readonly Standing[] _parts;
 
@@ -64,7 +66,7 @@ public sealed class RaceResult
         Filled(
             Standings.Select(standing => new
             {
-                method = standing.Entrant.Name,
+                method = standing.Entrant.Name + (standing.Applies ? "" : $" ({NotApplicable})"),
                 step = standing.Setting.Step,
                 amplitude = standing.Setting.Amplitude,
                 parameters = standing.Parameters,
@@ -85,7 +87,7 @@ public sealed class RaceResult
     {
         return Table.Of(
             from parts in Plants
-            let best = parts.MinBy(part => part.MedianError)
+            let best = parts.Where(part => part.Applies).MinBy(part => part.MedianError)
             select parts.Select(part => (part.Entrant.Name, (object)Cell(part, best))).Prepend(("plant", parts.Key))
         );
 
@@ -104,6 +106,7 @@ public sealed class RaceResult
         static string Quantile(Standing part, double share) =>
             part.Floored(Quantiles.Of(part.FinalErrors, share)) switch
             {
+                double.NaN => NotApplicable,
                 double.PositiveInfinity => "∞",
                 var error => (error == part.Floor ? "≤" : "") + Notation.Typed(error, "0.0e0"),
             };
@@ -179,6 +182,7 @@ public sealed class RaceResult
         {
             // The start stands at half a query, which a logarithmic axis can show.
             IEnumerable<ErrorCurve> curves = parts
+                .Where(part => part.Applies)
                 .Select(part => part.Curve().Along(queries => Math.Max(queries, 0.5)))
                 .Select(curve => bands ? curve : curve with { Band = null });
             return new Plot("queries", Charts.ErrorLabel, parts.Key).LogX().LogY().AddErrors(curves).KeyCrosses();
@@ -189,20 +193,23 @@ public sealed class RaceResult
     /// A data profile (Moré and Wild, 2009): the share of each method's runs, over all plants and seeds, that have
     /// reached the target for good. Effort is counted in simplex gradients, of mn + 1 queries each, so that plants of
     /// all sizes count alike. A larger plant's budget is fewer of those, and a dashed line marks where the first one
-    /// ends.
+    /// ends. A method that does not apply to all the plants is left out.
     /// </summary>
     /// <param name="target">The relative cost error at or below which a run must stay.</param>
     public Plot DataProfile(double target = 1e-3)
     {
         Require.Positive(target, "target");
-        double[] budgets = [.. _parts.Select(part => Gradients(part, part.Runs[0].Curve.X[^1]))];
+        double[] budgets =
+        [
+            .. _parts.Where(part => part.Applies).Select(part => Gradients(part, part.Runs[0].Curve.X[^1])),
+        ];
         double end = budgets.Max();
         double start = _parts.SelectMany(Efforts).Where(effort => effort > 0).Append(Math.Min(2, end)).Min() / 2;
         Plot plot = new Plot("queries / (entries of K + 1)", $"share with error ≤ {Numbers.Short(target)}")
             .LogX()
             .RangeX(start, end)
             .RangeY(-0.03, 1.03);
-        foreach (var parts in _parts.GroupBy(part => part.Entrant.Name))
+        foreach (var parts in _parts.GroupBy(part => part.Entrant.Name).Where(parts => parts.All(part => part.Applies)))
         {
             double[] efforts = [.. parts.SelectMany(Efforts)];
             List<(double X, double Y)> stairs = [(start, Share(start))];
@@ -228,10 +235,16 @@ public sealed class RaceResult
     private static TextFrame Filled<T>(IEnumerable<T> rows) =>
         new(RunTables.Of(rows).Columns.Where(column => column.NullCount < column.Length));
 
+    /// <summary>A median over some of the plants would not compare with one over all.</summary>
     private static Standing Pooled(IGrouping<string, Standing> parts) =>
         parts.Count() == 1
             ? parts.Single()
-            : new(parts.First().Entrant, null, parts.SelectMany(part => part.Runs), parts.First().Floor);
+            : new(
+                parts.First().Entrant,
+                null,
+                parts.All(part => part.Applies) ? parts.SelectMany(part => part.Runs) : [],
+                parts.First().Floor
+            );
 
     private RaceResult Part(string[] names, Func<Standing, string> nameOf, string kind)
     {

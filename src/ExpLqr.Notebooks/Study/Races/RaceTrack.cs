@@ -19,6 +19,11 @@ internal sealed class RaceTrack(Race race, RacePlant plant, Action roundDone, Ca
 
     public Standing Enter(Entrant entrant)
     {
+        if (!entrant.AppliesTo(plant))
+        {
+            return new(entrant, plant, [], race.ErrorFloor);
+        }
+
         bool hasChoice = Rounds(race, entrant) > 1;
         IEnumerable<int> ownSeeds = Enumerable.Range(race.FirstSeed, race.Seeds);
         bool practises = hasChoice && race.PracticeSeeds > 0;

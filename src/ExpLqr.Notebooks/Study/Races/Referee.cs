@@ -38,7 +38,7 @@ internal sealed class Referee(RacePlant plant, long budget, int seed, bool count
     /// </summary>
     public ScoredRun Run(Entrant entrant, Setting setting, double curveUpTo, CancellationToken cancellationToken)
     {
-        var start = new RaceStart(plant.InitialGain, setting, seed, budget, this);
+        var start = new RaceStart(plant, setting, seed, budget, this);
         RunResult result = entrant.Run is { } run
             ? Replay(run(start) ?? throw new InvalidInputException($"The run of {entrant.Name} is null."))
             : RunLearner(entrant.Create!(start), cancellationToken);

@@ -2,7 +2,7 @@ namespace ExpLqr.Notebooks;
 
 /// <summary>
 /// How one method did in a race, over all its runs. Errors are relative cost errors, and that of a run that diverged is
-/// infinite.
+/// infinite. A method that does not apply to all the plants has no runs, and its errors are NaN.
 /// </summary>
 public sealed class Standing
 {
@@ -24,7 +24,7 @@ public sealed class Standing
     public double MedianError => Quantiles.Median(FinalErrors);
 
     /// <summary>The greatest of <see cref="FinalErrors"/>.</summary>
-    public double WorstError => FinalErrors.Max();
+    public double WorstError => Quantiles.Of(FinalErrors, 1);
 
     /// <summary>
     /// The runs that their learner ended as diverged, or that ended on a gain that does not stabilise.
@@ -39,7 +39,7 @@ public sealed class Standing
     /// where the race cannot tell: on a <see cref="RacePlant"/>, or if the method ran its experiments elsewhere.
     /// </summary>
     public long? UnstableQueries =>
-        Runs.Any(run => run.UnstableQueries is null) ? null : Runs.Sum(run => run.UnstableQueries);
+        !Applies || Runs.Any(run => run.UnstableQueries is null) ? null : Runs.Sum(run => run.UnstableQueries);
 
     internal Entrant Entrant { get; }
 
@@ -48,8 +48,10 @@ public sealed class Standing
 
     internal ScoredRun[] Runs { get; }
 
+    internal bool Applies => Runs.Length > 0;
+
     /// <summary>That of its runs on its one plant.</summary>
-    internal Setting Setting => Plant is null ? default : Runs[0].Setting;
+    internal Setting Setting => Plant is not null && Applies ? Runs[0].Setting : default;
 
     /// <summary>Its named parameters in words; null if it has none.</summary>
     internal string? Parameters =>
@@ -84,7 +86,7 @@ public sealed class Standing
     internal bool IsStepAtEdge =>
         StepTrials is [var least, .., var greatest] && (Step == least.Step || Step == greatest.Step);
 
-    internal long MostQueries => Runs.Max(run => run.Queries);
+    internal long MostQueries => Runs.Select(run => run.Queries).DefaultIfEmpty().Max();
 
     /// <summary>Its row in the manifest and on the page.</summary>
     internal object Outcome =>
@@ -96,7 +98,7 @@ public sealed class Standing
             failures = Divergences,
             mostQueries = MostQueries,
             medianError = Numbers.Finite(MedianError),
-            leastError = Numbers.Finite(FinalErrors.Min()),
+            leastError = Numbers.Finite(Quantiles.Of(FinalErrors, 0)),
             greatestError = Numbers.Finite(WorstError),
             unstableQueries = UnstableQueries,
         };
