@@ -46,10 +46,6 @@ public static class Booktabs
 
     private static string Save(string path, string[] headings, IEnumerable<object?>[] rows, int digits)
     {
-        Require.That(
-            !string.IsNullOrWhiteSpace(Path.GetFileName(path)),
-            $"\"{path}\" names no file to save the table in."
-        );
         int columns = rows.Select(Enumerable.Count).Append(headings.Length).Max();
         Require.That(columns > 0, "The table has no columns.");
         string sides = string.Concat(Enumerable.Range(0, columns).Select(Side));
@@ -69,7 +65,7 @@ public static class Booktabs
             ]
         );
         string name = Path.GetFileName(path) + (Path.HasExtension(path) ? "" : ".tex");
-        var writer = new FigureWriter(Path.GetDirectoryName(Path.GetFullPath(path))!);
+        var writer = FigureWriter.Beside(path);
         writer.RequireWritable([name]);
         return writer.WriteTex(name, source) ?? $"Wrote {name}.";
 

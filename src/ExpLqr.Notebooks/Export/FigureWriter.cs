@@ -23,6 +23,13 @@ internal sealed class FigureWriter
     /// <summary>The names of the files written so far.</summary>
     public SortedSet<string> Written { get; } = new(StringComparer.Ordinal);
 
+    /// <summary>The writer for the folder of a file that a user named.</summary>
+    public static FigureWriter Beside(string path)
+    {
+        Require.That(!string.IsNullOrWhiteSpace(Path.GetFileName(path)), $"\"{path}\" names no file to save in.");
+        return new(Path.GetDirectoryName(Path.GetFullPath(path))!);
+    }
+
     public string At(string name) => Path.Combine(_root, name);
 
     /// <summary>Refuses files that cannot be replaced, such as a CSV that is open in Excel, before any is.</summary>

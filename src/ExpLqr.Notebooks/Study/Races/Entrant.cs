@@ -39,6 +39,9 @@ public sealed class Entrant
                 );
     }
 
+    /// <summary>A method of a saved race, which is never run again.</summary>
+    internal Entrant(string name, Hue? hue) => (Name, Hue) = (name, hue);
+
     private Entrant(string name, bool hasStep, bool hasAmplitude) =>
         (Name, HasStep, HasAmplitude) = (name, hasStep, hasAmplitude);
 

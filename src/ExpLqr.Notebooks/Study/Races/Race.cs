@@ -95,7 +95,25 @@ public sealed class Race
         init => field = Require.Positive(value, "floor of the error");
     } = RunTables.ErrorFloor;
 
-    internal long Budget { get; }
+    /// <summary>The queries of each run.</summary>
+    public long Budget { get; }
+
+    /// <summary>Its plants, under its noise.</summary>
+    internal RacePlant[] Plants =>
+        field ??= [.. _plants.Select(plant => plant.Under(new(MeasurementNoise, ProcessNoise)))];
+
+    /// <summary>
+    /// What two races must share to be one: the public properties, and the plants. Those may be any code, so they are
+    /// known by what they make of K0, to as many digits as all processors agree on.
+    /// </summary>
+    internal string[] Rules =>
+        [
+            .. Checkpoint.ToJson(this).EnumerateObject().Select(rule => $"{rule.Name} = {rule.Value.GetRawText()}"),
+            .. from plant in _plants
+            let cost = plant.Oracle(0).Cost(plant.InitialGain)
+            select $"{plant.Name}, where K0 costs {Numbers.Short(cost)} "
+                + $"and has the error {Numbers.Short(plant.ErrorOf(plant.InitialGain))}",
+        ];
 
     /// <summary>Counting them adds about a quarter to the time of a run.</summary>
     internal bool CountsUnstableQueries { get; init; } = true;
@@ -106,7 +124,11 @@ public sealed class Race
     /// Ends the race with an <see cref="OperationCanceledException"/>: half a race compares nothing.
     /// </param>
     public RaceResult Run(IEnumerable<Entrant> entrants, CancellationToken cancellationToken = default) =>
-        Run(entrants, _ => { }, cancellationToken);
+        Run(entrants, [], _ => { }, cancellationToken);
+
+    /// <summary>Reads what <see cref="RaceResult.Save"/> wrote, and runs nothing again.</summary>
+    /// <exception cref="InvalidInputException">It was a race with other plants or settings.</exception>
+    public RaceResult Load(string path) => new(this, RaceFile.Read(path, this));
 
     /// <summary>The same race in a notebook, with a live progress bar. The editor's Stop button abandons it.</summary>
     public RaceResult RunLive(IEnumerable<Entrant> entrants)
@@ -116,7 +138,7 @@ public sealed class Race
         int shown = 0;
         try
         {
-            RaceResult result = Run(entrants, Show, bar.Stop);
+            RaceResult result = Run(entrants, [], Show, bar.Stop);
             lastLine = $"Made {Numbers.Count(result.Runs.Count())} runs of at most {Numbers.Count(Budget)} queries.";
             return result;
         }
@@ -168,12 +190,19 @@ public sealed class Race
         Require.That(repeated is null, $"Two {kind} are called \"{repeated}\". Give each a name of its own.");
     }
 
-    private RaceResult Run(IEnumerable<Entrant> entrants, Action<double> report, CancellationToken cancellationToken)
+    /// <summary>Adds the entrants to the earlier standings, on the plants of those if there are any.</summary>
+    internal RaceResult Run(
+        IEnumerable<Entrant> entrants,
+        Standing[] earlier,
+        Action<double> report,
+        CancellationToken cancellationToken
+    )
     {
-        RacePlant[] plants = [.. _plants.Select(plant => plant.Under(new(MeasurementNoise, ProcessNoise)))];
+        RacePlant[] plants = earlier is [] ? Plants : [.. earlier.Select(part => part.Plant!).Distinct()];
         Entrant[] field = Listed(entrants, "entrant");
+        Entrant[] everyone = [.. earlier.Select(part => part.Entrant).DistinctBy(entrant => entrant.Name), .. field];
         RequireDistinct(plants.Select(plant => plant.Name), "plants");
-        RequireDistinct(field.Select(entrant => entrant.Name), "entrants");
+        RequireDistinct(everyone.Select(entrant => entrant.Name), "entrants");
 
         // Each keeps its colour in any part of the result.
         Queue<Hue> hues = new(
@@ -181,7 +210,7 @@ public sealed class Race
                 from entrant in field
                 where entrant.Hue is null
                 select entrant.Name,
-                [.. field.Select(entrant => entrant.Hue).OfType<Hue>()]
+                [.. everyone.Select(entrant => entrant.Hue).OfType<Hue>()]
             )
         );
         field = [.. field.Select(entrant => entrant.As(entrant.Name, entrant.Hue ?? hues.Dequeue()))];
@@ -197,6 +226,6 @@ public sealed class Race
             )
             from entrant in field
             select (track, entrant);
-        return new(Cores.Map(jobs, job => job.track.Enter(job.entrant)));
+        return new(this, [.. earlier, .. Cores.Map(jobs, job => job.track.Enter(job.entrant))]);
     }
 }

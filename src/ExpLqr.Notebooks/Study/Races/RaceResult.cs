@@ -10,11 +10,13 @@ public sealed class RaceResult
 {
     private const string NotApplicable = "n/a";
 
+    private readonly Race _race;
+
     /// <summary>How each method did on each plant.</summary>
     private readonly Standing[] _parts;
 
-    internal RaceResult(Standing[] parts) =>
-        (_parts, Standings) = (parts, [.. parts.GroupBy(part => part.Entrant.Name).Select(Pooled)]);
+    internal RaceResult(Race race, Standing[] parts) =>
+        (_race, _parts, Standings) = (race, parts, [.. parts.GroupBy(part => part.Entrant.Name).Select(Pooled)]);
 
     /// <summary>How each method did on all plants together.</summary>
     internal Standing[] Standings { get; }
@@ -31,6 +33,12 @@ public sealed class RaceResult
 
     /// <summary>The result on these plants alone.</summary>
     public RaceResult On(params string[] plants) => Part(plants, part => part.Plant!.Name, "plant");
+
+    /// <summary>The result with more methods, which are now run on its plants. The others are not run again.</summary>
+    public RaceResult Add(params Entrant[] entrants) => _race.Run(entrants, _parts, _ => { }, default);
+
+    /// <summary>Writes the result to a file, for <see cref="Race.Load"/>. The folder is made if need be.</summary>
+    public void Save(string path) => RaceFile.Write(path, _race, _parts);
 
     /// <summary>
     /// A row for each run, with the columns plant, method, seed, step, amplitude, stepAtEdge, queries, unstableQueries,
@@ -199,10 +207,7 @@ public sealed class RaceResult
     public Plot DataProfile(double target = 1e-3)
     {
         Require.Positive(target, "target");
-        double[] budgets =
-        [
-            .. _parts.Where(part => part.Applies).Select(part => Gradients(part, part.Runs[0].Curve.X[^1])),
-        ];
+        double[] budgets = [.. _parts.Select(part => Gradients(part, _race.Budget))];
         double end = budgets.Max();
         double start = _parts.SelectMany(Efforts).Where(effort => effort > 0).Append(Math.Min(2, end)).Min() / 2;
         Plot plot = new Plot("queries / (entries of K + 1)", $"share with error ≤ {Numbers.Short(target)}")
@@ -255,6 +260,6 @@ public sealed class RaceResult
             names.All(known.Contains),
             $"The race has no {kind} called \"{unknown}\". It has \"{string.Join("\", \"", known)}\"."
         );
-        return new([.. _parts.Where(part => names.Contains(nameOf(part)))]);
+        return new(_race, [.. _parts.Where(part => names.Contains(nameOf(part)))]);
     }
 }
