@@ -165,7 +165,7 @@ public sealed class RaceResult
             Func<Standing, double> value
         )
         {
-            Plot plot = new Plot(name, Charts.ErrorLabel, parts.Key).LogX().LogY();
+            Plot plot = new Plot(name, ErrorLabel(parts), parts.Key).LogX().LogY();
             foreach (Standing part in parts.Where(part => double.IsFinite(value(part))))
             {
                 Standing[] best = [.. trials(part).GroupBy(value).Select(StepSearch.Best)];
@@ -193,7 +193,7 @@ public sealed class RaceResult
                 .Where(part => part.Applies)
                 .Select(part => part.Curve().Along(queries => Math.Max(queries, 0.5)))
                 .Select(curve => bands ? curve : curve with { Band = null });
-            return new Plot("queries", Charts.ErrorLabel, parts.Key).LogX().LogY().AddErrors(curves).KeyCrosses();
+            return new Plot("queries", ErrorLabel(parts), parts.Key).LogX().LogY().AddErrors(curves).KeyCrosses();
         }
     }
 
@@ -235,6 +235,9 @@ public sealed class RaceResult
 
         static double Gradients(Standing part, double queries) => queries / (part.Plant!.Entries + 1);
     }
+
+        private static string ErrorLabel(IEnumerable<Standing> parts) =>
+        parts.First().Plant!.Problem is { } problem ? Charts.ErrorLabelOf(problem) : Charts.ErrorLabel;
 
     /// <summary>A table of the rows, less the columns that have no value.</summary>
     private static TextFrame Filled<T>(IEnumerable<T> rows) =>
