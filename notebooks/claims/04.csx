@@ -15,7 +15,8 @@ Claim(Same(meanField - minusGradient, averaged.Perturbation(K0)),
 Claim(averaged.Perturbation(K0).FrobeniusNorm() < 0.03 * meanField.FrobeniusNorm(),
     "p is small beside the gradient");
 var wide = new ExpLqrIterator(K0, 1e-3, delta).Run(oracle, 500, Draw.Every(1, 500));
-ClaimNear(wide.MoveSize(400), delta, 0.2, "a move at the step size 0.001");
+ClaimNear(LargestGap(1e-3), 0.3, 0.05, "the gap at the step size 0.001");
+Claim(LargestGap(1e-3) > 5 * wide.MoveSize(400), "that gap is far more than the ripple");
 Claim(largeRun.StopReason == StopReason.Diverged, "the large step size diverges");
 Claim(cart.RelativeCostError(averaged.Run(largeStep, 2000).Gain) < 1e-4,
     "the averaged system comes near K* at the large step size");

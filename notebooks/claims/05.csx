@@ -9,7 +9,10 @@ double Needs(string method) => result[method].QueriesTo(0.01);
 ClaimNear(FinalError(2e-4, 0.05), 3e-6, 0.1, "the well-tuned error");
 Claim(Diverged(Learn(1e-2, 0.05)), "the run with too large a step size diverges");
 Claim(FinalError(2e-4, 0.25) is > 1e-3 and < 0.01, "a large amplitude stops early");
-Claim(FinalError(2e-4, 0.005) > 0.1, "a smaller dither makes the run worse");
+double Stalled(double step) => J0 - oracle.Cost(Learn(step, 0.005).Gain);
+foreach (double stalling in new[] { 1e-4, 2e-4 })  // The first fall is the lag, δ²/γ.
+    ClaimNear(Stalled(stalling) / (40_000 + 1 / stalling), 0.005 * 0.005, 0.05,
+        "the fall of the cost in an iteration of a run that stalls");
 ClaimNear(Last(4e-4, 0.1), Last(8e-4, 0.1), 0.05, "the floor at another step size");
 ClaimNear(Last(2.5e-4, 0.1) / Last(2.5e-4, 0.05), 4, 0.05, "the ratio of distances");
 ClaimNear(FinalError(2.5e-4, 0.1) / FinalError(2.5e-4, 0.05), 16, 0.1,

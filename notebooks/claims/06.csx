@@ -51,4 +51,8 @@ foreach (string method in new[] { "EXP-LQR", "MFPG, two-point" })
 Claim(tuned["MFPG, two-point"].QueriesTo(1e-5) < tuned["EXP-LQR"].QueriesTo(1e-5),
     "two-point MFPG is the faster");
 Claim(Diverged(exactFromZ0) && Diverged(paperFromZ0), "from zero both runs diverge");
+Claim(exactFromZ0.Iterations < 32 && paperFromZ0.Iterations > 10_000,
+    "one at once, and the other much later");
+Claim(GradientDescent.Run(motor, 10_000, step: 200 * 1e-7).FinalError(motor) < 0.01,
+    "exact gradient descent works at 200 times the paper's step size");
 Claim(printedPoles.Count(pole => pole.Real > 0) == 2, "two printed poles grow");
