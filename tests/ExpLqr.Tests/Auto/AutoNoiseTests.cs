@@ -79,23 +79,25 @@ public sealed class AutoNoiseTests
     /// A cost with a pole, as at the edge of stability. Its least value is 1, at zero, and wide probes make that look
     /// further left.
     /// </summary>
-    [Fact]
-    public void A_lopsided_cost_is_not_called_converged_beside_its_minimum()
+    [Theory]
+    [InlineData(false, 0.05, 0.2)]
+    [InlineData(true, 0.1, 0.5)] // Caution shortens the probes on one side, which leaves three times the excess.
+    public void A_lopsided_cost_is_not_called_converged_beside_its_minimum(bool cautious, double median, double worst)
     {
         const double Noise = 0.01;
         double[] excesses = [.. Enumerable.Range(0, 7).Select(Excess).Order()];
-        Assert.InRange(excesses[3], 0, Noise / 20);
-        Assert.InRange(excesses[^1], 0, Noise / 5);
+        Assert.InRange(excesses[3], 0, median * Noise);
+        Assert.InRange(excesses[^1], 0, worst * Noise);
 
         static double Cost(Matrix<double> gain) =>
             gain[0, 0] < 0.6
                 ? 1 + Math.Pow(gain.FrobeniusNorm(), 2) * 0.3 / (0.6 - gain[0, 0])
                 : double.PositiveInfinity;
 
-        static double Excess(int seed)
+        double Excess(int seed)
         {
             var random = new SeededRandom(seed);
-            RunResult run = new AutoIterator(Rows([-1, 1])).Run(
+            RunResult run = new AutoIterator(Rows([-1, 1])) { Cautious = cautious }.Run(
                 CostOracle.From(gain => Cost(gain) * (1 + Noise * random.Normal()))
             );
             run.AssertEnded(StopReason.Converged);
