@@ -1,3 +1,5 @@
+using static ExpLqr.MatrixExtensions;
+
 namespace ExpLqr;
 
 /// <summary>The minimum of J that the model's gradient reaches from K0, where no Riccati equation gives one.</summary>
@@ -59,6 +61,4 @@ internal static class LocalMinimum
 
         Matrix<double> Moved(Vector<double> move) => gain + move.ToArray().ToMatrix(gain.RowCount);
     }
-
-    private static Vector<double> Flat(Matrix<double> matrix) => CreateVector.Dense(matrix.ToRowMajorArray());
 }

@@ -1,3 +1,5 @@
+using static ExpLqr.MatrixExtensions;
+
 namespace ExpLqr.Auto;
 
 /// <summary>
@@ -245,7 +247,4 @@ internal sealed class SurrogateDescent(LearnerState state, SurrogateMemory memor
     }
 
     private Matrix<double> Shaped(Vector<double> flat) => flat.ToArray().ToMatrix(state.Gain.RowCount);
-
-    private static Vector<double> Flat(Matrix<double> matrix) =>
-        Vector<double>.Build.DenseOfArray(matrix.ToRowMajorArray());
 }
