@@ -33,6 +33,9 @@ internal record Series(Shape Shape, double[] X, double[] Y, string Name = "", Hu
     /// <summary>Text drawn on the plot, where a name goes in the legend.</summary>
     public string Label { get; init; } = "";
 
+    /// <summary>Where a note's text stands beside its point, in the words of plotly.js.</summary>
+    public string Side { get; init; } = "bottom right";
+
     /// <summary>
     /// The name of its column in a saved table, where that is not to be made from <see cref="Layer.Name"/>.
     /// </summary>

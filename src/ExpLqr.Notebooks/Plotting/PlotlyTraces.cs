@@ -144,7 +144,8 @@ internal sealed class PlotlyTraces(Panel panel, Theme theme)
                 new
                 {
                     mode = "markers+text",
-                    textposition = "bottom right",
+                    textposition = series.Side,
+                    textfont = new { color },
                     marker = Spacer,
                 }
             ),

@@ -49,7 +49,13 @@ internal static class TheoremFigure
         {
             if (Slope(curve) is double slope)
             {
-                panels[2].Add(new Series(Shape.Note, [curve.X[1]], [curve.Y[1]]) { Label = $"Slope {Number(slope)}" });
+                panels[2]
+                    .Add(
+                        new Series(Shape.Note, [curve.X[1]], [curve.Y[1]], "", Hue.Black)
+                        {
+                            Label = $"Slope {Number(slope)}",
+                        }
+                    );
             }
         }
 
