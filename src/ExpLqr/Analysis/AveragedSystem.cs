@@ -36,6 +36,13 @@ public sealed class AveragedSystem
         );
     }
 
+    /// <summary>
+    /// Whether <see cref="Run"/> includes the next term of the averaging, which the paper does not have. While the
+    /// filter lags, the gain ripples, and that ripple acts as a second dither: K ← K − γ (I + ηC) ∇J(K), where
+    /// η = γ (J_av(K) − z) / δ², C = −4 mean(D Sᵀ), and S is the running sum of D.
+    /// </summary>
+    public bool SecondDither { get; init; }
+
     /// <summary>J_av(K), the mean of J_T(K + δD(k)) over a period: what the filter z settles on.</summary>
     public double MeanCost(Matrix<double> gain) =>
         _dither.Demodulate(CostOracle.Open(_oracle, gain), gain, _amplitude).MeanCost;
@@ -90,6 +97,7 @@ public sealed class AveragedSystem
         double[] gain = start.ToRowMajorArray();
         double filter = initialFilter ?? _oracle.Cost(start);
         double meanCost = double.NaN;
+        Matrix<double>? coupling = SecondDither ? Coupling() : null;
         var guard = new DivergenceGuard(gain);
         var history = new HistoryRecorder(Label, keep, iterations);
         long k = 0;
@@ -115,12 +123,34 @@ public sealed class AveragedSystem
                 );
             }
 
+            Vector<double> slope = MatrixExtensions.Flat(gradient);
+            if (coupling is not null)
+            {
+                double eta = step * (meanCost - filter) / (_amplitude * _amplitude);
+                slope += eta * (coupling * slope);
+            }
+
             filter += step * (meanCost - filter);
-            Simd.AddScaled(gain, -step, gradient.ToRowMajorArray(), gain);
+            Simd.AddScaled(gain, -step, slope.AsArray(), gain);
         }
 
         return history.Finish(Sample());
 
         RunSample Sample() => new(k, 0, gain.ToMatrix(start.RowCount), meanCost, filter);
     }
+
+    /// <summary>C. The mean of S may stay in it, since that of D is zero.</summary>
+    private Matrix<double> Coupling() =>
+        CreateMatrix.Dense(_dither.Entries, _dither.Entries, (row, column) =>
+        {
+            double runningSum = 0,
+                total = 0;
+            for (int k = 0; k < _dither.Period; k++)
+            {
+                total += _dither.Value(row, k) * runningSum;
+                runningSum += _dither.Value(column, k);
+            }
+
+            return -4 * total / _dither.Period;
+        });
 }
