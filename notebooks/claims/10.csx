@@ -1,38 +1,46 @@
 // What the text of 10-the-proofs.ipynb says. Its last code cell runs this.
 
 ClaimNear(rightSide, leftSide, 1e-10, "the right side of the identity");
-Claim((formula - centralDifferences).FrobeniusNorm() < 1e-6, "the gradient");
+Claim((E(cart, K0) * W(cart, K0) / n - cart.Gradient(K0)).FrobeniusNorm() < 1e-9,
+    "the gradient");
 Claim(fractions.Select(OnTheLine)
     .All(K => Lower(K) < Excess(K) && Excess(K) < Upper(K)),
     "the excess cost lies between its bounds");
-Claim(horizons.All(T => CutOff(T) <= CutOffBound(T)), "Lemma 1");
+Claim(fractions.Select(OnTheLine).All(K => 2 * n * cart.Cost(K)
+    >= Smallest(cart.Weights.Q) / (1 - Math.Pow(cart.Plant.SpectralRadius(K), 2))),
+    "the cost bounds the spectral radius");
+
 var report = badDither.Check();
 Claim(report.ZeroMean.Count + report.Orthogonality.Count == 0 && !report.Holds,
     "the bad dither breaks only condition 3");
-ClaimNear(Bias(exactDither, 0.01) / Bias(exactDither, 0.001), 100, 0.02,
-    "the ratio of the biases with three conditions");
-ClaimNear(Bias(badDither, 0.01) / Bias(badDither, 0.001), 10, 0.05,
-    "the ratio of the biases with two");
-Claim(narrow.History.All(sample => L(sample, 0.025) <= Bound(sample)), "Lemma 3");
-double wideFloor = L(wide.History[^1], 0.05);
-double narrowFloor = L(narrow.History[^1], 0.025);
-Claim(narrowFloor < margin && margin < wideFloor, "one floor is below the margin");
-Claim(Bound(wide.History[^1]) < wideFloor, "the bound falls below the wide floor");
-ClaimNear(wideFloor / narrowFloor, 16, 0.05, "the ratio of the floors");
-ClaimNear(Residual(1e-3, false) / Residual(1e-4, false), 10, 0.1, "the ratio for χ");
-ClaimNear(Residual(1e-3, true) / Residual(1e-4, true), 100, 0.1, "the ratio for ξ");
-foreach (var (step, amplitude) in new[] { (1e-3, 0.05), (1e-5, 0.005) })
+double BiasRatio(Dither dither, int T) => Bias(dither, T, 1e-3) / Bias(dither, T, 1e-4);
+ClaimNear(BiasRatio(exactDither, 60), 100, 0.02, "the bias goes as δ²");
+ClaimNear(BiasRatio(badDither, 60), 10, 0.05, "without condition 3 it goes as δ");
+ClaimNear(BiasRatio(exactDither, 16), 1, 0.2, "under a short horizon it levels off");
+
+Claim(new[] { wide, narrow }.All(run => run.History.All(at => L(at) <= Bound(at))),
+    "Lemma 3");
+ClaimNear(L(wide.History[^1]) / L(narrow.History[^1]), 16, 0.05,
+    "the ratio of the floors");
+double Residual(double step)
 {
-    var run = TrueRun(step, amplitude);
-    double a0 = Math.Sqrt(L(run.History[0], amplitude) / psi);
-    Claim(AlwaysStable(run, amplitude) && (run.Gain - Kstar).FrobeniusNorm() < 0.01
-        && run.History.All(sample => (sample.Gain - Kstar).FrobeniusNorm()
-            <= a0 * Math.Pow(1 - step * a, sample.Iteration / 2.0) + 0.01),
-        $"Theorem 2 holds at the amplitude {amplitude}");
+    var xi = Smoothed(step);
+    return xi.Zip(xi.Skip(1), (now, next) => Math.Abs(next - now - step * MeanField(now)))
+        .Max();
 }
-Claim((TrueRun(1e-3, 0.2).Gain - Kstar).FrobeniusNorm() > 0.01, "0.2 is too large");
-Claim(TrueRun(1e-3, 0.005).StopReason == StopReason.Diverged, "row 3 diverges");
-Claim(Mismatch(motor.OptimalGain) < 1e-5, "at K* the Hessian is the product");
-Claim(Mismatch(motor.InitialGain) > 1, "at K⁰ the extra term is the larger part");
-ClaimNear(measuredRate, 13, 0.03, "the measured rate");
-ClaimNear(Smallest(optimalH), 11.8, 0.005, "the smallest eigenvalue");
+ClaimNear(Residual(1e-2) / Residual(1e-3), 100, 0.1, "the residual of ξ goes as γ²");
+
+var limitOfFirstMove = K0 - 2 * J0 * exactDither.At(0);
+ClaimNear(RadiusOfSecondQuery(1e-9), cart.Plant.SpectralRadius(limitOfFirstMove), 1e-6,
+    "the first move does not shrink");
+Claim(RadiusOfSecondQuery(1e-9) > 2, "the second query is far from stable");
+
+Claim((C(exactDither) - Mat("1 -1; 1 1")).FrobeniusNorm() < 1e-12,
+    "the cart's Ω is a quarter turn");
+Claim(new[] { motorDither, Dither.Paper(4, 4), badDither }.Select(C)
+    .All(M => (M + M.Transpose() - 2 * Eye(M.RowCount)).FrobeniusNorm() < 1e-10),
+    "the symmetric part of C is I");
+Claim((bothTerms - measured).L2Norm() < 0.01 * measured.L2Norm(),
+    "both terms predict the step");
+Claim((firstTerm - measured).L2Norm() > 0.5 * measured.L2Norm(),
+    "the gradient alone predicts it badly");

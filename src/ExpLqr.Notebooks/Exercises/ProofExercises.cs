@@ -100,47 +100,4 @@ internal static class ProofExercises
             "This is Richardson extrapolation. It takes twice the queries, and it amplifies any noise in them."
         );
     }
-
-    [Check("10-condition")]
-    public static Verdict Condition(Func<double[], double[], double> condition)
-    {
-        foreach (
-            (double[] g, double[] w) in new (double[], double[])[]
-            {
-                ([2, 7], [5, 1.5, 40]),
-                ([9, 3, 4], [11, 2]),
-                ([6], [1, 8]),
-            }
-        )
-        {
-            double given = condition([.. g], [.. w]),
-                ofG = g.Max() / g.Min(),
-                ofW = w.Max() / w.Min();
-            if (Near(given, ofG * ofW))
-            {
-                continue;
-            }
-
-            string advice = HintFor(
-                (
-                    Near(given, 1 / (ofG * ofW)),
-                    "Divide the largest eigenvalue by the smallest, not the smallest by the largest."
-                ),
-                (
-                    Near(given, ofG * ofW / w.Length),
-                    "The factor 1 / n scales every eigenvalue, so it cancels in the ratio."
-                ),
-                (Near(given, g[^1] * w[^1] / (g[0] * w[0])), "The eigenvalues may come in any order.")
-            )
-                ?? "Each eigenvalue of the Hessian is one of G times one of W, divided by n. "
-                    + "Which pair gives the largest, and which the smallest?";
-            return Verdict.Hint(
-                $"G has the eigenvalues {string.Join(", ", g.Select(Show))} and W has "
-                    + $"{string.Join(", ", w.Select(Show))}. "
-                    + $"You return {Show(given)}. {advice}"
-            );
-        }
-
-        return Verdict.Pass("The two condition numbers multiply, so two moderate ones can make a very slow problem.");
-    }
 }

@@ -1,4 +1,4 @@
-using static System.FormattableString;
+using MathNet.Numerics;
 using static ExpLqr.Notebooks.Shorthand;
 
 namespace ExpLqr.Notebooks;
@@ -6,85 +6,72 @@ namespace ExpLqr.Notebooks;
 // The pictures of notebook 12.
 public static partial class Draw
 {
-    /// <summary>A pendulum's truncated cost and its stabilising set, with a slider for the horizon.</summary>
-    public static Figure MovingMinimum(LqrProblem pendulum)
+    /// <summary>
+    /// The path of a pendulum's gain as the horizon grows, and the cost around the horizon at which it first
+    /// stabilises.
+    /// </summary>
+    /// <param name="pendulum">The problem.</param>
+    /// <param name="minimumAt">The gain learned at each of some consecutive horizons.</param>
+    public static Figure MovingMinimum(LqrProblem pendulum, IDictionary<int, Matrix<double>> minimumAt)
     {
-        var (angles, rates) = PendulumGrid(pendulum);
-        Matrix<double> a = pendulum.Plant.A,
+        int last = minimumAt.Keys.Last(horizon => pendulum.Plant.SpectralRadius(minimumAt[horizon]) >= 1);
+        Matrix<double> best = pendulum.OptimalGain,
+            before = minimumAt[last],
+            after = minimumAt[last + 1],
+            jump = after - before,
+            a = pendulum.Plant.A,
             b = pendulum.Plant.B;
-        return Figure.Slider(
-            "horizon T",
-            [2, 4, 8, 12, 16, 20, 30, 60],
-            horizon =>
+        double[] angles = [1.2 * best[0, 0], -0.15 * best[0, 0]],
+            rates = Linspace(1.6 * best[0, 1], -0.2 * best[0, 1]);
+
+        Plot path = new Plot("gain on the angle", "gain on the angular speed", "The minimum jumps")
+            .Through([Corner(1, -1), Corner(1, 1), Corner(-1, -1)], "", Hue.Grey, Stroke.Dashed)
+            .Note(angles[0], Corner(1, 1)[0, 1] - 1, "stabilising", "bottom right", Hue.Grey)
+            .At([.. minimumAt.Values], "", Hue.Black)
+            .Arrow(before[0, 0], before[0, 1], jump[0, 0], jump[0, 1], hue: Hue.Red)
+            .Note(0, 0, $"T = {minimumAt.Keys.First()}", "top center")
+            .Note(before[0, 0], before[0, 1], $"T = {last}", "top left")
+            .Note(after[0, 0], after[0, 1], $"T = {last + 1}", "bottom right")
+            .Mark(best, "K*", Hue.Green)
+            .Spanning(angles, rates);
+
+        var floor = new Plot("gain on the angular speed", "cost at the best angle gain", "One minimum vanishes");
+        foreach ((int horizon, Hue hue) in new[] { (last - 1, Hue.Grey), (last, Hue.Purple), (last + 1, Hue.Green) })
+        {
+            double[] costs = [.. rates.Select(rate => LeastCost(pendulum.Oracle(horizon), rate))];
+            floor
+                .Line(rates, costs, $"T = {horizon}", hue)
+                .Labelled($"T = {horizon}", best[0, 1] / 2, horizon < last ? "bottom left" : "top left");
+            foreach (int i in UpTo(rates.Length - 2)[1..].Where(i => costs[i] < Math.Min(costs[i - 1], costs[i + 1])))
             {
-                SimulatedOracle oracle = pendulum.Oracle(horizon);
-                Matrix<double> lowest = LowestPoint(pendulum, horizon);
-                double least = oracle.Cost(lowest);
-                return new Plot("gain on the angle", "gain on the angular speed")
-                    .Contour(
-                        angles,
-                        rates,
-                        (k1, k2) => oracle.Cost(Mat([k1, k2])) / least,
-                        "cost / lowest cost",
-                        log: true,
-                        max: 5
-                    )
-                    .Through(
-                        [Corner(1, -1), Corner(1, 1), Corner(-1, -1)],
-                        "boundary of the stabilising set",
-                        Hue.Black,
-                        Stroke.Dashed
-                    )
-                    .At([lowest], "lowest cost", Hue.Red)
-                    .Mark(pendulum.OptimalGain, "K*")
-                    .Mark(0, 0, "no feedback")
-                    .Spanning(angles, rates);
-            },
-            start: 4
-        );
+                floor.Mark(rates[i], costs[i], hue: hue);
+            }
+        }
+
+        return Pair(path, floor);
 
         // The stabilising gains form a triangle. Ackermann's formula gives its corners, where each eigenvalue is ±1.
         Matrix<double> Corner(double first, double second) =>
             Mat("0 -1") * b.Append(a * b).Inverse() * (a - first * Eye(2)) * (a - second * Eye(2));
-    }
 
-    /// <summary>The gain of least truncated cost on the grid of <see cref="MovingMinimum"/>.</summary>
-    public static Matrix<double> LowestPoint(LqrProblem pendulum, int horizon)
-    {
-        var (angles, rates) = PendulumGrid(pendulum);
-        return angles.SelectMany(_ => rates, (angle, rate) => Mat([angle, rate])).MinBy(pendulum.Oracle(horizon).Cost)!;
+        double LeastCost(SimulatedOracle oracle, double rate)
+        {
+            return Cost(FindMinimum.OfScalarFunctionConstrained(Cost, angles[0], angles[1]));
+
+            double Cost(double angle) => oracle.Cost(Mat([angle, rate]));
+        }
     }
 
     /// <summary>The horizon of each query, beside its measured cost.</summary>
     public static Figure Queries(IList<double> horizons, IList<double> costs, double optimalCost) =>
         Pair(
-            new Plot("query", "horizon (samples)").Points(UpTo(costs.Count)[1..], horizons).LogY(),
-            new Plot("query", "measured cost")
-                .Points(UpTo(costs.Count)[1..], costs)
+            new Plot("query", "horizon (samples)", "The horizon grows in stages")
+                .Points(UpTo(costs.Count)[1..], horizons, hue: Hue.Black)
+                .Note(horizons.IndexOf(horizons.Max()), horizons.Max(), "is it settled?", "middle left")
+                .LogY(),
+            new Plot("query", "measured cost", "The cost stays moderate")
+                .Points(UpTo(costs.Count)[1..], costs, hue: Hue.Black)
                 .Horizontal(optimalCost, "J(K*)")
                 .LogY()
         );
-
-    /// <summary>
-    /// The eigenvalues of a closed loop, with a slider for the horizon at which its gain was learned.
-    /// </summary>
-    public static Figure EigenvaluesByHorizon(LinearPlant plant, IDictionary<int, Matrix<double>> gainAt) =>
-        Figure.Slider(
-            "horizon T",
-            gainAt.Keys,
-            horizon =>
-                Charts
-                    .Eigenvalues(("learned gain", plant.ClosedLoop(gainAt[horizon])))
-                    .RangeX(0.2, 1.4)
-                    .RangeY(-0.4, 0.4)
-                    .Titled(Invariant($"spectral radius {plant.SpectralRadius(gainAt[horizon]):F3}")),
-            start: 2
-        );
-
-    private static (double[] Angles, double[] Rates) PendulumGrid(LqrProblem pendulum)
-    {
-        double angle = pendulum.OptimalGain[0, 0],
-            rate = pendulum.OptimalGain[0, 1];
-        return (Linspace(1.6 * angle, -0.2 * angle, 55), Linspace(1.8 * rate, -0.3 * rate, 43));
-    }
 }

@@ -57,18 +57,6 @@ public class ProofHintTests
             words
         );
 
-    [Fact]
-    public void The_condition_number_is_that_of_the_Kronecker_product()
-    {
-        var answer = (double[] g, double[] w) =>
-            Matrix<double>
-                .Build.DenseOfDiagonalArray(g)
-                .KroneckerProduct(Matrix<double>.Build.DenseOfDiagonalArray(w))
-                .ConditionNumber();
-
-        AssertVerdict(Exercise.Check("10-condition", answer), right: true, "multiply");
-    }
-
     private static void AssertVerdict(Exercise answer, bool right, string words)
     {
         Assert.Equal(right, answer.Passed);
