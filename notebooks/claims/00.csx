@@ -9,8 +9,14 @@ Claim(oracle.Cost(firstGuess + Mat("0.05 0")) > firstCost, "query 3 costs more")
 Claim(!diverged, "the run does not diverge");
 ClaimNear(oracle.Cost(run.Gain) / firstCost, 0.5, 0.05, "the cost falls to half");
 ClaimNear(cart.RelativeCostError(run.Gain), 3e-6, 0.2, "the relative cost error");
-Claim(run.History.All(sample => cart.Plant.SpectralRadius(sample.Gain) < 1),
-    "the learner stays out of the grey region");
+double ErrorAfter(int queries) =>
+    cart.RelativeCostError(run.History.Last(sample => sample.Queries <= queries).Gain);
+Claim(ErrorAfter(10_000) > 0.02 && ErrorAfter(20_000) < 0.005,
+    "it reaches the bottom in about twenty thousand queries");
+Claim(run.History.Last(sample => sample.Queries <= 3000).Filter > 0.85 * firstCost,
+    "the filtered cost trails well behind");
+Claim(run.History.Min(sample => sample.Gain[0, 0]) < cart.OptimalGain[0, 0] - 0.05,
+    "the path is curved");
 
 var before = cart.Oracle().Experiment(firstGuess, Vec(1, 0));
 var after = cart.Oracle().Experiment(run.Gain, Vec(1, 0));

@@ -1,15 +1,15 @@
 // What the text of 02-cost-oracle.ipynb says. Its last code cell runs this.
 
-ClaimNear(V(sluggish, Vec(0, 1)), moving.StageCosts.Sum(), 1e-12, "V is the box's cost");
+Claim(moving.StageCosts[0] > 0.9 * moving.StageCosts.Sum(),
+    "the moving cart pays almost everything at once");
 ClaimNear(twoExperiments, mean, 1e-12, "two experiments give the mean over the circle");
 ClaimNear(oneQuery, mean, 1e-12, "so does one query");
 ClaimNear(CostFrom(17) + CostFrom(107), 2 * mean, 1e-12, "so does any right angle");
-ClaimNear(Deviation(2), 0.13, 0.1, "the standard deviation after two experiments");
-ClaimNear(Deviation(1000), 0.006, 0.15, "the standard deviation after a thousand");
 ClaimNear(entries[basis.IndexOf(basis.Min())], best[0, 0], 1e-9, "the red minimum");
 ClaimNear(entries[yours.IndexOf(yours.Min())], best[0, 0], 1e-9, "the green minimum");
 Claim(yours.Min() > 1.1 * basis.Min(), "your pair does not give the truncated cost");
 
+Claim(Missed(sluggish, 20) > Missed(Mat("-2 -1"), 20), "the sluggish gain needs longest");
 ClaimNear(Missed(sluggish, 20), 0.04, 0.1, "what 20 samples miss for the sluggish gain");
 Claim(Missed(best, 20) < 1e-6, "they miss less than a millionth for K*");
 Claim(Geomspace(1e-3, 1).All(s => double.IsFinite(cart.Cost(s * best))),
@@ -19,8 +19,6 @@ Claim(Linspace(0.2, 1).All(s => Missed(s * best, 160) < 1e-6),
 Claim(Missed(1e-3 * best, 160) > 0.8, "they miss most of the cost of a very weak gain");
 
 double Lowest(int T) => Linspace(-5, 0.5, 551).MinBy(K => Truncated(K, T));
-ClaimNear(optimal, -2.26, 0.01, "the reactor's optimal gain");
-ClaimNear(Lowest(8), -0.47, 0.01, "the minimum for eight samples");
 Claim(Math.Abs(Lowest(1)) < 1e-9, "the minimum for one sample is no cooling");
 Claim(Enumerable.Range(1, 10).All(T => Lowest(T) > boundary) && Lowest(12) < boundary,
     "up to T = 10 the minimum does not stabilise");
@@ -33,4 +31,3 @@ Claim(Truncated(shortGain, 2 * shortHorizon) > 3 * Truncated(shortGain, shortHor
     "its cost is over three times as large at twice the horizon");
 ClaimNear(Truncated(longGain, 2 * longHorizon), Truncated(longGain, longHorizon), 1e-4,
     "the second gain's cost at twice the horizon");
-Claim(warning is not null, "the library warns of the short horizon");

@@ -6,74 +6,41 @@ namespace ExpLqr.Notebooks;
 [Exercises]
 internal static class DitherExercises
 {
-    [Check("03-demodulate")]
-    public static Verdict Demodulate(Func<double[], double[], double, double> slope)
+    [Check("03-any-wave")]
+    public static Verdict AnyWave(Func<double[], double[], double, double> slope)
     {
-        // On a parabola a whole period of any sinusoid gives the slope exactly.
-        foreach (
-            (int period, double phase, double amplitude, double right) in new[]
-            {
-                (8, 0, 0.1, 3),
-                (5, 1, 0.02, -0.7),
-                (12, 2.5, 0.5, 40.0),
-            }
-        )
+        // On a parabola, a wave that takes each value with both signs gives the slope exactly.
+        (string Name, double[] Dither, double Amplitude, double Slope)[] trials =
+        [
+            ("sine", [0, 1, 0, -1], 0.1, 3),
+            ("square", [1, 1, 1, -1, -1, -1], 0.02, -0.7),
+            ("triangular", [1, 2, 1, 0, -1, -2, -1, 0], 0.5, 40),
+        ];
+        foreach ((string name, double[] dither, double amplitude, double right) in trials)
         {
-            double[] dither = [.. Enumerable.Range(0, period).Select(k => Math.Sin(Math.Tau * k / period + phase))];
             double[] costs = [.. dither.Select(d => 50 + right * amplitude * d + 4 * Math.Pow(amplitude * d, 2))];
-            double given = slope(dither, costs, amplitude);
+            double meanSquare = dither.Average(d => d * d),
+                given = slope(dither, costs, amplitude);
             if (!Near(given, right, 1e-6))
             {
                 string advice = HintFor(
                     (
-                        Near(2 * given, right, 1e-6),
-                        "That is half of it: a squared sine averages to 1/2, so multiply by 2."
+                        Near(given, 2 * meanSquare * right, 1e-6),
+                        "The factor 2 belongs to a sine, whose square has the mean 1/2. What is that mean for this wave?"
                     ),
-                    (Near(given, right * period, 1e-6), "You have summed over the period. Take the mean."),
+                    (Near(given, right * dither.Length, 1e-6), "You have summed over the period. Take the mean."),
                     (
                         Near(given, right * amplitude, 1e-6),
                         "The wave in the cost has the size δ times the slope, so divide by the amplitude."
                     )
-                ) ?? "Multiply each cost by the dither at the same k, take the mean, and multiply by 2/δ.";
+                ) ?? "The mean of cost × dither is δ times the slope times the mean square of the dither.";
                 return Verdict.Hint(
-                    $"For a period of {period} and a true slope of {Show(right)} you return {Show(given)}. {advice}"
+                    $"For a {name} wave and a true slope of {Show(right)} you return {Show(given)}. {advice}"
                 );
             }
         }
 
-        return Verdict.Pass("It works for any period from 4 up and any phase, and it never needed to know the gain.");
-    }
-
-    [Check("03-alias")]
-    public static Verdict Alias(Func<int, int, int> alias)
-    {
-        foreach (int period in new[] { 8, 19, 5, 32 })
-        {
-            foreach (int harmonic in Enumerable.Range(0, 4 * period))
-            {
-                int given = alias(harmonic, period);
-                string said = $"For harmonic {harmonic} of the period {period} you return {given}";
-                if (given < 0 || given > period / 2)
-                {
-                    return Verdict.Hint(
-                        $"{said}, which is not between 0 and N/2. "
-                            + "Harmonics h and N − h are mirror images: take the lower."
-                    );
-                }
-
-                if (Enumerable.Range(0, period).Any(k => Math.Abs(Cosine(given, k) - Cosine(harmonic, k)) > 1e-9))
-                {
-                    return Verdict.Hint(
-                        $"{said}, but their samples differ. "
-                            + "Remove the multiples of N first, and then compare with the mirror image."
-                    );
-                }
-
-                double Cosine(int cycles, int k) => Math.Cos(Math.Tau * cycles * k / period);
-            }
-        }
-
-        return Verdict.Pass("With a period of N, every harmonic is an alias of one from 0 to N/2.");
+        return Verdict.Pass("It works for sine, square and triangular waves, and it never needed to know the gain.");
     }
 
     [Check("03-design")]

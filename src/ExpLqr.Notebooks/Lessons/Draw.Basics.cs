@@ -12,6 +12,9 @@ public static partial class Draw
 {
     private const double ResponseSeconds = 15;
 
+    /// <summary>When the responses of the course's carts lie well apart.</summary>
+    private const double LabelledSecond = 2;
+
     /// <summary>A map shows every gain whose cost is within this multiple of the least.</summary>
     private const double MappedCostRatio = 2.5;
 
@@ -48,7 +51,13 @@ public static partial class Draw
                 )
             ),
         ];
-        return Pair(Panel("position (m)", run => run.States), Panel("force (N)", run => run.Inputs));
+        Plot positions = Panel("position (m)", run => run.States);
+        foreach ((string name, _, _) in runs)
+        {
+            positions.Labelled(name, LabelledSecond, "middle right");
+        }
+
+        return Pair(positions, Panel("force (N)", run => run.Inputs));
 
         Plot Panel(string quantity, Func<Experiment, IEnumerable<Vector<double>>> signal)
         {
@@ -132,46 +141,45 @@ public static partial class Draw
     }
 
     /// <summary>
-    /// The harmonics modulo a period, round a circle: those in use with their mirror images, and the sums of two of
-    /// those. A spoke marks a clash, which is both. A dither of sine and cosine pairs meets the third condition when
-    /// there is no clash.
+    /// The harmonics from 0 to half the period: those in use, and how many of their sums and differences land on each
+    /// after aliasing. A clash is a harmonic in use on which some land. A dither of sine and cosine pairs meets the
+    /// third condition when there is no clash.
     /// </summary>
     /// <exception cref="InvalidInputException">The period is not positive.</exception>
     public static Plot HarmonicSums(int period, params int[] harmonics)
     {
-        const double OuterRing = 0.6,
-            InnerRing = 0.4;
         Require.That(period > 0, $"The period must be positive, but it is {period}.");
-        int[] used = [.. harmonics.SelectMany(harmonic => new[] { Wrapped(harmonic), Wrapped(-harmonic) }).Distinct()];
-        int[] sums = [.. used.SelectMany(first => used.Select(second => Wrapped(first + second))).Distinct()];
-        int[] clashes = [.. used.Intersect(sums)];
+        int[] used = [.. harmonics.Select(Alias).Distinct()];
+        int[] sums =
+        [
+            .. from first in used
+            from second in used
+            where second <= first
+            from sum in new[] { first + second, first - second }
+            select Alias(sum),
+        ];
+        int[] clashes = [.. used.Intersect(sums)],
+            all = UpTo(period / 2);
         string verdict = clashes.Length switch
         {
             0 => "no clash",
             1 => "1 clash",
             _ => $"{clashes.Length} clashes",
         };
-        Plot plot = new Plot("sine", "cosine", $"N = {period}: {verdict}")
-            .EqualAxes()
-            .RangeX(-1.3, 1.3)
-            .RangeY(-1.3, 1.3);
-        for (int harmonic = 0; harmonic < period; harmonic++)
+        Plot plot = new Plot("harmonic", "sums and differences", $"N = {period}: {verdict}").Bars(
+            all.Select(harmonic => used.Contains(harmonic) ? $"{harmonic}" : ""),
+            all.Select(Landings),
+            hue: Hue.Grey
+        );
+        foreach (var kind in used.GroupBy(clashes.Contains))
         {
-            bool isClash = clashes.Contains(harmonic);
-            plot.Through(
-                    [Mat("0 0"), Place(harmonic)],
-                    "",
-                    isClash ? Hue.Black : Hue.Grey,
-                    isClash ? Stroke.Solid : Stroke.Faint
-                )
-                .Mark(Place(harmonic), $"{harmonic}", Hue.Grey);
+            plot.Points(kind, Landings, kind.Key ? "in use: a clash" : "in use: clear", kind.Key ? Hue.Red : Hue.Blue);
         }
 
-        return plot.At([.. used.Select(each => OuterRing * Place(each))], "in use", Hue.Blue)
-            .At([.. sums.Select(each => InnerRing * Place(each))], "a sum of two", Hue.Red);
+        return plot;
 
-        Matrix<double> Place(int harmonic) => OnCircle(90 - 360.0 * harmonic / period).ToRowMatrix();
-        int Wrapped(int harmonic) => (harmonic % period + period) % period;
+        double Landings(int harmonic) => sums.Count(sum => sum == harmonic);
+        int Alias(int harmonic) => (int)Math.Abs(Math.IEEERemainder(harmonic, period));
     }
 
     /// <summary>The initial condition of length 1 at an angle.</summary>

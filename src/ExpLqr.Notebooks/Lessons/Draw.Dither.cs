@@ -7,46 +7,46 @@ namespace ExpLqr.Notebooks;
 public static partial class Draw
 {
     /// <summary>
-    /// The gains that a wave tries, beside the changes of the gain and the cost, with a slider for the gain.
+    /// The values that a wave tries for the first entry of a cart's gain, beside the changes of that entry and of the
+    /// cost, with a slider for the entry.
     /// </summary>
-    public static Figure Perturbing(LqrProblem reactor, Func<double, double> cost, Func<int, double> wave)
-    {
-        double growth = reactor.Plant.A[0, 0];
-        double[] factors = [-0.4, -0.2, 0, 0.2, growth + reactor.OptimalGain[0, 0], 0.55, 0.65, 0.75];
-        return Figure.Slider(
-            "gain",
-            factors.Select(factor => factor - growth),
+    public static Figure Perturbing(Func<double, double> cost, Func<int, double> wave) =>
+        Figure.Slider(
+            "gain, first entry",
+            [-1.4, -1.2, -1, -0.8, -0.65, -0.5, -0.4, -0.3],
             gain =>
             {
                 int[] steps = UpTo(24);
                 return Pair(
-                    new Plot("gain", "cost", "the gains that are tried")
-                        .Line(Linspace(-0.6 - growth, 0.9 - growth), cost, hue: Hue.Grey)
+                    new Plot("gain, first entry", "cost", "the gains that are tried")
+                        .Line(Linspace(-1.6, -0.2), cost, hue: Hue.Grey)
                         .Points(steps.Select(Tried), cost, hue: Hue.Black),
-                    new Plot("iteration k", "change from the centre", "the two changes")
+                    new Plot("iteration k", "change from the centre", "the two waves")
                         .Line(steps, k => Tried(k) - gain, "gain", Hue.Blue, Stroke.Marked)
                         .Line(steps, k => cost(Tried(k)) - cost(gain), "cost", Hue.Red, Stroke.Marked)
+                        .Labelled("gain", 3, "top center")
+                        .Labelled("cost", 15, "top center")
+                        .RangeY(-0.3, 0.3)
                 );
 
-                double Tried(int k) => gain + 0.1 * wave(k);
+                double Tried(int k) => gain + 0.05 * wave(k);
             },
-            start: 1
+            start: 7
         );
-    }
 
     /// <summary>The terms of a demodulation, from the cost and from its deviation, on one scale.</summary>
     public static Figure Terms(double[] fromCost, double[] fromDeviation)
     {
         double tallest = 1.1 * fromCost.Where(double.IsFinite).Append(1).Max(Math.Abs);
-        return Pair(Bars("from the cost", fromCost), Bars("from the deviation", fromDeviation));
+        return Pair(Bars("raw costs", fromCost), Bars("mean subtracted", fromDeviation));
 
         Plot Bars(string name, double[] terms) =>
             new Plot(
                 "iteration k",
                 "term",
                 double.IsFinite(terms.Sum())
-                    ? Invariant($"{name}: mean {terms.Average():0.000}")
-                    : $"{name}: no finite mean"
+                    ? Invariant($"{name}: slope {terms.Average():0.00}")
+                    : $"{name}: no finite slope"
             )
                 .Bars(terms.Select((_, k) => $"{k}"), terms)
                 .RangeY(-tallest, tallest);
@@ -56,16 +56,29 @@ public static partial class Draw
     /// <param name="quantity">What the error is.</param>
     /// <param name="error">The error of a case at an amplitude.</param>
     /// <param name="amplitudes">Where the points are.</param>
-    /// <param name="cases">Each case, such as a dither, with its name for the legend.</param>
+    /// <param name="cases">Each case, such as a dither, with the name to write beside its curve.</param>
     public static Plot AgainstAmplitude<T>(
         string quantity,
         Func<T, double, double> error,
         double[] amplitudes,
         params (string Name, T Case)[] cases
-    ) =>
-        cases.Aggregate(LogLog("amplitude δ", quantity), (plot, each) =>
-            plot.Line(amplitudes, amplitude => error(each.Case, amplitude), each.Name, stroke: Stroke.Marked)
-        );
+    )
+    {
+        const double ClearRise = 1.1;
+        Plot plot = LogLog("amplitude δ", quantity);
+
+        // The curves lie furthest apart at small amplitudes, and a name goes on the side that its curve moves away from.
+        int place = amplitudes.Length / 6;
+        foreach ((string name, T each) in cases)
+        {
+            double[] errors = [.. amplitudes.Select(amplitude => error(each, amplitude))];
+            bool rises = errors.ElementAtOrDefault(place + 1) > ClearRise * errors[place];
+            plot.Line(amplitudes, errors, name, stroke: Stroke.Marked)
+                .Labelled(name, amplitudes[place], rises ? "bottom right" : "top right");
+        }
+
+        return plot;
+    }
 
     /// <summary>
     /// A sine of period 8 and the slowest sine through the same values, with a slider for its harmonic.
@@ -87,7 +100,7 @@ public static partial class Draw
                     _ when alias == harmonic => "is the slowest sine through its dots",
                     _ => $"gives the same values as harmonic {alias}",
                 };
-                return new Plot("iteration k", "D(k)", $"The sine at harmonic {harmonic} {result}")
+                return new Plot("iteration k", "D(k)", $"Harmonic {harmonic} {result}")
                     .Line(Linspace(0, 8, 401), k => Wave(harmonic, k), "asked for", Hue.Blue, Stroke.Faint)
                     .Line(Linspace(0, 8), k => Wave(alias, k), "slowest", Hue.Red, Stroke.Dashed)
                     .Points(UpTo(8), k => Wave(harmonic, k), "values used", Hue.Black);
@@ -96,25 +109,5 @@ public static partial class Draw
         );
 
         static double Wave(int harmonic, double k) => Math.Sin(Math.Tau * harmonic * k / 8);
-    }
-
-    /// <summary>
-    /// The four waves of the exact dither for a 2×2 gain, with the halves of the period in two colours.
-    /// </summary>
-    public static Figure ExactWaves()
-    {
-        string[] names = ["sine, h = 1", "cosine, h = 1", "sine, h = 3", "cosine, h = 3"];
-        return Figure.Grid(
-            names.Select(
-                (name, entry) =>
-                {
-                    return new Plot("iteration k", "D(k)", $"entry {entry}: {name}")
-                        .Line([0, 1, 2, 3], Value, "first half", Hue.Blue, Stroke.Marked)
-                        .Line([4, 5, 6, 7], Value, "second half", Hue.Red, Stroke.Marked);
-
-                    double Value(int k) => Dither.Exact(2, 2).At(k)[entry / 2, entry % 2];
-                }
-            )
-        );
     }
 }

@@ -14,8 +14,8 @@ public static partial class Draw
         foreach (var (name, run) in experiments)
         {
             int[] times = UpTo(run.StageCosts.Count);
-            positions.Line(times, t => run.States[t][0], name);
-            sums.Line(times, t => run.StageCosts.Take(t).Sum(), name);
+            positions.Line(times, t => run.States[t][0], name).Labelled(name, 5);
+            sums.Line(times, t => run.StageCosts.Take(t).Sum(), name).Labelled(name, times[^1], "bottom left");
         }
 
         return Pair(positions, sums);
@@ -52,26 +52,6 @@ public static partial class Draw
         );
 
     /// <summary>
-    /// Monte Carlo estimates, by attempt and by up to 1,000 experiments, beside their standard deviation.
-    /// </summary>
-    public static Figure RandomEstimates(double[,] estimates, Func<int, double> deviation, double exact)
-    {
-        var counts = Geomspace(1, 1000, 40).Select(count => (int)Math.Round(count)).Distinct();
-        Plot running = new Plot("experiments", "estimated mean cost", "12 of the attempts").LogX();
-        foreach (int attempt in UpTo(11))
-        {
-            running.Line(counts, count => estimates[attempt, count], "", Hue.Blue, Stroke.Faint);
-        }
-
-        return Pair(
-            running.Horizontal(exact).Points([2], [exact], "two basis vectors", Hue.Red),
-            LogLog("experiments", "standard deviation / mean", "all 100 attempts")
-                .Points(counts, deviation, "random")
-                .Line(counts, count => deviation(1) / Math.Sqrt(count), "as 1 / √experiments", Hue.Grey, Stroke.Dotted)
-        );
-    }
-
-    /// <summary>
     /// Costs from three kinds of initial conditions, with a dot at the minimum of the two smooth ones.
     /// </summary>
     public static Plot ThreeWays(
@@ -81,13 +61,15 @@ public static partial class Draw
         IList<double> yours,
         double optimal
     ) =>
-        new Plot("gain, first entry", "measured cost", "Two experiments for each gain")
+        new Plot("gain, first entry", "measured cost", "Only fixed initial conditions show the minimum")
             .Points(entries, fresh, "new random pairs")
             .Line(entries, basis, "the basis vectors", Hue.Red)
             .Line(entries, yours, "your pair", Hue.Green)
             .Mark(entries[basis.IndexOf(basis.Min())], basis.Min(), hue: Hue.Red)
             .Mark(entries[yours.IndexOf(yours.Min())], yours.Min(), hue: Hue.Green)
-            .Vertical(optimal, "optimal gain");
+            .Vertical(optimal, "optimal gain")
+            .Labelled("the basis vectors", entries[^1], "top left")
+            .Labelled("your pair", entries[0]);
 
     /// <summary>The share of each gain's cost that a horizon misses, and its spectral radius to the power 2T.</summary>
     public static Plot Truncation(
@@ -101,9 +83,10 @@ public static partial class Draw
         {
             double radius = plant.SpectralRadius(gain);
             var horizons = UpTo(80)[1..].Where(horizon => Rule(horizon) > 1e-11);
-            string note = radius < 1 ? "" : ": does not stabilise";
-            plot.Line(horizons, horizon => missed(gain, horizon), Invariant($"{name}, ρ = {radius:0.00}{note}"), hue)
-                .Line(radius < 1 ? horizons : [], Rule, "", hue, Stroke.Dotted);
+            string label = radius < 1 ? Invariant($"{name}, ρ = {radius:0.00}") : $"{name}: does not stabilise";
+            plot.Line(horizons, horizon => missed(gain, horizon), label, hue)
+                .Line(radius < 1 ? horizons : [], Rule, "", hue, Stroke.Dotted)
+                .Labelled(label, Math.Min(45, 0.85 * horizons.LastOrDefault()), "bottom left");
 
             double Rule(int horizon) => Math.Pow(radius, 2 * horizon);
         }
@@ -112,14 +95,18 @@ public static partial class Draw
     }
 
     /// <summary>
-    /// The share of the cost that five horizons miss, for weaker and weaker multiples of the optimal gain.
+    /// The share of the cost that three horizons miss, for weaker and weaker multiples of the optimal gain.
     /// </summary>
     public static Plot WeakGains(Matrix<double> optimal, Func<Matrix<double>, int, double> missed)
     {
-        Plot plot = LogLog("factor s", "fraction of J that is missed", "The gains s K*");
-        foreach (int horizon in new[] { 10, 20, 40, 80, 160 })
+        Plot plot = LogLog("factor s", "fraction of J that is missed", "Every horizon fails for a weak enough gain");
+        foreach (int horizon in new[] { 10, 40, 160 })
         {
-            plot.Line(Geomspace(1e-3, 1, 121), s => Math.Max(missed(s * optimal, horizon), 1e-12), $"T = {horizon}");
+            double[] factors = Geomspace(1e-3, 1, 121);
+            plot.Line(factors, Missed, $"T = {horizon}")
+                .Labelled($"T = {horizon}", factors.LastOrDefault(factor => Missed(factor) > 1e-5), "bottom left");
+
+            double Missed(double factor) => Math.Max(missed(factor * optimal, horizon), 1e-12);
         }
 
         return plot.Vertical(0.2, "s = 0.2").RangeY(1e-8, 2);
@@ -144,13 +131,16 @@ public static partial class Draw
                     "cost",
                     Invariant($"The truncated cost is lowest at K = {lowest:0.00;-0.00;0}")
                 )
-                    .Band([boundary, right], [0, 0], [top, top], "not stabilising", Hue.Grey)
+                    .Band([boundary, right], [0, 0], [top, top], "", Hue.Grey)
+                    .Note(boundary, top, "unstable", "bottom right")
                     .Line(gains, gain => reactor.Cost(Mat([gain])), "true cost J")
                     .Line(gains, Cost, "truncated cost", Hue.Red)
                     .Mark(optimal, reactor.OptimalCost, "K*")
                     .Mark(lowest, Cost(lowest), hue: Hue.Red)
                     .RangeX(left, right)
-                    .RangeY(0, top);
+                    .RangeY(0, top)
+                    .Labelled("true cost J", 0.62 * optimal, "top left")
+                    .Labelled("truncated cost", 0.62 * optimal, "bottom left");
 
                 double Cost(double gain) => truncated(gain, horizon);
             },
@@ -168,17 +158,14 @@ public static partial class Draw
         var seen = new Plot("iteration", "truncated cost", "what the learner sees");
         Plot paths = new Plot("iteration", "gain K", "where it goes")
             .RangeY(double.NaN, 0.1)
-            .Band(
-                [0, runs.Max(each => each.Run.Iterations)],
-                [boundary, boundary],
-                [0.1, 0.1],
-                "not stabilising",
-                Hue.Grey
-            );
+            .Band([0, runs.Max(each => each.Run.Iterations)], [boundary, boundary], [0.1, 0.1], "", Hue.Grey)
+            .Note(0, 0, "unstable", "bottom right");
         foreach (var ((horizon, run), hue) in runs.Zip([Hue.Red, Hue.Blue]))
         {
-            seen.Along(run, sample => truncated(sample.Gain[0, 0], horizon), $"T = {horizon}", hue: hue);
-            paths.Along(run, sample => sample.Gain[0, 0], $"T = {horizon}", hue: hue);
+            string name = $"T = {horizon}";
+            seen.Along(run, sample => truncated(sample.Gain[0, 0], horizon), name, hue: hue)
+                .Labelled(name, run.Iterations, "top left");
+            paths.Along(run, sample => sample.Gain[0, 0], name, hue: hue).Labelled(name, run.Iterations, "top left");
         }
 
         return Pair(seen, paths);

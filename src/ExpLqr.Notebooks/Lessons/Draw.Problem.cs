@@ -6,18 +6,17 @@ namespace ExpLqr.Notebooks;
 // The pictures of notebooks 00 and 01.
 public static partial class Draw
 {
-    /// <summary>A run's measured costs against its queries.</summary>
+    /// <summary>A run's measured costs and its filtered cost, against its queries.</summary>
     public static Plot Learning(RunResult run)
     {
-        bool diverged = run.StopReason == StopReason.Diverged;
-        Plot plot = new Plot("queries", "measured cost", "Learning from costs alone")
+        var queries = run.History.Select(sample => sample.Queries);
+        Plot plot = new Plot("queries", "cost", "Learning from costs alone")
             .LogX()
-            .Line(
-                run.History.Select(sample => sample.Queries),
-                run.History.Select(sample => sample.MeasuredCost),
-                stroke: diverged ? Stroke.Marked : Stroke.Solid
-            );
-        return diverged ? plot.LogY().Titled("This run diverged") : plot;
+            .Points(queries, run.History.Select(sample => sample.MeasuredCost), "measured costs y", Hue.Blue)
+            .Line(queries, run.History.Select(sample => sample.Filter ?? double.NaN), "filtered cost z", Hue.Orange);
+        return run.StopReason == StopReason.Diverged
+            ? plot.LogY().Titled("This run diverged")
+            : plot.Labelled("measured costs y", 1000, "bottom left").Labelled("filtered cost z", 4000);
     }
 
     /// <summary>The cost of every gain, and a run's path from its first guess.</summary>
@@ -25,8 +24,9 @@ public static partial class Draw
     {
         Matrix<double> first = run.History[0].Gain;
         return Landscape(problem, first)
-            .GainPath(run, "the learner's path", Hue.Black)
-            .At([first], "first guess", Hue.Blue);
+            .GainPath(run, "", Hue.Blue)
+            .Mark(first, "")
+            .Note(first[0, 0], first[0, 1], "first guess", "bottom left");
     }
 
     /// <summary>
@@ -36,7 +36,8 @@ public static partial class Draw
     {
         double[] factors = [-1.1, -0.8, -0.6, -0.3, 0, 0.2, 0.4, 0.6, 0.8, 0.95, 1.1];
         double left = -1 - growth,
-            right = 1 - growth;
+            right = 1 - growth,
+            best = Linspace(left, right, 401).MinBy(cost);
         return Figure.Slider(
             "gain K",
             factors.Select(factor => factor - growth),
@@ -51,13 +52,14 @@ public static partial class Draw
                     new Plot("gain K", "cost J(K)", title)
                         .Line(Linspace(left + 0.005, right - 0.005, 399), cost)
                         .Mark(gain, cost(gain), hue: Hue.Red)
+                        .Mark(best, cost(best), "K*")
                         .Vertical(left)
                         .Vertical(right)
                         .RangeX(left - 0.2, right + 0.2)
                         .RangeY(0, 1.15 * cost(-0.8 - growth))
                 );
             },
-            start: 2
+            start: 4
         );
     }
 
@@ -72,53 +74,35 @@ public static partial class Draw
                 .Horizontal(0)
         );
 
-    /// <summary>Stage costs, beside their sum and the cost-to-go that it should approach.</summary>
-    public static Figure StageCosts(IList<double> costs, double costToGo)
-    {
-        int[] times = UpTo(costs.Count - 1);
-        return Pair(
-            new Plot("sample t", "stage cost", "the stage costs").Line(times, costs, stroke: Stroke.Marked),
-            new Plot(
-                "sample t",
-                "sum up to sample t",
-                double.IsFinite(costToGo) ? "their sum" : "the cost-to-go is infinite"
-            )
-                .Line(times, t => costs.Take(t + 1).Sum())
-                .Horizontal(costToGo, "Lyapunov")
-        );
-    }
-
-    /// <summary>Each gain's cost-to-go from the initial conditions of length 1, and its mean.</summary>
+    /// <summary>Each gain's cost-to-go round half of the unit circle, which the other half repeats, and its mean.</summary>
     public static Plot CostsToGo(
         Func<Matrix<double>, Vector<double>, double> costToGo,
         params (string Name, Matrix<double> Gain)[] gains
     )
     {
-        var plot = new Plot(
-            "angle of the initial condition (degrees)",
-            "cost-to-go",
-            "Each dashed line is the mean of a curve, J"
-        );
+        const double RoomForHalfALabel = 30;
+        double[] angles = Linspace(0, 180, 61);
+        var plot = new Plot("angle of the initial condition (degrees)", "cost-to-go", "J is the mean of each curve");
         foreach (var (name, gain) in gains)
         {
-            double[] costs = [.. Turn.Select(angle => costToGo(gain, OnCircle(angle)))];
-            double mean = costs.Skip(1).Average();
-            plot.Line(
-                    Turn,
-                    costs,
-                    double.IsFinite(mean) ? Invariant($"{name}: J = {mean:F2}") : $"{name}: does not stabilise"
-                )
-                .Horizontal(mean);
+            double mean = angles.Skip(1).Average(Cost),
+                peak = angles.MaxBy(Cost);
+            string label = double.IsFinite(mean) ? Invariant($"{name}: J = {mean:F2}") : $"{name}: does not stabilise";
+            plot.Line(angles, Cost, label).Labelled(label, peak, peak < RoomForHalfALabel ? "top right" : "top center");
+
+            double Cost(double angle) => costToGo(gain, OnCircle(angle));
         }
 
-        return plot;
+        return plot.RangeY(0, 1.15 * plot.Layers.SelectMany(layer => layer.Y).Where(double.IsFinite).Append(1).Max());
     }
 
     /// <summary>The first twenty gains of dynamic programming on a cart.</summary>
     public static Plot BestGains(IList<Matrix<double>> gains) =>
-        new Plot("samples left", "entry of the best gain", "Dynamic programming")
+        new Plot("samples left", "entry of the best gain", "Far from the end, the best gain is constant")
             .Line(UpTo(20)[1..], left => gains[left - 1][0, 0], "for position", stroke: Stroke.Marked)
-            .Line(UpTo(20)[1..], left => gains[left - 1][0, 1], "for speed", stroke: Stroke.Marked);
+            .Line(UpTo(20)[1..], left => gains[left - 1][0, 1], "for speed", stroke: Stroke.Marked)
+            .Labelled("for position", 14)
+            .Labelled("for speed", 14);
 
     /// <summary>
     /// Forty iterations of a descent on the map, beside their errors, with a slider for the step size.
@@ -156,34 +140,19 @@ public static partial class Draw
             "real mass (kg)",
             "relative cost error (%)",
             Invariant($"The optimal gain for {mass} kg, on other carts")
-        ).Line(safe, each => 100 * errorOn(each));
+        )
+            .Line(safe, each => 100 * errorOn(each))
+            .Mark(mass, 0)
+            .Note(mass, 0, "the model", "top center");
         foreach (var (from, to) in new[] { (masses[0], safe[0]), (safe[^1], masses[^1]) })
         {
             if (from < to)
             {
-                plot.Band([from, to], [-3, -3], [100, 100], "not stabilised", Hue.Grey);
+                plot.Band([from, to], [-3, -3], [100, 100], "", Hue.Grey).Note(from, 50, "unstable", "middle right");
             }
         }
 
         return plot.LogX().RangeX(masses[0], masses[^1]).RangeY(-3, 100);
-    }
-
-    /// <summary>
-    /// The spectral radius of every gain that stabilises a cart, and the triangle through three corners.
-    /// </summary>
-    public static Plot StabilisingSet(LqrProblem cart, Matrix<double>[] corners)
-    {
-        return new Plot("gain for position, K₁", "gain for speed, K₂", "The cart's stabilising set")
-            .Contour(
-                Around(corners, 0, 0.1, 61),
-                Around(corners, 1, 0.1, 61),
-                (k1, k2) => Radius(Mat([k1, k2])),
-                "spectral radius",
-                blank: "not stabilising"
-            )
-            .Through([.. corners, corners[0]], "through the three corners", Hue.Red);
-
-        double Radius(Matrix<double> gain) => cart.IsStabilising(gain) ? cart.Plant.SpectralRadius(gain) : double.NaN;
     }
 
     /// <summary>The cost of the gains [0 a; b 0], beside the spectral radius on the way from b = 2 to a = 2.</summary>
@@ -205,5 +174,7 @@ public static partial class Draw
             new Plot("fraction of the way", "spectral radius", "along the red line")
                 .Line(Linspace(0, 1), radiusBetween, hue: Hue.Red)
                 .Horizontal(1)
+                .Note(0.5, 1, "unstable", "top center")
+                .Note(0.5, 1, "stable", "bottom center")
         );
 }

@@ -186,7 +186,7 @@ public sealed class LearnersErrorTests(LearnersErrorTests.Learner learner) : ICl
             {
             {{body}}
             }
-            Console.Write(Exercise.Check("03-demodulate", Demodulate));
+            Console.Write(Exercise.Check("03-any-wave", Demodulate));
             """;
 
     public sealed class Learner : IAsyncLifetime, IDisposable

@@ -9,8 +9,8 @@ public class DrawBasicsTests
     {
         Plot positions = Draw.CartResponses(Cart(mass: 2).Plant, 0.5, ("gain", Mat("-1 -2"))).Frames[0].Panels[0];
 
-        Layer curve = Assert.Single(positions.Layers);
-        Assert.Equal(("gain", 0.5, 15.0), (curve.Name, curve.X[1], curve.X[^1]));
+        (Layer curve, var label) = (positions.Layers[0], (Series)positions.Layers[1]);
+        Assert.Equal(("gain", 0.5, 15.0), (label.Label, curve.X[1], curve.X[^1]));
         Assert.Equal(1 - (0.5 * (1.0 / 2) * 0.5 * 0.5), curve.Y[1], 12);
     }
 
@@ -67,6 +67,23 @@ public class DrawBasicsTests
         var pairs = Dither.Custom(15 / Mat([first, first], [second, second]), Mat("0 1; 0 1") * Math.PI / 2);
 
         Assert.Equal(pairs.Check().Holds, Draw.HarmonicSums(15, first, second).Title == "N = 15: no clash");
+    }
+
+    [Fact]
+    public void A_curve_against_the_amplitude_is_named_on_the_side_that_it_moves_away_from()
+    {
+        Plot plot = Draw.AgainstAmplitude(
+            "error",
+            (double power, double amplitude) => Math.Pow(amplitude, power),
+            Geomspace(1e-3, 1, 7),
+            ("bias", 2),
+            ("noise", -1)
+        );
+
+        Assert.Equal(
+            [("bias", "bottom right"), ("noise", "top right")],
+            plot.Layers.OfType<Series>().Where(each => each.Shape == Shape.Note).Select(each => (each.Label, each.Side))
+        );
     }
 
     [Fact]
