@@ -20,6 +20,7 @@ interface PlotlyFigure {
 interface PlotlyLayout {
   [axis: `${'x' | 'y'}axis${string}`]: { domain: [number, number] } | undefined;
   meta?: { narrow?: PlotlyLayout; dark?: Record<string, string> };
+  dragmode?: false;
   sliders?: PlotlySlider[];
 }
 

@@ -11,6 +11,9 @@
   // Below this width in pixels, panels side by side would overprint.
   const leastWideWidth = 560;
 
+  // There, a swipe over a chart must scroll the page, and not zoom.
+  const isTouchScreen = matchMedia('(pointer: coarse)').matches;
+
   /**
    * In every editor, pale text means a dark theme.
    * @param {Element} element
@@ -62,9 +65,16 @@
       figure.data.forEach((trace, index) => { trace.visible = step.args[0].visible[index]; });
       Object.assign(figure.layout, step.args[1]);
     }
+    if (isTouchScreen) figure.layout.dragmode = false;
     return {
       ...figure,
-      config: { displaylogo: false, typesetMath: false, modeBarButtonsToRemove: ['select2d', 'lasso2d'] }
+      config: {
+        // In a narrow chart the toolbar would cover the slider's value.
+        displayModeBar: isNarrow || isTouchScreen ? false : 'hover',
+        displaylogo: false,
+        typesetMath: false,
+        modeBarButtonsToRemove: ['select2d', 'lasso2d']
+      }
     };
   }
 
