@@ -3,21 +3,34 @@ namespace ExpLqr.Cli;
 /// <summary>The files of a course that <c>explqr init</c> writes, other than its assemblies.</summary>
 internal static class CourseCopy
 {
+    /// <summary>What a course has beside its notebooks, data and docs.</summary>
+    public static string[] Frame { get; } =
+    [
+        KernelTool.ManifestFile,
+        "global.json",
+        ".gitattributes",
+        ".gitignore",
+        "LICENSE",
+        "README.md",
+        ".devcontainer/devcontainer.json",
+        ".devcontainer/Dockerfile",
+        ".devcontainer/setup.sh",
+        ".vscode/extensions.json",
+        ".vscode/settings.json",
+    ];
+
     /// <exception cref="InvalidInputException">
     /// Some files cannot be made safe for students. The message names them all.
     /// </exception>
-    public static List<(string Name, byte[] Content)> Files(CourseFolder source, bool student)
+    public static List<(string Name, byte[] Content)> Files(
+        CourseFolder source,
+        bool student,
+        IEnumerable<string>? names = null
+    )
     {
-        string[] names =
-        [
-            .. source.FilesIn("notebooks", "data", "docs", ".devcontainer", ".vscode"),
-            KernelTool.ManifestFile,
-            "global.json",
-            ".gitattributes",
-            ".gitignore",
-            "LICENSE",
-            "README.md",
-        ];
+        names ??= source
+            .FilesIn("notebooks", "data", "docs", ".devcontainer", ".vscode")
+            .UnionBy(Frame, Path.GetFullPath);
         List<(string, byte[])> files = [];
         List<string> refusals = [];
         foreach (string name in names)
@@ -74,12 +87,18 @@ internal static class CourseCopy
             return HandOut.Load(source, path, withSolutions: false).ToBytes();
         }
 
-        // Such as an editor's backup of a notebook, or a script that one imports.
-        return Paths.IsInside(path, source.Notebooks) && CourseCells.HasHiddenCheck(File.ReadAllText(path))
-            ? throw new InvalidInputException(
-                $"{Path.GetFileName(path)} holds a hidden check, and only a notebook can hide one. "
-                    + "Move it out of notebooks/."
-            )
-            : File.ReadAllBytes(path);
+        string name = Path.GetFileName(path);
+        Require.That(
+            name is not (MarkSheet.FileName or MarkRecord.FileName),
+            $"{Paths.Shown(path)} holds marks. Move its folder to out/."
+        );
+
+        // Such as an editor's backup of a notebook, or a script that one imports. The docs show one as an example.
+        bool isDoc = Paths.IsInside(path, source.PathOf("docs")) && Path.GetExtension(path) == ".md";
+        Require.That(
+            isDoc || !CourseCells.HasHiddenCheck(File.ReadAllText(path)),
+            $"{name} holds a hidden check, and only a notebook can hide one. Move it to out/."
+        );
+        return File.ReadAllBytes(path);
     }
 }

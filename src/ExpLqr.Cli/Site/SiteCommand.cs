@@ -47,8 +47,9 @@ internal static class SiteCommand
             .Select(name => (name, HandOut.Load(course, course.PathOf(name), withSolutions: !parsed.GetValue(Student))))
             .ToList();
 
+        using var project = new SiteProject();
+        project.Begin(course);
         await course.SetUpAsync(cancel);
-        using var project = new SiteProject(course);
         foreach (var (name, notebook) in notebooks)
         {
             var runner = new NotebookRunner(Path.GetDirectoryName(course.PathOf(name))!, cellLimit, cancel);

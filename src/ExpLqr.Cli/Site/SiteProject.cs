@@ -7,12 +7,27 @@ namespace ExpLqr.Cli;
 /// </summary>
 internal sealed class SiteProject : IDisposable
 {
+    private static readonly string[] PlainAssets =
+    [
+        "site.css",
+        "dark.scss",
+        "pages.lua",
+        "math.lua",
+        "readers.json",
+        "math-font.txt",
+    ];
+
     private readonly TemporaryFolder folder = new("site");
 
     /// <summary>
-    /// Starts with all but the notebooks. Quarto publishes a file that is no page only if a page links to it.
+    /// Starts with the download and all but the notebooks. Quarto publishes a file that is no page only if a page links
+    /// to it.
     /// </summary>
-    public SiteProject(CourseFolder course) => course.CopyAllButNotebooks(folder.Root, SourceFolders);
+    public void Begin(CourseFolder course)
+    {
+        ClassDownload.Write(course, folder.Root);
+        course.CopyAllButNotebooks(folder.Root, SourceFolders);
+    }
 
     public static string[] SourceFolders { get; } = ["notebooks", "docs", "data"];
 
@@ -30,15 +45,14 @@ internal sealed class SiteProject : IDisposable
     /// <summary>Renders the site, and returns Quarto's warnings.</summary>
     public async Task<IEnumerable<string>> RenderAsync(CancellationToken cancel)
     {
-        string[] lessons = PagesIn("notebooks", NotebookFile.Extension);
-        string[] docs = PagesIn("docs", NotebookFile.Extension, ".md");
+        string[] lessons = PagesIn("notebooks");
+        string[] docs = PagesIn("docs");
         var playground = new Playground(Answers.Cart, step: 1e-4, amplitude: 0.05);
         Write(
             "_quarto.yml",
             Asset("quarto.yml")
                 .Replace("PAGES", JsonSerializer.Serialize<string[]>(["index.md", .. lessons, .. docs]))
-                .Replace("LESSONS", JsonSerializer.Serialize(lessons))
-                .Replace("DOCS", JsonSerializer.Serialize(docs))
+                .Replace("SIDEBAR", Sidebar.Json(lessons, docs))
         );
         Write(
             "index.md",
@@ -46,9 +60,16 @@ internal sealed class SiteProject : IDisposable
                 .Replace("FIRST_LESSON", Uri.EscapeDataString(lessons[0]).Replace("%2F", "/"))
                 .Replace("PLAYGROUND", NotebookPage.Verbatim(((IHtmlView)playground).ToHtml()))
         );
-        Write("site.css", Asset("site.css"));
-        Write("dark.scss", Asset("dark.scss"));
+        foreach (string name in PlainAssets)
+        {
+            Write(name, Asset(name));
+        }
+
         Write("plotly.js", CourseFolder.ChartLibrary);
+        using (Stream file = File.Create(PathOf("latinmodern-math.otf")))
+        {
+            Embedded.Open("latinmodern-math.otf", typeof(CSharpMath.Rendering.BackEnd.Fonts).Assembly).CopyTo(file);
+        }
 
         var warnings = await Quarto.RenderAsync(folder.Root, cancel);
         FileUrls.Allow(Output);
@@ -60,14 +81,18 @@ internal sealed class SiteProject : IDisposable
 
     public void Dispose() => folder.Dispose();
 
-    private static string Asset(string name) => Embedded.Text($"site/{name}", typeof(SiteProject).Assembly);
+    public static string Asset(string name) => Embedded.Text($"site/{name}", typeof(SiteProject).Assembly);
 
-    private string[] PagesIn(string part, params string[] extensions) =>
-        [
-            .. from file in Paths.FilesUnder(PathOf(part))
-            where extensions.Contains(Path.GetExtension(file))
-            select $"{part}/{file.Replace(Path.DirectorySeparatorChar, '/')}",
-        ];
+    /// <summary>Whether a file, given by its path in the course, becomes a page.</summary>
+    public static bool IsPage(string name) =>
+        (name.Split('/', '\\')[0], Path.GetExtension(name))
+            is
+                ("notebooks" or "docs", NotebookFile.Extension)
+                or
+                ("docs", ".md");
+
+    private string[] PagesIn(string part) =>
+        [.. new CourseFolder(folder.Root).FilesIn(part).Where(IsPage).Select(name => name.Replace('\\', '/'))];
 
     private string PathOf(string name) => Path.Combine(folder.Root, name);
 

@@ -63,15 +63,15 @@ public sealed class HandOutTests : IDisposable
         Assert.False(Blanks.LooksBlank(cell));
     }
 
-    [Fact]
-    public void A_backup_that_holds_a_hidden_check_is_refused()
+    [Theory]
+    [InlineData("notebooks/01.ipynb.bak", "01.ipynb.bak holds a hidden check")]
+    [InlineData("data/checks.csx", "checks.csx holds a hidden check")]
+    [InlineData("docs/marks.csv", "marks.csv holds marks")]
+    public void A_file_that_holds_a_hidden_check_or_marks_is_refused(string name, string message)
     {
-        Sample.Write(course.At("notebooks", "01.ipynb.bak"), Hidden);
+        Sample.Write(course.At(name), Hidden);
 
-        Assert.Contains(
-            "01.ipynb.bak holds a hidden check",
-            Assert.Throws<InvalidInputException>(() => CourseCopy.Files(new(course.Root), student: true)).Message
-        );
+        AssertRefused(() => CourseCopy.Files(new(course.Root), student: true), message);
     }
 
     [Fact]

@@ -25,10 +25,21 @@ internal sealed class SiteReader(IBrowser browser, string folder)
 
     public string OnDisk => new Uri(folder + Path.DirectorySeparatorChar).AbsoluteUri;
 
-    public async Task<IPage> OpenAsync(string root, string name, int width)
+    /// <summary>A phone has a touch screen and the dark theme, and a desk has a mouse and the light one.</summary>
+    public async Task<IPage> OpenAsync(string root, string name, bool onPhone)
     {
         IPage page = await browser.NewPageAsync();
-        await page.SetViewportAsync(new() { Width = width, Height = 900 });
+        await page.SetViewportAsync(
+            new()
+            {
+                Width = onPhone ? 390 : 1300,
+                Height = 900,
+                HasTouch = onPhone,
+            }
+        );
+        await page.EmulateMediaFeaturesAsync([
+            new() { MediaFeature = MediaFeature.PrefersColorScheme, Value = onPhone ? "dark" : "light" },
+        ]);
         await page.SetRequestInterceptionAsync(true);
         page.Request += async (_, asked) => await AnswerAsync(asked.Request, name);
         page.PageError += (_, error) => Faults.Enqueue($"{name}: {error.Message}");

@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using ExpLqr.Cli;
 using PuppeteerSharp;
 using Browser = ExpLqr.Notebooks.Browser;
@@ -6,8 +7,6 @@ namespace ExpLqr.Tests;
 
 public sealed class SiteTests : IDisposable
 {
-    private const int PhoneWidth = 400;
-    private const int DeskWidth = 1300;
     private const int MostBytesInPage = 1_500_000;
 
     private const string AllIsDrawn = """
@@ -49,6 +48,17 @@ public sealed class SiteTests : IDisposable
         AssertRefused(() => new SiteFolder(folder.At("first")), "not a site of ours");
     }
 
+    [Fact]
+    public void The_sidebar_has_each_page_that_the_course_has_and_no_other()
+    {
+        Assert.Equal(
+            """[{"text":"Home","href":"index.md"},{"section":"The course","contents":["notebooks/a.ipynb"]},"""
+                + """{"section":"For instructors","contents":["docs/teaching.md"]},"""
+                + """{"section":"More pages","contents":["docs/mine.md"]}]""",
+            Sidebar.Json(["notebooks/a.ipynb"], ["docs/mine.md", "docs/teaching.md"])
+        );
+    }
+
     [NeedsFact("quarto", "browser")]
     [Trait("Speed", "Slow")]
     public async Task Every_page_of_the_course_draws_with_nothing_from_outside_and_its_links_lead_somewhere()
@@ -80,17 +90,27 @@ public sealed class SiteTests : IDisposable
                 .ToHashSet()
         );
         Assert.Equal(
-            ["plotly.js"],
+            ["explqr-course.zip", "plotly.js"],
             Paths.FilesUnder(site).Where(file => new FileInfo(Path.Combine(site, file)).Length > MostBytesInPage)
         );
+
+        // GitHub's web page takes no larger file.
+        string download = Path.Combine(site, "explqr-course.zip");
+        Assert.InRange(new FileInfo(download).Length, 0, 25 << 20);
+        ZipFile.ExtractToDirectory(download, folder.At("unzipped"));
+        Assert.Equal(
+            Paths.FilesUnder(folder.At("course")).Except([Blanks.FileName]).Where(IsNoPicture),
+            Paths.FilesUnder(folder.At("unzipped", ClassDownload.Name)).Where(IsNoPicture)
+        );
+        Assert.DoesNotContain("More pages", await File.ReadAllTextAsync(Path.Combine(site, "index.html")));
 
         await using IBrowser browser = await Browser.LaunchAsync();
         var reader = new SiteReader(browser, site);
         int charts = 0;
         foreach (string name in pages)
         {
-            charts += await ReadAsync(reader, reader.OnDisk, name, PhoneWidth);
-            await ReadAsync(reader, SiteReader.Hosted, name, DeskWidth);
+            charts += await ReadAsync(reader, reader.OnDisk, name, onPhone: true);
+            await ReadAsync(reader, SiteReader.Hosted, name, onPhone: false);
         }
 
         await SearchAsync(reader);
@@ -99,13 +119,20 @@ public sealed class SiteTests : IDisposable
     }
 
     /// <summary>Waits for a page to draw, notes its faults, and returns the number of its charts.</summary>
-    private static async Task<int> ReadAsync(SiteReader reader, string root, string name, int width)
+    private static async Task<int> ReadAsync(SiteReader reader, string root, string name, bool onPhone)
     {
-        await using IPage page = await reader.OpenAsync(root, name, width);
+        await using IPage page = await reader.OpenAsync(root, name, onPhone);
+        int width = page.Viewport.Width;
         await page.WaitForExpressionAsync(AllIsDrawn, SiteReader.Patiently);
         if (await page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth") > width)
         {
             reader.Faults.Enqueue($"{name} scrolls sideways at {width} pixels");
+        }
+
+        Assert.Equal(onPhone, await page.EvaluateExpressionAsync<bool>("document.body.matches('.quarto-dark')"));
+        foreach (string fault in await page.EvaluateExpressionAsync<string[]>(PageChecks.Faults))
+        {
+            reader.Faults.Enqueue($"{name} at {width} pixels: {fault}");
         }
 
         foreach (
@@ -127,17 +154,31 @@ public sealed class SiteTests : IDisposable
         return await page.EvaluateExpressionAsync<int>("document.querySelectorAll('.explqr-chart').length");
     }
 
+    /// <summary>Only the checkout's README shows the animation, so the download has no need of it.</summary>
+    private static bool IsNoPicture(string file) => Path.GetExtension(file) != ".gif";
+
     private static bool LeadsSomewhere(string file, string anchor) =>
         File.Exists(file)
         && (anchor.Length == 0 || File.ReadAllText(file).Contains($"id=\"{anchor}\"", StringComparison.Ordinal));
 
     private static async Task SearchAsync(SiteReader reader)
     {
-        await using IPage page = await reader.OpenAsync(SiteReader.Hosted, "index.html", DeskWidth);
-        await page.TypeAsync("#quarto-search input", "dither");
-        await page.WaitForExpressionAsync(
-            "document.querySelector('.search-result-link[href*=\"03-dither-design\"]')",
-            SiteReader.Patiently
-        );
+        await using IPage page = await reader.OpenAsync(SiteReader.Hosted, "index.html", onPhone: false);
+        foreach (
+            var (word, found) in new[]
+            {
+                ("dither", "03-dither-design"),
+                ("marks", "teaching"),
+                ("instructor", "teaching"),
+            }
+        )
+        {
+            await page.EvaluateExpressionAsync("document.querySelector('#quarto-search input').select()");
+            await page.TypeAsync("#quarto-search input", word);
+            await page.WaitForExpressionAsync(
+                $"document.querySelector('.search-result-link[href*=\"{found}.html?q={word}\"]')",
+                SiteReader.Patiently
+            );
+        }
     }
 }

@@ -2,7 +2,7 @@
 project:
   type: website
   render: PAGES
-  resources: [plotly.js]
+  resources: [plotly.js, latinmodern-math.otf, math-font.txt]
 
 website:
   title: EXP-LQR
@@ -13,13 +13,7 @@ website:
     type: textbox
   sidebar:
     style: docked
-    contents:
-      - text: Playground
-        href: index.md
-      - section: The course
-        contents: LESSONS
-      - section: Docs
-        contents: DOCS
+    contents: SIDEBAR
 
 format:
   html:
@@ -39,6 +33,8 @@ format:
       text: |
         <link rel="icon" href="data:,">
         <script src="/plotly.js" defer></script>
+
+filters: [pages.lua, math.lua]
 
 execute:
   enabled: false
