@@ -4,7 +4,6 @@ bool Diverged(RunResult run) => run.StopReason == StopReason.Diverged;
 double Last(double step, double delta) =>
     (Learn(step, delta).Gain - cart.OptimalGain).FrobeniusNorm();
 var amplitudes = Geomspace(0.005, 1, 12);  // the rows of the map
-double Needs(string method) => result[method].QueriesTo(0.01);
 
 ClaimNear(FinalError(2e-4, 0.05), 3e-6, 0.1, "the well-tuned error");
 Claim(Diverged(Learn(1e-2, 0.05)), "the run with too large a step size diverges");
@@ -17,9 +16,7 @@ ClaimNear(Last(4e-4, 0.1), Last(8e-4, 0.1), 0.05, "the floor at another step siz
 ClaimNear(Last(2.5e-4, 0.1) / Last(2.5e-4, 0.05), 4, 0.05, "the ratio of distances");
 ClaimNear(FinalError(2.5e-4, 0.1) / FinalError(2.5e-4, 0.05), 16, 0.1,
     "the ratio of cost errors");
-Claim(wellTuned.History.All(
-    at => cart.Plant.SpectralRadius(at.Gain + 0.05 * dither.At(at.Iteration)) < 1),
-    "the gains that are tried stabilise");
+Claim(Stalled(2e-4) < Stalled(1e-4), "the stalled run with the larger step is behind");
 Claim(cart.Plant.SpectralRadius(K0 + 0.299 * dither.At(1)) < 1
     && cart.Plant.SpectralRadius(K0 + 0.301 * dither.At(1)) > 1, "the edge is 0.3 away");
 Claim(amplitudes.Where(delta => delta < 0.3)
@@ -28,14 +25,11 @@ Claim(amplitudes.Where(delta => delta < 0.3)
 Claim(FinalError(10 * StepLimit(0.05), 0.05) < 1e-4, "ten times the limit converges");
 Claim(FinalError(23 * StepLimit(amplitudes[2]), amplitudes[2]) < 1e-7,
     "the best tiles are far beyond the limit");
-ClaimNear(StepLimit(chosenAmplitude), 7.6e-5, 0.01, "the limit at that amplitude");
 Claim(chosenStep > 4 * StepLimit(chosenAmplitude), "the quick filter allows more");
 ClaimNear(Scaled(10).Iterations, 20, 0.25, "the iterations before it diverges");
-ClaimNear(result["EXP-LQR, slow filter"].Step / StepLimit(0.05), 10, 0.1,
-    "the winning step size over the limit");
 ClaimNear(StepLimit(0.05), 3e-4, 0.02, "the step size limit");
 ClaimNear(cart.Oracle(240).Cost(K0), J0, 1e-3, "the cost of 240 samples");
-Claim(1.5 * chosenAmplitude < 0.3 / 5, "the amplitudes tried are far below 0.3");
+Claim(chosenAmplitude < 0.3 / 10, "the amplitude is under a tenth of the unsafe one");
 ClaimNear(calibration.Amplitude, chosenAmplitude, 1e-9, "the library's amplitude");
 ClaimNear(calibration.Step, chosenStep, 1e-6, "the library's step size");
 Claim(calibration.Queries < 72, "calibration takes a few dozen queries");
@@ -49,9 +43,3 @@ Claim(cart.RelativeCostError(gain) < FinalError(2e-4, 0.05) / 100,
     "three stages end with less than a hundredth of the error");
 ClaimNear(Calibration.Measure(stick.Oracle(20), stick.InitialGain).Amplitude, 1, 0.05,
     "the stick's calibrated amplitude");
-Claim(ErrorAt(6, 0.03) > 1000 * ErrorAt(20, 0.03), "a short horizon sets a floor");
-Claim(result["MFPG, one-point"].MedianError
-    > 1000 * result["EXP-LQR, slow filter"].MedianError, "one-point MFPG is last");
-ClaimNear(Needs("MFPG, two-point"), 30, 0.05, "the queries of two-point MFPG");
-ClaimNear(Needs("EXP-LQR, quick filter"), 360, 0.05, "those with the quick filter");
-ClaimNear(Needs("EXP-LQR, slow filter"), 1000, 0.1, "those with the slow filter");

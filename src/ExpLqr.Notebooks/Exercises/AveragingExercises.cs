@@ -104,123 +104,38 @@ internal static class AveragingExercises
         );
     }
 
-    [Check("04-step")]
-    public static Verdict Step(double step)
+    [Check("04-first-filter")]
+    public static Verdict FirstFilter(double filter)
     {
-        const double narrowest = 0.002,
-            widest = 0.003;
-        if (step is >= narrowest and <= widest)
+        const double Step = 1e-3,
+            WidestGap = 0.1;
+        const long Iterations = 4000;
+        if (!double.IsFinite(filter))
         {
-            return Verdict.Hint(
-                "That is the gap that we want, not the step size. "
-                    + "The table's last column is the gap divided by the step size."
-            );
+            return Verdict.Hint("The filter's first value is a finite number, in the units of a cost.");
         }
 
-        if (step is not (>= 4e-6 and <= 1e-2))
-        {
-            return Verdict.Hint(
-                step is > 0 and < 1
-                    ? $"That is far too {(step > widest ? "large" : "small")}. "
-                        + "The gap is γ times the table's last column, so solve for γ."
-                    : "The step size is a small positive number, such as those in the table."
-            );
-        }
-
-        // The gap is widest early on, while the filter lags most.
-        long iterations = (long)Math.Round(1 / step);
-        RunResult real = new ExpLqrIterator(Cart.InitialGain, step, Amplitude).Run(Cart.Oracle(), iterations);
-        RunResult mean = new AveragedSystem(Cart, Amplitude).Run(step, iterations);
+        var learner = new ExpLqrIterator(Cart.InitialGain, Step, Amplitude, initialFilter: filter);
+        RunResult real = learner.Run(Cart.Oracle(), Iterations, Draw.Squares(Iterations));
         if (real.StopReason == StopReason.Diverged)
         {
-            return Verdict.Hint("EXP-LQR diverges at that step size. A smaller gap needs a smaller one.");
-        }
-
-        double gap = real.History.Zip(mean.History, (x, y) => (x.Gain - y.Gain).FrobeniusNorm()).Max();
-        string found = $"The largest gap is {Short(gap, 3)}.";
-        return gap switch
-        {
-            < narrowest => Verdict.Hint(
-                $"{found} That is closer than was asked, and half the step size needs twice the experiments."
-            ),
-            <= widest => Verdict.Pass($"{found} One unit of slow time now takes {Count(iterations)} iterations."),
-            _ => Verdict.Hint(
-                $"{found} That is too wide. For small γ the gap is in proportion to γ, so scale the table's last row."
-            ),
-        };
-    }
-
-    [Check("04-lambda")]
-    public static Verdict Lambda(double lambda)
-    {
-        if (lambda < 1 || !double.IsFinite(lambda))
-        {
-            return Verdict.Hint("The weight w is a finite number, 1 or more.");
-        }
-
-        var averaged = new AveragedSystem(Cart.With(initialGain: Mat("[-4 -1.5]")), Amplitude);
-        RunResult run = averaged.Run(1e-3, 3000);
-        if (FirstRise(lambda) is long k)
-        {
             return Verdict.Hint(
-                $"L still rises at iteration {Count(k)}. "
-                    + "This gain costs more, so the lag is larger and needs a larger weight."
+                "The run diverges. A z so far from the cost makes a ripple much larger than the dither."
             );
         }
 
-        return FirstRise(lambda / 2) is null
-            ? Verdict.Hint("L falls, but it would with half that weight too. Try a smaller one.")
-            : Verdict.Pass(
-                "A worse initial gain needs a larger weight. "
-                    + "That is why the constants of the proof depend on the initial gain."
-            );
-
-        long? FirstRise(double weight)
-        {
-            double[] values =
-            [
-                .. run.History.Select(at => averaged.LyapunovFunction(at.Filter!.Value, at.Gain, weight)),
-            ];
-            return run
-                .History.Skip(1)
-                .Where((_, before) => values[before + 1] > values[before])
-                .FirstOrDefault()
-                ?.Iteration;
-        }
-    }
-
-    [Check("04-filter")]
-    public static Verdict Filter(Func<double[], double> best)
-    {
-        double[][] periods =
-        [
-            [4.2, 4.7, 4.3, 3.9],
-            [1, 1, 1, 9],
-            [130, 101, 104, 100, 102, 160, 99, 100],
-        ];
-        foreach (double[] costs in periods)
-        {
-            double z = best([.. costs]);
-            if (!double.IsFinite(z))
-            {
-                return Verdict.Hint("The function should give a finite number, in the units of a cost.");
-            }
-
-            if (SumOfSquares(z) > (1 + 1e-6) * SumOfSquares(costs.Average()))
-            {
-                return Verdict.Hint(
-                    $"For the costs {string.Join(", ", costs.Select(cost => Short(cost)))} you chose {Short(z)}, but a "
-                        + $"{(z < costs.Average() ? "larger" : "smaller")} z gives a smaller sum. "
-                        + "Differentiate the sum of (y − z)² with respect to z, and set the result to zero."
-                );
-            }
-
-            double SumOfSquares(double level) => costs.Sum(cost => (cost - level) * (cost - level));
-        }
-
-        return Verdict.Pass(
-            "The best z is the mean cost over a period, J_av(K), which is the value that the filter approaches."
+        double gap = Draw.Gap(
+            real,
+            new AveragedSystem(Cart, Amplitude).Run(Step, Iterations, keep: Draw.Squares(Iterations))
         );
+        bool isAboveMostCosts = filter > (Cart.Cost(Cart.InitialGain) + Cart.OptimalCost) / 2;
+        string found = $"The gap is {Short(gap, 2)}.";
+        return gap <= WidestGap
+            ? Verdict.Pass($"{found} η changes sign on the way, so that its two turns partly cancel.")
+            : Verdict.Hint(
+                $"{found} For most of the descent z is {(isAboveMostCosts ? "above" : "below")} the cost, "
+                    + "so η keeps one sign and turns the path one way. Could it have both signs in turn?"
+            );
     }
 
     private static double Sine(double k, int period) => Math.Sin(Math.Tau * k / period);

@@ -6,12 +6,27 @@ namespace ExpLqr.Notebooks;
 // The pictures of notebook 04.
 public static partial class Draw
 {
+    private const long MostDrawn = 4000;
+
+    private static Dither CartDither => Dither.Exact(1, 2);
+
     /// <summary>The iterations 0, stride, 2 · stride and so on, for a run to keep for a chart.</summary>
     public static IEnumerable<long> Every(long stride, long end) => Enumerable.Sequence(0, end, stride);
 
-    /// <summary>A run's path on the cart's map, beside another plot of it.</summary>
-    public static Figure PathBeside(LqrProblem cart, RunResult run, Plot other) =>
-        Pair(NearStart(cart).GainPath(run, "EXP-LQR", Hue.Blue), other);
+    /// <summary>Whole periods of the cart's dither, for a run to keep: all of them, unless the run is long.</summary>
+    public static IEnumerable<long> Squares(long end) =>
+        end <= MostDrawn ? Every(1, end) : Charts.WholePeriods(CartDither, end);
+
+    /// <summary>A run's path on the cart's map, and a few of its moves enlarged.</summary>
+    public static Figure PathAndCloseUp(LqrProblem cart, RunResult run, long from, int moves)
+    {
+        Plot map = NearStart(cart).Titled("The whole run").GainPath(run, "", Hue.Blue);
+        Matrix<double> enlarged = run.Travelled().Last(sample => sample.Iteration <= from).Gain;
+        return Pair(
+            map.Mark(enlarged, "", Hue.Red).Note(enlarged[0, 0], enlarged[0, 1], "enlarged ", "middle left", Hue.Red),
+            CloseUp(run, from, moves)
+        );
+    }
 
     /// <summary>The cellar's temperature, true and averaged, with a slider for the step size.</summary>
     public static Figure Temperatures(Func<double, bool, List<double>> cellar) =>
@@ -24,67 +39,57 @@ public static partial class Draw
                 var times = path.Select((_, k) => step * k);
                 return new Plot("slow time γk", "temperature χ (°C)")
                     .Horizontal(10, "mean outside")
-                    .Line(times, path, "true")
-                    .Line(times, cellar(step, true), "averaged", stroke: Stroke.Dashed);
+                    .Line(times, path, "", Hue.Blue)
+                    .Line(times, cellar(step, true), "averaged", Hue.Red, Stroke.Dashed)
+                    .Note(3.5, path.Skip(path.Count / 2).Max(), "true", "top center", Hue.Blue)
+                    .Labelled("averaged", 0.6);
             },
             start: 2
         );
 
-    /// <summary>The cellar's largest gap against the step size.</summary>
-    public static Plot Gaps(Func<double, double> gap)
-    {
-        double[] steps = Geomspace(0.001, 0.1, 9);
-        double gapPerStep = gap(steps[0]) / steps[0];
-        return LogLog("step size γ", "largest gap (°C)")
-            .Line(steps, step => gapPerStep * step, "in proportion to γ", Hue.Grey)
-            .Points(steps, gap, "measured");
-    }
-
-    /// <summary>The true and the averaged path on the cart's map, with a slider for the step size.</summary>
-    public static Figure TrueAndAveraged(
-        LqrProblem cart,
-        Func<double, RunResult> trueRun,
-        Func<double, RunResult> averagedRun
-    ) =>
-        Figure.Slider(
-            "step size γ",
-            [5e-3, 1.5e-3, 1e-3, 5e-4, 2e-4, 1e-4],
-            step =>
-                NearStart(cart)
-                    .GainPath(trueRun(step), "true", Hue.Blue)
-                    .GainPath(averagedRun(step), "averaged", Hue.Red),
-            start: 2
-        );
-
     /// <summary>
-    /// The filtered cost and the mean cost in averaged runs, each from another first value of the filter.
+    /// The largest distance between the drifts of two runs on the cart that kept their <see cref="Squares"/>.
     /// </summary>
-    public static Plot Filters(AveragedSystem averaged, params double[] firstValues)
-    {
-        const double Step = 1e-3;
-        var plot = new Plot("slow time γk", "cost");
-        foreach (double first in firstValues)
-        {
-            RunResult run = averaged.Run(Step, 5000, initialFilter: first);
-            plot.Along(run, sample => sample.Filter!.Value, Invariant($"z, from {first:F1}"), Step)
-                .Along(
-                    run,
-                    sample => averaged.MeanCost(sample.Gain),
-                    "mean cost, in every run",
-                    Step,
-                    Hue.Black,
-                    Stroke.Dashed
-                );
-        }
+    public static double Gap(RunResult real, RunResult averaged) =>
+        real.StopReason == StopReason.Diverged
+            ? double.PositiveInfinity
+            : SecondDitherFigure.Gaps(real, averaged, CartDither.Period).Y.Max();
 
-        return plot;
+    /// <summary>The true and the averaged path on the cart's map.</summary>
+    public static Plot TrueAndAveraged(LqrProblem cart, RunResult real, RunResult averaged) =>
+        Routes(cart, real, averaged).Titled(GapTitle(real, averaged));
+
+    /// <summary>The same map with the path that the η term predicts, and η along the true run.</summary>
+    public static Figure WithEta(
+        LqrProblem cart,
+        RunResult real,
+        RunResult averaged,
+        RunResult corrected,
+        Func<RunSample, double> eta
+    )
+    {
+        return Pair(
+            Routes(cart, real, averaged)
+                .GainPath(corrected, "averaged, with the η term", Hue.Orange)
+                .Titled(GapTitle(real, corrected)),
+            new Plot("iteration k", "η", "η along the true run")
+                .Along(real, eta, "", hue: Hue.Blue)
+                .Horizontal(-1, "no descent")
+                .Horizontal(0, "no lag")
+        );
     }
 
     /// <summary>The <see cref="MoveSize"/> along runs of 50,000 iterations.</summary>
-    public static Plot MoveSizes(params (string Name, RunResult Run)[] runs) =>
-        runs.Aggregate(new Plot("iteration k", "mean size of a move").LogY(), (plot, each) =>
-            plot.Line(Enumerable.Sequence(0, 49_900, 100), k => MoveSize(each.Run, k), each.Name)
-        );
+    public static Plot MoveSizes(params (string Name, RunResult Run)[] runs)
+    {
+        var plot = new Plot("iteration k", "mean size of a move").LogY();
+        foreach ((string name, RunResult run) in runs)
+        {
+            plot.Line(Enumerable.Sequence(0, 49_900, 100), k => MoveSize(run, k), name);
+        }
+
+        return runs.Aggregate(plot, (all, each) => all.Labelled(each.Name, 12_000));
+    }
 
     /// <summary>
     /// The mean size of four moves from iteration k on, in a run that kept them all. NaN if it had ended.
@@ -94,26 +99,33 @@ public static partial class Draw
             ? Enumerable.Range(k, 4).Average(i => (run.History[i + 1].Gain - run.History[i].Gain).FrobeniusNorm())
             : double.NaN;
 
-    /// <summary>
-    /// A Lyapunov function and the excess cost along a run of step size 0.001, with a slider for the weight.
-    /// </summary>
-    public static Figure Weights(
-        LqrProblem problem,
-        RunResult run,
-        Func<RunSample, double, double> lyapunov,
-        Func<RunResult, double, bool> alwaysFalls
-    ) =>
-        Figure.Slider("weight w", [1.0, 1.5, 2, 3, 4, 6, 10], weight =>
-            new Plot("slow time γk", "value", alwaysFalls(run, weight) ? "L always falls" : "L rises for a while")
-                .Along(run, sample => lyapunov(sample, weight), "L", 1e-3)
-                .Along(
-                    run,
-                    sample => problem.Cost(sample.Gain) - problem.OptimalCost,
-                    "excess cost alone",
-                    1e-3,
-                    stroke: Stroke.Dashed
-                )
-        );
+    private static string GapTitle(RunResult real, RunResult averaged) =>
+        real.StopReason == StopReason.Diverged
+            ? "The true run diverges"
+            : Invariant($"The gap is {Gap(real, averaged):G2}");
+
+    /// <summary>The map between K⁰ and K*, with each path named halfway along.</summary>
+    private static Plot Routes(LqrProblem cart, RunResult real, RunResult averaged)
+    {
+        Matrix<double> first = cart.InitialGain,
+            best = cart.OptimalGain,
+            way = best - first,
+            onTrue = Midway(real) - 0.15 * way,
+            onAveraged = Midway(averaged);
+        Matrix<double>[] inView = [best, .. averaged.Travelled().Select(sample => sample.Gain)];
+        double[] across = Around(inView, 0, 0.5, 2),
+            up = Around(inView, 1, 0.2, 2);
+        return NearStart(cart)
+            .RangeX(across[0], across[1])
+            .RangeY(up[0], up[1])
+            .GainPath(real, "", Hue.Blue)
+            .GainPath(averaged, "", Hue.Red, Stroke.Dashed)
+            .Note(onTrue[0, 0], onTrue[0, 1], "true", "top right", Hue.Blue)
+            .Note(onAveraged[0, 0], onAveraged[0, 1], "averaged", "bottom left", Hue.Red);
+
+        Matrix<double> Midway(RunResult run) =>
+            run.History.MinBy(at => Math.Abs((at.Gain - first - way / 2)[0, 1]))!.Gain;
+    }
 
     /// <summary>The part of the cart's map near K⁰ and K*.</summary>
     private static Plot NearStart(LqrProblem cart) =>

@@ -60,41 +60,6 @@ public static partial class Draw
         return plot;
     }
 
-    /// <summary>The poles of a model sampled in two ways, with a slider for the sample time.</summary>
-    public static Figure SampledPoles(ContinuousPlant model) =>
-        Figure.Slider(
-            "sample time (ms)",
-            [0.05, 0.2, 0.5, 1, 2, 3, 5, 7, 10],
-            milliseconds =>
-            {
-                LinearPlant euler = model.ForwardEuler(milliseconds / 1000),
-                    hold = model.ZeroOrderHold(milliseconds / 1000);
-                return Pair(
-                    Poles(Invariant($"ρ: Euler {euler.SpectralRadius():F3}, hold {hold.SpectralRadius():F3}")),
-                    Poles("enlarged").RangeX(-1.3, 1.3).RangeY(-1.3, 1.3)
-                );
-
-                Plot Poles(string title) =>
-                    Charts.Eigenvalues(("forward Euler", euler.A), ("zero-order hold", hold.A)).Titled(title);
-            },
-            start: 8
-        );
-
-    /// <summary>
-    /// The size of the state in an experiment from the first basis vector: with no control, K⁰ and K*.
-    /// </summary>
-    public static Plot StateSizes(LqrProblem problem)
-    {
-        return new Plot("sample t", "size of the state, ‖x(t)‖")
-            .LogY()
-            .Line(UpTo(10), Sizes(0 * problem.InitialGain), "no control", Hue.Red, Stroke.Marked)
-            .Line(UpTo(10), Sizes(problem.InitialGain), "the initial gain", stroke: Stroke.Marked)
-            .Line(UpTo(10), Sizes(problem.OptimalGain), "the best gain", stroke: Stroke.Marked);
-
-        IEnumerable<double> Sizes(Matrix<double> gain) =>
-            problem.Oracle(10).Experiment(gain, Eye(gain.ColumnCount).Column(0)).States.Select(state => state.L2Norm());
-    }
-
     /// <summary>The cost landscape of the two tanks between their first gain and K*, with true angles.</summary>
     public static Plot TankMap(LqrProblem tanks)
     {

@@ -6,6 +6,52 @@ namespace ExpLqr.Notebooks;
 // The pictures of notebook 05.
 public static partial class Draw
 {
+    /// <summary>The errors of runs with several tunings, each named at its end.</summary>
+    public static Plot FourTunings(LqrProblem problem, params (string Name, RunResult Run)[] runs)
+    {
+        long most = runs.Max(each => each.Run.History[^1].Experiments);
+        Plot errors = Charts.CostError(problem, runs).RangeX(1, 12 * most);
+        return runs.Aggregate(errors, (plot, each) => plot.Labelled(each.Name, most, "middle right"));
+    }
+
+    /// <summary>The cost and η of runs on the cart, as means over a period, beside what a stall predicts.</summary>
+    /// <param name="cart">The problem that is learned.</param>
+    /// <param name="amplitude">δ.</param>
+    /// <param name="learn">Makes the run for a step size, and keeps its <see cref="Squares"/>.</param>
+    /// <param name="steps">Two step sizes.</param>
+    public static Figure Stalls(LqrProblem cart, double amplitude, Func<double, RunResult> learn, params double[] steps)
+    {
+        double squared = amplitude * amplitude,
+            first = cart.Oracle().Cost(cart.InitialGain);
+        Plot costs = new Plot("iteration k", "cost", "Dashed: a fall of δ² an iteration")
+            .RangeY(0.95 * cart.OptimalCost, 1.02 * first)
+            .Horizontal(cart.OptimalCost, "least cost");
+        Plot etas = new Plot("iteration k", "η", "Dashed: the stall at η = −1").LogX().Horizontal(-1);
+        foreach ((double step, Hue hue) in steps.Zip([Hue.Blue, Hue.Orange]))
+        {
+            RunResult run = learn(step);
+            var periods = (
+                from sample in run.Travelled()
+                group sample by sample.Iteration / CartDither.Period into period
+                where period.Key > 0 && period.Count() == CartDither.Period
+                select (period.First().Iteration, Cost: period.Average(at => at.MeasuredCost), period.First().Filter)
+            ).ToArray();
+            var iterations = periods.Select(period => period.Iteration);
+            string name = Invariant($"γ = {step}");
+            costs
+                .Line(iterations, periods.Select(period => period.Cost), name, hue)
+                .Line([0, run.Iterations], k => first - squared / step - squared * k, "", Hue.Black, Stroke.Dashed);
+            etas.Line(
+                iterations,
+                periods.Select(period => step * (period.Cost - period.Filter!.Value) / squared),
+                name,
+                hue
+            );
+        }
+
+        return Pair(costs, etas);
+    }
+
     /// <summary>
     /// The library's EXP-LQR on the map, beside its error. The answer to the exercise 05-algorithm joins it once it
     /// passes, with a run of its own for each dot.
@@ -40,8 +86,14 @@ public static partial class Draw
     public static Figure Distances(LqrProblem problem, Func<double, double, RunResult> learn)
     {
         return Pair(
-            Panel("δ = 0.1", "γ", [2e-4, 4e-4, 8e-4], step => learn(step, 0.1)),
-            Panel("γ = 0.00025", "δ", [0.2, 0.1, 0.05], amplitude => learn(2.5e-4, amplitude))
+            Panel("Three step sizes, at δ = 0.1", "γ", [1e-4, 2e-4, 8e-4], step => learn(step, 0.1))
+                .Labelled("γ = 0.0001", 12_000)
+                .Labelled("γ = 0.0002", 14_000)
+                .Labelled("γ = 0.0008", 7000, "bottom right"),
+            Panel("Three amplitudes, at γ = 0.00025", "δ", [0.2, 0.1, 0.05], amplitude => learn(2.5e-4, amplitude))
+                .Labelled("δ = 0.2", 28_000)
+                .Labelled("δ = 0.1", 28_000)
+                .Labelled("δ = 0.05", 28_000)
         );
 
         Plot Panel(string title, string symbol, double[] values, Func<double, RunResult> run) =>
@@ -68,7 +120,9 @@ public static partial class Draw
             )
             .Line([stepLimit(0.005), stepLimit(1)], [0.005, 1], "step size limit", Hue.Red, Stroke.Dashed)
             .RangeX(7e-6, 0.14)
-            .RangeY(0.004, 1.25);
+            .RangeY(0.004, 1.25)
+            .Note(0.002, 0.01, "ripple too large", "middle right")
+            .Note(0.001, 0.75, "dither too large", "middle right");
 
     /// <summary>
     /// The spread, in per cent of the cost, at each amplitude that a calibration accepted and at the next.
@@ -77,7 +131,8 @@ public static partial class Draw
         LogLog("amplitude δ", "spread (% of the cost)", Invariant($"Chosen: δ = {accepted[^1]:G2}"))
             .Points(accepted, perCent, "accepted")
             .Points([1.5 * accepted[^1]], perCent, "too large")
-            .Horizontal(5);
+            .Horizontal(5)
+            .Note(accepted[0], 5, "5% of the cost");
 
     /// <summary>The measured costs of a run for each multiple of the chosen step size.</summary>
     public static Figure StepSizes(Func<double, RunResult> run, params double[] factors) =>
@@ -119,18 +174,4 @@ public static partial class Draw
             }
         }
     }
-
-    /// <summary>The final error for each horizon and amplitude.</summary>
-    public static Plot Floors(Func<double, double, double> error) =>
-        new Plot("horizon T", "amplitude δ")
-            .LogY()
-            .Heatmap(
-                Linspace(4, 20, 17),
-                Geomspace(0.03, 0.25, 8),
-                error,
-                "final error",
-                log: true,
-                max: 1,
-                "diverged or unstable"
-            );
 }

@@ -2,7 +2,7 @@ using static ExpLqr.Notebooks.Shorthand;
 
 namespace ExpLqr.Notebooks;
 
-/// <summary>What several notebooks share: the cart that notebook 01 builds by hand, and a Hessian.</summary>
+/// <summary>What several notebooks share: the cart that notebook 01 builds by hand, a motor, and a Hessian.</summary>
 public static class Examples
 {
     /// <summary>
@@ -26,6 +26,10 @@ public static class Examples
     /// <summary>The gain that gives a cart the eigenvalues that [k1 k2] gives the cart of 1 kg and 0.5 s.</summary>
     public static Matrix<double> CartGain(double k1, double k2, double mass, double sampleTime) =>
         mass * Mat([k1 / (4 * sampleTime * sampleTime), k2 / (2 * sampleTime)]);
+
+    /// <summary>The motor with the weights of one draw, counted from 1, of its <see cref="Ensemble"/>.</summary>
+    public static LqrProblem MotorDraw(int draw) =>
+        Ensemble.Draws(new(Dfim.Reference(), 0) { Draws = (int)Require.Positive(draw, "draw") })[^1].Problem;
 
     /// <summary>
     /// The Hessian of the cost, by central differences of the exact gradient. Entries count row by row.

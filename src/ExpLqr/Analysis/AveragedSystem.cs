@@ -97,7 +97,6 @@ public sealed class AveragedSystem
         double[] gain = start.ToRowMajorArray();
         double filter = initialFilter ?? _oracle.Cost(start);
         double meanCost = double.NaN;
-        Matrix<double>? coupling = SecondDither ? Coupling() : null;
         var guard = new DivergenceGuard(gain);
         var history = new HistoryRecorder(Label, keep, iterations);
         long k = 0;
@@ -123,15 +122,15 @@ public sealed class AveragedSystem
                 );
             }
 
-            Vector<double> slope = MatrixExtensions.Flat(gradient);
-            if (coupling is not null)
+            double[] slope = gradient.ToRowMajorArray();
+            Simd.AddScaled(gain, -step, slope, gain);
+            if (SecondDither)
             {
                 double eta = step * (meanCost - filter) / (_amplitude * _amplitude);
-                slope += eta * (coupling * slope);
+                Simd.AddScaled(gain, -step * eta, Coupled(slope), gain);
             }
 
             filter += step * (meanCost - filter);
-            Simd.AddScaled(gain, -step, slope.AsArray(), gain);
         }
 
         return history.Finish(Sample());
@@ -139,18 +138,22 @@ public sealed class AveragedSystem
         RunSample Sample() => new(k, 0, gain.ToMatrix(start.RowCount), meanCost, filter);
     }
 
-    /// <summary>C. The mean of S may stay in it, since that of D is zero.</summary>
-    private Matrix<double> Coupling() =>
-        CreateMatrix.Dense(_dither.Entries, _dither.Entries, (row, column) =>
+    /// <summary>Cg = −4 mean(D Sᵀg). The mean of S may stay in it, since that of D is zero.</summary>
+    private double[] Coupled(double[] slope)
+    {
+        double[] scratch = new double[slope.Length],
+            result = new double[slope.Length];
+        double slopeAlongSum = 0;
+        for (int k = 0; k < _dither.Period; k++)
         {
-            double runningSum = 0,
-                total = 0;
-            for (int k = 0; k < _dither.Period; k++)
+            ReadOnlySpan<double> dither = _dither.At(k, scratch);
+            Simd.AddScaled(result, -4 * slopeAlongSum / _dither.Period, dither, result);
+            for (int entry = 0; entry < slope.Length; entry++)
             {
-                total += _dither.Value(row, k) * runningSum;
-                runningSum += _dither.Value(column, k);
+                slopeAlongSum += dither[entry] * slope[entry];
             }
+        }
 
-            return -4 * total / _dither.Period;
-        });
+        return result;
+    }
 }

@@ -132,6 +132,49 @@ public class AveragedSystemTests
         }
     }
 
+    [Fact]
+    public void On_a_sine_and_a_cosine_the_second_dither_slows_the_step_and_turns_it_by_a_quarter()
+    {
+        const double Step = 1e-3,
+            Amplitude = 0.05,
+            Filter = 5;
+        var averaged = new AveragedSystem(Cart, Amplitude) { SecondDither = true };
+        var start = Cart.InitialGain;
+        var g = Dither.Exact(1, 2).EstimateGradient(Cart.Oracle(), start, Amplitude);
+        double eta = Step * (averaged.MeanCost(start) - Filter) / (Amplitude * Amplitude);
+
+        var move = averaged.Run(Step, 1, Filter).Gain - start;
+
+        AssertClose(-Step * ((1 + eta) * g[0, 0] - eta * g[0, 1]), move[0, 0], 1e-10);
+        AssertClose(-Step * ((1 + eta) * g[0, 1] + eta * g[0, 0]), move[0, 1], 1e-10);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void The_second_dither_explains_nine_tenths_of_the_gap_on_the_motor(bool paperDither)
+    {
+        const int Iterations = 4 * 19 * 32;
+        LqrProblem motor = Dfim.Reference();
+        Dither dither = paperDither ? Dither.Paper(4, 4) : Dither.Exact(4, 4);
+        long[] last = [.. Enumerable.Range(Iterations - dither.Period, dither.Period).Select(k => (long)k)];
+        var real = MeanOf(
+            new ExpLqrIterator(motor.InitialGain, 1e-9, 3e-4, dither).Run(motor.Oracle(), Iterations, last)
+        );
+
+        Assert.InRange(Gap(secondDither: true), 0, Gap(secondDither: false) / 10);
+
+        double Gap(bool secondDither)
+        {
+            var averaged = new AveragedSystem(motor, 3e-4, dither) { SecondDither = secondDither };
+            return (real - MeanOf(averaged.Run(1e-9, Iterations, keep: last))).FrobeniusNorm();
+        }
+
+        Matrix<double> MeanOf(RunResult run) =>
+            run.History.Where(at => last.Contains(at.Iteration)).Select(at => at.Gain).Aggregate((x, y) => x + y)
+            / last.Length;
+    }
+
     [Theory]
     [InlineData(1, false)]
     [InlineData(10, true)]

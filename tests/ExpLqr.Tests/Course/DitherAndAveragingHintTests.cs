@@ -30,13 +30,12 @@ public class DitherAndAveragingHintTests
     }
 
     [Theory]
-    [InlineData(0.0025, "the gap that we want")]
-    [InlineData(0.0025 * 227, "far too large")]
-    [InlineData(5e-3, "diverges")]
-    [InlineData(1e-4, "too wide")]
-    [InlineData(1e-7, "far too small")]
-    public void A_wrong_step_is_told_what_is_wrong_with_it(double step, string words) =>
-        AssertVerdict(Exercise.Check("04-step", step), right: false, words);
+    [InlineData(4.2, false, "above the cost")]
+    [InlineData(2, false, "below the cost")]
+    [InlineData(100, false, "diverges")]
+    [InlineData(2.8, true, "changes sign")]
+    public void A_first_filter_value_is_told_on_which_side_of_the_cost_it_lies(double z, bool right, string words) =>
+        AssertVerdict(Exercise.Check("04-first-filter", z), right, words);
 
     [Fact]
     public void The_library_averages_as_the_exercise_asks()

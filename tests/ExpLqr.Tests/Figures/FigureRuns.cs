@@ -15,6 +15,7 @@ internal sealed class FigureRuns : IDisposable
         "spectral-radius",
         "trajectories",
         "theorem",
+        "second-dither",
         "ensemble",
         "fewer-experiments",
         "random-dither",

@@ -29,6 +29,7 @@ internal sealed record FigureKind(string Name, Func<Study, StudyFigure> Draw)
         new("spectral-radius", PaperFigures.SpectralRadius),
         new("trajectories", PaperFigures.Trajectories),
         new("theorem", TheoremFigure.Of),
+        new("second-dither", SecondDitherFigure.Of),
         new(Ensemble, EnsembleFigure.Of),
         new("fewer-experiments", RaceFigure.Of),
         new("random-dither", RandomDitherFigure.Of),

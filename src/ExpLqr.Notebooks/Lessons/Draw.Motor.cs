@@ -1,0 +1,56 @@
+using static ExpLqr.Notebooks.Shorthand;
+
+namespace ExpLqr.Notebooks;
+
+// The pictures of notebook 06.
+public static partial class Draw
+{
+    /// <summary>
+    /// The size of the state in an experiment from the first basis vector: with no control, K⁰ and K*.
+    /// </summary>
+    public static Plot StateSizes(LqrProblem problem)
+    {
+        return new Plot("sample t", "size of the state, ‖x(t)‖")
+            .LogY()
+            .Line(UpTo(10), Sizes(0 * problem.InitialGain), "no control", Hue.Red, Stroke.Marked)
+            .Line(UpTo(10), Sizes(problem.InitialGain), "under K⁰", stroke: Stroke.Marked)
+            .Line(UpTo(10), Sizes(problem.OptimalGain), "under K*", stroke: Stroke.Marked)
+            .Labelled("no control", 6, "top left")
+            .Labelled("under K⁰", 6)
+            .Labelled("under K*", 6);
+
+        IEnumerable<double> Sizes(Matrix<double> gain) =>
+            problem.Oracle(10).Experiment(gain, Eye(gain.ColumnCount).Column(0)).States.Select(state => state.L2Norm());
+    }
+
+    /// <summary>The errors of long runs under the exact dither and the paper's.</summary>
+    public static Plot TwoDithers(LqrProblem problem, RunResult exact, RunResult paper) =>
+        Charts
+            .CostError(problem, ("exact dither", exact), ("the paper's dither", paper))
+            .Labelled("exact dither", 2e7, "bottom left")
+            .Labelled("the paper's dither", 3e6);
+
+    /// <summary>The error of a run, and the sizes of the gradient and of the bias of its estimate.</summary>
+    public static Figure BiasAndGradient(LqrProblem problem, RunResult run, double amplitude, Dither dither)
+    {
+        var averaged = new AveragedSystem(problem, amplitude, dither);
+        RunSample[] samples = [.. run.Travelled().Where(sample => problem.IsStabilising(sample.Gain))];
+        long[] iterations = [.. samples.Select(sample => sample.Iteration)];
+        double[] gradient = [.. samples.Select(sample => problem.Gradient(sample.Gain).FrobeniusNorm())],
+            bias = [.. samples.Select(sample => averaged.Perturbation(sample.Gain).FrobeniusNorm())];
+        Plot errors = new Plot("iteration k", "relative cost error")
+            .LogY()
+            .Line(iterations, samples.Select(sample => problem.RelativeCostError(sample.Gain)), hue: Hue.Red);
+        Plot sizes = new Plot("iteration k", "size")
+            .LogY()
+            .Line(iterations, gradient, "gradient", Hue.Green)
+            .Line(iterations, bias, "bias", Hue.Purple)
+            .Labelled("gradient", run.Iterations / 12.0)
+            .Labelled("bias", run.Iterations / 4.0, "bottom left");
+        double overtaken = iterations
+            .Where((_, at) => bias[at] > gradient[at])
+            .Select(k => (double)k)
+            .FirstOrDefault(double.NaN);
+        return Pair(errors.Vertical(overtaken, "bias overtakes"), sizes.Vertical(overtaken));
+    }
+}

@@ -1,0 +1,2 @@
+double firstFilter = 2;
+Exercise.Check("04-first-filter", firstFilter)

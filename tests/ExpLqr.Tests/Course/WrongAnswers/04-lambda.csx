@@ -1,2 +1,0 @@
-double myWeight = 4;
-Exercise.Check("04-lambda", myWeight)
