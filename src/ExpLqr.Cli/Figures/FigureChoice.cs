@@ -19,11 +19,11 @@ internal static class FigureChoice
         };
 
     public static Option<string?> Swept { get; } =
-        new("--sweep")
-        {
-            Description = $"Draw EXP-LQR at several values of one parameter, as in step=1e-8,1e-7: {Parameters}.",
-            HelpName = "NAME=VALUES",
-        };
+        TextOption.Of(
+            "--sweep",
+            "NAME=VALUES",
+            $"Draw EXP-LQR at several values of one parameter, as in step=1e-8,1e-7: {Parameters}."
+        );
 
     /// <summary>
     /// Those named, with the sweep's; or else the sweep's alone; or else all, less an ensemble of no draws.

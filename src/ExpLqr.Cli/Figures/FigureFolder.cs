@@ -43,7 +43,7 @@ internal sealed class FigureFolder
         }
 
         // A LaTeX file may be read-only because it was edited, and then it is not replaced.
-        _writer.RequireWritable(files.Where(file => !file.Contains(".tex", StringComparison.Ordinal)));
+        _writer.RequireWritable(files.Where(file => !file.Contains(".tex")));
         _earlierManifest = FigureManifest.Parse(Read(ManifestName));
         foreach (string name in new[] { ManifestName, PageName })
         {

@@ -12,11 +12,11 @@ internal static class FiguresCommand
         DefaultValueFactory = _ => Path.Combine("out", "figures"),
     };
 
-    private static readonly Option<string?> Width = new("--width")
-    {
-        Description = "The printed width: one column (3.5 inches, the default), two (7.16), or inches such as 4.5in.",
-        HelpName = "one|two|INCHES",
-    };
+    private static readonly Option<string?> Width = TextOption.Of(
+        "--width",
+        "one|two|INCHES",
+        "The printed width: one column (3.5 inches, the default), two (7.16), or inches such as 4.5in."
+    );
 
     public static Command Create()
     {

@@ -62,7 +62,7 @@ internal sealed class CsvFile
         Spelling(first) == Spelling(second) || (Number(first) is { } number && number == Number(second));
 
     public string Text(double number) =>
-        number.ToString("0.####", CultureInfo.InvariantCulture).Replace(".", decimalMark, StringComparison.Ordinal);
+        number.ToString("0.####", CultureInfo.InvariantCulture).Replace(".", decimalMark);
 
     public bool Has(string column) => IndexOf(column) >= 0;
 
@@ -181,5 +181,5 @@ internal sealed class CsvFile
 
     // Every separator is quoted, since Excel goes by its own settings and not by the file.
     private static string Field(string text) =>
-        text.Any(",;\t|\"\r\n".Contains) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+        text.Any(",;\t|\"\r\n".Contains) ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
 }

@@ -132,7 +132,7 @@ internal sealed class HandInReader : IDisposable
         List<HandIn> found =
         [
             .. from entry in zip.Entries.Zip(asDos.Entries).OrderBy(each => each.First.FullName, StringComparer.Ordinal)
-            let isGarbled = entry.First.FullName.Contains(TextFile.Undecoded, StringComparison.Ordinal)
+            let isGarbled = entry.First.FullName.Contains(TextFile.Undecoded)
             let name = (isGarbled ? entry.Second : entry.First).FullName
             where name is not ([] or [.., '/' or '\\']) && !IsClutter(name)
             from member in Member(SourceOf(file.Source, name), entry.First, depth)

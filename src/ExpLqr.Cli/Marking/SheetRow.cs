@@ -56,7 +56,7 @@ internal sealed class SheetRow(CsvFile table, List<string> cells, MarkRow before
         string remark = table.Get(cells, Heading.Message);
         if (before.Cells.GetValueOrDefault(Heading.Message) is [_, ..] earlier)
         {
-            remark = remark.Replace(earlier, "", StringComparison.Ordinal).Trim();
+            remark = remark.Replace(earlier, "").Trim();
         }
 
         foreach (string column in given.Keys.Except(typed))

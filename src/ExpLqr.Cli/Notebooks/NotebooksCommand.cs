@@ -14,13 +14,12 @@ internal static class NotebooksCommand
         Arity = ArgumentArity.ZeroOrMore,
     };
 
-    private static readonly Option<string> Out = new("--out")
-    {
-        Description =
-            "Where the executed copies and marks.csv go. A marks.csv that is there is added to. "
-            + "Default: out/notebooks.",
-        HelpName = "DIR",
-    };
+    private static readonly Option<string?> Out = TextOption.Of(
+        "--out",
+        "DIR",
+        "Where the executed copies and marks.csv go. A marks.csv that is there is added to. "
+            + "Default: out/notebooks."
+    );
 
     private static readonly Option<bool> SetupOnly = new("--setup-only")
     {

@@ -6,24 +6,16 @@ namespace ExpLqr.Cli;
 internal sealed class GainOutput(string file)
 {
     public static Option<string?> Option { get; } =
-        new("--save-gain")
-        {
-            Description = "Write the final gain (u = +Kx) to this .csv file, to full precision.",
-            HelpName = "FILE",
-        };
+        TextOption.Of("--save-gain", "FILE", "Write the final gain (u = +Kx) to this .csv file, to full precision.");
 
     /// <summary>The file, found writable before any work is done; null if none was asked for.</summary>
     public static GainOutput? From(ParseResult parsed)
     {
-        if (parsed.GetValue(Option) is not { } path)
+        if (parsed.FileEndingIn(Option, ".csv") is not { } path)
         {
             return null;
         }
 
-        Require.That(
-            path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase),
-            $"--save-gain writes CSV, so '{path}' must end in .csv."
-        );
         Inputs.RequireUnread(path, Option.Name);
         AtomicFile.RequireWritable(path);
         return new(path);

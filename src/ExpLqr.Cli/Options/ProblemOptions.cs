@@ -29,22 +29,24 @@ internal static class ProblemOptions
         };
 
     public static Option<string?> Gain { get; } =
-        MatrixOption("--gain", "K0, the gain to learn from (u = +Kx): a file, or text such as \"-1 -2\".");
+        TextOption.Of("--gain", "MATRIX", "K0, the gain to learn from (u = +Kx): a file, or text such as \"-1 -2\".");
 
     private static Option<string?> Q { get; } =
-        MatrixOption(
+        TextOption.Of(
             "--q",
+            "MATRIX",
             "The state weight: a file, a matrix, a list for the diagonal such as \"10 1\", "
                 + "or a number for a multiple of the identity."
         );
 
-    private static Option<string?> R { get; } = MatrixOption("--r", "The input weight, in the same ways as --q.");
+    private static Option<string?> R { get; } =
+        TextOption.Of("--r", "MATRIX", "The input weight, in the same ways as --q.");
 
     public static Option<string?> Outputs { get; } =
-        MatrixOption("--outputs", "C, for output feedback: u = +KCx. A file, or text.");
+        TextOption.Of("--outputs", "MATRIX", "C, for output feedback: u = +KCx. A file, or text.");
 
     public static Option<string?> Pattern { get; } =
-        MatrixOption("--pattern", "A mask that is zero where K stays zero. A file, or text.");
+        TextOption.Of("--pattern", "MATRIX", "A mask that is zero where K stays zero. A file, or text.");
 
     private static Option<bool?> Continuous { get; } =
         new("--continuous") { Description = "A and B are in continuous time, and are to be sampled." };
@@ -138,7 +140,4 @@ internal static class ProblemOptions
         );
         return problem.With(initialGain: start, horizon: horizon);
     }
-
-    private static Option<string?> MatrixOption(string name, string description) =>
-        new(name) { Description = description, HelpName = "MATRIX" };
 }

@@ -5,11 +5,11 @@ namespace ExpLqr.Cli;
 /// <summary><c>explqr site</c>: runs the course, and has Quarto render it with the docs.</summary>
 internal static class SiteCommand
 {
-    private static readonly Option<string> Out = new("--out")
-    {
-        Description = "A new or empty folder, or one that holds an earlier site. Default: out/site.",
-        HelpName = "DIR",
-    };
+    private static readonly Option<string?> Out = TextOption.Of(
+        "--out",
+        "DIR",
+        "A new or empty folder, or one that holds an earlier site. Default: out/site."
+    );
 
     private static readonly Option<bool> Student = new("--student") { Description = "Leave out the solutions." };
 
@@ -41,17 +41,12 @@ internal static class SiteCommand
 
         var folder = new SiteFolder(target);
         await Quarto.RequireAsync(cancel);
-        var notebooks = course
-            .FilesIn("notebooks", "docs")
-            .Where(NotebookFile.HasExtension)
-            .Select(name => (name, HandOut.Load(course, course.PathOf(name), withSolutions: !parsed.GetValue(Student))))
-            .ToList();
-
         using var project = new SiteProject();
         project.Begin(course);
         await course.SetUpAsync(cancel);
-        foreach (var (name, notebook) in notebooks)
+        foreach (string name in course.FilesIn("notebooks", "docs").Where(NotebookFile.HasExtension))
         {
+            NotebookFile notebook = HandOut.Load(course, course.PathOf(name), withSolutions: !parsed.GetValue(Student));
             var runner = new NotebookRunner(Path.GetDirectoryName(course.PathOf(name))!, cellLimit, cancel);
             NotebookRun run = await runner.RunAsync(notebook);
             run.Report(name);

@@ -19,6 +19,11 @@ internal sealed class SiteProject : IDisposable
 
     private readonly TemporaryFolder folder = new("site");
 
+    public static string[] SourceFolders { get; } = ["notebooks", "docs", "data"];
+
+    /// <summary>Where the rendered site is.</summary>
+    public string Output => PathOf("_site");
+
     /// <summary>
     /// Starts with the download and all but the notebooks. Quarto publishes a file that is no page only if a page links
     /// to it.
@@ -28,11 +33,6 @@ internal sealed class SiteProject : IDisposable
         ClassDownload.Write(course, folder.Root);
         course.CopyAllButNotebooks(folder.Root, SourceFolders);
     }
-
-    public static string[] SourceFolders { get; } = ["notebooks", "docs", "data"];
-
-    /// <summary>Where the rendered site is.</summary>
-    public string Output => PathOf("_site");
 
     /// <param name="name">The notebook's path in the course.</param>
     /// <param name="executed">The notebook, with the outputs of a fresh run. This changes it.</param>
@@ -85,11 +85,12 @@ internal sealed class SiteProject : IDisposable
 
     /// <summary>Whether a file, given by its path in the course, becomes a page.</summary>
     public static bool IsPage(string name) =>
-        (name.Split('/', '\\')[0], Path.GetExtension(name))
-            is
-                ("notebooks" or "docs", NotebookFile.Extension)
-                or
-                ("docs", ".md");
+        name.Split('/', '\\')[0] switch
+        {
+            "notebooks" => Path.GetExtension(name) is NotebookFile.Extension,
+            "docs" => Path.GetExtension(name) is NotebookFile.Extension or ".md",
+            _ => false,
+        };
 
     private string[] PagesIn(string part) =>
         [.. new CourseFolder(folder.Root).FilesIn(part).Where(IsPage).Select(name => name.Replace('\\', '/'))];

@@ -39,13 +39,13 @@ internal static partial class CostText
         // A comma may be a decimal mark, a thousands mark or a separator, and a wrong guess would spoil the run unseen.
         return (text.Length == 0 ? "The line is blank. " : $"{TextFile.Quote(text, '\'')} is not a number. ")
             + (
-                text.Contains(',', StringComparison.Ordinal)
+                text.Contains(',')
                     ? "Write one number with a decimal point and no commas, such as 1234.5."
                     : "Write one number, such as 1234.5, inf if the experiment blew up, or nan if it was lost."
             );
     }
 
-    private static string Trim(string line) => line.Replace("\uFEFF", "", StringComparison.Ordinal).Trim();
+    private static string Trim(string line) => line.Replace("\uFEFF", "").Trim();
 
     /// <summary>C, Python, MATLAB, Java, .NET and both of Microsoft's C runtimes.</summary>
     [GeneratedRegex(

@@ -6,22 +6,20 @@ namespace ExpLqr.Cli;
 internal static class LimitOptions
 {
     public static Option<string?> Lower { get; } =
-        new("--lower")
-        {
-            Description =
-                "The least value of the gain's entries: one number for all, "
-                + "or a matrix as a file or as text such as \"0 -inf\".",
-            HelpName = "LIMIT",
-        };
+        TextOption.Of(
+            "--lower",
+            "LIMIT",
+            "The least value of the gain's entries: one number for all, "
+                + "or a matrix as a file or as text such as \"0 -inf\"."
+        );
 
     public static Option<string?> Upper { get; } =
-        new("--upper")
-        {
-            Description =
-                "The greatest value of the gain's entries, likewise. No query leaves the limits, "
-                + "and equal ones hold an entry fixed.",
-            HelpName = "LIMIT",
-        };
+        TextOption.Of(
+            "--upper",
+            "LIMIT",
+            "The greatest value of the gain's entries, likewise. No query leaves the limits, "
+                + "and equal ones hold an entry fixed."
+        );
 
     /// <summary>The limits for a gain, or null if neither option is given.</summary>
     public static GainLimits? Read(ParseResult parsed, Matrix<double> gain)

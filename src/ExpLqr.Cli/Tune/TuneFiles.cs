@@ -25,16 +25,8 @@ internal sealed class TuneFiles : IDisposable
     {
         _limits = limits;
         _checkpointPath = parsed.GetValue(CheckpointOption);
-        _logPath = parsed.GetValue(LogOption);
-        _reportPath = parsed.GetValue(ReportOption);
-        Require.That(
-            _logPath is null || EndsIn(_logPath, ".csv"),
-            $"--log writes CSV, so '{_logPath}' must end in .csv."
-        );
-        Require.That(
-            _reportPath is null || EndsIn(_reportPath, ".html", ".htm"),
-            $"--report writes HTML, so '{_reportPath}' must end in .html."
-        );
+        _logPath = parsed.FileEndingIn(LogOption, ".csv");
+        _reportPath = parsed.FileEndingIn(ReportOption, ".html", ".htm");
 
         if (File.Exists(StandardInput))
         {
@@ -60,17 +52,23 @@ internal sealed class TuneFiles : IDisposable
     }
 
     public static Option<string?> CheckpointOption { get; } =
-        FileOption("--checkpoint", "Store the run here after every cost, and resume from here if the file exists.");
+        TextOption.Of(
+            "--checkpoint",
+            "FILE",
+            "Store the run here after every cost, and resume from here if the file exists."
+        );
 
     public static Option<string?> LogOption { get; } =
-        FileOption(
+        TextOption.Of(
             "--log",
+            "FILE",
             "Keep every query and its cost in this .csv file. With --checkpoint it goes on across restarts."
         );
 
     public static Option<string?> ReportOption { get; } =
-        FileOption(
+        TextOption.Of(
             "--report",
+            "FILE",
             "Draw the costs, the entries and the failures on this .html page at the end. It needs no network."
         );
 
@@ -145,10 +143,4 @@ internal sealed class TuneFiles : IDisposable
         _log?.Dispose();
         _checkpoint?.Dispose();
     }
-
-    private static Option<string?> FileOption(string name, string description) =>
-        new(name) { Description = description, HelpName = "FILE" };
-
-    private static bool EndsIn(string path, params string[] extensions) =>
-        extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
 }
