@@ -57,7 +57,7 @@ export function poleView(figure, { sampleTime, poleLength }, run, hue, lastSampl
     draw(time, extent) {
       drawScene(new Pane(scene, { top: 14, bottom: 25 }), time, extent.track);
 
-      const pane = new Pane(chart, { left: 52, top: 6, right: 8, bottom: 34 });
+      const pane = new Pane(chart, { left: 62, top: 6, right: 8, bottom: 34 });
       const fill = pane.colours[hue];
       pane.timeAxes(lastSample * sampleTime, 1.15 * extent.angle, 'time (s)', 'angle (rad)');
       pane.curve(angles.map((angle, sample) => [sample * sampleTime, angle]), fill);
