@@ -67,6 +67,7 @@ public sealed class SiteTests : IDisposable
         string site = folder.At("the site");
         await RealKernel.Restored;
         Assert.Equal(0, (await Tool.Run("init", folder.At("course"))).ExitCode);
+        string[] classCopy = [.. Paths.FilesUnder(folder.At("course")).Except([Blanks.FileName]).Where(IsNoPicture)];
         var start = Tool.StartInfo("site", "--out", site, "--timeout", "600");
         start.WorkingDirectory = folder.At("course");
         Outcome outcome = await Tool.Run(start);
@@ -98,10 +99,7 @@ public sealed class SiteTests : IDisposable
         string download = Path.Combine(site, "explqr-course.zip");
         Assert.InRange(new FileInfo(download).Length, 0, 25 << 20);
         ZipFile.ExtractToDirectory(download, folder.At("unzipped"));
-        Assert.Equal(
-            Paths.FilesUnder(folder.At("course")).Except([Blanks.FileName]).Where(IsNoPicture),
-            Paths.FilesUnder(folder.At("unzipped", ClassDownload.Name)).Where(IsNoPicture)
-        );
+        Assert.Equal(classCopy, Paths.FilesUnder(folder.At("unzipped", ClassDownload.Name)).Where(IsNoPicture));
         Assert.DoesNotContain("More pages", await File.ReadAllTextAsync(Path.Combine(site, "index.html")));
 
         await using IBrowser browser = await Browser.LaunchAsync();
