@@ -64,20 +64,21 @@ public static partial class Draw
         params (string Name, T Case)[] cases
     )
     {
-        const double ClearRise = 1.1;
+        const double ClearRise = 1.1,
+            RoomForAName = 0.07;
         Plot plot = LogLog("amplitude δ", quantity);
 
-        // The curves lie furthest apart at small amplitudes, and a name goes on the side that its curve moves away from.
-        int place = amplitudes.Length / 6;
+        // The curves lie furthest apart at the start, and a name goes on the side that its curve moves away from.
         foreach ((string name, T each) in cases)
         {
             double[] errors = [.. amplitudes.Select(amplitude => error(each, amplitude))];
-            bool rises = errors.ElementAtOrDefault(place + 1) > ClearRise * errors[place];
+            bool rises = errors.ElementAtOrDefault(1) > ClearRise * errors[0];
             plot.Line(amplitudes, errors, name, stroke: Stroke.Marked)
-                .Labelled(name, amplitudes[place], rises ? "bottom right" : "top right");
+                .Labelled(name, amplitudes[0], rises ? "bottom right" : "top right");
         }
 
-        return plot;
+        Axis fitted = new Panel(0, [plot]).Y;
+        return plot.RangeY(fitted.At(-RoomForAName), fitted.At(1 + RoomForAName));
     }
 
     /// <summary>
