@@ -1,64 +1,56 @@
 // What the text of 09-when-to-use-it.ipynb says. Its last code cell runs this.
 
 Claim(cart.RelativeCostError(fromThreeSamples) < 1e-12, "three samples give K*");
-Claim(bestInput < K0[0, 0], "a stronger input than that of K0 costs less");
+Claim(bestInput < K0[0, 0], "K0 pushes too gently");
 double AfterIterations(int count) =>
     cart.RelativeCostError(PolicyIteration(sixSamples, count));
 Claim(AfterIterations(3) < Math.Pow(AfterIterations(2), 2) && AfterIterations(4) < 1e-12,
     "near K*, policy iteration squares the error");
-ClaimNear(LeastCost(OracleOf(idealRig)), cart.OptimalCost, 1e-10, "the grid finds J(K*)");
+var idealOracle = OracleOf(new Rig(mass));
+ClaimNear(LeastCost(idealOracle), cart.OptimalCost, 1e-10, "the grid finds J(K*)");
 
-const string Model = "fitted model", Policy = "policy iteration";
-const string Differences = "finite differences", Auto = "auto", Dithered = "EXP-LQR";
+const string Model = "fitted model", Policy = "policy iteration", Larger = "larger model";
+const string Differences = "finite differences", Auto = "auto", ExpLqrName = "EXP-LQR";
 const string OnePoint = "MFPG, one-point", TwoPoint = "MFPG, two-point";
 const string Calibrated = "EXP-LQR, calibrated";
-string[] onCosts = [Differences, OnePoint, TwoPoint, Dithered, Calibrated, Auto];
-bool FirstAre(RaceResult race, double target, params string[] names) =>
-    onCosts.OrderBy(name => race[name].QueriesTo(target)).Take(names.Length)
-        .SequenceEqual(names) && double.IsFinite(race[names[^1]].QueriesTo(target));
+string[] onCosts = [Auto, Differences, TwoPoint, ExpLqrName];
+bool KeepTheirOrder(RaceResult race) => onCosts.Zip(onCosts.Skip(1))
+    .All(pair => race[pair.First].QueriesTo(1e-4) < race[pair.Second].QueriesTo(1e-4));
 
 Claim(ideal[Model].QueriesTo(Target) == 1 && ideal[Policy].QueriesTo(Target) == 1,
     "both methods that use the log need one query");
-Claim(onCosts.All(name => ideal[name].QueriesTo(Target) >= 20), "the others need twenty");
-Claim(FirstAre(ideal, Target, Auto, Differences, TwoPoint),
-    "without a log the order is auto, finite differences, two-point MFPG");
-ClaimNear(ideal[Auto].QueriesTo(Target), 30, 0.3, "auto's queries");
-ClaimNear(ideal[Differences].QueriesTo(Target), 60, 0.1, "finite differences' queries");
-Claim(ideal[TwoPoint].Divergences == 1, "one run of two-point MFPG diverges");
-Claim(ideal[Dithered].MedianError is > Target and < 1e-5
-    && ideal[Dithered].MedianError < ideal[Dithered].ErrorAfter(800) / 2,
-    "EXP-LQR ends just above the target, and is still falling");
-Claim(ideal[Dithered].MedianError < ideal[OnePoint].MedianError / 1000,
+Claim(KeepTheirOrder(ideal), "without a log auto is first, and EXP-LQR fourth");
+Claim(ideal[ExpLqrName].MedianError < ideal[OnePoint].MedianError / 1000,
     "EXP-LQR is far ahead of one-point MFPG");
+Claim(ideal[ExpLqrName].ErrorAfter(40) > 0.3 && ideal[ExpLqrName].ErrorAfter(80) < 0.1,
+    "EXP-LQR's error drops suddenly");
+Claim(ideal[Calibrated].MedianError > ideal[OnePoint].MedianError,
+    "calibrated EXP-LQR is last");
+Claim(ideal[ExpLqrName].Step > 5 * Calibration.Measure(idealOracle, K0).Step,
+    "practice finds a larger step size than calibration");
+Claim(new ExpLqrIterator(K0, 1, 0.1, filterStep: 0.05).Run(idealOracle, 1000)
+    .StopReason == StopReason.Diverged, "some settings of the practice diverge");
 
 ClaimNear(nonlinear[Model].MedianError, 0.16, 0.1, "the model's error with saturation");
 ClaimNear(nonlinear[Policy].MedianError, 0.03, 0.2, "policy iteration's error there");
-Claim(nonlinear[Policy].ErrorAfter(1) < 0.01, "after one query that error is below 1%");
-Claim(FirstAre(nonlinear, Target, Auto, Differences),
-    "with saturation auto wins, and finite differences are second");
-ClaimNear(nonlinear[Dithered].MedianError, 1e-4, 0.3, "EXP-LQR's error floor");
-Claim(nonlinear[Dithered].Amplitude > ideal[Dithered].Amplitude,
-    "with saturation EXP-LQR has a larger amplitude");
+Claim(KeepTheirOrder(nonlinear)
+    && onCosts.All(name => nonlinear[name].MedianError < 1e-3),
+    "with saturation the methods that use costs win, in the same order");
 
-string[] all = [Model, Policy, .. onCosts];
-Claim(all.MinBy(name => noisy[name].MedianError) == Model, "with noise the model wins");
-Claim(FirstAre(noisy, 1e-3, Auto, Dithered), "auto reaches 1e-3 first, then EXP-LQR");
-double LateError(string name) => Linspace(600, 1000, 9).Average(noisy[name].ErrorAfter);
-Claim(new[] { Differences, TwoPoint, Dithered, Auto }
-    .All(name => LateError(name) is > 2e-5 and < 4e-4), "four methods end near 1e-4");
-Claim(new[] { Differences, TwoPoint, Dithered }
-    .All(name => noisy[name].Amplitude > ideal[name].Amplitude),
-    "with noise, practice chooses larger amplitudes");
-Claim(new[] { Differences, TwoPoint }.All(name => noisy[name].Step < ideal[name].Step),
-    "with noise, two methods use a smaller step size");
+Claim(hidden[Model].MedianError is > 0.02 and < 0.1,
+    "too few states cost several per cent");
+Claim(onCosts.All(name => hidden[Larger].MedianError < hidden[name].MedianError
+    && hidden[name].MedianError < 0.01), "the larger model wins, and the others cope");
+Claim(new[] { Auto, Differences }
+    .All(name => hidden[ExpLqrName].MedianError < 4 * hidden[name].MedianError),
+    "EXP-LQR ends nearly as accurate as auto and finite differences");
+ClaimNear(hidden[ExpLqrName].QueriesTo(0.01) / hidden[Auto].QueriesTo(0.01), 10, 0.4,
+    "EXP-LQR's queries to 1% over auto's");
 
-Claim(new[] { ideal, nonlinear, noisy }.All(race =>
-        all.MaxBy(name => race[name].MedianError) == Calibrated
-        && race[Calibrated].MedianError is > 0.1 and < 0.2),
-    "calibrated EXP-LQR is last in each race, with an error of 0.1 to 0.2");
-double firstStep = Calibration.Measure(OracleOf(idealRig), K0).Step;
-ClaimNear(ideal[Dithered].Step / firstStep, 9, 0.05, "the ratio of the step sizes");
-Claim(new ExpLqrIterator(K0, 1, 0.1, filterStep: 0.05).Run(OracleOf(idealRig), 1000)
-    .StopReason == StopReason.Diverged, "some settings of the practice diverge");
-Claim(calibration.Step > 100 * firstStep && cart.RelativeCostError(K) < 1e-3,
-    "calibrating again raises the step size, and brings the error below 1e-3");
+double OverExpLqr(double[] errors) => errors.Sum() / byExpLqr.Sum();
+ClaimNear(OverExpLqr(frozen), 100, 0.3, "the frozen gain's mean error over EXP-LQR's");
+Claim(OverExpLqr(byAuto) > 1.5, "on the changing cart EXP-LQR beats auto");
+Claim(OverExpLqr(byDifferences) is > 1 and < 1.4,
+    "it is hardly better than finite differences");
+Claim(OverExpLqr(byMfpg) is > 0.5 and < 1, "two-point MFPG is a little ahead");
+Claim(byModel.Sum() < byMfpg.Sum() / 2, "the model wins again");
