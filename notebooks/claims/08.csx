@@ -1,11 +1,9 @@
 // What the text of 08-fewer-experiments.ipynb says. Its last code cell runs this.
 
-double Error(RunResult run) => motor.RelativeCostError(run.Gain);
-Claim(paperRun.History[^1].Experiments > 7.9e6 && Error(paperRun) > 1e-4,
-    "after eight million experiments EXP-LQR is above 1e-4");
-Claim(autoRun.History[^1].Experiments <= 2000, "auto needs at most 2,000 experiments");
-Claim(autoRun.StopReason == StopReason.Converged && Error(autoRun) < 1e-10,
-    "auto stops by itself, below 1e-10");
+Claim(motor.RelativeCostError(paperRun.Gain) > 1e-4,
+    "EXP-LQR needs millions of experiments");
+Claim(autoRun.StopReason == StopReason.Converged
+    && autoRun.History[^1].Experiments <= 2000, "auto finishes in minutes");
 
 double Offset(Matrix<double> K, Matrix<double> direction) =>
     (K - tanks.OptimalGain).Row(0) * direction.Row(0);
@@ -22,7 +20,11 @@ ClaimNear(atStart.Max(), 96_000, 0.01, "the motor's largest curvature at K0");
 Claim(atStart.Min() < 0, "at K0 the smallest curvature is negative");
 ClaimNear(atOptimum.Min(), 12, 0.03, "the motor's smallest curvature at K*");
 ClaimNear(atOptimum.Max() / atOptimum.Min(), 23, 0.02, "its condition number at K*");
-Claim(tanks.RelativeCostError(path.Last()) < 1e-6, "four Newton iterations reach K*");
+ClaimNear(motor.RelativeCostError(GradientDescent.Run(motor, 20_000, 2e-5).Gain),
+    1e-6, 0.2, "the error of exact gradient descent at 200 times the paper's step size");
+ClaimNear(0.01 * 0.01 / (motor.Cost(motor.InitialGain) - motor.OptimalCost), 5e-7, 0.1,
+    "the step size at which the paper's filter can stall");
+Claim(tanks.RelativeCostError(path.Last()) < 0.01, "two Newton iterations come near K*");
 
 int Needed(LqrProblem problem, List<Matrix<double>> tried) =>
     1 + tried.TakeWhile(K => !(problem.RelativeCostError(K) < 1e-6)).Count();
@@ -41,22 +43,20 @@ bool IsGood(double[] fit) =>
     fit[2] > 0 && CostAlong(steep, Lowest(fit)) < 1.01 * tanks.OptimalCost;
 Claim(FitParabolas(small).Any(fit => fit[2] < 0), "small amplitudes fit the noise");
 Claim(FitParabolas(large).All(fit => Lowest(fit) < 0 && !IsGood(fit)),
-    "with a large amplitude every minimum is too far to the left");
-Claim(Measure(large, 1).Count(cost => cost > 1.5 * tanks.OptimalCost) == 2,
-    "two costs are above the top of the panel");
+    "with a large amplitude every minimum is wrong");
 Claim(FitParabolas(medium).All(IsGood), "the medium amplitude gives errors below 1%");
 
 double ToOnePerCent(RunResult run) => run.History
     .Where(moment => motor.RelativeCostError(moment.Gain) < 0.01)
     .Select(moment => (double)moment.Experiments).FirstOrDefault(double.PositiveInfinity);
 ClaimNear(ToOnePerCent(noisyAuto), 1000, 0.5, "auto's experiments to 1% with noise");
-ClaimNear(ToOnePerCent(noisyRuns[1]) / ToOnePerCent(noisyAuto), 300, 0.5,
+ClaimNear(ToOnePerCent(noisyExpLqr) / ToOnePerCent(noisyAuto), 300, 0.5,
     "EXP-LQR's experiments over auto's");
-Claim(noisyRuns[2].StopReason == StopReason.Diverged, "at 3e-6 EXP-LQR diverges");
+Claim(NoisyExpLqr(3e-6).StopReason == StopReason.Diverged, "at 3e-6 EXP-LQR diverges");
+var firstMoves = new ExpLqrIterator(motor.InitialGain, 1e-6, 0.01, filterStep: 0.1)
+    .Run(NoisyMotor(), iterations: 10).History;
+double largestMove = firstMoves.Zip(firstMoves.Skip(1))
+    .Max(pair => (pair.Second.Gain - pair.First.Gain).Enumerate().Max(Math.Abs));
+Claim(largestMove is > 0.005 and < 0.01, "at 1e-6 the first moves are just below δ");
 Claim(autoOnMotor.Max(Radius) < 1, "without noise every gain stabilises the motor");
-Claim(unstable is > 0 and < 30, "with noise a few gains do not");
-
-Claim(FitParabolas(few).Any(fit => fit[2] < 0), "some free fits have no minimum");
-Claim(guidedFits.All(IsGood), "a fixed curvature gives errors below 1%");
-Claim(trueCosts.Skip(100).All(cost => cost < 1.04 * tanks.OptimalCost),
-    "despite drift and outliers the true cost stays within 4% of its minimum");
+Claim(Unstable(withNoise) is > 0 and < 30, "with noise a few gains do not");

@@ -7,47 +7,6 @@ namespace ExpLqr.Notebooks;
 [Exercises]
 internal static class CurvatureExercises
 {
-    [Check("08-iterations")]
-    public static Verdict Iterations(Func<double, double, double, double> iterations)
-    {
-        foreach (
-            (double step, double curvature, double factor) in new[]
-            {
-                (1e-7, 12, 1e-6),
-                (1e-3, 2, 0.01),
-                (2e-5, 300.0, 1e-4),
-            }
-        )
-        {
-            // The iterations that the answer names should shrink the error by the factor: 1 is exactly right.
-            double count = iterations(step, curvature, factor);
-            double share = Math.Log(Math.Pow(1 - step * curvature, 2 * count)) / Math.Log(factor);
-            if (!Roughly(share, 1))
-            {
-                return Verdict.Hint(
-                    HintFor(
-                        (
-                            Roughly(share, 2),
-                            "That many iterations multiply the distance by the factor. "
-                                + "The cost error is proportional to the distance squared."
-                        ),
-                        (
-                            count < 0,
-                            "The count is negative. "
-                                + "Both the factor and 1 − γc are below 1, so both logarithms are negative."
-                        )
-                    )
-                        ?? "k iterations multiply the error by (1 − γc) to the power 2k. "
-                            + "Set that equal to the factor, and solve for k."
-                );
-            }
-        }
-
-        return Verdict.Pass(
-            "With γ = 1e-7 and a curvature of 12, a factor of a million takes almost six million iterations."
-        );
-    }
-
     [Check("08-curvature")]
     public static Verdict Curvature(
         Func<Func<Matrix<double>, double>, Matrix<double>, Matrix<double>, double, double> curvature

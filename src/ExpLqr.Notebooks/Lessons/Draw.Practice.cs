@@ -18,7 +18,8 @@ public static partial class Draw
     )
     {
         Plot plot = new Plot("queries", "least relative cost error so far").LogY();
-        foreach ((string name, IEnumerable<Matrix<double>> tried) in learners)
+        Hue[] hues = Palette.OfMethods(learners.Select(learner => learner.Name));
+        foreach (((string name, IEnumerable<Matrix<double>> tried), Hue hue) in learners.Zip(hues))
         {
             List<double> errors = [];
             double least = double.PositiveInfinity;
@@ -28,7 +29,7 @@ public static partial class Draw
                 errors.Add(least);
             }
 
-            plot.AddErrors(ErrorCurve.Through(errors.Select((error, index) => (index + 1.0, error))).As(name, null));
+            plot.AddErrors(ErrorCurve.Through(errors.Select((error, index) => (index + 1.0, error))).As(name, hue));
         }
 
         return plot;
@@ -88,10 +89,11 @@ public static partial class Draw
         return plot;
     }
 
-    /// <summary>The measured cost of each query, and the true cost of the learner's gain at that time.</summary>
+    /// <summary>The measured cost of each query, and the true cost of auto's gain at that time.</summary>
     public static Plot NoisyLearning(IList<double> measured, IList<double> trueCosts, double leastCost) =>
         new Plot("query", "cost", Invariant($"The true cost falls from {trueCosts[0]:G3} to {trueCosts[^1]:G3}"))
-            .Points(UpTo(measured.Count)[1..], measured, "measured cost")
-            .Line(UpTo(measured.Count)[1..], trueCosts, "true cost of the learner's gain")
-            .Horizontal(leastCost);
+            .Points(UpTo(measured.Count)[1..], measured, "measured cost", Hue.Grey)
+            .Line(UpTo(measured.Count)[1..], trueCosts, "true cost of auto's gain", Hue.Black)
+            .Horizontal(leastCost)
+            .Note(0.96 * measured.Count, trueCosts[0], "first gain again", "middle left");
 }
