@@ -23,14 +23,14 @@ public static class Shorthand
             rows.Length > 0 && rows.All(row => row.Length == rows[0].Length),
             "A matrix needs rows that are all of one length."
         );
-        return Matrix<double>.Build.DenseOfRowArrays(rows);
+        return CreateMatrix.DenseOfRowArrays(rows);
     }
 
     /// <summary>A vector from its entries.</summary>
-    public static Vector<double> Vec(params double[] entries) => Vector<double>.Build.DenseOfArray(entries);
+    public static Vector<double> Vec(params double[] entries) => CreateVector.DenseOfArray(entries);
 
     /// <summary>The identity matrix.</summary>
-    public static Matrix<double> Eye(int size) => Matrix<double>.Build.DenseIdentity(size);
+    public static Matrix<double> Eye(int size) => CreateMatrix.DenseIdentity<double>(size);
 
     /// <summary>Evenly spaced numbers, both ends included.</summary>
     public static double[] Linspace(double first, double last, int count = 101) =>

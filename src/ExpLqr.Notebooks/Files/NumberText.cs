@@ -45,7 +45,7 @@ internal static partial class NumberText
         }
 
         Require.Size(rows.Length, width, "The matrix");
-        return Matrix<double>.Build.Dense(rows.Length, width, (i, j) =>
+        return CreateMatrix.Dense(rows.Length, width, (i, j) =>
             parse(rows[i][j], $"{row} {i + 1}, column {j + 1}")
         );
     }

@@ -30,7 +30,7 @@ internal sealed class OtherVariables(string origin, Contents contents, Action<st
             note("K is ignored. A gain to start from is named K0, and is for u = +Kx.");
         }
 
-        if (TryRead(contents.Find("E")) is { } e && HasShape(e, states, states) && states > 1)
+        if (TryRead(contents.Find("E"))?.Shape == (states, states) && states > 1)
         {
             note("E is ignored. If the model is a descriptor system, give E\\A and E\\B as A and B.");
         }
@@ -76,7 +76,7 @@ internal sealed class OtherVariables(string origin, Contents contents, Action<st
         }
 
         // In a workspace, N may be a count of steps and S the symmetric matrix that lqr returns.
-        bool hasItsShape = term is not null && (HasShape(term, states, inputs) || HasShape(term, inputs, states));
+        bool hasItsShape = term?.Shape == (states, inputs) || term?.Shape == (inputs, states);
         bool mayBeRiccatiSolution = name == "S" && hasItsShape && states == inputs && IsSymmetric(term!);
         bool mayBeCount = states * inputs == 1;
         Require.That(
@@ -98,8 +98,7 @@ internal sealed class OtherVariables(string origin, Contents contents, Action<st
 
     private bool Holds(string name) => contents.Find(name) is { Kind: null };
 
-    private static bool HasShape(Matrix<double> matrix, int rows, int columns) =>
-        matrix.RowCount == rows && matrix.ColumnCount == columns;
+    
 
     private static bool IsSymmetric(Matrix<double> matrix) =>
         (matrix - matrix.Transpose()).LargestEntry() <= Asymmetry * matrix.LargestEntry();

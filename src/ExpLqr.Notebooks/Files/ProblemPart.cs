@@ -81,7 +81,7 @@ internal sealed class ProblemPart(
 
     private Matrix<double> Expanded(Matrix<double> weight, int size)
     {
-        if (weight.RowCount * weight.ColumnCount == size * size || !Candidate.Of(weight).IsWeight(size))
+        if (weight.EntryCount == size * size || !Candidate.Of(weight).IsWeight(size))
         {
             return weight;
         }
@@ -94,6 +94,6 @@ internal sealed class ProblemPart(
                 )
                 : $"{name} is a list, and is taken as the diagonal."
         );
-        return Matrix<double>.Build.DenseDiagonal(size, size, i => entries[i % entries.Length]);
+        return CreateMatrix.DenseDiagonal(size, size, i => entries[i % entries.Length]);
     }
 }

@@ -94,7 +94,7 @@ internal static class ProblemTime
             return Invariant($"the diagonal of a sampled A is usually near 1, and this one sums to {a.Trace():G3}");
         }
 
-        double growth = Spectrum.Eigenvalues(a).Max(mode => mode.Magnitude);
+        double growth = pair.SpectralRadius();
         return growth > PlausibleGrowth
             ? Invariant($"as a discrete model it would grow {growth:G3}-fold in each sample")
             : null;

@@ -101,7 +101,7 @@ public static class Dfim
         (0.6 / plant.SpectralRadius() - 1) * plant.B.Solve(plant.A);
 
     private static bool AreAlike(Matrix<double> own, Matrix<double> other) =>
-        (own.RowCount, own.ColumnCount) == (other.RowCount, other.ColumnCount)
+        own.Shape == other.Shape
         && (own - other).FrobeniusNorm() <= Tolerance * own.FrobeniusNorm();
 
     private static Matrix<double> Table(string name) => Shorthand.Mat(Embedded.Text($"dfim/{name}.csv"));

@@ -47,12 +47,12 @@ public static class ProblemGenerator
     {
         Matrix<double> axes = Gaussian(size, size, random).QR().Q;
         return axes
-            * Matrix<double>.Build.DenseDiagonal(size, size, _ => least + (greatest - least) * random.Uniform())
+            * CreateMatrix.DenseDiagonal(size, size, _ => least + (greatest - least) * random.Uniform())
             * axes.Transpose();
     }
 
     private static Matrix<double> Gaussian(int rows, int columns, SeededRandom random) =>
-        Matrix<double>.Build.Dense(rows, columns, (_, _) => random.Normal());
+        CreateMatrix.Dense(rows, columns, (_, _) => random.Normal());
 
     /// <summary>A gain along the direction from K* whose error is just under <see cref="InitialError"/>.</summary>
     private static Matrix<double> Detuned(LqrProblem problem, Matrix<double> direction)

@@ -33,7 +33,7 @@ internal sealed class RiccatiEquation
         var (b, q, r) = (plant.B, weights.Q, weights.R);
         double[] inflow = [.. b.MapIndexed((_, j, entry) => entry / Math.Sqrt(r[j, j])).RowAbsoluteSums()];
         _units = Balancing.Apply(a, inflow, [.. q.Diagonal().PointwiseAbs().PointwiseSqrt()]);
-        _a = WideMatrix.Of(Matrix<double>.Build.DenseOfRowArrays(a));
+        _a = WideMatrix.Of(CreateMatrix.DenseOfRowArrays(a));
         _b = WideMatrix.Of(b.MapIndexed((i, _, entry) => entry / _units[i]));
         _q = WideMatrix.Of(q.MapIndexed((i, j, entry) => entry * _units[i] * _units[j]));
         _r = WideMatrix.Of(r);

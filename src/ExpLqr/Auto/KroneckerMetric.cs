@@ -77,5 +77,5 @@ internal sealed record KroneckerMetric(Matrix<double> Inputs, Matrix<double> Sta
         new(Inputs / Inputs.LargestEntry(), States * (factor * Inputs.LargestEntry()));
 
     public static Matrix<double> Diagonal(IEnumerable<double> entries) =>
-        Matrix<double>.Build.DenseOfDiagonalArray([.. entries]);
+        CreateMatrix.DenseOfDiagonalArray([.. entries]);
 }

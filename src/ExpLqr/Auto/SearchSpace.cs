@@ -34,11 +34,11 @@ internal sealed class SearchSpace(
 
     public Matrix<double> InitialGain => initialGain;
 
-    public int Entries => gain.RowCount * gain.ColumnCount;
+    public int Entries => gain.EntryCount;
 
     /// <summary>The entries that are not held fixed, counted row by row.</summary>
     public int[] Free { get; } =
-    [.. Enumerable.Range(0, gain.RowCount * gain.ColumnCount).Where(entry => limits?.IsFixed(entry) != true)];
+    [.. Enumerable.Range(0, gain.EntryCount).Where(entry => limits?.IsFixed(entry) != true)];
 
     private bool HasLimits => limits is not null || changeLimit is not null || IsCautious;
 
@@ -119,7 +119,7 @@ internal sealed class SearchSpace(
         return InGainUnits(InGainUnits(inverseHessian).Transpose());
 
         Matrix<double> InGainUnits(Matrix<double> rows) =>
-            Matrix<double>.Build.DenseOfRowArrays(
+            CreateMatrix.DenseOfRowArrays(
                 rows.ToRowArrays().Select(row => metric.Change(row.ToMatrix(metric.Inputs.RowCount)).ToRowMajorArray())
             );
     }

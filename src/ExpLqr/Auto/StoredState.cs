@@ -43,7 +43,7 @@ internal sealed record StoredState(
             stored.Check?.Readings.All(reading => reading is { Cost: >= 0 and < double.PositiveInfinity }) != false;
         Require.That(suitsItsPhase && checkIsSound, "The learner's stored memory is out of range.");
 
-        (int m, int n) = (gain.RowCount, gain.ColumnCount);
+        (int m, int n) = gain.Shape;
         Matrix<double>?[] gains =
         [
             stored.Asked,
@@ -100,7 +100,7 @@ internal sealed record StoredState(
         };
 
     private static bool Fits(Matrix<double>? matrix, int rows, int columns) =>
-        matrix is null || (matrix.RowCount, matrix.ColumnCount) == (rows, columns);
+        matrix is null || matrix.Shape == (rows, columns);
 
     private static bool IsSound(SurrogateMemory memory) =>
         memory

@@ -12,7 +12,7 @@ internal sealed class MatrixConverter : JsonConverter<Matrix<double>>
             rows.Length > 0 && rows.All(row => row is { Length: > 0 } && row.Length == rows[0].Length),
             "A stored matrix has the wrong size."
         );
-        return Require.FiniteCopy(Matrix<double>.Build.DenseOfRowArrays(rows), "A stored matrix");
+        return Require.FiniteCopy(CreateMatrix.DenseOfRowArrays(rows), "A stored matrix");
     }
 
     public override void Write(Utf8JsonWriter writer, Matrix<double> value, JsonSerializerOptions options) =>

@@ -7,5 +7,5 @@ internal sealed record StoredLimits(double[][] Lower, double[][] Upper)
         limits is null ? null : new(limits.Lower.ToRowArrays(), limits.Upper.ToRowArrays());
 
     public GainLimits ToLimits() =>
-        new(Matrix<double>.Build.DenseOfRowArrays(Lower), Matrix<double>.Build.DenseOfRowArrays(Upper));
+        new(CreateMatrix.DenseOfRowArrays(Lower), CreateMatrix.DenseOfRowArrays(Upper));
 }

@@ -30,7 +30,7 @@ internal sealed class LimitedDitherMoves : DitherMoves
     private readonly double[] _share;
 
     public LimitedDitherMoves(GainLimits limits, double amplitude)
-        : base(limits.Lower.RowCount * limits.Lower.ColumnCount)
+        : base(limits.Lower.EntryCount)
     {
         (_lower, _upper) = (limits.Lower.ToRowMajorArray(), limits.Upper.ToRowMajorArray());
         _share = [.. _lower.Zip(_upper, (lower, upper) => Math.Min(1, (upper - lower) / (2 * amplitude)))];

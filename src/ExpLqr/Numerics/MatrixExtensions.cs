@@ -2,14 +2,21 @@ namespace ExpLqr;
 
 internal static class MatrixExtensions
 {
-    public static bool IsFinite(this Matrix<double> matrix) => matrix.ForAll(double.IsFinite);
+    extension(Matrix<double> matrix)
+    {
+        public (int Rows, int Columns) Shape => (matrix.RowCount, matrix.ColumnCount);
 
-    public static double LargestEntry(this Matrix<double> matrix) => matrix.Enumerate().Max(Math.Abs);
+        public int EntryCount => matrix.RowCount * matrix.ColumnCount;
 
-    public static Matrix<double> Symmetrized(this Matrix<double> matrix) => matrix / 2 + matrix.Transpose() / 2;
+        public bool IsFinite() => matrix.ForAll(double.IsFinite);
 
-    /// <summary>The Frobenius inner product tr(X'Y).</summary>
-    public static double Dot(this Matrix<double> x, Matrix<double> y) => x.PointwiseMultiply(y).Enumerate().Sum();
+        public double LargestEntry() => matrix.Enumerate().Max(Math.Abs);
+
+        public Matrix<double> Symmetrized() => matrix / 2 + matrix.Transpose() / 2;
+
+        /// <summary>The Frobenius inner product tr(X'Y).</summary>
+        public double Dot(Matrix<double> other) => matrix.PointwiseMultiply(other).Enumerate().Sum();
+    }
 
     /// <summary>The entries of a matrix, row by row.</summary>
     public static Vector<double> Flat(Matrix<double> matrix) => CreateVector.Dense(matrix.ToRowMajorArray());

@@ -13,7 +13,7 @@ internal static class Symmetric
     public static Matrix<double> Map(Matrix<double> matrix, Func<double, Vector<double>, double> map)
     {
         var (values, vectors) = Eigen(matrix);
-        var mapped = Matrix<double>.Build.DenseOfDiagonalArray([
+        var mapped = CreateMatrix.DenseOfDiagonalArray([
             .. values.Select((value, i) => map(value, vectors.Column(i))),
         ]);
         return mapped.IsFinite() ? (vectors * mapped).TransposeAndMultiply(vectors).Symmetrized() : Identity(matrix);
@@ -28,5 +28,5 @@ internal static class Symmetric
         return ([.. evd.EigenValues.Select(value => value.Real)], evd.EigenVectors);
     }
 
-    private static Matrix<double> Identity(Matrix<double> like) => Matrix<double>.Build.DenseIdentity(like.RowCount);
+    private static Matrix<double> Identity(Matrix<double> like) => CreateMatrix.DenseIdentity<double>(like.RowCount);
 }

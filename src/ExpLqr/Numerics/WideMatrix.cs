@@ -58,10 +58,10 @@ internal sealed class WideMatrix
         return wide;
     }
 
-    public static WideMatrix Identity(int size) => Of(Matrix<double>.Build.DenseIdentity(size));
+    public static WideMatrix Identity(int size) => Of(CreateMatrix.DenseIdentity<double>(size));
 
     public Matrix<double> Rounded() =>
-        Matrix<double>.Build.Dense(Rows, Columns, (row, column) => this[row, column].High);
+        CreateMatrix.Dense(Rows, Columns, (row, column) => this[row, column].High);
 
     /// <summary>X'Y, where X is this matrix.</summary>
     public WideMatrix TransposeTimes(WideMatrix y) => Product(this, y, transposeFirst: true);

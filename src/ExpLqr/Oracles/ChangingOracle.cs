@@ -68,11 +68,10 @@ public sealed class ChangingOracle : IExperimentOracle, IQuickOracle
         ICostOracle oracle = InForce();
 
         // A measure checks the shape of a gain only when it is opened.
-        var shape = (likeGain.RowCount, likeGain.ColumnCount);
-        if (_present is null || _shape != shape)
+        if (_present is null || _shape != likeGain.Shape)
         {
             _present = CostOracle.Open(oracle, likeGain);
-            _shape = shape;
+            _shape = likeGain.Shape;
         }
 
         int states = oracle.StatesFor(likeGain);

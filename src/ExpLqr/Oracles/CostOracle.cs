@@ -63,8 +63,7 @@ public static class CostOracle
         public int States => states;
 
         public double Cost(Matrix<double> gain) =>
-            Matrix<double>
-                .Build.DenseIdentity(this.StatesFor(gain))
+            CreateMatrix.DenseIdentity<double>(this.StatesFor(gain))
                 .EnumerateColumns()
                 .Average(state => Cost(gain, state));
 

@@ -19,7 +19,7 @@ public sealed class ContinuousPlant(Matrix<double> a, Matrix<double> b)
     public LinearPlant ForwardEuler(double sampleTime)
     {
         Require.Positive(sampleTime, "sample time");
-        return new(Matrix<double>.Build.DenseIdentity(_pair.States) + sampleTime * A, sampleTime * B)
+        return new(CreateMatrix.DenseIdentity<double>(_pair.States) + sampleTime * A, sampleTime * B)
         {
             Time = new(sampleTime, this, Euler: true),
         };
@@ -32,7 +32,7 @@ public sealed class ContinuousPlant(Matrix<double> a, Matrix<double> b)
     {
         Require.Positive(sampleTime, "sample time");
         (int n, int m) = (_pair.States, _pair.Inputs);
-        Matrix<double> held = MatrixExponential.Of(A.Append(B).Stack(Matrix<double>.Build.Dense(m, n + m)), sampleTime);
+        Matrix<double> held = MatrixExponential.Of(A.Append(B).Stack(CreateMatrix.Dense<double>(m, n + m)), sampleTime);
         Require.That(
             held.IsFinite(),
             Invariant($"exp(A dt) overflows at a sample time of {sampleTime}. Use a shorter one.")

@@ -65,10 +65,10 @@ public sealed class ControllabilityReport
         // Taking the least reached axes first keeps a triangular A triangular, and so its modes exact.
         foreach (int axis in Enumerable.Range(0, n).OrderBy(i => basis.Sum(vector => vector[i] * vector[i])).ToArray())
         {
-            Extend(basis, Vector<double>.Build.Dense(n, i => i == axis ? 1 : 0), 0.5 / Math.Sqrt(n));
+            Extend(basis, CreateVector.Dense(n, i => i == axis ? 1.0 : 0), 0.5 / Math.Sqrt(n));
         }
 
-        Matrix<double> rest = Matrix<double>.Build.DenseOfColumnVectors(basis[rank..]);
+        Matrix<double> rest = CreateMatrix.DenseOfColumnVectors(basis[rank..]);
         return new(rank, (rest, rest.TransposeThisAndMultiply(a * rest), headroom));
     }
 
@@ -91,8 +91,8 @@ public sealed class ControllabilityReport
                 .Min() / 3;
 
         // An uneven vector has a share in every direction of a repeated mode.
-        Vector<Complex> vector = Vector<Complex>.Build.Dense(a.RowCount, i => 2 + Math.Sin(i));
-        Vector<Complex> projected = Vector<Complex>.Build.Dense(a.RowCount);
+        Vector<Complex> vector = CreateVector.Dense<Complex>(a.RowCount, i => 2 + Math.Sin(i));
+        Vector<Complex> projected = CreateVector.Dense<Complex>(a.RowCount);
         for (int point = 0; point < Points; point++)
         {
             Complex offset = Complex.FromPolarCoordinates(radius, Math.Tau * (point + 0.5) / Points);

@@ -12,10 +12,10 @@ internal sealed record Feedback(LinearPlant Plant, Matrix<double>? Outputs = nul
     private readonly int _columns = Outputs?.RowCount ?? Plant.States;
     private readonly string _shape = Shape(Outputs);
 
-    public Matrix<double> C => Outputs ?? Matrix<double>.Build.DenseIdentity(Plant.States);
+    public Matrix<double> C => Outputs ?? CreateMatrix.DenseIdentity<double>(Plant.States);
 
     /// <summary>A learner's gain of zero.</summary>
-    public Matrix<double> Zero => Packed(Matrix<double>.Build.Dense(Plant.Inputs, _columns));
+    public Matrix<double> Zero => Packed(CreateMatrix.Dense<double>(Plant.Inputs, _columns));
 
     /// <summary>The entries that a learner holds, row by row.</summary>
     private (int Row, int Column)[] Free =>
@@ -40,7 +40,7 @@ internal sealed record Feedback(LinearPlant Plant, Matrix<double>? Outputs = nul
         if (HasPattern() && gain.RowCount == 1 && gain.ColumnCount == Free.Length)
         {
             var entries = Free.Select((entry, index) => (entry.Row, entry.Column, gain[0, index]));
-            return Matrix<double>.Build.DenseOfIndexed(Plant.Inputs, _columns, entries);
+            return CreateMatrix.DenseOfIndexed(Plant.Inputs, _columns, entries);
         }
 
         Require.Shape(gain, Plant.Inputs, _columns, name, _shape);
@@ -67,7 +67,7 @@ internal sealed record Feedback(LinearPlant Plant, Matrix<double>? Outputs = nul
         }
 
         Require.That(
-            likeGain.RowCount * likeGain.ColumnCount == Free.Length,
+            likeGain.EntryCount == Free.Length,
             "A learner holds only the free entries of a pattern: start it from the problem's InitialGain."
         );
         double[][] c = C.ToRowArrays();

@@ -38,13 +38,13 @@ public sealed record InductionMotor(
         double rotor = leakage * FrameSpeed + l1 * l2 * RotorSpeed;
         double b1 = l1 * lm * RotorSpeed;
         double b2 = l2 * lm * RotorSpeed;
-        Matrix<double> a = Matrix<double>.Build.DenseOfRowArrays(
+        Matrix<double> a = CreateMatrix.DenseOfRowArrays(
             [-l2 * r1, -stator, lm * r2, b2],
             [stator, -l2 * r1, -b2, asPrinted ? -lm * r2 : lm * r2],
             [lm * r1, -b1, -l1 * r2, -rotor],
             [b1, lm * r1, rotor, -l1 * r2]
         );
-        Matrix<double> b = Matrix<double>.Build.DenseOfRowArrays(
+        Matrix<double> b = CreateMatrix.DenseOfRowArrays(
             [l2, 0, -lm, 0],
             [0, l2, 0, -lm],
             [-lm, 0, l1, 0],

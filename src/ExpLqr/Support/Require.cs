@@ -48,7 +48,7 @@ internal static class Require
     public static Matrix<double> Shape(Matrix<double> matrix, int rows, int columns, string name, string meaning)
     {
         ArgumentNullException.ThrowIfNull(matrix, name);
-        return matrix.RowCount == rows && matrix.ColumnCount == columns
+        return matrix.Shape == (rows, columns)
             ? matrix
             : throw new InvalidInputException(
                 $"{name} is {matrix.RowCount}x{matrix.ColumnCount}, but must be {rows}x{columns} ({meaning})."
@@ -72,6 +72,6 @@ internal static class Require
             ? throw new InvalidInputException(
                 Invariant($"{name} has {value} in row {row + 1}, column {column + 1}; entries must be finite.")
             )
-            : Matrix<double>.Build.DenseOfMatrix(matrix);
+            : CreateMatrix.DenseOfMatrix(matrix);
     }
 }

@@ -63,7 +63,7 @@ internal sealed class MatArray
 
         double[] entries = _elements.NextNumbers();
         Require.That(entries.Length == rows * columns, MatFile.Damaged);
-        return Matrix<double>.Build.Dense(rows, columns, entries);
+        return CreateMatrix.Dense(rows, columns, entries);
     }
 
     /// <summary>
@@ -76,10 +76,10 @@ internal sealed class MatArray
 
         // MATLAB mislabels the type of a logical matrix's entries, which are all true.
         double[] entries = (_flags & LogicalFlag) != 0 ? [.. rowOf.Select(_ => 1.0)] : _elements.NextNumbers();
-        MatrixBuilder<double> build = Matrix<double>.Build;
+        
         return TextFile.Guarded(MatFile.Damaged, () =>
-            build.DenseOfMatrix(
-                build.SparseFromCompressedSparseColumnFormat(rows, columns, starts[columns], rowOf, starts, entries)
+            CreateMatrix.DenseOfMatrix(
+                CreateMatrix.SparseFromCompressedSparseColumnFormat(rows, columns, starts[columns], rowOf, starts, entries)
             )
         );
     }

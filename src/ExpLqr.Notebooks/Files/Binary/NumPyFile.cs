@@ -64,7 +64,7 @@ internal static partial class NumPyFile
         );
         double[] entries = numbers.Read(bytes.AsSpan(start));
         return ColumnOrder().IsMatch(header)
-            ? Matrix<double>.Build.Dense(rows, columns, entries)
+            ? CreateMatrix.Dense(rows, columns, entries)
             : entries.ToMatrix(rows);
     }
 

@@ -5,9 +5,9 @@ namespace ExpLqr.Notebooks;
 /// </summary>
 internal static class MatlabBlocks
 {
-    public static Matrix<double> Scalar(double value) => Matrix<double>.Build.Dense(1, 1, value);
+    public static Matrix<double> Scalar(double value) => CreateMatrix.Dense(1, 1, value);
 
-    public static bool IsScalar(this Matrix<double> matrix) => matrix is { RowCount: 1, ColumnCount: 1 };
+    public static bool IsScalar(this Matrix<double> matrix) => matrix.EntryCount == 1;
 
     /// <summary>The one entry of a scalar; null for any other matrix.</summary>
     public static double? AsNumber(this Matrix<double> matrix) => matrix.IsScalar() ? matrix[0, 0] : null;
@@ -58,7 +58,7 @@ internal static class MatlabBlocks
             return matrix.RowCount == 1 ? (0, Count(index[0]) - 1) : (Count(index[0]) - 1, 0);
         }
 
-        int place = Count(index[0], matrix.RowCount * matrix.ColumnCount) - 1;
+        int place = Count(index[0], matrix.EntryCount) - 1;
         return (place % matrix.RowCount, place / matrix.RowCount);
     }
 
@@ -69,7 +69,7 @@ internal static class MatlabBlocks
         int rows = down ? blocks.Sum(block => block.RowCount) : blocks[0].RowCount;
         int columns = across ? blocks.Sum(block => block.ColumnCount) : blocks[0].ColumnCount;
         Require.Size(rows, columns, "The matrix");
-        Matrix<double> joined = Matrix<double>.Build.Dense(rows, columns);
+        Matrix<double> joined = CreateMatrix.Dense<double>(rows, columns);
         (int top, int left) = (0, 0);
         foreach (Matrix<double> block in blocks)
         {

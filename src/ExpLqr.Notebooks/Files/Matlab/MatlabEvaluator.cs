@@ -50,7 +50,7 @@ internal sealed partial class MatlabEvaluator(Func<string, object?> variable)
 
     private Matrix<double> Counted(Matrix<double> matrix)
     {
-        _entries += matrix.RowCount * matrix.ColumnCount;
+        _entries += matrix.EntryCount;
         Require.That(!IsSpent, "The text makes too many large matrices.");
         Require.That(matrix.IsFinite(), "A result is infinite, complex or not a number.");
         return matrix;

@@ -58,18 +58,17 @@ internal static class MatlabFunctions
                 Scalar(size[0, 0]),
                 Scalar(size[0, 1])
             ),
-            ("eye" or "zeros" or "ones", [var size]) => Filled(name, size, size),
-            ("eye" or "zeros" or "ones", [var rows, var columns]) => Filled(name, rows, columns),
+            ("eye" or "zeros" or "ones", { Count: 1 or 2 }) => Filled(name, arguments[0], arguments[^1]),
             ("diag", [{ RowCount: > 1, ColumnCount: > 1 } matrix]) => matrix.Diagonal().ToColumnMatrix(),
-            ("diag", [var list]) => Matrix<double>.Build.DenseOfDiagonalArray(list.ToRowMajorArray()),
+            ("diag", [var list]) => CreateMatrix.DenseOfDiagonalArray(list.ToRowMajorArray()),
             ("blkdiag", _) => Joined(arguments, down: true, across: true),
             ("inv", [var matrix]) => MatlabOperators.Inverse(matrix),
-            ("size", [var matrix]) => Matrix<double>.Build.Dense(1, 2, [matrix.RowCount, matrix.ColumnCount]),
+            ("size", [var matrix]) => Shorthand.Mat([matrix.RowCount, matrix.ColumnCount]),
             ("size", [var matrix, var side]) => Scalar(
                 Count(side, most: 2) == 1 ? matrix.RowCount : matrix.ColumnCount
             ),
             ("length", [var matrix]) => Scalar(Math.Max(matrix.RowCount, matrix.ColumnCount)),
-            ("numel", [var matrix]) => Scalar(matrix.RowCount * matrix.ColumnCount),
+            ("numel", [var matrix]) => Scalar(matrix.EntryCount),
             (_, [var only]) when Elementary.TryGetValue(name, out var function) => only.Map(function, Zeros.Include),
             _ => throw new InvalidInputException(
                 $"{name} is not followed with that number of arguments ({arguments.Count})."
@@ -77,7 +76,7 @@ internal static class MatlabFunctions
         };
 
     private static Matrix<double> Filled(string name, Matrix<double> rows, Matrix<double> columns) =>
-        Matrix<double>.Build.Dense(Count(rows), Count(columns), (row, column) =>
-            name == "ones" || (name == "eye" && row == column) ? 1 : 0
+        CreateMatrix.Dense(Count(rows), Count(columns), (row, column) =>
+            name == "ones" || (name == "eye" && row == column) ? 1.0 : 0
         );
 }

@@ -39,7 +39,7 @@ internal static class MatlabOperators
         {
             (_, double y) => left.Map(x => operation(x, y), Zeros.Include),
             (double x, _) => right.Map(y => operation(x, y), Zeros.Include),
-            _ when (left.RowCount, left.ColumnCount) == (right.RowCount, right.ColumnCount) => left.Map2(
+            _ when left.Shape == right.Shape => left.Map2(
                 operation,
                 right,
                 Zeros.Include
@@ -65,7 +65,7 @@ internal static class MatlabOperators
 
         // MathNet stores a power of zero as a diagonal, which takes no other entry.
         Matrix<double> power = (exponent < 0 ? Inverse(matrix) : matrix).Power((int)Math.Abs(exponent));
-        return Matrix<double>.Build.DenseOfMatrix(power);
+        return CreateMatrix.DenseOfMatrix(power);
     }
 
     public static Matrix<double> Inverse(Matrix<double> matrix)

@@ -70,18 +70,18 @@ internal sealed partial class OctaveText(string name, string type, string body)
             ? ((int)numbers[0], (int)numbers[1], numbers[2..])
             : (Count("rows") ?? 1, Count("columns") ?? 1, numbers);
         Require.Size(rows, columns, name);
-        MatrixBuilder<double> build = Matrix<double>.Build;
+        
         if (type.Contains("diagonal"))
         {
             Check(numbers.Length == Math.Min(rows, columns));
-            return build.DenseOfDiagonalArray(rows, columns, numbers);
+            return CreateMatrix.DenseOfDiagonalArray(rows, columns, numbers);
         }
 
         if (type.Contains("sparse"))
         {
             // A row, a column and a value for each entry.
             Check(numbers.Length == 3L * Count("nnz"));
-            Matrix<double> matrix = build.Dense(rows, columns);
+            Matrix<double> matrix = CreateMatrix.Dense<double>(rows, columns);
             foreach (double[] entry in numbers.Chunk(3))
             {
                 Check(entry[0] >= 1 && entry[0] <= rows && entry[1] >= 1 && entry[1] <= columns);
@@ -92,7 +92,7 @@ internal sealed partial class OctaveText(string name, string type, string body)
         }
 
         Check(numbers.Length == rows * columns);
-        return isByColumns ? build.Dense(rows, columns, numbers) : numbers.ToMatrix(rows);
+        return isByColumns ? CreateMatrix.Dense(rows, columns, numbers) : numbers.ToMatrix(rows);
     }
 
     /// <summary>The number on a line such as <c># rows: 2</c>.</summary>

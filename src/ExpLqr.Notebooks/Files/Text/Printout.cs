@@ -65,7 +65,7 @@ internal static partial class Printout
         {
             int columns = Count(display["columns"]) ?? 1;
             Require.That(
-                matrix.RowCount == rows && matrix.ColumnCount == columns,
+                matrix.Shape == (rows, columns),
                 $"The display is headed {rows}x{columns}, but {matrix.RowCount}x{matrix.ColumnCount} entries follow."
             );
 

@@ -73,7 +73,7 @@ internal static class Baselines
                 // A rig would abort an unstable loop, whose signals would otherwise drown any noise.
                 if (problem.IsStabilising(gain))
                 {
-                    log.Add(oracle.Experiment(gain, CreateMatrix.DenseIdentity<double>(states).Row(next % states)));
+                    log.Add(oracle.Experiment(gain, Shorthand.Eye(states).Row(next % states)));
                 }
             }
 
@@ -113,7 +113,7 @@ internal static class Baselines
     public sealed class FiniteDifferences(Matrix<double> start, double step, double amplitude)
         : CustomIterator(start, "finite differences")
     {
-        private readonly double[] _differences = new double[start.RowCount * start.ColumnCount];
+        private readonly double[] _differences = new double[start.EntryCount];
         private int _told;
 
         private int Sign => _told % 2 == 0 ? 1 : -1;

@@ -256,5 +256,5 @@ public sealed class RaceStart
 
     /// <summary>The root-mean-square Frobenius norm of δD(k) on a gain of this shape.</summary>
     internal static double MatchingRadius(double amplitude, Matrix<double> gain) =>
-        amplitude * Math.Sqrt(gain.RowCount * gain.ColumnCount / 2.0);
+        amplitude * Math.Sqrt(gain.EntryCount / 2.0);
 }

@@ -39,7 +39,7 @@ public sealed class RacePlant
     /// <summary>n, the experiments in a query.</summary>
     internal int States { get; }
 
-    internal int Entries => _initialGain.RowCount * _initialGain.ColumnCount;
+    internal int Entries => _initialGain.EntryCount;
 
     internal Func<Matrix<double>, double> ErrorOf { get; }
 

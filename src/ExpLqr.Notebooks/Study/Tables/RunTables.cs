@@ -49,7 +49,7 @@ public static class RunTables
     {
         Matrix<double> gain = sample.Gain;
         return sample
-            .Asked.Chunk(gain.RowCount * gain.ColumnCount)
+            .Asked.Chunk(gain.EntryCount)
             .Select(entries => entries.ToMatrix(gain.RowCount))
             .DefaultIfEmpty(gain);
     }

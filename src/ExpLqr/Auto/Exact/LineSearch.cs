@@ -36,7 +36,7 @@ internal static class LineSearch
     {
         List<(double Length, double Rise)> tried = [];
         (double Length, double Rise) best = (0, 0);
-        double worthwhile = WorthwhileShare / (direction.RowCount * direction.ColumnCount + 2);
+        double worthwhile = WorthwhileShare / (direction.EntryCount + 2);
         for (double length = first; tried.Count < MostTries; )
         {
             double rise = await costs.Try(length * direction);

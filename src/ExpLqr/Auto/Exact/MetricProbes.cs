@@ -112,7 +112,7 @@ internal static class MetricProbes
         }
 
         double[] sizes = [.. probes.Select(probe => probe.Size)];
-        var curvature = Matrix<double>.Build.DenseIdentity(axes.Length);
+        var curvature = CreateMatrix.DenseIdentity<double>(axes.Length);
         for (int i = 0; angles && i < axes.Length; i++)
         {
             curvature[i, i] = probes[i].Curvature / (sizes[i] * sizes[i]);
@@ -127,7 +127,7 @@ internal static class MetricProbes
 
         // Far from the optimum the cost need not be convex, so each curvature counts by its size, and no less than is
         // credible.
-        var slopes = Vector<double>.Build.Dense(axes.Length, i => probes[i].Slope / sizes[i]);
+        var slopes = CreateVector.Dense(axes.Length, i => probes[i].Slope / sizes[i]);
         double least = 4 * Math.Sqrt(axes.Length) * ExactCosts.RoundOff / sizes.Min(size => size * size);
         curvature = Symmetric.Map(curvature, (value, direction) =>
             Math.Max(least, AxisProbe.Credible(value, slopes * direction))

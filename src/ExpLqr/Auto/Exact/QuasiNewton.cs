@@ -52,7 +52,7 @@ internal static class QuasiNewton
     /// <summary>H^(share / 2) for the positive H with H yy H = ss.</summary>
     private static Matrix<double> Balance(Matrix<double> ss, Matrix<double> yy, double ridge, double share)
     {
-        var floor = Matrix<double>.Build.DenseIdentity(ss.RowCount) * (ridge * ss.Trace() / ss.RowCount);
+        var floor = CreateMatrix.DenseIdentity<double>(ss.RowCount) * (ridge * ss.Trace() / ss.RowCount);
         Matrix<double> root = Symmetric.Map(ss + floor, Math.Sqrt);
         Matrix<double> h = root * Symmetric.Map(root * (yy + floor) * root, value => 1 / Math.Sqrt(value)) * root;
         return Symmetric.Map(h, value => Math.Pow(value, share / 2));

@@ -80,7 +80,7 @@ internal sealed class HorizonSchedule(Matrix<double> start, int maxHorizon, Gain
             ?? throw new InvalidInputException("Its stage is not a run of auto.");
         Matrix<double>[] gains = [Gain, _state.Surveyed ?? Gain, stored.Survey?.Gain ?? Gain];
         Require.That(
-            gains.All(gain => (gain.RowCount, gain.ColumnCount) == (start.RowCount, start.ColumnCount)),
+            gains.All(gain => gain.Shape == start.Shape),
             "A stored matrix has the wrong size."
         );
         Require.That(

@@ -53,7 +53,7 @@ internal sealed record StagePace(
         }
 
         bool exact = stage.Phase == Phase.Exact;
-        long usual = WindowPerEntry * stage.Gain.RowCount * stage.Gain.ColumnCount + LeastWindow;
+        long usual = WindowPerEntry * stage.Gain.EntryCount + LeastWindow;
         long window =
             exact ? 1
             : settled ? Math.Max(SettledWindows * usual, Queries)
