@@ -49,10 +49,7 @@ public static class Dfim
     /// <param name="hertz">The frequency. That of Table I is 62 Hz.</param>
     public static LqrProblem AtRotorFrequency(double hertz)
     {
-        Require.That(
-            double.IsFinite(hertz),
-            $"The rotor's frequency must be a finite number, but is {Numbers.Short(hertz)}."
-        );
+        Require.Finite(hertz, "rotor's frequency");
         LinearPlant plant = PlantAt(hertz, asPrinted: false);
         return new(plant, Weights, Start(plant), name: $"dfim at {Numbers.Short(hertz)} Hz");
     }

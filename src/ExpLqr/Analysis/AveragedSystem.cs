@@ -91,7 +91,7 @@ public sealed class AveragedSystem
     {
         Require.Positive(step, "step");
         Require.NotNegative(iterations, "number of iterations");
-        Require.That(double.IsFinite(initialFilter ?? 0), "The initial filter value must be a finite number.");
+        Require.Finite(initialFilter ?? 0, "initial filter value");
         Matrix<double> start = _problem.InitialGain;
         Measure measure = CostOracle.Open(_oracle, start);
         double[] gain = start.ToRowMajorArray();

@@ -34,7 +34,7 @@ public sealed class LqrProblem
         string name = ""
     )
     {
-        ArgumentNullException.ThrowIfNull(plant);
+        
         ArgumentNullException.ThrowIfNull(weights);
         weights.RequireFit(plant);
         Feedback = new(plant);
@@ -71,7 +71,7 @@ public sealed class LqrProblem
     /// Whether outputs or a pattern restrict the gain. K* is then only the local minimum that the model's gradient
     /// reaches from K0, and another gain may cost less.
     /// </summary>
-    public bool OptimumIsLocal => (Feedback.Outputs ?? Feedback.Pattern) is not null;
+    public bool OptimumIsLocal => Feedback.IsRestricted;
 
     /// <summary>
     /// K0, a stabilising gain to learn from: the one given, or zero on a stable plant. Under state feedback, an
@@ -232,11 +232,11 @@ public sealed class LqrProblem
 
         return missed <= ToleratedTail
             ? null
-            : Invariant($"The horizon T = {Horizon} is too short for this gain: ")
+            : $"The horizon T = {Horizon} is too short for this gain: "
                 + Invariant($"the experiments miss {100 * missed:G3}% of its cost. ")
                 + (
                     enough <= Require.MaxHorizon
-                        ? Invariant($"Use a horizon of {enough}.")
+                        ? $"Use a horizon of {enough}."
                         : "Use a longer sample time, or a faster gain."
                 );
     }
@@ -315,12 +315,11 @@ public sealed class LqrProblem
         string radius = Spectrum.RadiusText(SpectralRadius(gain));
         if (GivenGain is null)
         {
-            return $"The plant is not stable (spectral radius {radius}) and no K0 is "
-                + "given. Learning needs a "
-                + $"stabilising gain to start from: a {Plant.Inputs}x{GainMatrix(gain).ColumnCount} K0, with u = +Kx, "
-                + "that puts every eigenvalue of the closed loop inside the unit circle. "
-                + "A rough controller that works will do. "
-                + "With none, a learner with a growing horizon can start from a gain of zero.";
+            return $"The plant is not stable (spectral radius {radius}) and no K0 is given. Learning needs a "
++ $"stabilising gain to start from: a {Plant.Inputs}x{GainMatrix(gain).ColumnCount} K0, with u = +Kx, "
++ "that puts every eigenvalue of the closed loop inside the unit circle. "
++ "A rough controller that works will do. "
++ "With none, a learner with a growing horizon can start from a gain of zero.";
         }
 
         return $"K0 does not stabilise the plant: the closed loop has spectral radius {radius}. "

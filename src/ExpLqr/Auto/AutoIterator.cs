@@ -134,10 +134,10 @@ public sealed class AutoIterator : GainIterator, IStorable
         return stage;
     }
 
-    internal static AutoIterator Create(Matrix<double> initialGain, JsonElement settings)
+    internal static AutoIterator Create(Checkpoint.Body body)
     {
-        Setup setup = Checkpoint.FromJson<Setup>(settings);
-        return new(initialGain, setup.Budget)
+        Setup setup = Checkpoint.FromJson<Setup>(body.Settings);
+        return new(body.InitialGain, setup.Budget)
         {
             Limits = setup.Limits?.ToLimits(),
             MaxChange = setup.MaxChange,
@@ -237,7 +237,7 @@ public sealed class AutoIterator : GainIterator, IStorable
         bool isChecking = QueriesLeft > 0 && _check?.IsComplete(_state, InitialGain) == false;
         Ending? ending = isChecking ? null : _state.Ending ?? (Answers >= _budget ? Endings.Budget(Answers) : null);
         Findings? findings = ending is not null || QueriesLeft <= 0 ? Conclude() : null;
-        (findings?.Gain ?? _check?.Candidate ?? _oracle.Best.Gain).ToRowMajorArray().CopyTo(K, 0);
+        Gain = findings?.Gain ?? _check?.Candidate ?? _oracle.Best.Gain;
         if (ending is not null)
         {
             ending =

@@ -51,11 +51,11 @@ internal sealed class CalibratingIterator : GainIterator, IStorable
             Summary = _calibration?.Message ?? "Calibration has not ended, so the gain is still the initial one.",
         };
 
-    internal static CalibratingIterator Create(Matrix<double> initialGain, JsonElement settings)
+    internal static CalibratingIterator Create(Checkpoint.Body body)
     {
-        Setup setup = Checkpoint.FromJson<Setup>(settings);
-        Dither dither = setup.Dither.ToDither(initialGain.RowCount);
-        return new(initialGain, dither, setup.Limits?.ToLimits(), setup.InitialFilter, setup.FilterStep);
+        Setup setup = Checkpoint.FromJson<Setup>(body.Settings);
+        Dither dither = setup.Dither.ToDither(body.InitialGain.RowCount);
+        return new(body.InitialGain, dither, setup.Limits?.ToLimits(), setup.InitialFilter, setup.FilterStep);
     }
 
     private protected override double[] Propose() => (_tuned?.Ask() ?? _asked).ToRowMajorArray();
@@ -70,7 +70,7 @@ internal sealed class CalibratingIterator : GainIterator, IStorable
         }
 
         _tuned.Tell(cost);
-        _tuned.Gain.ToRowMajorArray().CopyTo(K, 0);
+        Gain = _tuned.Gain;
         Iterations = _tuned.Iterations;
         if (_tuned.StopReason is { } reason)
         {

@@ -28,7 +28,7 @@ internal static class CostResolution
             .FirstOrDefault(
                 digits =>
                     double.Parse(
-                        value.ToString(Invariant($"G{digits}"), CultureInfo.InvariantCulture),
+                        value.ToString($"G{digits}", CultureInfo.InvariantCulture),
                         CultureInfo.InvariantCulture
                     ) == value,
                 AllDigits

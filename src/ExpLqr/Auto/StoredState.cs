@@ -59,7 +59,7 @@ internal sealed record StoredState(
         Require.That(
             gains.All(one => Fits(one, m, n))
                 && metrics.All(metric => Fits(metric?.Inputs, m, m) && Fits(metric?.States, n, n)),
-            "A stored matrix has the wrong size."
+            Checkpoint.WrongSize
         );
         return stored;
     }

@@ -58,7 +58,7 @@ internal sealed class CalibrationSearch(
 
     private readonly Measure _measure = CostOracle.Open(oracle, start);
     private readonly double _size = start.LargestEntry() is > 0 and var largest ? largest : 1;
-    private readonly List<CalibrationTrial> _trials = [];
+    
 
     public double Cost { get; private set; }
 
@@ -66,7 +66,7 @@ internal sealed class CalibrationSearch(
 
     public long Queries { get; private set; }
 
-    public IReadOnlyList<CalibrationTrial> Trials => _trials;
+    public List<CalibrationTrial> Trials { get; } = [];
 
     /// <summary>How far a cost may lie from that of K0.</summary>
     public double Band => Math.Max(Calibration.CostBand * Cost, BandDeviations * Noise);
@@ -86,7 +86,7 @@ internal sealed class CalibrationSearch(
         Require.That(
             !FallsExponentially(chosen),
             Invariant($"The initial gain looks unstable: its cost, {Cost:G3}, ")
-                + Invariant($"falls exponentially as the gain moves. {Divergence.HowToCheckTheStart}")
+                + $"falls exponentially as the gain moves. {Divergence.HowToCheckTheStart}"
         );
         return chosen.Trial;
     }
@@ -164,7 +164,7 @@ internal sealed class CalibrationSearch(
 
         // A flat cost that ends in a cliff gives no slope to follow, and a step divided by its changes would be huge.
         Require.That(
-            best!.Trial.LargestChange > RoundOff,
+            best.Trial.LargestChange > RoundOff,
             NoResponse(best.Trial) + " A larger one moves it out of its band at once."
         );
         return best;
@@ -189,8 +189,8 @@ internal sealed class CalibrationSearch(
             gradient += 2 * change / (amplitude * dither.Period) * direction;
         }
 
-        _trials.Add(new(amplitude, largest / Cost, accepted: largest <= Band));
-        return new(rung, _trials[^1], Math.Sqrt(squares / dither.Period), gradient);
+        Trials.Add(new(amplitude, largest / Cost, accepted: largest <= Band));
+        return new(rung, Trials[^1], Math.Sqrt(squares / dither.Period), gradient);
     }
 
     /// <summary>

@@ -10,6 +10,8 @@ namespace ExpLqr;
 /// </summary>
 internal static class Checkpoint
 {
+    public const string WrongSize = "A stored matrix has the wrong size.";
+
     private const string Format = "explqr-checkpoint";
     private const int FirstVersion = 1;
 
@@ -35,7 +37,7 @@ internal static class Checkpoint
 
     public static void Fill(double[] target, double[] stored)
     {
-        Require.That(stored.Length == target.Length, "A stored matrix has the wrong size.");
+        Require.That(stored.Length == target.Length, WrongSize);
         stored.CopyTo(target, 0);
     }
 
@@ -60,7 +62,7 @@ internal static class Checkpoint
         );
         try
         {
-            JsonElement json = JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(path));
+            JsonElement json = JsonElement.Parse(File.ReadAllText(path));
             Header header = FromJson<Header>(json);
             Require.That(header.Format == Format, "It is another kind of file.");
             Require.That(

@@ -9,12 +9,12 @@ public sealed partial class ExpLqrIterator : IStorable
     object IStorable.Settings =>
         new Setup(_gamma, _delta, _filterGamma, _initialFilter, StoredDither.Of(_dither), StoredLimits.Of(Limits));
 
-    internal static ExpLqrIterator Create(Matrix<double> initialGain, JsonElement settings)
+    internal static ExpLqrIterator Create(Checkpoint.Body body)
     {
-        Setup setup = Checkpoint.FromJson<Setup>(settings);
-        Dither dither = setup.Dither.ToDither(initialGain.RowCount);
+        Setup setup = Checkpoint.FromJson<Setup>(body.Settings);
+        Dither dither = setup.Dither.ToDither(body.InitialGain.RowCount);
         double? ownFilterStep = setup.FilterStep == setup.Step ? null : setup.FilterStep;
-        return new(initialGain, setup.Step, setup.Amplitude, dither, setup.InitialFilter, ownFilterStep)
+        return new(body.InitialGain, setup.Step, setup.Amplitude, dither, setup.InitialFilter, ownFilterStep)
         {
             Limits = setup.Limits?.ToLimits(),
         };

@@ -10,7 +10,7 @@ internal sealed class MatrixConverter : JsonConverter<Matrix<double>>
         double[][] rows = JsonSerializer.Deserialize<double[][]>(ref reader, options) ?? [];
         Require.That(
             rows.Length > 0 && rows.All(row => row is { Length: > 0 } && row.Length == rows[0].Length),
-            "A stored matrix has the wrong size."
+            Checkpoint.WrongSize
         );
         return Require.FiniteCopy(CreateMatrix.DenseOfRowArrays(rows), "A stored matrix");
     }

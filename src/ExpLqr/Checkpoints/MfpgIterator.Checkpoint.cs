@@ -8,10 +8,10 @@ public sealed partial class MfpgIterator : IStorable
 
     object IStorable.Settings => new Setup(_gamma, _delta, _seed, _draws.TwoPoint);
 
-    internal static MfpgIterator Create(Matrix<double> initialGain, JsonElement settings)
+    internal static MfpgIterator Create(Checkpoint.Body body)
     {
-        var (step, amplitude, seed, twoPoint) = Checkpoint.FromJson<Setup>(settings);
-        return new(initialGain, step, amplitude, seed, twoPoint);
+        var (step, amplitude, seed, twoPoint) = Checkpoint.FromJson<Setup>(body.Settings);
+        return new(body.InitialGain, step, amplitude, seed, twoPoint);
     }
 
     object IStorable.SaveState() =>

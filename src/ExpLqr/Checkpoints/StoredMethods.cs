@@ -6,18 +6,18 @@ internal static partial class StoredMethods
     /// <exception cref="InvalidInputException">The method is unknown, or what was stored does not suit it.</exception>
     public static GainIterator Resume(Checkpoint.Body body)
     {
-        Matrix<double> start = body.InitialGain;
+        
         GainIterator? iterator = body.Method switch
         {
-            ExpLqrIterator.MethodId => ExpLqrIterator.Create(start, body.Settings),
-            MfpgIterator.MethodId => MfpgIterator.Create(start, body.Settings),
+            ExpLqrIterator.MethodId => ExpLqrIterator.Create(body),
+            MfpgIterator.MethodId => MfpgIterator.Create(body),
             _ => null,
         };
-        CreateExtension(body, start, ref iterator);
+        CreateExtension(body, ref iterator);
         return iterator?.Restore(body)
             ?? throw new InvalidInputException($"This release has no method '{body.Method}'.");
     }
 
     /// <summary>The methods that are not the paper's add themselves here, so the library builds without them.</summary>
-    static partial void CreateExtension(Checkpoint.Body body, Matrix<double> start, ref GainIterator? iterator);
+    static partial void CreateExtension(Checkpoint.Body body, ref GainIterator? iterator);
 }

@@ -45,10 +45,7 @@ public sealed class Dither
     /// size, so its gradient error falls as δ². This is the default dither.
     /// </summary>
     public static Dither Exact(int inputs, int states)
-    {
-        Require.Size(inputs, states, "The gain");
-        return Paired("exact", inputs, states, 4 * ((inputs * states + 1) / 2), pair => 2 * pair + 1);
-    }
+    => Paired("exact", inputs, states, 4 * ((inputs * states + 1) / 2), pair => 2 * pair + 1);
 
     /// <summary>
     /// The paper's: a sine and a cosine at each harmonic 1, 2, 4, … of the period 19. It misses the third condition, so
@@ -59,7 +56,7 @@ public sealed class Dither
     /// </exception>
     public static Dither Paper(int inputs, int states)
     {
-        Require.Size(inputs, states, "The gain");
+        
         Require.That(
             PaperServes(inputs, states),
             $"The paper's dither can tell {PaperPeriod - 1} entries apart, but this gain has {inputs * states}. "
@@ -203,7 +200,8 @@ public sealed class Dither
 
     private static Dither Paired(string name, int inputs, int states, int period, Func<int, int> harmonic)
     {
-        IEnumerable<int> entries = Enumerable.Range(0, inputs * states);
+        Require.Size(inputs, states, "The gain");
+IEnumerable<int> entries = Enumerable.Range(0, inputs * states);
         return new(
             name,
             inputs,

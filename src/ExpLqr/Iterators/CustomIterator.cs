@@ -66,7 +66,7 @@ public abstract class CustomIterator : GainIterator
             return;
         }
 
-        gain.ToRowMajorArray().CopyTo(K, 0);
+        Gain = gain;
         _costsSinceMove = 0;
         Iterations++;
     }

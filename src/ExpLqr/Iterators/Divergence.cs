@@ -43,9 +43,7 @@ internal sealed record Divergence(long Iteration, double Cost, double Step, doub
 
     private string Event =>
         double.IsNaN(Cost)
-            ? Invariant(
-                $"{DivergenceGuard.MaxLostInARow} experiments in a row gave NaN, as an overflow or a failing rig does"
-            )
+            ? $"{DivergenceGuard.MaxLostInARow} experiments in a row gave NaN, as an overflow or a failing rig does"
             : Invariant($"an experiment cost {Cost:G3}");
 
     private bool StartIsSuspect => StartStabilises is null && Iteration < EarlyIterations;

@@ -37,7 +37,7 @@ public sealed partial class ExpLqrIterator
             filterStep is null or < UnstableFilterStep,
             "The filter step must be below 2, or the filter itself is unstable."
         );
-        Require.That(double.IsFinite(initialFilter ?? 0), "The initial filter value must be a finite number.");
+        Require.Finite(initialFilter ?? 0, "initial filter value");
         _dither = Dither.For(initialGain, dither);
         Filter = _initialFilter = initialFilter;
         (_guard, _moves, _scratch) = (new(K), new(K.Length), new double[K.Length]);

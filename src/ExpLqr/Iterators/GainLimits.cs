@@ -21,7 +21,7 @@ public sealed class GainLimits
             bool holdsANumber = low <= high && low < double.PositiveInfinity && high > double.NegativeInfinity;
             Require.That(
                 holdsANumber,
-                Invariant($"In row {row + 1}, column {column + 1}, no gain lies between the lower limit, ")
+                $"In row {row + 1}, column {column + 1}, no gain lies between the lower limit, "
                     + Invariant($"{low}, and the upper limit, {high}.")
             );
         }

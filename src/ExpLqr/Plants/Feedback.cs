@@ -12,7 +12,9 @@ internal sealed record Feedback(LinearPlant Plant, Matrix<double>? Outputs = nul
     private readonly int _columns = Outputs?.RowCount ?? Plant.States;
     private readonly string _shape = Shape(Outputs);
 
-    public Matrix<double> C => Outputs ?? CreateMatrix.DenseIdentity<double>(Plant.States);
+    public bool IsRestricted => (Outputs ?? Pattern) is not null;
+
+public Matrix<double> C => Outputs ?? CreateMatrix.DenseIdentity<double>(Plant.States);
 
     /// <summary>A learner's gain of zero.</summary>
     public Matrix<double> Zero => Packed(CreateMatrix.Dense<double>(Plant.Inputs, _columns));
@@ -61,7 +63,7 @@ internal sealed record Feedback(LinearPlant Plant, Matrix<double>? Outputs = nul
     public Func<double[], double[]>? QuickMap(Matrix<double> likeGain)
     {
         double[] mapped = OnStates(likeGain).ToRowMajorArray();
-        if ((Outputs ?? Pattern) is null)
+        if (!IsRestricted)
         {
             return null;
         }

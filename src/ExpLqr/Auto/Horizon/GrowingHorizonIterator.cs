@@ -99,10 +99,10 @@ public sealed class GrowingHorizonIterator : GainIterator, IStorable
         new[] { _budget, _plannedBudget }.Min() is long budget
         && budget - Answers <= Math.Min(_schedule.SurveyQueries, budget / 2);
 
-    internal static GrowingHorizonIterator Create(Matrix<double> initialGain, JsonElement settings)
+    internal static GrowingHorizonIterator Create(Checkpoint.Body body)
     {
-        Setup setup = Checkpoint.FromJson<Setup>(settings);
-        return new(initialGain, setup.MaxHorizon, setup.Budget)
+        Setup setup = Checkpoint.FromJson<Setup>(body.Settings);
+        return new(body.InitialGain, setup.MaxHorizon, setup.Budget)
         {
             StopWhenSettled = setup.StopWhenSettled,
             Limits = setup.Limits?.ToLimits(),
@@ -123,7 +123,7 @@ public sealed class GrowingHorizonIterator : GainIterator, IStorable
     private protected override void Accept(double cost)
     {
         Ending? ending = _schedule.Tell(cost, IsClosing, States);
-        _schedule.Gain.ToRowMajorArray().CopyTo(K, 0);
+        Gain = _schedule.Gain;
         Iterations = _schedule.Moves;
         if (ending is null && StopWhenSettled && Settled)
         {

@@ -45,7 +45,7 @@ internal static class HorizonEndings
         new(
             StopReason.Unsettled,
             Invariant($"Not settled at the longest horizon, {horizon:N0} samples. ")
-                + Invariant($"{(growth is null ? "" : $"{Measured(growth)} ")}")
+                + (growth is null ? "" : $"{Measured(growth)} ")
                 + (growth?.Share < -growth?.Margin - HorizonSurvey.Tolerance ? SumAdvice : LongestAdvice)
         );
 
@@ -53,7 +53,7 @@ internal static class HorizonEndings
         new(
             StopReason.Unsettled,
             Invariant($"Not settled: under the best gain found for {horizon:N0} samples, ")
-                + Invariant($"one more sample blows up. {NoGainFound}")
+                + $"one more sample blows up. {NoGainFound}"
         );
 
     public static Ending Runaway(int horizon, double factor) =>

@@ -81,7 +81,7 @@ internal sealed class HorizonSchedule(Matrix<double> start, int maxHorizon, Gain
         Matrix<double>[] gains = [Gain, _state.Surveyed ?? Gain, stored.Survey?.Gain ?? Gain];
         Require.That(
             gains.All(gain => gain.Shape == start.Shape),
-            "A stored matrix has the wrong size."
+            Checkpoint.WrongSize
         );
         Require.That(
             Horizon >= FirstHorizon && Horizon <= maxHorizon && (stored.Survey?.Horizon ?? Horizon) == Horizon,
