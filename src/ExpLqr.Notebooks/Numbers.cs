@@ -14,14 +14,18 @@ internal static class Numbers
             double.PositiveInfinity => "∞",
             double.NegativeInfinity => "-∞",
             0 => "0",
-            _ when size is < 1e-3 or >= 1e7 => value.ToString(
-                $"0.{new string('#', digits - 1)}e0",
-                CultureInfo.InvariantCulture
-            ),
+            _ when size is < 1e-3 or >= 1e7 => Scientific(value, digits),
             _ => Rounded(value, digits)
                 .ToString(size < 1e4 ? "0.############" : "#,0.####", CultureInfo.InvariantCulture),
         };
     }
+
+    /// <summary>Any value as a label, with a real number cut to three digits.</summary>
+    public static string Brief(object? value) =>
+        value is double number ? Short(number, 3) : FormattableString.Invariant($"{value}");
+
+    public static string Scientific(double value, int digits) =>
+        value.ToString($"0.{new string('#', digits - 1)}e0", CultureInfo.InvariantCulture);
 
     /// <summary>The nearest number with so many significant digits.</summary>
     public static double Rounded(double value, int digits) =>

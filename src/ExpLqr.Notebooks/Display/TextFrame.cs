@@ -10,7 +10,7 @@ internal sealed class TextFrame(IEnumerable<DataFrameColumn> columns) : DataFram
     /// <summary>A line for each row, with each column as wide as its longest cell.</summary>
     public static string Aligned(IEnumerable<IEnumerable<object?>> rows)
     {
-        string[][] cells = [.. rows.Select(row => row.Select(Text).ToArray())];
+        string[][] cells = [.. rows.Select(row => row.Select(Numbers.Brief).ToArray())];
         ILookup<int, int> widths = cells
             .SelectMany(row => row.Index())
             .ToLookup(cell => cell.Index, cell => cell.Item.Length);
@@ -18,8 +18,6 @@ internal sealed class TextFrame(IEnumerable<DataFrameColumn> columns) : DataFram
             '\n',
             cells.Select(row => string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column].Max()))))
         );
-
-        static string Text(object? value) => value is double number ? Numbers.Short(number, 3) : $"{value}";
     }
 
     public override string ToString() => Aligned([Columns.Select(column => column.Name), .. Rows]);

@@ -104,11 +104,11 @@ public static class Booktabs
                 (score.IsBest ? @"\bfseries\boldmath " : "") + LatexText.Of(score.Result),
                 $@"\scriptsize {LatexText.Of(score.Spread)}"
             ),
-            bool truth => truth ? "yes" : "no",
+
             double or float or decimal => $"${Real(Convert.ToDouble(value, CultureInfo.InvariantCulture), digits)}$",
             sbyte or byte or short or ushort or int or uint or long or ulong =>
                 $"${((IFormattable)value).ToString("N0", CultureInfo.InvariantCulture).Replace(",", "{,}")}$",
-            System.Numerics.Complex => LatexText.Of(HtmlViews.Of(value)),
+            bool or System.Numerics.Complex => LatexText.Of(HtmlViews.Of(value)),
             Matrix<double> matrix => $@"$\left[\begin{{tabular}}{{{new string('r', matrix.ColumnCount)}}}"
                 + string.Join(@" \\ ", matrix.EnumerateRows().Select(row => Cells(" & ", row, digits)))
                 + @"\end{tabular}\right]$",

@@ -53,7 +53,7 @@ internal sealed partial class ChartRenderer(IBrowser browser, IPage page) : IAsy
             figureJson,
             width
         );
-        svg = svg.Replace(DefinitionsId().Match(svg).Groups[1].Value, "0", StringComparison.Ordinal);
+        svg = svg.Replace(DefinitionsId().Match(svg).Groups[1].Value, "0");
         return TraceClass().Replace(svg, "");
     }
 

@@ -27,10 +27,7 @@ public static partial class FigureFiles
     public static string Save(this Figure figure, string path, double width = 1)
     {
         ArgumentNullException.ThrowIfNull(figure);
-        Require.That(
-            !string.IsNullOrWhiteSpace(Path.GetFileName(path)),
-            $"\"{path}\" names no file to save the chart in."
-        );
+        ArgumentNullException.ThrowIfNull(path);
         string extension = Path.GetExtension(path).TrimStart('.').ToLowerInvariant();
         string[] all = [.. DataFormats, .. PictureFormats];
         Require.That(
@@ -46,7 +43,7 @@ public static partial class FigureFiles
         );
         FigureWidth size = FigureWidth.Of(width);
 
-        var writer = new FigureWriter(Path.GetDirectoryName(Path.GetFullPath(path))!);
+        var writer = FigureWriter.Beside(path);
         writer.RequireWritable(formats.Select(format => $"{name}.{format}"));
 
         IReadOnlyList<Plot> panels = figure.Frames[figure.Start].Panels;

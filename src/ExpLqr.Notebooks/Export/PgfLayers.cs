@@ -202,7 +202,7 @@ internal sealed class PgfLayers(Plot plot, Panel axes, Palette palette, ChartTab
     {
         IEnumerable<string> stops = Theme
             .Scale(map.IsContour, Axes.IsSigned)
-            .Select(stop => $"rgb255=({string.Join(',', Convert.FromHexString(stop[1..]))})");
+            .Select(stop => $"rgb255=({Theme.Channels(stop)})");
         string label = (map.Log ? @"$\log_{10}$ " : "") + LatexText.Label(map.Name);
         return $"grid=none, axis on top, colormap={{map}}{{{string.Join(' ', stops)}}},\n      "
             + $"point meta min={Number(Axes.ColourRange.Low)}, point meta max={Number(Axes.ColourRange.High)}, "

@@ -96,11 +96,7 @@ internal sealed class PgfPlots
                     caption
                 ),
                 @"\begin{tikzpicture}[font=\footnotesize]",
-                .. Indented([
-                    .. Preamble(),
-                    .. body.Any(line => line.Contains(@"\band", StringComparison.Ordinal)) ? BandMacro : [],
-                    .. body,
-                ]),
+                .. Indented([.. Preamble(), .. body.Any(line => line.Contains(@"\band")) ? BandMacro : [], .. body]),
                 @"\end{tikzpicture}%",
                 "",
             ]

@@ -57,7 +57,7 @@ internal static partial class FileFormats
     public static string WithLargest(string text) => Infinity().Replace(text, Largest);
 
     /// <summary>Undoes <see cref="WithLargest"/>, for a message.</summary>
-    public static string WithInfinity(string text) => text.Replace(Largest, "inf", StringComparison.Ordinal);
+    public static string WithInfinity(string text) => text.Replace(Largest, "inf");
 
     private static void RefuseOtherBinary(ReadOnlySpan<byte> bytes, string ending)
     {

@@ -45,9 +45,7 @@ internal static partial class NumberText
         }
 
         Require.Size(rows.Length, width, "The matrix");
-        return CreateMatrix.Dense(rows.Length, width, (i, j) =>
-            parse(rows[i][j], $"{row} {i + 1}, column {j + 1}")
-        );
+        return CreateMatrix.Dense(rows.Length, width, (i, j) => parse(rows[i][j], $"{row} {i + 1}, column {j + 1}"));
     }
 
     /// <summary>The refusal of text that has no <see cref="Value"/>.</summary>

@@ -98,8 +98,6 @@ internal sealed class OtherVariables(string origin, Contents contents, Action<st
 
     private bool Holds(string name) => contents.Find(name) is { Kind: null };
 
-    
-
     private static bool IsSymmetric(Matrix<double> matrix) =>
         (matrix - matrix.Transpose()).LargestEntry() <= Asymmetry * matrix.LargestEntry();
 

@@ -44,13 +44,9 @@ internal static class ChartHtml
         + "<div>If no chart appears here, run the notebook.</div>\n"
         + $"{FigureStart}{figureJson.Replace("<", "\\u003c")}{End}</div>";
 
-    public static bool IsLibrary(string html) => html.Contains(LibraryStart, StringComparison.Ordinal);
+    public static bool IsLibrary(string html) => html.Contains(LibraryStart);
 
     /// <summary>The figure's JSON if this is a chart, or else null.</summary>
-    public static string? FigureIn(string html)
-    {
-        int start = html.IndexOf(FigureStart, StringComparison.Ordinal);
-        int end = start < 0 ? -1 : html.IndexOf(End, start, StringComparison.Ordinal);
-        return end < 0 ? null : html[(start + FigureStart.Length)..end];
-    }
+    public static string? FigureIn(string html) =>
+        html.Split(FigureStart, 2) is [_, var rest] && rest.Split(End, 2) is [var json, _] ? json : null;
 }

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace ExpLqr.Notebooks;
 
 /// <summary>
@@ -8,13 +6,11 @@ namespace ExpLqr.Notebooks;
 /// </summary>
 public class Figure
 {
-    private readonly IReadOnlyList<Frame> _frames = [];
-
     private protected Figure() { }
 
-    private Figure(IReadOnlyList<Frame> frames, int columns) => (_frames, Columns) = (frames, columns);
+    private Figure(IReadOnlyList<Frame> frames, int columns) => (Frames, Columns) = (frames, columns);
 
-    internal virtual IReadOnlyList<Frame> Frames => _frames;
+    internal virtual IReadOnlyList<Frame> Frames { get; } = [];
 
     internal int Columns { get; private protected init; } = 1;
 
@@ -47,7 +43,7 @@ public class Figure
     /// <param name="start">The index of the value that shows first; the last, if there are too few.</param>
     public static Figure Slider<T>(string name, IEnumerable<T> values, Func<T, Figure> draw, int start = 0)
     {
-        (string Label, Figure Figure)[] stops = [.. values.Select(value => (Label(value), draw(value)))];
+        (string Label, Figure Figure)[] stops = [.. values.Select(value => (Numbers.Brief(value), draw(value)))];
         Require.That(start >= 0, $"A slider cannot start at index {start}.");
         if (stops.Length == 0)
         {
@@ -61,11 +57,6 @@ public class Figure
             "Each value of a slider must give as many plots."
         );
         return new(frames, stops[0].Figure.Columns) { SliderName = name, Start = Math.Min(start, stops.Length - 1) };
-
-        static string Label(T value) =>
-            value is double number
-                ? Numbers.Short(number, 3)
-                : Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
     }
 
     /// <summary>The figure as a Plotly.NET chart, to restyle in ways that <see cref="Plot"/> does not offer.</summary>

@@ -37,7 +37,7 @@ internal static partial class Notation
             return Numbers.Short(value, digits);
         }
 
-        string[] parts = value.ToString($"0.{new string('#', digits - 1)}e0", CultureInfo.InvariantCulture).Split('e');
+        string[] parts = Numbers.Scientific(value, digits).Split('e');
         return (parts[0] == "1" ? "" : $@"{parts[0]} \times ") + $"10^{{{parts[1]}}}";
     }
 

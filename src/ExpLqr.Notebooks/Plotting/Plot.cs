@@ -133,16 +133,14 @@ public sealed class Plot(string xLabel, string yLabel, string title = "") : Figu
     ) => Add(Field.Of(x, y, z, name, log, max, blank).AsContour(z));
 
     /// <summary>A dashed reference line at a height.</summary>
-    public Plot Horizontal(double y, string label = "") =>
-        Add(new Series(Shape.Horizontal, [double.NaN], [y], "", Hue.Black) { Label = label });
+    public Plot Horizontal(double y, string label = "") => AddLabel(Shape.Horizontal, double.NaN, y, label);
 
     /// <summary>A dashed upright reference line.</summary>
-    public Plot Vertical(double x, string label = "") =>
-        Add(new Series(Shape.Vertical, [x], [double.NaN], "", Hue.Black) { Label = label });
+    public Plot Vertical(double x, string label = "") => AddLabel(Shape.Vertical, x, double.NaN, label);
 
     /// <summary>One point, with its label beside it.</summary>
     public Plot Mark(double x, double y, string label = "", Hue hue = Hue.Black) =>
-        Add(new Series(Shape.Mark, [x], [y], "", hue) { Label = label });
+        AddLabel(Shape.Mark, x, y, label, hue);
 
     /// <summary>An arrow from (x, y) to (x + dx, y + dy).</summary>
     public Plot Arrow(double x, double y, double dx, double dy, string name = "", Hue? hue = null) =>
@@ -185,6 +183,10 @@ public sealed class Plot(string xLabel, string yLabel, string title = "") : Figu
             Y = y,
             IsTypeset = true,
         };
+
+    /// <summary>Adds a rule, a mark or a note, whose text stands at (x, y) and not in the legend.</summary>
+    internal Plot AddLabel(Shape shape, double x, double y, string label, Hue hue = Hue.Black) =>
+        Add(new Series(shape, [x], [y], "", hue) { Label = label });
 
     internal Plot Add(Layer layer)
     {

@@ -138,7 +138,7 @@ internal sealed record Theme(
             _ => "solid",
         };
 
-    private static string Channels(string colour) => string.Join(',', Convert.FromHexString(colour[1..]));
+    public static string Channels(string colour) => string.Join(',', Convert.FromHexString(colour[1..]));
 
     /// <summary>In print the palest colour is darkened, or greyscale would wash it out.</summary>
     private byte[] Rgb(Hue hue)

@@ -138,7 +138,7 @@ public static class Charts
         {
             var plot = new Plot("sample t", "‖x(t)‖", $"k = {Numbers.Count(k)}");
             plots.Add(plot);
-            bool mayBeMissing = run.StopReason == StopReason.Diverged && k >= run.Iterations;
+            bool mayBeMissing = run.HasDiverged && k >= run.Iterations;
             RunSample? sample = mayBeMissing ? run.Travelled().FirstOrDefault(kept => kept.Iteration == k) : run.At(k);
             if (sample is null)
             {
@@ -201,8 +201,7 @@ public static class Charts
     )
     {
         var gains = run.Travelled().Select(sample => Array.ConvertAll(TwoEntries(sample.Gain), Drawn));
-        string label =
-            (name ?? run.Method) + (run.StopReason == StopReason.Diverged && name != "" ? " (diverged)" : "");
+        string label = (name ?? run.Method) + (run.HasDiverged && name != "" ? " (diverged)" : "");
         return plot.Line(gains.Select(gain => gain[0]), gains.Select(gain => gain[1]), label, hue, stroke);
     }
 
@@ -258,7 +257,7 @@ public static class Charts
     internal static Plot AddRadius(this Plot plot, RunResult run, Series band)
     {
         plot.Add(band);
-        if (run.StopReason == StopReason.Diverged && band.X.Length > 0)
+        if (run.HasDiverged && band.X.Length > 0)
         {
             plot.Add(band.CrossesAt([Math.Max(run.Iterations, 1)], HighestRadius));
         }
@@ -268,13 +267,7 @@ public static class Charts
 
     /// <summary>The bands end at the radius of K*, so its label goes where they start.</summary>
     internal static Plot AddRadiusLevels(this Plot plot, LqrProblem problem, string edge, string optimal) =>
-        plot.Horizontal(1, edge)
-            .Add(
-                new Series(Shape.Horizontal, [1], [problem.SpectralRadius(problem.OptimalGain)], "", Hue.Black)
-                {
-                    Label = optimal,
-                }
-            );
+        plot.Horizontal(1, edge).AddLabel(Shape.Horizontal, 1, problem.SpectralRadius(problem.OptimalGain), optimal);
 
     /// <summary>
     /// Adds ‖x(t)‖ in the experiment from each basis vector, for as many as there are hues. They are numbered from 1.
@@ -307,7 +300,7 @@ public static class Charts
         int heldPoints = HeldPoints
     )
     {
-        bool diverged = run.StopReason == StopReason.Diverged && run.Queries <= queries;
+        bool diverged = run.HasDiverged && run.Queries <= queries;
         IEnumerable<long> held = Enumerable
             .Range(1, heldPoints)
             .Select(point => (long)((double)queries * point / heldPoints))
@@ -343,9 +336,7 @@ public static class Charts
     /// Short experiments can lead a run to a gain that does not stabilise, with no cost large enough to stop it.
     /// </summary>
     private static string LegendName(LqrProblem problem, RunResult run, string name) =>
-        name != "" && run.StopReason != StopReason.Diverged && !problem.IsStabilising(run.Gain)
-            ? $"{name} (ends unstable)"
-            : name;
+        name != "" && !run.HasDiverged && !problem.IsStabilising(run.Gain) ? $"{name} (ends unstable)" : name;
 
     private static string Reference(LqrProblem problem) => problem.OptimumIsLocal ? "a local minimum" : "K*";
 

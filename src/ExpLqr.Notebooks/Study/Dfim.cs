@@ -15,9 +15,7 @@ public static class Dfim
     private const double Tolerance = 1e-6;
 
     // Read once, since a plant that changes is made thousands of times.
-    private static readonly InductionMotor TableI = MotorTable.Motor(
-        Parameters().Rows.ToDictionary(row => (string)row[0], row => (double)row[1])
-    );
+    private static readonly InductionMotor TableI = MotorTable.Read(Embedded.Text("dfim/parameters.csv"));
     private static readonly CostWeights Weights = new(Table("Q"), Table("R"));
 
     /// <summary>The paper's Table I, with the columns name, value, unit and meaning.</summary>
@@ -98,8 +96,7 @@ public static class Dfim
         (0.6 / plant.SpectralRadius() - 1) * plant.B.Solve(plant.A);
 
     private static bool AreAlike(Matrix<double> own, Matrix<double> other) =>
-        own.Shape == other.Shape
-        && (own - other).FrobeniusNorm() <= Tolerance * own.FrobeniusNorm();
+        own.Shape == other.Shape && (own - other).FrobeniusNorm() <= Tolerance * own.FrobeniusNorm();
 
     private static Matrix<double> Table(string name) => Shorthand.Mat(Embedded.Text($"dfim/{name}.csv"));
 }

@@ -34,7 +34,6 @@ public sealed class LqrProblem
         string name = ""
     )
     {
-        
         ArgumentNullException.ThrowIfNull(weights);
         weights.RequireFit(plant);
         Feedback = new(plant);
@@ -316,10 +315,10 @@ public sealed class LqrProblem
         if (GivenGain is null)
         {
             return $"The plant is not stable (spectral radius {radius}) and no K0 is given. Learning needs a "
-+ $"stabilising gain to start from: a {Plant.Inputs}x{GainMatrix(gain).ColumnCount} K0, with u = +Kx, "
-+ "that puts every eigenvalue of the closed loop inside the unit circle. "
-+ "A rough controller that works will do. "
-+ "With none, a learner with a growing horizon can start from a gain of zero.";
+                + $"stabilising gain to start from: a {Plant.Inputs}x{GainMatrix(gain).ColumnCount} K0, with u = +Kx, "
+                + "that puts every eigenvalue of the closed loop inside the unit circle. "
+                + "A rough controller that works will do. "
+                + "With none, a learner with a growing horizon can start from a gain of zero.";
         }
 
         return $"K0 does not stabilise the plant: the closed loop has spectral radius {radius}. "

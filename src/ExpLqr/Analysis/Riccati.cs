@@ -15,7 +15,6 @@ public static class Riccati
 
     internal static RiccatiSolution Optimum(LinearPlant plant, CostWeights weights)
     {
-        
         ArgumentNullException.ThrowIfNull(weights);
         weights.RequireFit(plant);
         var equation = new RiccatiEquation(plant, weights);

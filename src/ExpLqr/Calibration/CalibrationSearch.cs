@@ -58,7 +58,6 @@ internal sealed class CalibrationSearch(
 
     private readonly Measure _measure = CostOracle.Open(oracle, start);
     private readonly double _size = start.LargestEntry() is > 0 and var largest ? largest : 1;
-    
 
     public double Cost { get; private set; }
 

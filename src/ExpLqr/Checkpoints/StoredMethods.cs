@@ -6,7 +6,6 @@ internal static partial class StoredMethods
     /// <exception cref="InvalidInputException">The method is unknown, or what was stored does not suit it.</exception>
     public static GainIterator Resume(Checkpoint.Body body)
     {
-        
         GainIterator? iterator = body.Method switch
         {
             ExpLqrIterator.MethodId => ExpLqrIterator.Create(body),

@@ -44,8 +44,8 @@ public sealed class Dither
     /// A sine and a cosine at each odd harmonic 1, 3, 5, … of the period 4⌈mn/2⌉. It meets all three conditions at any
     /// size, so its gradient error falls as δ². This is the default dither.
     /// </summary>
-    public static Dither Exact(int inputs, int states)
-    => Paired("exact", inputs, states, 4 * ((inputs * states + 1) / 2), pair => 2 * pair + 1);
+    public static Dither Exact(int inputs, int states) =>
+        Paired("exact", inputs, states, 4 * ((inputs * states + 1) / 2), pair => 2 * pair + 1);
 
     /// <summary>
     /// The paper's: a sine and a cosine at each harmonic 1, 2, 4, … of the period 19. It misses the third condition, so
@@ -56,7 +56,6 @@ public sealed class Dither
     /// </exception>
     public static Dither Paper(int inputs, int states)
     {
-        
         Require.That(
             PaperServes(inputs, states),
             $"The paper's dither can tell {PaperPeriod - 1} entries apart, but this gain has {inputs * states}. "
@@ -201,7 +200,7 @@ public sealed class Dither
     private static Dither Paired(string name, int inputs, int states, int period, Func<int, int> harmonic)
     {
         Require.Size(inputs, states, "The gain");
-IEnumerable<int> entries = Enumerable.Range(0, inputs * states);
+        IEnumerable<int> entries = Enumerable.Range(0, inputs * states);
         return new(
             name,
             inputs,

@@ -21,12 +21,15 @@ internal class DitherMoves(int entries)
 /// The same within limits. A clipped sinusoid has harmonics that the other entries would take for their own slopes, so
 /// the dither is never clipped: near a limit its centre moves inward, and between close limits it shrinks.
 /// </summary>
-internal sealed class LimitedDitherMoves(GainLimits limits, double delta) : DitherMoves(limits.Lower.EntryCount) {
-private readonly double[] _lower = limits.Lower.ToRowMajorArray();
-private readonly double[] _upper = limits.Upper.ToRowMajorArray();
+internal sealed class LimitedDitherMoves(GainLimits limits, double delta) : DitherMoves(limits.Lower.EntryCount)
+{
+    private readonly double[] _lower = limits.Lower.ToRowMajorArray();
+    private readonly double[] _upper = limits.Upper.ToRowMajorArray();
 
     /// <summary>Each entry's amplitude, as a share of δ. It is zero for an entry that equal limits hold.</summary>
-    private readonly double[] _share = (limits.Upper - limits.Lower).Map(width => Math.Min(1, width / (2 * delta))).ToRowMajorArray();
+    private readonly double[] _share = (limits.Upper - limits.Lower)
+        .Map(width => Math.Min(1, width / (2 * delta)))
+        .ToRowMajorArray();
 
     public override double[] Perturbed(double[] gain, double amplitude, ReadOnlySpan<double> dither)
     {

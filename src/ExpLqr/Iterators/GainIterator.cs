@@ -27,7 +27,11 @@ public abstract partial class GainIterator
     /// <summary>
     /// A copy of the gain learned so far, with no perturbation. After a divergence, the one that it fell back on.
     /// </summary>
-    public Matrix<double> Gain { get => K.ToMatrix(Inputs); private protected set => value.ToRowMajorArray().CopyTo(K, 0); }
+    public Matrix<double> Gain
+    {
+        get => K.ToMatrix(Inputs);
+        private protected set => value.ToRowMajorArray().CopyTo(K, 0);
+    }
 
     /// <summary>k, the number of updates made so far.</summary>
     public long Iterations { get; private protected set; }

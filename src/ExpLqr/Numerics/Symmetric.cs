@@ -13,9 +13,7 @@ internal static class Symmetric
     public static Matrix<double> Map(Matrix<double> matrix, Func<double, Vector<double>, double> map)
     {
         var (values, vectors) = Eigen(matrix);
-        var mapped = CreateMatrix.DenseOfDiagonalArray([
-            .. values.Select((value, i) => map(value, vectors.Column(i))),
-        ]);
+        var mapped = CreateMatrix.DenseOfDiagonalArray([.. values.Select((value, i) => map(value, vectors.Column(i)))]);
         return mapped.IsFinite() ? (vectors * mapped).TransposeAndMultiply(vectors).Symmetrized() : Identity(matrix);
     }
 

@@ -60,8 +60,7 @@ internal sealed class WideMatrix
 
     public static WideMatrix Identity(int size) => Of(CreateMatrix.DenseIdentity<double>(size));
 
-    public Matrix<double> Rounded() =>
-        CreateMatrix.Dense(Rows, Columns, (row, column) => this[row, column].High);
+    public Matrix<double> Rounded() => CreateMatrix.Dense(Rows, Columns, (row, column) => this[row, column].High);
 
     /// <summary>X'Y, where X is this matrix.</summary>
     public WideMatrix TransposeTimes(WideMatrix y) => Product(this, y, transposeFirst: true);

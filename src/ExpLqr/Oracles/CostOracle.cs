@@ -63,7 +63,8 @@ public static class CostOracle
         public int States => states;
 
         public double Cost(Matrix<double> gain) =>
-            CreateMatrix.DenseIdentity<double>(this.StatesFor(gain))
+            CreateMatrix
+                .DenseIdentity<double>(this.StatesFor(gain))
                 .EnumerateColumns()
                 .Average(state => Cost(gain, state));
 

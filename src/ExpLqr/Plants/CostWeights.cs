@@ -28,8 +28,9 @@ public sealed class CostWeights
     /// <summary>A copy of the m×m input weight.</summary>
     public Matrix<double> R => _r.Clone();
 
-    internal void RequireFit(LinearPlant plant) {
-ArgumentNullException.ThrowIfNull(plant);
+    internal void RequireFit(LinearPlant plant)
+    {
+        ArgumentNullException.ThrowIfNull(plant);
         Require.Shape(_q, plant.States, plant.States, "Q", "a row and a column for each state of A");
         Require.Shape(_r, plant.Inputs, plant.Inputs, "R", "a row and a column for each column of B");
     }

@@ -14,7 +14,7 @@ internal sealed record Feedback(LinearPlant Plant, Matrix<double>? Outputs = nul
 
     public bool IsRestricted => (Outputs ?? Pattern) is not null;
 
-public Matrix<double> C => Outputs ?? CreateMatrix.DenseIdentity<double>(Plant.States);
+    public Matrix<double> C => Outputs ?? CreateMatrix.DenseIdentity<double>(Plant.States);
 
     /// <summary>A learner's gain of zero.</summary>
     public Matrix<double> Zero => Packed(CreateMatrix.Dense<double>(Plant.Inputs, _columns));

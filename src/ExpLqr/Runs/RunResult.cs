@@ -44,6 +44,8 @@ public sealed class RunResult
     /// <summary>What the method knew besides its gain when the run ended.</summary>
     internal MethodStatus Status { get; set; } = new();
 
+    internal bool HasDiverged => StopReason == StopReason.Diverged;
+
     /// <summary>
     /// A run from the gains of a method that does not fit ask and tell, for the same tables and charts. It keeps every
     /// gain.

@@ -18,9 +18,10 @@ internal static class Require
         }
     }
 
-    public static void Finite(double value, string name) => That(double.IsFinite(value), Invariant($"The {name} must be a finite number, but is {value}."));
+    public static void Finite(double value, string name) =>
+        That(double.IsFinite(value), Invariant($"The {name} must be a finite number, but is {value}."));
 
-public static double Positive(double value, string name) =>
+    public static double Positive(double value, string name) =>
         value > 0 && double.IsFinite(value)
             ? value
             : throw new InvalidInputException(Invariant($"The {name} must be a positive number, but is {value}."));

@@ -76,10 +76,17 @@ internal sealed class MatArray
 
         // MATLAB mislabels the type of a logical matrix's entries, which are all true.
         double[] entries = (_flags & LogicalFlag) != 0 ? [.. rowOf.Select(_ => 1.0)] : _elements.NextNumbers();
-        
+
         return TextFile.Guarded(MatFile.Damaged, () =>
             CreateMatrix.DenseOfMatrix(
-                CreateMatrix.SparseFromCompressedSparseColumnFormat(rows, columns, starts[columns], rowOf, starts, entries)
+                CreateMatrix.SparseFromCompressedSparseColumnFormat(
+                    rows,
+                    columns,
+                    starts[columns],
+                    rowOf,
+                    starts,
+                    entries
+                )
             )
         );
     }

@@ -63,9 +63,7 @@ internal static partial class NumPyFile
             Is(bytes.AsSpan(end)) ? "The file holds several arrays in a row. Use np.savez, with names." : Damaged
         );
         double[] entries = numbers.Read(bytes.AsSpan(start));
-        return ColumnOrder().IsMatch(header)
-            ? CreateMatrix.Dense(rows, columns, entries)
-            : entries.ToMatrix(rows);
+        return ColumnOrder().IsMatch(header) ? CreateMatrix.Dense(rows, columns, entries) : entries.ToMatrix(rows);
     }
 
     [GeneratedRegex("descr. *: *.(?<order>[<>|=]?)(?<type>[A-Za-z][0-9]*)")]

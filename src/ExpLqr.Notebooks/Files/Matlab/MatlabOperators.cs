@@ -39,11 +39,7 @@ internal static class MatlabOperators
         {
             (_, double y) => left.Map(x => operation(x, y), Zeros.Include),
             (double x, _) => right.Map(y => operation(x, y), Zeros.Include),
-            _ when left.Shape == right.Shape => left.Map2(
-                operation,
-                right,
-                Zeros.Include
-            ),
+            _ when left.Shape == right.Shape => left.Map2(operation, right, Zeros.Include),
             _ => throw MatlabBlocks.Mismatch(left, right, "combined entry by entry"),
         };
 

@@ -8,17 +8,6 @@ internal static class MotorTable
     private static readonly string[] Names = ["L1", "L2", "Lm", "R1", "R2", "f0", "fr"];
     private static readonly StringComparer AnyCase = StringComparer.OrdinalIgnoreCase;
 
-    public static InductionMotor Motor(IReadOnlyDictionary<string, double> values) =>
-        new(
-            values["L1"],
-            values["L2"],
-            values["Lm"],
-            values["R1"],
-            values["R2"],
-            Math.Tau * values["f0"],
-            Math.Tau * values["fr"]
-        );
-
     public static InductionMotor Read(string text)
     {
         (char separator, CsvRow header, List<CsvRow> rows) = Split(text);
@@ -53,7 +42,15 @@ internal static class MotorTable
         CsvText.HasDecimalCommas(rows.Select(row => (row[value], row.Place(value))), separator);
         string missing = string.Join(", ", Names.Except(values.Keys, AnyCase));
         Require.That(missing == "", $"The table lacks {missing}.");
-        return Motor(values);
+        return new(
+            values["L1"],
+            values["L2"],
+            values["Lm"],
+            values["R1"],
+            values["R2"],
+            Math.Tau * values["f0"],
+            Math.Tau * values["fr"]
+        );
     }
 
     // A legacy code page saves Ω as ? or O.

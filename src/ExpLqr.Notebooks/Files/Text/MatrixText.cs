@@ -51,9 +51,7 @@ internal static partial class MatrixText
         if (body.StartsWith('['))
         {
             // Each row has its own brackets, so an indented line inside them is only NumPy's wrapping.
-            body = RowBreak()
-                .Replace(Unbracketed(body.TrimEnd(',', ';').TrimEnd()), ";")
-                .Replace("\n  ", " ", StringComparison.Ordinal);
+            body = RowBreak().Replace(Unbracketed(body.TrimEnd(',', ';').TrimEnd()), ";").Replace("\n  ", " ");
         }
 
         string[] rows = body.Split([';', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);

@@ -70,7 +70,7 @@ internal sealed partial class OctaveText(string name, string type, string body)
             ? ((int)numbers[0], (int)numbers[1], numbers[2..])
             : (Count("rows") ?? 1, Count("columns") ?? 1, numbers);
         Require.Size(rows, columns, name);
-        
+
         if (type.Contains("diagonal"))
         {
             Check(numbers.Length == Math.Min(rows, columns));

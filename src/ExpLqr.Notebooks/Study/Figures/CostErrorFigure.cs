@@ -56,7 +56,7 @@ internal static class CostErrorFigure
         );
         return new("Cost error (the paper's Figure 4)", caption, new(plot) { Table = table })
         {
-            Outcomes = dithered.Concat(mfpg.SelectMany(standing => standing.Runs)).Select(run => run.Outcome),
+            Runs = [.. dithered, .. mfpg.SelectMany(standing => standing.Runs)],
             Notes =
             [
                 $"An iteration is one query. MFPG's seeds count up from {study.Seed}, in the order of "
@@ -80,7 +80,7 @@ internal static class CostErrorFigure
         {
             ErrorCurve curve = ErrorCurve.WithRipple(study.Problem, run, sample => sample.Experiments) with
             {
-                Divergences = run.StopReason == StopReason.Diverged ? [(Math.Max(run.Iterations, 1) + 1) * states] : [],
+                Divergences = run.HasDiverged ? [(Math.Max(run.Iterations, 1) + 1) * states] : [],
             };
             return study.Score(run, ColumnOf(dither), $"EXP-LQR, {Period(dither)}", HueOf(dither), curve);
         }

@@ -18,7 +18,7 @@ internal static class EnsembleFigure
         );
         return new("Ensemble", caption, Chart(ensemble, dither => $"Dither of {Period(dither)}"))
         {
-            Outcomes = ensemble.Members.Select(member => member.Run.Outcome),
+            Runs = [.. ensemble.Members.Select(member => member.Run)],
             Notes =
             [
                 $"Q and R are drawn from seed {study.Seed}. They have random eigenvectors, and eigenvalues uniform in "

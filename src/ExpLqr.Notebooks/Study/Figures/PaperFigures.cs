@@ -41,7 +41,7 @@ internal static class PaperFigures
         );
         return new("Spectral radius (the paper's Figure 5)", caption, new(panels) { JoinedBy = IterationColumn })
         {
-            Outcomes = runs.Select(run => run.Outcome),
+            Runs = runs,
         };
 
         Plot Panel(Dither dither, RunResult run) =>
@@ -91,13 +91,10 @@ internal static class PaperFigures
             "basis vectors, $x_{0} = e_{i}$.",
             study.Noise.Process > 0 ? "They are drawn without the process noise." : "",
             Dithers(study.Dither),
-            run.StopReason == StopReason.Diverged ? $"The run diverged at $k = {Count(run.Iterations)}$." : ""
+            run.HasDiverged ? $"The run diverged at $k = {Count(run.Iterations)}$." : ""
         );
         var chart = new StudyChart([.. panels, compared]) { JoinedBy = "t" };
-        return new("Trajectories (the paper's Figure 6)", caption, chart)
-        {
-            Outcomes = [Score(study, study.Dither, run).Outcome],
-        };
+        return new("Trajectories (the paper's Figure 6)", caption, chart) { Runs = [Score(study, study.Dither, run)] };
 
         static Plot Axes(string title) => Plot.Typeset(new("Sample $t$"), new(@"$\|x_{t}\|$") { Log = true }, title);
     }

@@ -67,8 +67,7 @@ internal static class RaceFigure
             new(panels) { SharesY = false, Table = ChartTable.Joined(ExperimentsColumn, columns) }
         )
         {
-            Outcomes = all.Select(standing => standing.Outcome),
-            Trials = all.SelectMany(standing => standing.Trials).Select(trial => trial.Outcome),
+            Standings = all,
             Notes =
             [
                 $"A run has {Numbers.Count(study.Budget)} queries, and the seeds count up from {study.Seed}. {note}",

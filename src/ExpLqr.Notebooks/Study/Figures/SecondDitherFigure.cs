@@ -1,4 +1,3 @@
-using static ExpLqr.Notebooks.Notation;
 using static ExpLqr.Notebooks.Wording;
 
 namespace ExpLqr.Notebooks;
@@ -36,7 +35,7 @@ internal static class SecondDitherFigure
         Plot plot = Plot.Typeset(IterationAxis, new(@"$\|K^{k} - K_{av}^{k}\|$") { Log = true }).AddErrors(paper, ours);
         return new("The ripple is a second dither", caption, new(plot) { JoinedBy = IterationColumn })
         {
-            Outcomes = [scored.Outcome],
+            Runs = [scored],
         };
 
         ErrorCurve Gap(bool secondDither)

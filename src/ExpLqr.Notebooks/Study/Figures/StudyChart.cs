@@ -63,7 +63,7 @@ internal sealed class StudyChart(params IReadOnlyList<Plot> panels)
         // The crosses stand on a line that names them, since their height is no measurement.
         if (panel.Crosses().FirstOrDefault() is { } crosses)
         {
-            plot.Add(new Series(Shape.Horizontal, [x.Low], [crosses.Y[0]], "", Hue.Black) { Label = "Diverged" });
+            plot.AddLabel(Shape.Horizontal, x.Low, crosses.Y[0], "Diverged");
         }
 
         plot.Layers.AddRange(panel.Layers);

@@ -11,11 +11,19 @@ internal sealed record StudyFigure(string Title, string Caption, StudyChart? Cha
     /// <summary>What a reader needs to repeat the figure but not to read it, in plain sentences.</summary>
     public string[] Notes { get; init; } = [];
 
-    /// <summary>Rows that say how its runs ended, such as <see cref="ScoredRun.Outcome"/>.</summary>
-    public IEnumerable<object> Outcomes { get; init; } = [];
+    /// <summary>Its runs outside any race.</summary>
+    public ScoredRun[] Runs { get; init; } = [];
+
+    /// <summary>How each method did in its races.</summary>
+    public Standing[] Standings { get; init; } = [];
+
+    /// <summary>Rows that say how those ended.</summary>
+    public IEnumerable<object> Outcomes =>
+        Runs.Select(run => run.Outcome).Concat(Standings.Select(standing => standing.Outcome));
 
     /// <summary>Rows for the settings that a search tried, which only the manifest lists.</summary>
-    public IEnumerable<object> Trials { get; init; } = [];
+    public IEnumerable<object> Trials =>
+        Standings.SelectMany(standing => standing.Trials).Select(trial => trial.Outcome);
 
     /// <summary>Whether its caption describes plants of its own, in place of the study's.</summary>
     public bool HasOwnPlants { get; init; }

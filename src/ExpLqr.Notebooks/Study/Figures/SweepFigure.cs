@@ -31,7 +31,7 @@ internal sealed record SweepFigure(Sweep Sweep, double[] Values)
         Plot plot = ErrorPlot().AddErrors(runs.Select(run => run.Curve));
         return new($"Sweep over the {Sweep.Meaning}", caption, new(plot) { JoinedBy = IterationColumn })
         {
-            Outcomes = runs.Select(run => run.Outcome),
+            Runs = runs,
             HasOwnPlants = Sweep == Sweep.Size,
             Notes = [FloorNote],
         };

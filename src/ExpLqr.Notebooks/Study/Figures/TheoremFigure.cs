@@ -49,13 +49,7 @@ internal static class TheoremFigure
         {
             if (Slope(curve) is double slope)
             {
-                panels[2]
-                    .Add(
-                        new Series(Shape.Note, [curve.X[1]], [curve.Y[1]], "", Hue.Black)
-                        {
-                            Label = $"Slope {Number(slope)}",
-                        }
-                    );
+                panels[2].AddLabel(Shape.Note, curve.X[1], curve.Y[1], $"Slope {Number(slope)}");
             }
         }
 
@@ -76,7 +70,7 @@ internal static class TheoremFigure
         );
         return new("The theorem, measured", caption, new(panels) { SharesX = false, SharesY = false })
         {
-            Outcomes = all.Select(run => run.Outcome),
+            Runs = all,
             Notes =
             [
                 "Norms are Frobenius. A run of (a) lasts 7 time constants of the "

@@ -87,7 +87,7 @@ internal static class TrackingFigure
         var chart = new StudyChart(errors, gains) { SharesY = false, JoinedBy = "queries" };
         return new("Tracking a plant that changes", caption, chart)
         {
-            Outcomes = [auto.Outcome, dithered.Outcome],
+            Runs = [auto, dithered],
             Notes =
             [
                 $"The plant changes every {Numbers.Count(every)} queries. "

@@ -50,9 +50,7 @@ internal sealed class Referee(RacePlant plant, long budget, int seed, bool count
         long queries = WholeQueries(Math.Min(Math.Max(_experiments, reported), Limit));
 
         // The race cancels a learner at the budget, and ignores a divergence beyond it.
-        bool ranOut =
-            result.StopReason == StopReason.Cancelled
-            || (result.StopReason == StopReason.Diverged && _gains[^1] is not null);
+        bool ranOut = result.StopReason == StopReason.Cancelled || (result.HasDiverged && _gains[^1] is not null);
         double error = Error(_gains[^1]);
         ErrorCurve curve = error <= curveUpTo ? Curve(queries) : new([], []);
         return new(
@@ -121,7 +119,7 @@ internal sealed class Referee(RacePlant plant, long budget, int seed, bool count
                 ? RunResult.FromGains("", [learner?.Gain ?? plant.InitialGain], [_experiments])
                 : learner.Run(this, long.MaxValue, cancellationToken: budgetSpent.Token);
         _budgetSpent = null;
-        NoteUpTo(Limit, result.StopReason == StopReason.Diverged ? null : result.Gain);
+        NoteUpTo(Limit, result.HasDiverged ? null : result.Gain);
         return result;
     }
 
@@ -133,7 +131,7 @@ internal sealed class Referee(RacePlant plant, long budget, int seed, bool count
         foreach (long moment in _moments.Skip(1))
         {
             RunSample? latest = run.History.LastOrDefault(sample => sample.Experiments <= moment);
-            bool isLost = run.StopReason == StopReason.Diverged && latest == run.History[^1];
+            bool isLost = run.HasDiverged && latest == run.History[^1];
             _gains.Add(isLost ? null : latest?.Gain ?? plant.InitialGain);
         }
 

@@ -18,8 +18,7 @@ public sealed class Ensemble
             RunResult run = own.Learn(start: study.Problem.InitialGain);
             report?.Invoke(Interlocked.Increment(ref done), study.Draws * study.Dithers.Count);
             int draw = own.Seed - study.Seed;
-            (string name, Hue hue) =
-                run.StopReason == StopReason.Diverged ? ("Runs that diverge", Hue.Red) : ("Runs that last", Hue.Blue);
+            (string name, Hue hue) = run.HasDiverged ? ("Runs that diverge", Hue.Red) : ("Runs that last", Hue.Blue);
             return (draw, own.Dither, own.Score(run, $"{own.Dither.Name}_{draw}", name, hue));
         });
     }

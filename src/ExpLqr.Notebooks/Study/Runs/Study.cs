@@ -81,7 +81,7 @@ internal sealed record Study(LqrProblem Problem, long Iterations)
     public RunResult LearnAndWarn(string column, IEnumerable<long>? keep = null)
     {
         RunResult run = Learn(keep);
-        if (run.StopReason == StopReason.Diverged)
+        if (run.HasDiverged)
         {
             Warn($"{column}: {run.Message}");
         }

@@ -54,7 +54,7 @@ internal sealed record ErrorCurve(double[] X, double[] Y) : Series(Shape.Line, X
 
         return Through(
             points.GroupBy(point => point.X, (_, same) => same.Last()),
-            run.StopReason == StopReason.Diverged ? Math.Max(effort(run.History[^1]), 1) : null
+            run.HasDiverged ? Math.Max(effort(run.History[^1]), 1) : null
         );
     }
 

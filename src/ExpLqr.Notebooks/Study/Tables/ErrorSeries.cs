@@ -14,7 +14,7 @@ internal static class ErrorSeries
     {
         ErrorCurve[] curves = [.. errors];
         double top = plot.Crosses().SelectMany(crosses => crosses.Y).Append(Top(curves)).Max();
-        plot.Layers.AddRange(curves.SelectMany(Band).Where(band => !band.Y.SequenceEqual(band.Low!)));
+        plot.Layers.AddRange(curves.SelectMany(Band).Where(band => !band.Y.SequenceEqual(band.Low)));
         foreach (ErrorCurve curve in curves)
         {
             plot.Layers.AddRange([Line(curve), .. BelowZero(curve), .. Rise(curve, top), .. Crosses(curve, top)]);

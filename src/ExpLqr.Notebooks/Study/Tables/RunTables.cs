@@ -16,7 +16,7 @@ public static class RunTables
     public static DataFrame ToDataFrame(this RunResult run, LqrProblem problem) =>
         Of(
             from sample in run.History.Index()
-            let isLost = run.StopReason == StopReason.Diverged && sample.Index == run.History.Count - 1
+            let isLost = run.HasDiverged && sample.Index == run.History.Count - 1
             select new
             {
                 iteration = sample.Item.Iteration,
@@ -33,13 +33,13 @@ public static class RunTables
     /// whatever gain the learner fell back on, and on a gain that does not stabilise.
     /// </summary>
     public static double FinalError(this RunResult run, LqrProblem problem) =>
-        run.StopReason == StopReason.Diverged ? double.PositiveInfinity : problem.RelativeCostError(run.Gain);
+        run.HasDiverged ? double.PositiveInfinity : problem.RelativeCostError(run.Gain);
 
     /// <summary>
     /// The history as it happened: a diverged run ends on a gain that was put back, which belongs on no curve.
     /// </summary>
     internal static IEnumerable<RunSample> Travelled(this RunResult run) =>
-        run.StopReason == StopReason.Diverged && run.History.Count > 1 ? run.History.SkipLast(1) : run.History;
+        run.HasDiverged && run.History.Count > 1 ? run.History.SkipLast(1) : run.History;
 
     /// <summary>
     /// The gains that were run from a sample's iteration on, as far as it holds them. Where none is known, as at the

@@ -79,10 +79,7 @@ internal sealed class HorizonSchedule(Matrix<double> start, int maxHorizon, Gain
             StoredMethods.Resume(stored.Stage) as AutoIterator
             ?? throw new InvalidInputException("Its stage is not a run of auto.");
         Matrix<double>[] gains = [Gain, _state.Surveyed ?? Gain, stored.Survey?.Gain ?? Gain];
-        Require.That(
-            gains.All(gain => gain.Shape == start.Shape),
-            Checkpoint.WrongSize
-        );
+        Require.That(gains.All(gain => gain.Shape == start.Shape), Checkpoint.WrongSize);
         Require.That(
             Horizon >= FirstHorizon && Horizon <= maxHorizon && (stored.Survey?.Horizon ?? Horizon) == Horizon,
             "The stored horizon is out of range."
