@@ -13,8 +13,9 @@ double ErrorAfter(int queries) =>
     cart.RelativeCostError(run.History.Last(sample => sample.Queries <= queries).Gain);
 Claim(ErrorAfter(10_000) > 0.02 && ErrorAfter(20_000) < 0.005,
     "it reaches the bottom in about twenty thousand queries");
-Claim(run.History.Last(sample => sample.Queries <= 3000).Filter > 0.85 * firstCost,
-    "the filtered cost trails well behind");
+Claim(run.History.Where(sample => sample.Queries is > 200 and < 20_000)
+        .All(sample => sample.MeasuredCost < sample.Filter),
+    "for most of the descent, every cost is below the filtered cost");
 Claim(run.History.Min(sample => sample.Gain[0, 0]) < cart.OptimalGain[0, 0] - 0.05,
     "the path is curved");
 

@@ -5,6 +5,7 @@ Claim(cart.Oracle().Experiment(sluggish, Vec(1, 0)).States[30][0] > 0.1,
 ClaimNear(Linspace(-2, -0.3, 1701).MinBy(ReactorCost), -0.79, 0.01,
     "the reactor's optimal gain");
 Claim(F.Trace() * F.Trace() < 4 * F.Determinant(), "myGain has complex eigenvalues");
+ClaimNear(plant.SpectralRadius(sluggish), 0.94, 0.005, "the sluggish gain's eigenvalue");
 double whole = CostToGo(myGain, Vec(1, 0));
 Claim(simulated < whole && simulated > 0.999 * whole, "the simulation falls just short");
 foreach (var K in new[] { sluggish, oscillatory, balanced }.Where(Stabilises))
@@ -45,7 +46,8 @@ Claim(FinalError(0.1) < 3e-6, "descent finds K*");
 Claim(FinalError(0.03) > FinalError(0.1) && FinalError(0.1) > FinalError(0.2),
     "a smaller step size is slower, and a larger one is faster");
 Claim(Descend(0.4).Count == 3, "with γ = 0.4 the second iteration is unstable");
-Claim((Gradient(firstGain) - cart.Gradient(firstGain)).FrobeniusNorm() < 1e-9,
+Claim(Stabilises(firstGain)
+    && (Gradient(firstGain) - cart.Gradient(firstGain)).FrobeniusNorm() < 1e-9,
     "the formula is the library's gradient");
 Claim(double.IsFinite(ErrorOn(4)) && double.IsInfinity(ErrorOn(0.25)),
     "the gain stabilises the heavy cart, and not the light one");

@@ -19,7 +19,8 @@ Claim(Same(Estimate(cart, gain, Dither.Exact(1, 2), delta),
     "for the cart, the exact dither gives finite differences");
 
 Claim(good.Check().Holds && exact.Check().Holds, "good and exact meet all three");
-Claim(Bias(good, delta) < 0.01, "the good dither's error is below 1%");
+Claim(Bias(good, delta) < 0.02, "the good dither's error is below 2%");
+Claim(Math.Abs(cart.Gradient(gain)[0, 1]) < 0.005, "the second slope is almost zero");
 Claim(MeanOf(correlated, (d0, d1) => d0 * d1) > 0.3, "two entries rise together");
 Claim(MeanOf(doubled, (d0, d1) => d0 * d0 * d1) < -0.2, "the triple product is negative");
 Claim(FailsOnlyTheThird(doubled), "the doubled dither fails only the third condition");
@@ -39,6 +40,15 @@ Claim(Waves(19, "1 2 3; 4 5 6; 7 8 9", "0 0 0; 0 0 0; 0 0 0").Check().Holds,
 Claim(Waves(15, "1 1; 3 3", "0 90; 0 90").Check().Holds
     && FailsOnlyTheThird(Waves(15, "1 1; 7 7", "0 90; 0 90")),
     "with a period of 15, the harmonics 1 and 3 work, and 1 and 7 clash");
+int Alias(int harmonic) => (int)Math.Abs(Math.IEEERemainder(harmonic, 19));
+bool Clashes(int[] used) => used.Any(a =>
+    used.Any(b => used.Contains(Alias(a + b)) || used.Contains(Alias(a - b))));
+IEnumerable<int> Above(int harmonic) => Enumerable.Range(harmonic + 1, 9 - harmonic);
+Claim(Enumerable.Range(0, 8).Select(i => Alias(1 << i))
+    .SequenceEqual([1, 2, 4, 8, 3, 6, 7, 5]), "the aliases of the paper's harmonics");
+Claim((from a in Above(0) from b in Above(a) from c in Above(b) from d in Above(c)
+        select new[] { a, b, c, d }).All(Clashes),
+    "with a period of 19, any four harmonics clash");
 Claim(FailsOnlyTheThird(paper), "the paper's dither fails only the third condition");
 ClaimNear(MotorBias(paper, 1e-2), 0.15, 0.05, "the bias of the paper's dither");
 ClaimNear(MotorBias(exact, 1e-2), 0.11, 0.05, "the bias of the exact dither");

@@ -94,7 +94,7 @@ internal static class CostOracleExercises
         {
             return Verdict.Hint(
                 $"That gain stabilises the cart (spectral radius {Show(radius)}). "
-                    + "What if it did not pull the cart to the target?"
+                    + "What if it did not pull the cart to the flag?"
             );
         }
 

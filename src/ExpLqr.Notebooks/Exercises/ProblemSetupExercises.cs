@@ -80,7 +80,7 @@ internal static class ProblemSetupExercises
 
         return offset > ParkingMargin
             ? Verdict.Hint(
-                $"The force is within the limit, but the cart is {Show(offset)} m from the target at or after 5 s. "
+                $"The force is within the limit, but the cart is {Show(offset)} m from the flag at or after 5 s. "
                     + "Lower R."
             )
             : Verdict.Pass(

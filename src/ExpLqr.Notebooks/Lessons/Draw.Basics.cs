@@ -51,15 +51,15 @@ public static partial class Draw
                 )
             ),
         ];
-        Plot positions = Panel("position (m)", run => run.States);
+        Plot positions = Panel("position (m)", run => run.States, isHeld: false);
         foreach ((string name, _, _) in runs)
         {
             positions.Labelled(name, LabelledSecond, "middle right");
         }
 
-        return Pair(positions, Panel("force (N)", run => run.Inputs));
+        return Pair(positions, Panel("force (N)", run => run.Inputs, isHeld: true));
 
-        Plot Panel(string quantity, Func<Experiment, IEnumerable<Vector<double>>> signal)
+        Plot Panel(string quantity, Func<Experiment, IEnumerable<Vector<double>>> signal, bool isHeld)
         {
             var plot = new Plot("time (s)", quantity);
             double limit =
@@ -67,9 +67,11 @@ public static partial class Draw
             foreach ((string name, bool stabilises, Experiment run) in runs)
             {
                 int shown = Values(run).TakeWhile(value => Math.Abs(value) <= limit).Count() + 1;
+                var values = Values(run).Take(shown);
+                var times = seconds.Take(shown);
                 plot.Line(
-                    seconds.Take(shown),
-                    Values(run).Take(shown),
+                    isHeld ? Twice(times).Skip(1) : times,
+                    isHeld ? Twice(values).SkipLast(1) : values,
                     stabilises ? name : $"{name} (does not stabilise)"
                 );
             }
@@ -78,6 +80,8 @@ public static partial class Draw
 
             IEnumerable<double> Values(Experiment run) => signal(run).Take(seconds.Length).Select(vector => vector[0]);
         }
+
+        static IEnumerable<double> Twice(IEnumerable<double> values) => values.SelectMany(each => new[] { each, each });
     }
 
     /// <summary><see cref="Charts.Landscape"/> with ranges that are fitted to the problem.</summary>
@@ -100,7 +104,10 @@ public static partial class Draw
     {
         const int MostLabels = 4;
         Require.That(dither.At(0).ToRowMajorArray() is [_, _], "A pattern needs a dither with two entries.");
-        Plot plot = new Plot("D₀", "D₁", title).EqualAxes().RangeX(-1.4, 1.4).RangeY(-1.4, 1.4);
+        Plot plot = new Plot("D₀, first entry", "D₁, second entry", title)
+            .EqualAxes()
+            .RangeX(-1.4, 1.4)
+            .RangeY(-1.4, 1.4);
         for (int k = 0; k < dither.Period; k++)
         {
             plot.Mark(dither.At(k), dither.Period <= MostLabels ? $"k = {k}" : "", Hue.Blue);
@@ -118,14 +125,14 @@ public static partial class Draw
         double[] exact = gradient.ToRowMajorArray(),
             estimated = estimate.ToRowMajorArray();
         Require.That(exact.Length == 2 && estimated.Length == 2, "An arrow needs a gradient with two entries.");
-        Plot plot = new Plot("slope along entry 0", "slope along entry 1")
-            .EqualAxes()
-            .Arrow(0, 0, exact[0], exact[1], "true gradient", Hue.Black);
+        Plot plot = new Plot("slope, first entry", "slope, second entry").EqualAxes();
+        bool estimateIsHigher = estimated[1] > exact[1];
+        Arrow(exact, "true gradient", Hue.Black, !estimateIsHigher);
         if (estimate.IsFinite())
         {
             double error = (Vec(estimated) - Vec(exact)).L2Norm() / gradient.FrobeniusNorm();
-            plot.Arrow(0, 0, estimated[0], estimated[1], "estimate", Hue.Red)
-                .Titled(Invariant($"error {100 * error:0.#}%"));
+            Arrow(estimated, "estimate", Hue.Red, estimateIsHigher);
+            plot.Titled(Invariant($"error {100 * error:0.#}%"));
         }
         else
         {
@@ -138,6 +145,10 @@ public static partial class Draw
         double half = 0.65 * Math.Max(x.Max() - x.Min(), y.Max() - y.Min());
         (double middleX, double middleY) = ((x.Max() + x.Min()) / 2, (y.Max() + y.Min()) / 2);
         return plot.RangeX(middleX - half, middleX + half).RangeY(middleY - half, middleY + half);
+
+        void Arrow(double[] tip, string name, Hue hue, bool nameAbove) =>
+            plot.Arrow(0, 0, tip[0], tip[1], hue: hue)
+                .Note(tip[0], tip[1], name, $"{(nameAbove ? "top" : "bottom")} {(tip[0] < 0 ? "right" : "left")}", hue);
     }
 
     /// <summary>

@@ -103,7 +103,7 @@ public static partial class Draw
                 };
                 return new Plot("iteration k", "D(k)", $"Harmonic {harmonic} {result}")
                     .Line(Linspace(0, 8, 401), k => Wave(harmonic, k), "asked for", Hue.Blue, Stroke.Faint)
-                    .Line(Linspace(0, 8), k => Wave(alias, k), "slowest", Hue.Red, Stroke.Dashed)
+                    .Line(Linspace(0, 8), k => Wave(alias, k), "slowest sine through the dots", Hue.Red, Stroke.Dashed)
                     .Points(UpTo(8), k => Wave(harmonic, k), "values used", Hue.Black);
             },
             start: 6

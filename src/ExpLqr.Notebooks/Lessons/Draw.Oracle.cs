@@ -85,8 +85,8 @@ public static partial class Draw
             var horizons = UpTo(80)[1..].Where(horizon => Rule(horizon) > 1e-11);
             string label = radius < 1 ? Invariant($"{name}, ρ = {radius:0.00}") : $"{name}: does not stabilise";
             plot.Line(horizons, horizon => missed(gain, horizon), label, hue)
-                .Line(radius < 1 ? horizons : [], Rule, "", hue, Stroke.Dotted)
-                .Labelled(label, Math.Min(45, 0.85 * horizons.LastOrDefault()), "bottom left");
+                .Line(radius < 1 ? horizons : [], Rule, "", Hue.Black, Stroke.Dotted)
+                .Labelled(label, Math.Min(45, 0.8 * horizons.LastOrDefault()), "bottom left");
 
             double Rule(int horizon) => Math.Pow(radius, 2 * horizon);
         }

@@ -15,6 +15,16 @@ public class DrawBasicsTests
     }
 
     [Fact]
+    public void The_force_is_held_for_a_whole_sample()
+    {
+        Layer force = Draw.CartResponses(Cart(mass: 1).Plant, 0.5, ("gain", Mat("-1 -2"))).Frames[0].Panels[1].Layers[
+            0
+        ];
+
+        Assert.Equal([(0, -1), (0.5, -1), (0.5, 0.125), (1, 0.125)], force.X.Zip(force.Y).Take(4));
+    }
+
+    [Fact]
     public void An_unstable_response_is_named_and_ends_where_it_leaves_the_chart()
     {
         Plot positions = Draw.CartResponses(Cart(mass: 0.5).Plant, 0.5, ("slow", Mat("-0.3 -2.5"))).Frames[0].Panels[0];
@@ -46,16 +56,13 @@ public class DrawBasicsTests
     {
         Plot plot = Draw.GradientEstimate(Mat("3 4"), Mat("3 14"));
 
-        Assert.Equal([(3, 4), (3, 14)], plot.Layers.Select(arrow => (arrow.X[1], arrow.Y[1])));
+        Assert.Equal([(3, 4), (3, 14)], Arrows(plot));
         Assert.Equal("error 200%", plot.Title);
     }
 
     [Fact]
     public void An_estimate_that_is_not_finite_gets_no_arrow() =>
-        Assert.Equal(
-            "true gradient",
-            Assert.Single(Draw.GradientEstimate(Mat("3 4"), Mat([double.NaN, 0])).Layers).Name
-        );
+        Assert.Equal([(3, 4)], Arrows(Draw.GradientEstimate(Mat("3 4"), Mat([double.NaN, 0]))));
 
     [Theory]
     [InlineData(1, 2)]
@@ -92,6 +99,9 @@ public class DrawBasicsTests
             "two entries",
             Assert.Throws<InvalidInputException>(() => Draw.DitherPattern(Dither.Exact(2, 2))).Message
         );
+
+    private static IEnumerable<(double, double)> Arrows(Plot plot) =>
+        plot.Layers.Where(layer => layer is Series { Shape: Shape.Arrow }).Select(arrow => (arrow.X[1], arrow.Y[1]));
 
     private static LqrProblem Cart(double mass) =>
         new(new(Mat("1 0.5; 0 1"), Mat("0.125; 0.5") / mass), new(Eye(2), Eye(1)));
