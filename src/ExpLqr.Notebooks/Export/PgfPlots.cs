@@ -4,7 +4,11 @@ namespace ExpLqr.Notebooks;
 /// A figure as pgfplots source for people to edit. It reads the figure's CSV, and needs no package but pgfplots and
 /// none of its libraries.
 /// </summary>
-internal sealed class PgfPlots
+/// <param name="name">The figure's name, which is also that of its CSV.</param>
+/// <param name="figure">What to draw, with no slider.</param>
+/// <param name="table">What the CSV holds.</param>
+/// <param name="size">The whole figure's width.</param>
+internal sealed class PgfPlots(string name, Figure figure, ChartTable table, FigureWidth size)
 {
     /// <summary>
     /// Points for the labels left of the first panel, as wide as 10⁻¹², and for the overhang of a tick at the right
@@ -24,46 +28,32 @@ internal sealed class PgfPlots
     private const int ColourBar = 52;
     private const int LineLength = 90;
 
-    private readonly string _name;
-    private readonly Theme _theme;
-    private readonly string _width;
-    private readonly Figure _figure;
-    private readonly PgfLayers[] _panels;
-    private readonly int _gap;
+    private readonly Palette _palette = new();
 
-    /// <param name="name">The figure's name, which is also that of its CSV.</param>
-    /// <param name="figure">What to draw, with no slider.</param>
-    /// <param name="table">What the CSV holds.</param>
-    /// <param name="width">The whole figure's width.</param>
-    public PgfPlots(string name, Figure figure, ChartTable table, FigureWidth width)
-    {
-        _name = name;
-        _figure = figure;
-        _theme = width.Theme;
-        _width = width.Latex;
-        var palette = new Palette();
-        _panels =
-        [
+    private PgfLayers[] Panels =>
+        field ??= [
             .. figure
                 .Frames[0]
-                .Panels.Select((plot, index) => new PgfLayers(plot, new(index, [plot]), palette, table, $"{name}.csv")),
+                .Panels.Select(
+                    (plot, index) => new PgfLayers(plot, new(index, [plot]), _palette, table, $"{name}.csv")
+                ),
         ];
-        _gap = (figure.SharesLabel ? Gap : LabelledGap) + BarWidth;
-    }
 
-    private int Columns => _figure.Columns;
+    private int Spacing => (figure.SharesLabel ? Gap : LabelledGap) + BarWidth;
 
-    private int BarWidth => _panels.Any(panel => panel.Axes.HasField) ? ColourBar : 0;
+    private int Columns => figure.Columns;
+
+    private int BarWidth => Panels.Any(panel => panel.Axes.HasField) ? ColourBar : 0;
 
     private string[] BandMacro =>
         [
             @"% \band{style}{x}{NAME} shades what lies both under NAME_high and over NAME_low.",
             @"\def\band#1#2#3{",
             @"  \addplot[draw=none, forget plot, save path=\under]",
-            $@"    table[x=#2, y=#3_high] {{{_name}.csv}} \closedcycle;",
+            $@"    table[x=#2, y=#3_high] {{{name}.csv}} \closedcycle;",
             @"  \begin{scope} \clip[use path=\under];",
             @"    \addplot[draw=none, fill=#1, forget plot]",
-            $@"      table[x=#2, y=#3_low] {{{_name}.csv}} |- (rel axis cs:0,1) |- cycle;",
+            $@"      table[x=#2, y=#3_low] {{{name}.csv}} |- (rel axis cs:0,1) |- cycle;",
             @"  \end{scope}}",
         ];
 
@@ -85,14 +75,14 @@ internal sealed class PgfPlots
 
     public string Source(string? caption)
     {
-        string[] body = [.. Enumerable.Range(0, _panels.Length).SelectMany(Panel)];
+        string[] body = [.. Enumerable.Range(0, Panels.Length).SelectMany(Panel)];
         return string.Join(
             '\n',
             [
                 .. Heading(
-                    _name,
-                    $@"\usepackage{{pgfplots}}, and {_name}.csv beside this file",
-                    _theme.IsWide,
+                    name,
+                    $@"\usepackage{{pgfplots}}, and {name}.csv beside this file",
+                    size.Theme.IsWide,
                     caption
                 ),
                 @"\begin{tikzpicture}[font=\footnotesize]",
@@ -123,7 +113,7 @@ internal sealed class PgfPlots
 
     private IEnumerable<string> Preamble()
     {
-        bool isStacked = _panels.Length > Columns;
+        bool isStacked = Panels.Length > Columns;
         int height = (isStacked, Columns) switch
         {
             (false, <= 2) => 140,
@@ -132,11 +122,11 @@ internal sealed class PgfPlots
         };
         return
         [
-            .. _panels
+            .. Panels
                 .SelectMany(panel => panel.Drawn)
                 .Select(drawn => drawn.Hue)
                 .Distinct()
-                .Select(hue => $@"\definecolor{{{PgfLayers.Colour(hue)}}}{{HTML}}{{{_theme.Hex(hue)}}}"),
+                .Select(hue => $@"\definecolor{{{PgfLayers.Colour(hue)}}}{{HTML}}{{{size.Theme.Hex(hue)}}}"),
             @"\providecommand\CurrentFilePath{.}",
             @"\pgfplotsset{compat=1.16, filter discard warning=false,",
             @"  table/col sep=comma, table/search path={\CurrentFilePath,.},",
@@ -150,15 +140,15 @@ internal sealed class PgfPlots
     private IEnumerable<string> Panel(int index)
     {
         // The legend hangs from the first panel of the last row, and has the entries of all.
-        PgfLayers panel = _panels[index];
+        PgfLayers panel = Panels[index];
         (Series Series, Hue Hue)[] entries =
         [
-            .. _panels
+            .. Panels
                 .SelectMany(other => other.Drawn)
                 .Where(drawn => drawn.Series.Name.Length > 0)
                 .DistinctBy(drawn => drawn.Series.Name),
         ];
-        bool hasLegend = index == (_panels.Length - 1) / Columns * Columns && entries.Length > 0;
+        bool hasLegend = index == (Panels.Length - 1) / Columns * Columns && entries.Length > 0;
         string environment = (panel.Axes.X.Log, panel.Axes.Y.Log) switch
         {
             (true, true) => "loglogaxis",
@@ -167,9 +157,9 @@ internal sealed class PgfPlots
             _ => "axis",
         };
         bool isBeside = index % Columns > 0;
-        bool fillsRow = panel.Axes.IsTypeset && index == _panels.Length - 1;
+        bool fillsRow = panel.Axes.IsTypeset && index == Panels.Length - 1;
         int spanned = fillsRow ? Columns - index % Columns : 1;
-        string width = $"({_width}-{Margins + BarWidth - _gap}pt)/{Columns}*{spanned}-{_gap}pt";
+        string width = $"({size.Latex}-{Margins + BarWidth - Spacing}pt)/{Columns}*{spanned}-{Spacing}pt";
         string?[] options =
         [
             "panel",
@@ -180,9 +170,9 @@ internal sealed class PgfPlots
                 : $"title={{{LatexText.Label(panel.Plot.Title)}}}, title style={{text width={{{width}}}}}",
             AxisOptions("x", panel.Axes.X),
             AxisOptions("y", panel.Axes.Y),
-            isBeside && _figure.SharesLabel ? "ylabel={}" : null,
+            isBeside && figure.SharesLabel ? "ylabel={}" : null,
             .. panel.Options,
-            isBeside ? $"at={{(panel{index - 1}.south east)}}, xshift={_gap}pt" : null,
+            isBeside ? $"at={{(panel{index - 1}.south east)}}, xshift={Spacing}pt" : null,
             !isBeside && index > 0
                 ? $"at={{(panel{index - Columns}.below south west)}}, anchor=above north west"
                 : null,
@@ -202,11 +192,11 @@ internal sealed class PgfPlots
         const int LettersAcross = 66;
         int fit = Math.Max(
             1,
-            LettersAcross * _theme.Width / Theme.Print.Width / (entries.Max(entry => entry.Length) + SampleLength)
+            LettersAcross * size.Theme.Width / Theme.Print.Width / (entries.Max(entry => entry.Length) + SampleLength)
         );
         double rows = Math.Ceiling((double)entries.Length / fit);
         return $"legend columns={Number(Math.Ceiling(entries.Length / rows))}, legend cell align=left,\n      "
-            + $"legend style={{at={{(0,0)}}, xshift={{{_width}/2-{LeftMargin}pt}}, yshift=-25pt, "
+            + $"legend style={{at={{(0,0)}}, xshift={{{size.Latex}/2-{LeftMargin}pt}}, yshift=-25pt, "
             + "anchor=north, draw=none, column sep=2pt}";
     }
 }

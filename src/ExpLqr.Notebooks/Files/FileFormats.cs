@@ -67,8 +67,8 @@ internal static partial class FileFormats
                 "This is an old or an encrypted workbook. Save it as .xlsx, with no password.",
             [0x89, (byte)'H', (byte)'D', (byte)'F', ..] => $"This is an HDF5 file. {MatFile.SaveAdvice}",
             [0x1F, 0x8B, ..] => "This file is compressed with gzip. Unpack it first.",
-            [0x80, >= 2 and <= 5, ..] => "This is a Python pickle, which can run code and is never opened. "
-                + "Use np.savez(\"model.npz\", A=A, B=B, Q=Q, R=R).",
+            [0x80, >= 2 and <= 5, ..] =>
+                $"This is a Python pickle, which can run code and is never opened. Use {NumPyFile.SaveCall}.",
             _ when bytes.StartsWith("Octave-1-"u8) => $"This is Octave's own binary format. {MatFile.SaveAdvice}",
             _ when bytes.StartsWith("MATLAB "u8) && bytes.IndexOf(" MAT-file"u8) == "MATLAB 5.0".Length =>
                 MatFile.Damaged,

@@ -11,10 +11,9 @@ public sealed class ControllabilityReport
     /// <summary>The least share of a mode's largest entry at which a state counts as carrying it.</summary>
     private const double CarryingShare = 1e-3;
 
-    /// <summary>An orthonormal basis of what the input does not reach, and how A acts there.</summary>
-    private readonly (Matrix<double> Basis, Matrix<double> A, double Scale)? _rest;
+    private readonly Rest? _rest;
 
-    private ControllabilityReport(int rank, (Matrix<double> Basis, Matrix<double> A, double Scale)? rest)
+    private ControllabilityReport(int rank, Rest? rest)
     {
         (Rank, _rest) = (rank, rest);
         UncontrollableModes = rest is var (_, a, scale)
@@ -69,7 +68,7 @@ public sealed class ControllabilityReport
         }
 
         Matrix<double> rest = CreateMatrix.DenseOfColumnVectors(basis[rank..]);
-        return new(rank, (rest, rest.TransposeThisAndMultiply(a * rest), headroom));
+        return new(rank, new(rest, rest.TransposeThisAndMultiply(a * rest), headroom));
     }
 
     /// <summary>
@@ -81,7 +80,7 @@ public sealed class ControllabilityReport
     {
         const int Points = 8;
         const double SameMode = 1e-5;
-        (Matrix<double> basis, Matrix<double> a, double scale) = _rest!.Value;
+        (Matrix<double> basis, Matrix<double> a, double scale) = _rest!;
         double size = a.L1Norm() > 0 ? a.L1Norm() : 1;
         double radius =
             UncontrollableModes
@@ -179,4 +178,7 @@ public sealed class ControllabilityReport
             basis.Add(vector.Normalize(2));
         }
     }
+
+    /// <summary>An orthonormal basis of what the input does not reach, and how A acts there.</summary>
+    private sealed record Rest(Matrix<double> Basis, Matrix<double> A, double Scale);
 }

@@ -11,28 +11,25 @@ public sealed class CostWeights
     /// <summary>The same for a weight that was computed in single precision.</summary>
     private const double SingleTolerance = 1e-6;
 
-    private readonly Matrix<double> _q;
-    private readonly Matrix<double> _r;
-
     /// <summary>Creates weights from a symmetric positive semidefinite Q and a symmetric positive definite R.</summary>
     /// <exception cref="InvalidInputException">A weight misses its condition by more than round-off.</exception>
     public CostWeights(Matrix<double> q, Matrix<double> r)
     {
-        _q = CheckedQ(q);
-        _r = CheckedR(r);
+        Q = CheckedQ(q);
+        R = CheckedR(r);
     }
 
     /// <summary>A copy of the n×n state weight.</summary>
-    public Matrix<double> Q => _q.Clone();
+    public Matrix<double> Q => field.Clone();
 
     /// <summary>A copy of the m×m input weight.</summary>
-    public Matrix<double> R => _r.Clone();
+    public Matrix<double> R => field.Clone();
 
     internal void RequireFit(LinearPlant plant)
     {
         ArgumentNullException.ThrowIfNull(plant);
-        Require.Shape(_q, plant.States, plant.States, "Q", "a row and a column for each state of A");
-        Require.Shape(_r, plant.Inputs, plant.Inputs, "R", "a row and a column for each column of B");
+        Require.Shape(Q, plant.States, plant.States, "Q", "a row and a column for each state of A");
+        Require.Shape(R, plant.Inputs, plant.Inputs, "R", "a row and a column for each column of B");
     }
 
     internal static Matrix<double> CheckedQ(Matrix<double> given)

@@ -140,10 +140,8 @@ public sealed class RunResult
 /// <summary>An iterator's state at one iteration.</summary>
 public sealed class RunSample
 {
-    private readonly Matrix<double> _gain;
-
     internal RunSample(long iteration, long queries, Matrix<double> gain, double measuredCost, double? filter = null) =>
-        (Iteration, Queries, _gain, MeasuredCost, Filter) = (iteration, queries, gain, measuredCost, filter);
+        (Iteration, Queries, Gain, MeasuredCost, Filter) = (iteration, queries, gain, measuredCost, filter);
 
     /// <summary>k, the number of updates made so far.</summary>
     public long Iteration { get; }
@@ -155,7 +153,7 @@ public sealed class RunSample
     public long Experiments { get; internal init; }
 
     /// <summary>A copy of K(k), with u = +Kx and no dither.</summary>
-    public Matrix<double> Gain => _gain.Clone();
+    public Matrix<double> Gain => field.Clone();
 
     /// <summary>
     /// The latest cost measured, which for a learning method is that of a perturbed gain. NaN before the first.

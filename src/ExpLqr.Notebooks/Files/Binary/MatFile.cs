@@ -9,10 +9,11 @@ namespace ExpLqr.Notebooks;
 internal static class MatFile
 {
     public const string Damaged = "The MAT-file is damaged or cut short.";
+    public const string SaveCall = "save('model.mat', 'A', 'B', 'Q', 'R', '-v7')";
     public const string SaveAdvice = "Load it in MATLAB or Octave, and type: save('model.mat', '-v7')";
 
     private const string Advice =
-        "Name the matrices A, B, Q and R in MATLAB, and type: save('model.mat', 'A', 'B', 'Q', 'R', '-v7'). "
+        $"Name the matrices A, B, Q and R in MATLAB, and type: {SaveCall}. "
         + "For a model object, first type [A, B] = ssdata(sys), and save its Ts too.";
 
     private const int HeaderSize = 128;

@@ -10,6 +10,8 @@ namespace ExpLqr.Notebooks;
 /// </summary>
 internal static partial class NumPyFile
 {
+    public const string SaveCall = "np.savez(\"model.npz\", A=A, B=B, Q=Q, R=R)";
+
     private const string Ending = ".npy";
     private const string Damaged = "The NumPy file is damaged or cut short.";
 
@@ -32,7 +34,7 @@ internal static partial class NumPyFile
             "This archive is neither an .xlsx workbook nor a NumPy .npz file. "
                 + "Unpack it, or save it as one of those."
         );
-        return new(arrays) { Advice = "Name the arrays as you save them: np.savez(\"model.npz\", A=A, B=B)." };
+        return new(arrays) { Advice = $"Name the arrays as you save them: {SaveCall}." };
     }
 
     public static Matrix<double> Matrix(byte[] bytes, string name)

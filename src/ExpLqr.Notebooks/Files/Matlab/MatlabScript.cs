@@ -11,7 +11,7 @@ internal sealed partial class MatlabScript
 {
     public const string Advice =
         "Run the script in MATLAB or Octave, name the plant A and B and its weights Q and R, "
-        + "type save('model.mat', 'A', 'B', 'Q', 'R', '-v7'), and give that file.";
+        + $"type {MatFile.SaveCall}, and give that file.";
 
     private const string UnderCondition = "Whether it runs depends on a condition or a loop.";
 

@@ -18,8 +18,7 @@ internal static partial class TypedMatrix
         Group name = start.Groups["name"];
         Require.That(
             !name.Success || !Assignment().IsMatch(body, start.Length),
-            "This is a Python script, which is not read. "
-                + "End it with np.savez(\"model.npz\", A=A, B=B, Q=Q, R=R), run it, and give that file."
+            $"This is a Python script, which is not read. End it with {NumPyFile.SaveCall}, run it, and give that file."
         );
         string matrix = body[start.Length..];
         Require.That(

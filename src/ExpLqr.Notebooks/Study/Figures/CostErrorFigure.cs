@@ -45,11 +45,11 @@ internal static class CostErrorFigure
             dithered.All(run => run.Curve.Band is null)
                 ? ""
                 : "After 100 dither periods, a line of EXP-LQR is the mean over a period, and its band the ripple.",
-            Sentences.Join([
-                .. from run in dithered
+            Sentences.Join(
+                from run in dithered
                 where !run.HasFailed
-                select $"{run.Curve.Name}, ends at {Error((run.Curve.Means ?? run.Curve).Y[^1])}.",
-            ]),
+                select $"{run.Curve.Name}, ends at {Error((run.Curve.Means ?? run.Curve).Y[^1])}."
+            ),
             study.Noise.IsNone ? "" : "EXP-LQR ran on one seed of the noise.",
             Divergences(dithered),
             Seeds(mfpg, study.Seeds)

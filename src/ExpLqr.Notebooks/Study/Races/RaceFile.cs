@@ -14,7 +14,7 @@ internal static class RaceFile
     public static void Write(string path, Race race, Standing[] parts)
     {
         var contents = new Contents(Format, Version, race.Rules, Checkpoint.ToJson(parts.Select(Stored)));
-        FigureWriter.Beside(path).Write(Path.GetFileName(path), Checkpoint.ToJson(contents).GetRawText());
+        TextFile.Write(path, Checkpoint.ToJson(contents).GetRawText());
 
         static Entry Stored(Standing part) =>
             new(
