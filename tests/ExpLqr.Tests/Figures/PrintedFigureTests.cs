@@ -49,7 +49,8 @@ public sealed class PrintedFigureTests : IDisposable
         await page.SetOfflineModeAsync(true);
         await page.GoToAsync(new Uri(runs.Folder.At("out", "index.html")).AbsoluteUri);
         await page.WaitForFunctionAsync(
-            "() => [...document.querySelectorAll('.explqr-chart')].filter(c => c.querySelector('.js-line')).length == 8"
+            "n => [...document.querySelectorAll('.explqr-chart')].filter(c => c.querySelector('.js-line')).length == n",
+            Plots.Length
         );
         Assert.DoesNotContain(requests, url => url.StartsWith("http", StringComparison.Ordinal));
         Assert.All(
