@@ -2,8 +2,5 @@
 
 Claim(initialError >= 1 && initialError <= 3, "the initial error is between 1 and 3");
 Claim(rig.Queries * 10 == ProjectRig.Budget, "40 queries are a tenth of the budget");
-Claim(searchErrors.Max() < initialError, "every run improves on the initial gain");
 Claim(searchErrors.Min() > 0.02, "no run of random search reaches the target");
-Matrix<double> withoutNoise = RandomSearch(
-    CostOracle.From(K => 1 + rig.RelativeCostError(K)), rig.InitialGain);
-Claim(rig.RelativeCostError(withoutNoise) < 0.02, "without noise it reaches the target");
+Claim(exactErrors.Max() < 0.02, "with exact costs every run reaches it");

@@ -25,11 +25,14 @@ ClaimNear(forecast, measured, 0.01, "the forecast");
 
 Claim(learner.Settled && cartPole.RelativeCostError(learner.Gain) < 0.01,
     "the cart-pole settles near the optimal gain");
-Claim(costs.Max() < 100 * cartPole.OptimalCost, "no query costs 100 times the optimum");
+ClaimNear(queries.Max(query => query.Cost) / cartPole.OptimalCost, 5, 0.3,
+    "the worst query, over the optimal cost");
 Claim(cartPole.Oracle(100).Cost(Mat("0 0 0 0")) > 1e15 * cartPole.OptimalCost,
     "100 samples with no feedback cost over 1e15 times as much");
-Claim(gainAt.Values.Take(3).All(K => cartPole.Plant.SpectralRadius(K) > 1),
-    "the early stages do not stabilise");
+Claim(gains.FindIndex(K => cartPole.Plant.SpectralRadius(K) < 1) > gains.Count / 2,
+    "more than half of the queries go by before the gain stabilises");
+Claim(sixSeconds.Experiment(gains[early], tilted).States.Any(x => Math.Abs(x[2]) > 2),
+    "the early gain lets the pole fall");
 var tooShort = new GrowingHorizonIterator(Mat("0 0 0 0"), maxHorizon: 100);
 tooShort.Run(cartPole.Oracle());
 Claim(tooShort.StopReason == StopReason.Unsettled, "100 samples are too few to tell");

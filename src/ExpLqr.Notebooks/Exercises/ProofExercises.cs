@@ -3,7 +3,7 @@ using static ExpLqr.Notebooks.Shorthand;
 
 namespace ExpLqr.Notebooks;
 
-/// <summary>The checks of 10-the-proofs.</summary>
+/// <summary>The check of 10-the-proofs.</summary>
 [Exercises]
 internal static class ProofExercises
 {
@@ -65,39 +65,6 @@ internal static class ProofExercises
         return Verdict.Pass(
             "The initial condition changes only the second factor. "
                 + "E is zero at K*, so K* is the best gain from every one."
-        );
-    }
-
-    [Check("10-extrapolate")]
-    public static Verdict Extrapolate(Func<double, double, double> combine)
-    {
-        foreach ((double slope, double bias) in new[] { (3.0, 0.8), (-5.0, 2.0), (0.25, -4.0) })
-        {
-            double given = combine(slope + bias, slope + bias / 4);
-            if (Near(given, slope))
-            {
-                continue;
-            }
-
-            string advice = HintFor(
-                (
-                    Near(given, slope - bias / 2),
-                    "That would remove a bias in proportion to δ. Half the amplitude leaves a quarter of this one."
-                ),
-                (Near(given, 3 * slope), "The bias has gone, but the slope is now counted three times."),
-                (
-                    Near(given, slope + 5 * bias / 4),
-                    "The two estimates are swapped: the narrow one has the smaller bias."
-                )
-            ) ?? "Write wide = slope + b and narrow = slope + b / 4, and solve for the slope.";
-            return Verdict.Hint(
-                $"A slope of {Show(slope)} gives the estimates {Show(slope + bias)} and {Show(slope + bias / 4)}, "
-                    + $"and you return {Show(given)}. {advice}"
-            );
-        }
-
-        return Verdict.Pass(
-            "This is Richardson extrapolation. It takes twice the queries, and it amplifies any noise in them."
         );
     }
 }

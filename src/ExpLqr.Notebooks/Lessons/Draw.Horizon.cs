@@ -36,12 +36,16 @@ public static partial class Draw
             .Spanning(angles, rates);
 
         var floor = new Plot("gain on the angular speed", "cost at the best angle gain", "One minimum vanishes");
-        foreach ((int horizon, Hue hue) in new[] { (last - 1, Hue.Grey), (last, Hue.Purple), (last + 1, Hue.Green) })
+        (int, Hue, string)[] curves =
+        [
+            (last - 1, Hue.Grey, "bottom left"),
+            (last, Hue.Purple, "bottom center"),
+            (last + 1, Hue.Green, "top left"),
+        ];
+        foreach ((int horizon, Hue hue, string side) in curves)
         {
             double[] costs = [.. rates.Select(rate => LeastCost(pendulum.Oracle(horizon), rate))];
-            floor
-                .Line(rates, costs, $"T = {horizon}", hue)
-                .Labelled($"T = {horizon}", best[0, 1] / 2, horizon < last ? "bottom left" : "top left");
+            floor.Line(rates, costs, $"T = {horizon}", hue).Labelled($"T = {horizon}", best[0, 1] / 2, side);
             foreach (int i in UpTo(rates.Length - 2)[1..].Where(i => costs[i] < Math.Min(costs[i - 1], costs[i + 1])))
             {
                 floor.Mark(rates[i], costs[i], hue: hue);
@@ -62,16 +66,21 @@ public static partial class Draw
         }
     }
 
-    /// <summary>The horizon of each query, beside its measured cost.</summary>
-    public static Figure Queries(IList<double> horizons, IList<double> costs, double optimalCost) =>
-        Pair(
-            new Plot("query", "horizon (samples)", "The horizon grows in stages")
-                .Points(UpTo(costs.Count)[1..], horizons, hue: Hue.Black)
-                .Note(horizons.IndexOf(horizons.Max()), horizons.Max(), "is it settled?", "middle left")
-                .LogY(),
-            new Plot("query", "measured cost", "The cost stays moderate")
-                .Points(UpTo(costs.Count)[1..], costs, hue: Hue.Black)
-                .Horizontal(optimalCost, "J(K*)")
-                .LogY()
+    /// <summary>
+    /// The horizon of each query, beside its measured cost. A probe is a query whose horizon is not its stage's.
+    /// </summary>
+    public static Figure Queries(IList<(int Horizon, int Stage, double Cost)> queries, double optimalCost)
+    {
+        var byKind = Enumerable.Range(0, queries.Count).ToLookup(i => queries[i].Horizon == queries[i].Stage);
+        return Pair(
+            Panel("horizon (samples)", "The horizon grows in stages", i => queries[i].Horizon),
+            Panel("measured cost", "The cost stays moderate", i => queries[i].Cost).Horizontal(optimalCost, "J(K*)")
         );
+
+        Plot Panel(string yLabel, string title, Func<int, double> y) =>
+            new Plot("query", yLabel, title)
+                .Points(byKind[true], y, "stages", Hue.Black)
+                .Points(byKind[false], y, "probes", Hue.Orange)
+                .LogY();
+    }
 }

@@ -4,7 +4,7 @@ using MathNet.Numerics.LinearAlgebra;
 namespace ExpLqr.Tests;
 
 /// <summary>
-/// The checks of notebook 10 accept answers that were computed in another way, and name common slips.
+/// The check of notebook 10 accepts an answer that was computed in another way, and names common slips.
 /// </summary>
 public class ProofHintTests
 {
@@ -18,7 +18,10 @@ public class ProofHintTests
         string words
     )
     {
-        AssertVerdict(Exercise.Check("10-gradient", Differences), right, words);
+        Exercise answer = Exercise.Check("10-gradient", Differences);
+
+        Assert.Equal(right, answer.Passed);
+        Assert.Contains(words, answer.Result.Text, StringComparison.Ordinal);
 
         Matrix<double> Differences(LqrProblem problem, Matrix<double> gain, Vector<double> start)
         {
@@ -35,31 +38,5 @@ public class ProofHintTests
                 }
             );
         }
-    }
-
-    [Theory]
-    [InlineData(-1, 4, 3, true, "Richardson")]
-    [InlineData(-1, 2, 1, false, "in proportion to δ")]
-    [InlineData(-1, 4, 1, false, "three times")]
-    [InlineData(4, -1, 3, false, "swapped")]
-    public void An_extrapolation_is_judged_by_its_weights(
-        double ofWide,
-        double ofNarrow,
-        double divisor,
-        bool right,
-        string words
-    ) =>
-        AssertVerdict(
-            Exercise.Check("10-extrapolate", (double wide, double narrow) =>
-                (ofWide * wide + ofNarrow * narrow) / divisor
-            ),
-            right,
-            words
-        );
-
-    private static void AssertVerdict(Exercise answer, bool right, string words)
-    {
-        Assert.Equal(right, answer.Passed);
-        Assert.Contains(words, answer.Result.Text, StringComparison.Ordinal);
     }
 }
