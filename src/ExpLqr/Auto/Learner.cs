@@ -71,20 +71,12 @@ internal static class Learner
         double cost = await oracle.MeasureStart();
         double again = await oracle.Measure(state.Gain);
         bool mayBeExact = Math.Abs(again / cost - 1) < MostRoundOff && state.Metric is null;
-        LearnerState measured = state with
+        return state with
         {
             FirstCost = state.Gain.Equals(oracle.Space.InitialGain) ? cost : null,
             Cost = cost,
+            Phase = mayBeExact ? Phase.Exact : Phase.Sizing,
+            Descent = mayBeExact ? new(null, 0, 0, 0) : null,
         };
-        return mayBeExact
-            ? measured with
-            {
-                Phase = Phase.Exact,
-                Descent = new(null, 0, 0, 0),
-            }
-            : measured with
-            {
-                Phase = Phase.Sizing,
-            };
     }
 }

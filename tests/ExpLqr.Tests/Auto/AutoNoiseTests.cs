@@ -105,6 +105,19 @@ public sealed class AutoNoiseTests
         }
     }
 
+    /// <summary>Such noise passes for a response to the first, tiny probes, so the metric starts far too small.</summary>
+    [Fact]
+    public void Heavy_noise_neither_holds_the_gain_at_its_start_nor_passes_for_convergence()
+    {
+        RunResult[] runs =
+        [
+            .. Enumerable.Range(0, 3).Select(seed => CartRig.Tune((_, _, cost) => cost, noise: 0.3, seed: seed).Run),
+        ];
+        Assert.All(runs, run => run.AssertEnded(StopReason.Stalled, "need not be the best"));
+        double median = runs.Select(run => CartRig.Problem.RelativeCostError(run.Gain)).Order().ElementAt(1);
+        Assert.InRange(median, 0, CartRig.Problem.RelativeCostError(CartRig.Problem.InitialGain) / 2);
+    }
+
     [Fact]
     public void A_gain_whose_first_guess_hides_an_entry_is_not_called_converged_too_soon()
     {

@@ -113,8 +113,7 @@ internal static class Convergence
             return state with { Gain = oracle.Space.InitialGain, Ending = Endings.OnlyNoise };
         }
 
-        long mostQueries = QueriesPerEntry * entries + MoreQueries;
-        bool isOverdue = oracle.Time >= mostQueries;
+        bool isOverdue = oracle.Time >= QueriesPerEntry * entries + MoreQueries;
         if (epoch.Readings < Window(entries) / 2 && !isOverdue)
         {
             return state;
@@ -135,19 +134,18 @@ internal static class Convergence
         bool noiseIsSteady = noise > SteadyShare * epoch.Noise;
         bool canDoNoBetter = (isOverdue || (settled && memory.Repeatable && noiseIsSteady)) && excess < noise;
         bool closeEnough = excess < Math.Max(NoiseShare * noise, ExactTolerance) || canDoNoBetter;
-        bool done = closeEnough && stretch < OpeningStretch && epoch.Number > 0 && !isPlunging;
+        bool done = closeEnough && memory.ShowsCurvature && stretch < OpeningStretch && epoch.Number > 0 && !isPlunging;
         bool walled =
             memory.Caution < LeastConvergedCaution
             || readings.Count(reading => double.IsInfinity(reading.Cost)) >= WallFailures;
         bool hemmedIn = settled && memory.Caution < LeastSettledCaution;
         int repeats = settled && !memory.Repeatable ? 2 * epoch.Repeats : epoch.Repeats;
-        Ending converged = Endings.Converged(oracle.Space.Binds(state.Gain));
         return done || hemmedIn || isOverdue
             ? state with
             {
                 Ending =
                     walled ? Obstacle(readings)
-                    : done ? converged
+                    : done ? Endings.Converged(oracle.Space.Binds(state.Gain))
                     : Endings.Erratic(oracle.Time),
             }
             : state with

@@ -118,8 +118,6 @@ internal sealed class CostPrior
     /// <summary>A factor of one entry is only a scale, which has its own term.</summary>
     private static double SpreadOfFactor(int size) => size > 1 ? FactorSpread / Math.Sqrt(size) : 0;
 
-    private static Matrix<double> Identity(int size) => Matrix<double>.Build.DenseIdentity(size);
-
     /// <summary>k(i, j), for j ≤ i.</summary>
     private double Covariance(int i, int j)
     {

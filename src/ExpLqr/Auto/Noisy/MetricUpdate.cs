@@ -47,7 +47,7 @@ internal static class MetricUpdate
         var states = Matrix<double>.Build.Dense(n, n, (j, l) =>
             Enumerable.Range(0, m).Average(i => curvature[i * n + j, i * n + l])
         );
-        inputs -= Matrix<double>.Build.DenseIdentity(m) * (inputs.Trace() / m - 1);
+        inputs -= PositiveDefinite.Identity(m) * (inputs.Trace() / m - 1);
 
         // A gain that has settled, and so is averaged, needs little change. After a failure, growth could undo what it
         // taught.
@@ -71,6 +71,6 @@ internal static class MetricUpdate
         );
 
         static Matrix<double> Shrunk(Matrix<double> along) =>
-            Matrix<double>.Build.DenseIdentity(along.RowCount) - ShrinkAlong * along;
+            PositiveDefinite.Identity(along.RowCount) - ShrinkAlong * along;
     }
 }

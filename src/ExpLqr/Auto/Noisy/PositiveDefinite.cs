@@ -13,6 +13,8 @@ internal static class PositiveDefinite
     /// </summary>
     private const double LeastPivot = 1e-14;
 
+    public static Matrix<double> Identity(int size) => Matrix<double>.Build.DenseIdentity(size);
+
     /// <summary>The inverse, by Cholesky's method. Only the lower triangle is read, and it is overwritten.</summary>
     public static double[][] Invert(double[][] rows)
     {

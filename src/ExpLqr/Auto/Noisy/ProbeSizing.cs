@@ -113,14 +113,8 @@ internal sealed class ProbeSizing(LearnerState state, StepOracle oracle)
         _metric = _metric.Times(await Lengthen(oracle.Space.Free, isFirst: true));
         if (state.Metric is null)
         {
-            _metric = _metric.Times(
-                Matrix<double>.Build.DenseIdentity(inputs),
-                await EachLine(states, entry => entry % states)
-            );
-            _metric = _metric.Times(
-                await EachLine(inputs, entry => entry / states),
-                Matrix<double>.Build.DenseIdentity(states)
-            );
+            _metric = _metric.Times(PositiveDefinite.Identity(inputs), await EachLine(states, entry => entry % states));
+            _metric = _metric.Times(await EachLine(inputs, entry => entry / states), PositiveDefinite.Identity(states));
         }
 
         if (CostsAreAllEqual)
@@ -142,11 +136,10 @@ internal sealed class ProbeSizing(LearnerState state, StepOracle oracle)
             repeatable
         );
         double cost = Math.Exp(_logRepeats.Median());
-        double? firstCost = state.Gain.Equals(oracle.Space.InitialGain) ? cost : state.FirstCost;
         return state with
         {
             Phase = Phase.Surrogate,
-            FirstCost = firstCost,
+            FirstCost = state.Gain.Equals(oracle.Space.InitialGain) ? cost : state.FirstCost,
             Cost = cost,
             Metric = metric,
             Surrogate = memory,
@@ -171,7 +164,7 @@ internal sealed class ProbeSizing(LearnerState state, StepOracle oracle)
     /// </summary>
     private async Resumable<double> Lengthen(int[] entries, bool isFirst)
     {
-        var direction = Vector<double>.Build.Dense(state.Gain.RowCount * state.Gain.ColumnCount);
+        var direction = Vector<double>.Build.Dense(oracle.Space.Entries);
         (double length, int sightings) = (1, 0);
         for (int probe = 0; ; probe++)
         {

@@ -134,12 +134,14 @@ internal sealed class SurrogateDescent(LearnerState state, SurrogateMemory memor
             oracle.Space.Towards(state.Gain, target, length > reach ? reach / length : 1)
         );
 
+        // Until the curvature shows, repeats only lower the noise: the probes stay wide, and the metric adapts in full.
+        int settledRepeats = memory.ShowsCurvature ? Repeats : 1;
         double mostRadius = MostRadius(_model.Errors.Noise, memory.Repeatable, oracle.Space);
         KroneckerMetric metric = MetricUpdate
-            .Toward(curvature, old, Entries, Repeats, _caution)
+            .Toward(curvature, old, Entries, settledRepeats, _caution)
             .Capped(oracle.Space.Bound / Math.Min(UsualRadius, mostRadius));
         Matrix<double> gradient = old.Gradient(Shaped(_model.Slope + _model.Hessian * step));
-        bool hasSettled = Repeats > 1;
+        bool hasSettled = settledRepeats > 1;
         double atRest = hasSettled
             ? Math.Min(RadiusFor(Noise), Convergence.BalancedRadius(Noise, Entries))
             : RadiusFor(Noise);
@@ -148,8 +150,7 @@ internal sealed class SurrogateDescent(LearnerState state, SurrogateMemory memor
             Math.Clamp(wanted, memory.Radius / RadiusChange, memory.Radius * RadiusChange),
             mostRadius
         );
-        bool travelling = distance > radius;
-        metric = await Probe(metric, Flat(metric.Slopes(gradient)), radius, travelling);
+        metric = await Probe(metric, Flat(metric.Slopes(gradient)), radius, travelling: distance > radius);
 
         SurrogateMemory next = memory with
         {

@@ -23,7 +23,17 @@ internal sealed record SurrogateMemory(
     bool Repeatable,
     double Caution = 1,
     double? RestartedAt = null
-);
+)
+{
+    /// <summary>Tuned on noisy rigs. The most noise in a reading through which wide probes show the curvature.</summary>
+    private const double ClearNoise = 0.03;
+
+    /// <summary>
+    /// Whether the readings are quiet enough to correct the metric. If not, it may be far too small, and in such a
+    /// metric any gain looks settled.
+    /// </summary>
+    internal bool ShowsCurvature => Repeatable || Errors.Noise < ClearNoise * Math.Sqrt(Epoch.Repeats);
+}
 
 /// <summary>The mean cost of some experiments under one gain, and the number of the query in their middle.</summary>
 internal sealed record Reading(Matrix<double> Gain, double Cost, double Time, int Repeats);
