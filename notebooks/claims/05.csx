@@ -22,6 +22,8 @@ Claim(cart.Plant.SpectralRadius(K0 + 0.299 * dither.At(1)) < 1
 Claim(amplitudes.Where(delta => delta < 0.3)
     .All(delta => !Diverged(Learn(StepLimit(delta), delta))),
     "no run at the step size limit diverges");
+Claim(Stalling(2e-4).History.Min(at => at.Gain[0, 0]) < -1.5, "the stalled gain wanders");
+Claim(double.IsFinite(FinalError(2e-4, amplitudes[9])), "a run survives an unsafe dither");
 Claim(FinalError(10 * StepLimit(0.05), 0.05) < 1e-4, "ten times the limit converges");
 Claim(FinalError(23 * StepLimit(amplitudes[2]), amplitudes[2]) < 1e-7,
     "the best tiles are far beyond the limit");

@@ -36,18 +36,19 @@ Claim((long)ensemble.ToDataFrame()["iterations"].Min() > 200_000,
     "they diverge late");
 double slowQueries = exact.History.Where(sample => Error(sample) < 1e-5)
     .Select(sample => (double)sample.Queries).FirstOrDefault(double.NaN);
-foreach (string method in new[] { quick.Name, "MFPG, two-point" })
+foreach (string method in new[] { "EXP-LQR", "MFPG, two-point" })
     Claim(20 * tuned[method].QueriesTo(1e-5) < slowQueries,
         $"{method} reaches 1e-5 over twenty times sooner");
-Claim(tuned["MFPG, two-point"].QueriesTo(1e-5) < tuned[quick.Name].QueriesTo(1e-5),
+Claim(tuned["MFPG, two-point"].QueriesTo(1e-5) < tuned["EXP-LQR"].QueriesTo(1e-5),
     "two-point MFPG is the faster");
 var late = failing.History.Last(at => at.Iteration < 0.9 * failing.Iterations).Gain;
 var biased = new AveragedSystem(unlucky, delta, Dither.Paper(4, 4));
 Claim(failing.StopReason == StopReason.Diverged
     && biased.Perturbation(late).FrobeniusNorm() > unlucky.Gradient(late).FrobeniusNorm(),
     "the bias overtakes the gradient before the fifth draw diverges");
-Claim(comparisons.All(row => row.paperDither.StartsWith("diverged")
-    && row.reversedInTurn.StartsWith("error")), "reversing the dither cures both runs");
+Claim(asInThePaper.All(outcome => outcome.StartsWith("diverged"))
+    && reversed.All(outcome => outcome.StartsWith("error")),
+    "both runs diverge, and last if the dither is reversed");
 ClaimNear(step * oracle.Cost(K0) / (delta * delta), 0.6, 0.03, "η from z = 0");
 Claim(GradientDescent.Run(motor, 10_000, step: 200 * 1e-7).FinalError(motor) < 0.01,
     "exact gradient descent works at 200 times the paper's step size");

@@ -116,7 +116,7 @@ internal static class AveragingExercises
         }
 
         var learner = new ExpLqrIterator(Cart.InitialGain, Step, Amplitude, initialFilter: filter);
-        RunResult real = learner.Run(Cart.Oracle(), Iterations, Draw.Squares(Iterations));
+        RunResult real = learner.Run(Cart.Oracle(), Iterations, Draw.Periods(Iterations));
         if (real.StopReason == StopReason.Diverged)
         {
             return Verdict.Hint(
@@ -126,7 +126,7 @@ internal static class AveragingExercises
 
         double gap = Draw.Gap(
             real,
-            new AveragedSystem(Cart, Amplitude).Run(Step, Iterations, keep: Draw.Squares(Iterations))
+            new AveragedSystem(Cart, Amplitude).Run(Step, Iterations, keep: Draw.Periods(Iterations))
         );
         bool isAboveMostCosts = filter > (Cart.Cost(Cart.InitialGain) + Cart.OptimalCost) / 2;
         string found = $"The gap is {Short(gap, 2)}.";

@@ -1,3 +1,4 @@
+using Microsoft.Data.Analysis;
 using static ExpLqr.Notebooks.Answers;
 using static ExpLqr.Notebooks.Numbers;
 
@@ -63,5 +64,29 @@ internal static class MotorExercises
                 $"It ends at {Short(error, 2)}. "
                     + "Raise the step size, and give the filter a much larger step size of its own."
             );
+    }
+
+    [Check("06-arrival")]
+    public static Verdict Arrival(Func<DataFrame, double, long> arrival)
+    {
+        // An error that dips below each target, and comes back once.
+        double[] errors = [1, 0.05, 0.2, 0.003, 0.04, 0.002];
+        foreach ((double target, long right) in new[] { (0.1, 30), (0.01, 50) })
+        {
+            var table = new DataFrame(
+                DataFrameColumn.Create<long>("queries", [10, 20, 30, 40, 50, 60]),
+                DataFrameColumn.Create("relativeCostError", errors)
+            );
+            long given = arrival(table, target);
+            if (given != right)
+            {
+                return Verdict.Hint(
+                    $"After 10, 20, … queries the errors are {string.Join(", ", errors.Select(error => Short(error)))}. "
+                        + $"The last above {Short(target)} comes at {right}, and you return {given}."
+                );
+            }
+        }
+
+        return Verdict.Pass("Now compare Arrival(table, target) with the first row above.");
     }
 }

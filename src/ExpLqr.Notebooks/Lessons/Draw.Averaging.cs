@@ -6,21 +6,25 @@ namespace ExpLqr.Notebooks;
 // The pictures of notebook 04.
 public static partial class Draw
 {
-    private const long MostDrawn = 4000;
+    private const long AllKeptUpTo = 2000;
 
     private static Dither CartDither => Dither.Exact(1, 2);
 
     /// <summary>The iterations 0, stride, 2 · stride and so on, for a run to keep for a chart.</summary>
     public static IEnumerable<long> Every(long stride, long end) => Enumerable.Sequence(0, end, stride);
 
-    /// <summary>Whole periods of the cart's dither, for a run to keep: all of them, unless the run is long.</summary>
-    public static IEnumerable<long> Squares(long end) =>
-        end <= MostDrawn ? Every(1, end) : Charts.WholePeriods(CartDither, end);
+    /// <summary>Whole periods of the cart's dither, for a run to keep: all the early ones, and some later.</summary>
+    public static IEnumerable<long> Periods(long end) =>
+        Every(1, end).Where(k => k < AllKeptUpTo || k / CartDither.Period % (1 + end / AllKeptUpTo) == 0);
 
     /// <summary>A run's path on the cart's map, and a few of its moves enlarged.</summary>
     public static Figure PathAndCloseUp(LqrProblem cart, RunResult run, long from, int moves)
     {
-        Plot map = NearStart(cart).Titled("The whole run").GainPath(run, "", Hue.Blue);
+        double farthest = run.Travelled().Min(sample => sample.Gain[0, 0]);
+        bool staysNear = farthest > 2 * cart.OptimalGain[0, 0];
+        Plot map = (staysNear ? NearStart(cart) : Landscape(cart, cart.InitialGain).Mark(cart.InitialGain, "K⁰"))
+            .Titled("The whole run")
+            .GainPath(run, "", Hue.Blue);
         Matrix<double> enlarged = run.Travelled().Last(sample => sample.Iteration <= from).Gain;
         return Pair(
             map.Mark(enlarged, "", Hue.Red).Note(enlarged[0, 0], enlarged[0, 1], "enlarged ", "middle left", Hue.Red),
@@ -48,7 +52,7 @@ public static partial class Draw
         );
 
     /// <summary>
-    /// The largest distance between the drifts of two runs on the cart that kept their <see cref="Squares"/>.
+    /// The largest distance between the drifts of two runs on the cart that kept their <see cref="Periods"/>.
     /// </summary>
     public static double Gap(RunResult real, RunResult averaged) =>
         real.StopReason == StopReason.Diverged
@@ -110,13 +114,16 @@ public static partial class Draw
         Matrix<double> first = cart.InitialGain,
             best = cart.OptimalGain,
             way = best - first,
-            onTrue = Midway(real) - 0.15 * way,
+            onTrue = Midway(real) - 0.2 * way,
             onAveraged = Midway(averaged);
         Matrix<double>[] inView = [best, .. averaged.Travelled().Select(sample => sample.Gain)];
         double[] across = Around(inView, 0, 0.5, 2),
             up = Around(inView, 1, 0.2, 2);
-        return NearStart(cart)
-            .RangeX(across[0], across[1])
+        Plot map = NearStart(cart);
+
+        // No grey is in view, so it needs no key.
+        map.Layers[0] = (Field)map.Layers[0] with { Blank = "" };
+        return map.RangeX(across[0], across[1])
             .RangeY(up[0], up[1])
             .GainPath(real, "", Hue.Blue)
             .GainPath(averaged, "", Hue.Red, Stroke.Dashed)

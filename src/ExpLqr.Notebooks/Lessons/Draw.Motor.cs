@@ -30,6 +30,26 @@ public static partial class Draw
             .Labelled("exact dither", 2e7, "bottom left")
             .Labelled("the paper's dither", 3e6);
 
+    /// <summary>The medians of EXP-LQR, of an MFPG that diverges early and of one that lasts, by their names.</summary>
+    public static Plot PapersRace(RaceResult result, string expLqr, string bold, string timid) =>
+        result
+            .Medians()
+            .RangeX(1, 600_000)
+            .Titled("Median and range of five seeds")
+            .Labelled(expLqr, 1e5, "bottom left")
+            .Labelled(bold, 200)
+            .Labelled(timid, 1e4);
+
+    /// <summary>The race of EXP-LQR and two-point MFPG, beside a run with the slow filter.</summary>
+    public static Plot TunedRace(RaceResult result, LqrProblem problem, RunResult slowFilter) =>
+        result
+            .Medians()
+            .Titled("EXP-LQR with a quick filter, and MFPG")
+            .CostError(problem, slowFilter, "slow filter", Hue.Grey)
+            .Labelled(Entrant.TwoPointMfpg.Name, 4e4, "bottom left")
+            .Labelled(Entrant.ExpLqr.Name, 1.5e5, "middle right")
+            .Labelled("slow filter", 5e5);
+
     /// <summary>The error of a run, and the sizes of the gradient and of the bias of its estimate.</summary>
     public static Figure BiasAndGradient(LqrProblem problem, RunResult run, double amplitude, Dither dither)
     {

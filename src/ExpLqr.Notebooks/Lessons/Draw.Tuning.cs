@@ -17,7 +17,7 @@ public static partial class Draw
     /// <summary>The cost and η of runs on the cart, as means over a period, beside what a stall predicts.</summary>
     /// <param name="cart">The problem that is learned.</param>
     /// <param name="amplitude">δ.</param>
-    /// <param name="learn">Makes the run for a step size, and keeps its <see cref="Squares"/>.</param>
+    /// <param name="learn">Makes the run for a step size, and keeps its <see cref="Periods"/>.</param>
     /// <param name="steps">Two step sizes.</param>
     public static Figure Stalls(LqrProblem cart, double amplitude, Func<double, RunResult> learn, params double[] steps)
     {
@@ -127,17 +127,25 @@ public static partial class Draw
     /// <summary>
     /// The spread, in per cent of the cost, at each amplitude that a calibration accepted and at the next.
     /// </summary>
-    public static Plot Spreads(IList<double> accepted, Func<double, double> perCent) =>
+    /// <param name="accepted">The amplitudes.</param>
+    /// <param name="perCent">The spread at an amplitude.</param>
+    /// <param name="edge">The amplitude that first reaches a gain that does not stabilise.</param>
+    public static Plot Spreads(IList<double> accepted, Func<double, double> perCent, double edge) =>
         LogLog("amplitude δ", "spread (% of the cost)", Invariant($"Chosen: δ = {accepted[^1]:G2}"))
-            .Points(accepted, perCent, "accepted")
-            .Points([1.5 * accepted[^1]], perCent, "too large")
+            .Line(Geomspace(accepted[^1], 1.1 * edge), perCent, "", Hue.Grey)
+            .Points(accepted, perCent, "accepted", Hue.Blue)
+            .Points([1.5 * accepted[^1]], perCent, "too large", Hue.Red)
+            .Vertical(edge, "unsafe")
             .Horizontal(5)
             .Note(accepted[0], 5, "5% of the cost");
 
-    /// <summary>The measured costs of a run for each multiple of the chosen step size.</summary>
+    /// <summary>The measured costs of a run for each multiple of the chosen step size, on the same axes.</summary>
     public static Figure StepSizes(Func<double, RunResult> run, params double[] factors) =>
         Figure.Grid(
-            factors.Select(factor => MeasuredCosts(run(factor), Invariant($"{factor} × the chosen step size")))
+            from factor in factors
+            let plot = MeasuredCosts(run(factor), Invariant($"{factor} × the chosen step size"))
+            let top = plot.Y.Range!.Value.High
+            select plot.RangeX(1, 10_000).RangeY(top / 5, top)
         );
 
     /// <summary>
