@@ -51,3 +51,5 @@ Claim(Stabilises(firstGain)
     "the formula is the library's gradient");
 Claim(double.IsFinite(ErrorOn(4)) && double.IsInfinity(ErrorOn(0.25)),
     "the gain stabilises the heavy cart, and not the light one");
+Claim(CostToGo(oscillatory, Draw.OnCircle(100)) < CostToGo(sluggish, Draw.OnCircle(100)),
+    "near 100° the oscillatory gain is the cheaper");

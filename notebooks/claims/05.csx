@@ -45,3 +45,6 @@ Claim(cart.RelativeCostError(gain) < FinalError(2e-4, 0.05) / 100,
     "three stages end with less than a hundredth of the error");
 ClaimNear(Calibration.Measure(stick.Oracle(20), stick.InitialGain).Amplitude, 1, 0.05,
     "the stick's calibrated amplitude");
+double Doubling(int T) =>
+    stick.Oracle(2 * T).Cost(stick.InitialGain) / stick.Oracle(T).Cost(stick.InitialGain);
+Claim(Doubling(10) > 1.001 && Doubling(20) < 1.001, "doubling from 5 ends at T = 20");

@@ -17,8 +17,8 @@ ClaimNear(LastPeriod(paper, 19), 1e-4, 0.25, "the last error of the paper's dith
 ClaimNear(exact.History[^1].Experiments * motor.Horizon * Dfim.SampleTime / 86_400,
     365 / 2.0, 0.05, "the days that the run would take");
 Claim(figure4[sameStep.Name].Divergences == 5, "MFPG diverges at the same step size");
-Claim(figure4[tenthStep.Name].MedianError > 5 * figure4[expLqr.Name].MedianError,
-    "at a tenth of the step size, MFPG is far behind");
+ClaimNear(figure4[tenthStep.Name].MedianError / figure4[expLqr.Name].MedianError, 10, 0.4,
+    "the error of MFPG at a tenth of the step size, over EXP-LQR's");
 ClaimNear(MotorAt(queries).RelativeCostError(best), 0.03, 0.1, "the frozen gain");
 Claim(tracker.History.All(
     at => MotorAt(at.Queries).RelativeCostError(at.Gain) < 1e-4),

@@ -2,6 +2,8 @@
 
 Claim(motor.RelativeCostError(paperRun.Gain) > 1e-4,
     "EXP-LQR needs millions of experiments");
+Claim(motor.RelativeCostError(tunedRun.Gain) < motor.RelativeCostError(paperRun.Gain),
+    "tuned EXP-LQR gets further in a tenth of the queries");
 Claim(autoRun.StopReason == StopReason.Converged
     && autoRun.History[^1].Experiments <= 2000, "auto finishes in minutes");
 
@@ -22,25 +24,19 @@ ClaimNear(atOptimum.Min(), 12, 0.03, "the motor's smallest curvature at K*");
 ClaimNear(atOptimum.Max() / atOptimum.Min(), 23, 0.02, "its condition number at K*");
 ClaimNear(motor.RelativeCostError(GradientDescent.Run(motor, 20_000, 2e-5).Gain),
     1e-6, 0.2, "the error of exact gradient descent at 200 times the paper's step size");
-ClaimNear(0.01 * 0.01 / (motor.Cost(motor.InitialGain) - motor.OptimalCost), 5e-7, 0.1,
-    "the step size at which the paper's filter can stall");
 Claim(tanks.RelativeCostError(path.Last()) < 0.01, "two Newton iterations come near K*");
 
 int Needed(LqrProblem problem, List<Matrix<double>> tried) =>
     1 + tried.TakeWhile(K => !(problem.RelativeCostError(K) < 1e-6)).Count();
 ClaimNear(Needed(tanks, newtonOnTanks), 30, 0.25, "Newton's queries on the tanks");
 ClaimNear(Needed(tanks, autoOnTanks), 30, 0.35, "auto's queries on the tanks");
-Claim(Needed(motor, newtonOnMotor) > 1000 && Needed(motor, newtonOnMotor) < 2300,
-    "Newton needs more than a thousand queries on the motor");
-Claim(Needed(motor, autoOnMotor) < 300, "auto needs fewer than 300 queries on the motor");
+ClaimNear(Needed(motor, newtonOnMotor), 1500, 0.35, "Newton's queries on the motor");
+ClaimNear(Needed(motor, autoOnMotor), 150, 0.5, "auto's queries on the motor");
 double Misfit(Matrix<double> given, Matrix<double> right) =>
     (given - right).FrobeniusNorm() / right.FrobeniusNorm();
 Claim(Misfit(G.KroneckerProduct(W) / 4, Examples.Hessian(motor, best)) < 1e-6,
     "at K* the Hessian is the Kronecker product");
 
-double Lowest(double[] fit) => -fit[1] / (2 * fit[2]);
-bool IsGood(double[] fit) =>
-    fit[2] > 0 && CostAlong(steep, Lowest(fit)) < 1.01 * tanks.OptimalCost;
 Claim(FitParabolas(small).Any(fit => fit[2] < 0), "small amplitudes fit the noise");
 Claim(FitParabolas(large).All(fit => Lowest(fit) < 0 && !IsGood(fit)),
     "with a large amplitude every minimum is wrong");
@@ -48,15 +44,12 @@ Claim(FitParabolas(medium).All(IsGood), "the medium amplitude gives errors below
 
 double ToOnePerCent(RunResult run) => run.History
     .Where(moment => motor.RelativeCostError(moment.Gain) < 0.01)
-    .Select(moment => (double)moment.Experiments).FirstOrDefault(double.PositiveInfinity);
-ClaimNear(ToOnePerCent(noisyAuto), 1000, 0.5, "auto's experiments to 1% with noise");
-ClaimNear(ToOnePerCent(noisyExpLqr) / ToOnePerCent(noisyAuto), 300, 0.5,
-    "EXP-LQR's experiments over auto's");
-Claim(NoisyExpLqr(3e-6).StopReason == StopReason.Diverged, "at 3e-6 EXP-LQR diverges");
-var firstMoves = new ExpLqrIterator(motor.InitialGain, 1e-6, 0.01, filterStep: 0.1)
-    .Run(NoisyMotor(), iterations: 10).History;
-double largestMove = firstMoves.Zip(firstMoves.Skip(1))
-    .Max(pair => (pair.Second.Gain - pair.First.Gain).Enumerate().Max(Math.Abs));
-Claim(largestMove is > 0.005 and < 0.01, "at 1e-6 the first moves are just below δ");
+    .Select(moment => (double)moment.Queries).FirstOrDefault(double.PositiveInfinity);
+ClaimNear(ToOnePerCent(noisyAuto), 300, 0.5, "auto's queries to 1% with noise");
+ClaimNear(ToOnePerCent(noisyExpLqr) / ToOnePerCent(noisyAuto), 100, 0.6,
+    "EXP-LQR's queries over auto's");
+Claim(NoisyExpLqr(4e-6, 0.02).StopReason == StopReason.Diverged
+    && NoisyExpLqr(2e-6, 0.03).StopReason == StopReason.Diverged,
+    "a larger step size or amplitude makes EXP-LQR diverge");
 Claim(autoOnMotor.Max(Radius) < 1, "without noise every gain stabilises the motor");
 Claim(Unstable(withNoise) is > 0 and < 30, "with noise a few gains do not");

@@ -26,9 +26,16 @@ public static partial class Draw
             .Titled("The whole run")
             .GainPath(run, "", Hue.Blue);
         Matrix<double> enlarged = run.Travelled().Last(sample => sample.Iteration <= from).Gain;
+        Plot closeUp = CloseUp(run, from, moves);
+        var corners = run.Travelled().SkipWhile(sample => sample.Iteration < from).Take(CartDither.Period + 1);
+        foreach (var (start, end) in corners.Zip(corners.Skip(1), (one, next) => (one.Gain, next.Gain)))
+        {
+            closeUp.Arrow(start[0, 0], start[0, 1], (end - start)[0, 0], (end - start)[0, 1], hue: Hue.Red);
+        }
+
         return Pair(
             map.Mark(enlarged, "", Hue.Red).Note(enlarged[0, 0], enlarged[0, 1], "enlarged ", "middle left", Hue.Red),
-            CloseUp(run, from, moves)
+            closeUp
         );
     }
 
@@ -61,7 +68,12 @@ public static partial class Draw
 
     /// <summary>The true and the averaged path on the cart's map.</summary>
     public static Plot TrueAndAveraged(LqrProblem cart, RunResult real, RunResult averaged) =>
-        Routes(cart, real, averaged).Titled(GapTitle(real, averaged));
+        Routes(cart, real, averaged)
+            .Titled(
+                real.StopReason == StopReason.Diverged
+                    ? "The true run diverges"
+                    : Invariant($"The gap is {Gap(real, averaged):G2}")
+            );
 
     /// <summary>The same map with the path that the η term predicts, and η along the true run.</summary>
     public static Figure WithEta(
@@ -74,8 +86,8 @@ public static partial class Draw
     {
         return Pair(
             Routes(cart, real, averaged)
-                .GainPath(corrected, "averaged, with the η term", Hue.Orange)
-                .Titled(GapTitle(real, corrected)),
+                .GainPath(corrected, "averaged, with η", Hue.Orange)
+                .Titled(Invariant($"Gap: {Gap(real, averaged):G2} without η, {Gap(real, corrected):G2} with it")),
             new Plot("iteration k", "η", "η along the true run")
                 .Along(real, eta, "", hue: Hue.Blue)
                 .Horizontal(-1, "no descent")
@@ -103,11 +115,6 @@ public static partial class Draw
             ? Enumerable.Range(k, 4).Average(i => (run.History[i + 1].Gain - run.History[i].Gain).FrobeniusNorm())
             : double.NaN;
 
-    private static string GapTitle(RunResult real, RunResult averaged) =>
-        real.StopReason == StopReason.Diverged
-            ? "The true run diverges"
-            : Invariant($"The gap is {Gap(real, averaged):G2}");
-
     /// <summary>The map between K⁰ and K*, with each path named halfway along.</summary>
     private static Plot Routes(LqrProblem cart, RunResult real, RunResult averaged)
     {
@@ -117,14 +124,14 @@ public static partial class Draw
             onTrue = Midway(real) - 0.2 * way,
             onAveraged = Midway(averaged);
         Matrix<double>[] inView = [best, .. averaged.Travelled().Select(sample => sample.Gain)];
-        double[] across = Around(inView, 0, 0.5, 2),
-            up = Around(inView, 1, 0.2, 2);
+        double[] up = Around(inView, 1, 0.2, 2);
         Plot map = NearStart(cart);
 
         // No grey is in view, so it needs no key.
         map.Layers[0] = (Field)map.Layers[0] with { Blank = "" };
-        return map.RangeX(across[0], across[1])
+        return map.RangeX(2.4 * best[0, 0], 0.1 * best[0, 0])
             .RangeY(up[0], up[1])
+            .EqualAxes()
             .GainPath(real, "", Hue.Blue)
             .GainPath(averaged, "", Hue.Red, Stroke.Dashed)
             .Note(onTrue[0, 0], onTrue[0, 1], "true", "top right", Hue.Blue)

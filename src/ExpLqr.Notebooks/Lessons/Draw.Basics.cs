@@ -152,8 +152,8 @@ public static partial class Draw
     }
 
     /// <summary>
-    /// The harmonics from 0 to half the period: those in use, and how many of their sums and differences land on each
-    /// after aliasing. A clash is a harmonic in use on which some land. A dither of sine and cosine pairs meets the
+    /// The harmonics from 0 to half the period: those in use, and those on which their sums and differences land
+    /// after aliasing. A clash is a harmonic of both kinds. A dither of sine and cosine pairs meets the
     /// third condition when there is no clash.
     /// </summary>
     /// <exception cref="InvalidInputException">The period is not positive.</exception>
@@ -169,27 +169,26 @@ public static partial class Draw
             from sum in new[] { first + second, first - second }
             select Alias(sum),
         ];
-        int[] clashes = [.. used.Intersect(sums)],
-            all = UpTo(period / 2);
+        int[] clashes = [.. used.Intersect(sums)];
         string verdict = clashes.Length switch
         {
             0 => "no clash",
             1 => "1 clash",
             _ => $"{clashes.Length} clashes",
         };
-        Plot plot = new Plot("harmonic", "sums and differences", $"N = {period}: {verdict}").Bars(
-            all.Select(harmonic => used.Contains(harmonic) ? $"{harmonic}" : ""),
-            all.Select(Landings),
-            hue: Hue.Grey
-        );
-        foreach (var kind in used.GroupBy(clashes.Contains))
+        var plot = new Plot("harmonic, after aliasing", "", $"N = {period}: {verdict}");
+        foreach (int clash in clashes)
         {
-            plot.Points(kind, Landings, kind.Key ? "in use: a clash" : "in use: clear", kind.Key ? Hue.Red : Hue.Blue);
+            plot.Line([clash, clash], [0, 1], clash == clashes[0] ? "clash" : "", Hue.Red);
         }
 
-        return plot;
+        plot.Y = plot.Y with { Categories = ["", ""] };
+        return plot.Points(used, _ => 1, "", Hue.Blue)
+            .Note(0, 1.1, "in use", "top right", Hue.Blue)
+            .Points(sums.Distinct(), _ => 0, "", Hue.Black)
+            .Note(0, -0.1, "their sums and differences", "bottom right")
+            .RangeY(-0.5, 1.5);
 
-        double Landings(int harmonic) => sums.Count(sum => sum == harmonic);
         int Alias(int harmonic) => (int)Math.Abs(Math.IEEERemainder(harmonic, period));
     }
 

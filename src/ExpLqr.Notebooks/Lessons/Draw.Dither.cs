@@ -49,6 +49,7 @@ public static partial class Draw
                     : $"{name}: no finite slope"
             )
                 .Bars(terms.Select((_, k) => $"{k}"), terms)
+                .Horizontal(terms.Average(), "mean")
                 .RangeY(-tallest, tallest);
     }
 

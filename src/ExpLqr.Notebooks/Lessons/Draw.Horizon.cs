@@ -35,7 +35,7 @@ public static partial class Draw
             .Mark(best, "K*", Hue.Green)
             .Spanning(angles, rates);
 
-        var floor = new Plot("gain on the angular speed", "cost at the best angle gain", "One minimum vanishes");
+        var floor = new Plot("gain on the angular speed", "truncated cost", "One minimum vanishes");
         (int, Hue, string)[] curves =
         [
             (last - 1, Hue.Grey, "bottom left"),
@@ -69,12 +69,16 @@ public static partial class Draw
     /// <summary>
     /// The horizon of each query, beside its measured cost. A probe is a query whose horizon is not its stage's.
     /// </summary>
-    public static Figure Queries(IList<(int Horizon, int Stage, double Cost)> queries, double optimalCost)
+    public static Figure Queries(IList<(int Samples, int Stage, double Cost)> queries, double optimalCost)
     {
-        var byKind = Enumerable.Range(0, queries.Count).ToLookup(i => queries[i].Horizon == queries[i].Stage);
+        var byKind = Enumerable.Range(0, queries.Count).ToLookup(i => queries[i].Samples == queries[i].Stage);
         return Pair(
-            Panel("horizon (samples)", "The horizon grows in stages", i => queries[i].Horizon),
-            Panel("measured cost", "The cost stays moderate", i => queries[i].Cost).Horizontal(optimalCost, "J(K*)")
+            Panel("horizon (samples)", "The horizon grows in stages", i => queries[i].Samples),
+            Panel("measured cost", "The cost stays moderate", i => queries[i].Cost)
+                .Horizontal(optimalCost)
+                .Note(0, optimalCost, "J(K*)")
+                .Horizontal(5 * optimalCost)
+                .Note(0, 5 * optimalCost, "5 J(K*)", "bottom right")
         );
 
         Plot Panel(string yLabel, string title, Func<int, double> y) =>

@@ -25,10 +25,11 @@ public static partial class Draw
 
     /// <summary>The errors of long runs under the exact dither and the paper's.</summary>
     public static Plot TwoDithers(LqrProblem problem, RunResult exact, RunResult paper) =>
-        Charts
-            .CostError(problem, ("exact dither", exact), ("the paper's dither", paper))
-            .Labelled("exact dither", 2e7, "bottom left")
-            .Labelled("the paper's dither", 3e6);
+        LogLog("iteration k", "relative cost error")
+            .CostError(problem, exact, "exact dither", Hue.Blue)
+            .CostError(problem, paper, "the paper's dither", Hue.Red)
+            .Labelled("exact dither", 5e6, "bottom left")
+            .Labelled("the paper's dither", 8e5);
 
     /// <summary>The medians of EXP-LQR, of an MFPG that diverges early and of one that lasts, by their names.</summary>
     public static Plot PapersRace(RaceResult result, string expLqr, string bold, string timid) =>
@@ -44,11 +45,14 @@ public static partial class Draw
     public static Plot TunedRace(RaceResult result, LqrProblem problem, RunResult slowFilter) =>
         result
             .Medians()
-            .Titled("EXP-LQR with a quick filter, and MFPG")
-            .CostError(problem, slowFilter, "slow filter", Hue.Grey)
+            .Titled(
+                $"Best γ: {Numbers.Short(result[Entrant.ExpLqr.Name].Step)} for EXP-LQR with a quick filter, "
+                    + $"{Numbers.Short(result[Entrant.TwoPointMfpg.Name].Step)} for MFPG"
+            )
+            .CostError(problem, slowFilter, "our long run", Hue.Grey)
             .Labelled(Entrant.TwoPointMfpg.Name, 4e4, "bottom left")
             .Labelled(Entrant.ExpLqr.Name, 1.5e5, "middle right")
-            .Labelled("slow filter", 5e5);
+            .Labelled("our long run", 5e5);
 
     /// <summary>The error of a run, and the sizes of the gradient and of the bias of its estimate.</summary>
     public static Figure BiasAndGradient(LqrProblem problem, RunResult run, double amplitude, Dither dither)
@@ -71,6 +75,9 @@ public static partial class Draw
             .Where((_, at) => bias[at] > gradient[at])
             .Select(k => (double)k)
             .FirstOrDefault(double.NaN);
-        return Pair(errors.Vertical(overtaken, "bias overtakes"), sizes.Vertical(overtaken));
+        return Pair(
+            errors.Vertical(overtaken, "bias overtakes").Titled($"The run stops at {Numbers.Count(run.Iterations)}"),
+            sizes.Vertical(overtaken)
+        );
     }
 }

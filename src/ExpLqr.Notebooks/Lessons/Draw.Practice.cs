@@ -71,22 +71,15 @@ public static partial class Draw
         return Charts.Landscape(tanks, first, second, 1.6 * tanks.OptimalCost).Spanning(first, second).EqualAxes();
     }
 
-    /// <summary>The levels of the two tanks under K*, in the experiment from each basis vector.</summary>
+    /// <summary>The levels of the two tanks under K*, when the first starts full.</summary>
     public static Plot TankLevels(LqrProblem tanks)
     {
-        Plot plot = new Plot("first level", "second level", "The states under K*").EqualAxes();
-        foreach (int start in UpTo(1))
-        {
-            var states = tanks.Oracle().Experiment(tanks.OptimalGain, Eye(2).Column(start)).States;
-            plot.Through(
-                states.Select(state => state.ToRowMatrix()),
-                $"experiment {start + 1}",
-                (Hue)start,
-                Stroke.Marked
-            );
-        }
-
-        return plot;
+        var states = tanks.Oracle(horizon: 21).Experiment(tanks.OptimalGain, Vec(1, 0)).States;
+        return new Plot("sample t", "level", "The two levels soon become equal")
+            .Line(UpTo(20), t => states[t][0], "first tank", Hue.Purple, Stroke.Marked)
+            .Line(UpTo(20), t => states[t][1], "second tank", Hue.Orange, Stroke.Dashed)
+            .Labelled("first tank", 0, "middle right")
+            .Labelled("second tank", 0);
     }
 
     /// <summary>The measured cost of each query, and the true cost of auto's gain at that time.</summary>
@@ -95,5 +88,6 @@ public static partial class Draw
             .Points(UpTo(measured.Count)[1..], measured, "measured cost", Hue.Grey)
             .Line(UpTo(measured.Count)[1..], trueCosts, "true cost of auto's gain", Hue.Black)
             .Horizontal(leastCost)
+            .Note(0, leastCost, "best without noise", "bottom right")
             .Note(0.96 * measured.Count, trueCosts[0], "first gain again", "middle left");
 }

@@ -93,7 +93,8 @@ public static partial class Draw
             double Cost(double angle) => costToGo(gain, OnCircle(angle));
         }
 
-        return plot.RangeY(0, 1.15 * plot.Layers.SelectMany(layer => layer.Y).Where(double.IsFinite).Append(1).Max());
+        return plot.Vertical(90, "90°")
+            .RangeY(0, 1.15 * plot.Layers.SelectMany(layer => layer.Y).Where(double.IsFinite).Append(1).Max());
     }
 
     /// <summary>The first twenty gains of dynamic programming on a cart.</summary>
@@ -143,7 +144,9 @@ public static partial class Draw
         )
             .Line(safe, each => 100 * errorOn(each))
             .Mark(mass, 0)
-            .Note(mass, 0, "the model", "top center");
+            .Note(mass, 0, "the model", "top center")
+            .Vertical(mass / 4, Invariant($"{mass / 4} kg"))
+            .Vertical(4 * mass, Invariant($"{4 * mass} kg"));
         foreach (var (from, to) in new[] { (masses[0], safe[0]), (safe[^1], masses[^1]) })
         {
             if (from < to)

@@ -13,19 +13,18 @@ public static partial class Draw
             curve => new Plot("queries", "relative cost error", curve.Name).LogX()
         );
 
-    /// <summary>A panel for each method on a changing plant, with its mean error so far. The title has the last.</summary>
+    /// <summary>A panel for each method on a changing plant, with its error. The title has the mean.</summary>
     /// <param name="stride">The queries between two errors.</param>
     /// <param name="methods">Each method's name, colour and relative cost errors.</param>
     public static Figure Trackers(int stride, params (string Name, Hue Hue, double[] Errors)[] methods) =>
         SmallMultiples(
             [
                 .. from method in methods
-                let points = method.Errors.Select(
-                    (_, index) => ((index + 1.0) * stride, method.Errors[..(index + 1)].Average())
-                )
-                select ErrorCurve.Through(points).As(method.Name, method.Hue),
+                let points = method.Errors.Select((error, index) => ((index + 1.0) * stride, 100 * error))
+                let title = Invariant($"{method.Name}: {100 * method.Errors.Average():G2}%")
+                select ErrorCurve.Through(points).As(title, method.Hue),
             ],
-            curve => new Plot("queries", "mean error so far", Invariant($"{curve.Name}: {100 * curve.Y[^1]:G2}%"))
+            curve => new Plot("queries", "error (%)", curve.Name)
         );
 
     /// <summary>Draws each curve in a panel of its own, over all the others in grey.</summary>

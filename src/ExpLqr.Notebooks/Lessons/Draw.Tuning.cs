@@ -9,9 +9,18 @@ public static partial class Draw
     /// <summary>The errors of runs with several tunings, each named at its end.</summary>
     public static Plot FourTunings(LqrProblem problem, params (string Name, RunResult Run)[] runs)
     {
-        long most = runs.Max(each => each.Run.History[^1].Experiments);
-        Plot errors = Charts.CostError(problem, runs).RangeX(1, 12 * most);
-        return runs.Aggregate(errors, (plot, each) => plot.Labelled(each.Name, most, "middle right"));
+        long most = runs.Max(each => each.Run.Queries);
+        Plot errors = LogLog("iteration k", "relative cost error").RangeX(1, 12 * most);
+        foreach (((string name, RunResult run), Hue hue) in runs.Zip([Hue.Blue, Hue.Red, Hue.Green, Hue.Purple]))
+        {
+            errors.CostError(problem, run, name, hue);
+        }
+
+        return runs.Aggregate(errors, (plot, each) =>
+            each.Run.HasDiverged
+                ? plot.Labelled(each.Name, each.Run.Queries / 2.0, "top left")
+                : plot.Labelled(each.Name, most, "middle right")
+        );
     }
 
     /// <summary>The cost and η of runs on the cart, as means over a period, beside what a stall predicts.</summary>
@@ -122,6 +131,7 @@ public static partial class Draw
             .RangeX(7e-6, 0.14)
             .RangeY(0.004, 1.25)
             .Note(0.002, 0.01, "ripple too large", "middle right")
+            .Horizontal(0.3, "δ = 0.3")
             .Note(0.001, 0.75, "dither too large", "middle right");
 
     /// <summary>
@@ -150,7 +160,7 @@ public static partial class Draw
 
     /// <summary>
     /// The stick of the exercise 05-tune from a tilt of 0.1 rad: with no control, under its first gain, and under the
-    /// gain that the settings learn, once they pass. The finger is drawn as a cart.
+    /// gain that the settings learn, once they pass.
     /// </summary>
     public static PoleAnimation Stick((double Step, double Amplitude, int Horizon) settings)
     {
@@ -168,7 +178,7 @@ public static partial class Draw
 
         return new(SampleTime, [.. runs]) { PoleLength = 1 };
 
-        // The input is an angular acceleration. On a stick of 1 m, the finger gives it by accelerating the other way.
+        // The input is an angular acceleration. On a stick of 1 m, the cart gives it by accelerating the other way.
         IEnumerable<Vector<double>> Motion(Matrix<double> gain)
         {
             double position = 0,

@@ -22,7 +22,7 @@ public sealed class Plot(string xLabel, string yLabel, string title = "") : Figu
 
     internal Axis X { get; private set; } = new(xLabel);
 
-    internal Axis Y { get; private set; } = new(yLabel);
+    internal Axis Y { get; set; } = new(yLabel);
 
     internal bool IsSquare { get; private set; }
 
