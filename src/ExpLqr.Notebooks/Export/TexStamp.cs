@@ -1,6 +1,3 @@
-using System.Security.Cryptography;
-using System.Text;
-
 namespace ExpLqr.Notebooks;
 
 /// <summary>
@@ -23,10 +20,7 @@ internal static class TexStamp
         file.StartsWith(FirstLine(source), StringComparison.Ordinal);
 
     /// <summary>Other line ends, as from a checkout on Windows, give the same one.</summary>
-    public static string Checksum(string text) =>
-        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text.ReplaceLineEndings("\n"))))[
-            ..ChecksumLength
-        ];
+    public static string Checksum(string text) => Digest.Of(text.ReplaceLineEndings("\n"))[..ChecksumLength];
 
     private static string FirstLine(string source) =>
         $"% Written by explqr figures ({Checksum(source)}). Edit it freely: an edited file is never replaced.";

@@ -1,4 +1,3 @@
-using System.Text.Encodings.Web;
 using System.Text.Json;
 
 namespace ExpLqr.Notebooks;
@@ -6,11 +5,6 @@ namespace ExpLqr.Notebooks;
 /// <summary>A problem in a file, or in a folder with a file for each matrix. K0 means u = +Kx.</summary>
 public static class ProblemFile
 {
-    private static readonly JsonSerializerOptions Readable = new()
-    {
-        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-    };
-
     private static readonly PartNames Arguments = new(
         "the argument q",
         "the argument r",
@@ -56,7 +50,7 @@ public static class ProblemFile
         TimeBase time = problem.Plant.Time;
         (string Key, string? Json)[] parts =
         [
-            ("name", JsonSerializer.Serialize(problem.Name, Readable)),
+            ("name", JsonSerializer.Serialize(problem.Name, JsonLayout.Compact)),
             ("A", Json(problem.Plant.A)),
             ("B", Json(problem.Plant.B)),
             ("Q", Json(problem.Weights.Q)),

@@ -1,5 +1,4 @@
 using System.Text;
-using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 
@@ -10,13 +9,7 @@ internal sealed class NotebookFile(JsonObject json)
 {
     public const string Extension = ".ipynb";
 
-    private static readonly JsonSerializerOptions AsJupyterWrites = new()
-    {
-        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-        WriteIndented = true,
-        IndentSize = 1,
-        NewLine = "\n",
-    };
+    private static readonly JsonSerializerOptions AsJupyterWrites = new(JsonLayout.Readable) { IndentSize = 1 };
 
     public JsonObject Json => json;
 

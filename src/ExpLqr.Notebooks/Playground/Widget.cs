@@ -1,6 +1,4 @@
 using System.Net;
-using System.Security.Cryptography;
-using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 
@@ -37,8 +35,7 @@ internal static partial class Widget
         string markup = JsonSerializer.Serialize($"<style>{Read("widget.css")}</style>{Read($"{name}.html")}");
 
         // A page can define a tag only once, and may still hold the output of another release.
-        byte[] hash = SHA256.HashData(Encoding.UTF8.GetBytes(script + markup));
-        string tag = $"explqr-{name}-{Convert.ToHexStringLower(hash[..4])}";
+        string tag = $"explqr-{name}-{Digest.Of(script + markup)[..8]}";
         string data = WebUtility.HtmlEncode(JsonSerializer.Serialize(setup, JsonSerializerOptions.Web));
         return $$"""
             {{Start}}<{{tag}} data-setup="{{data}}">Run this cell to see it move.</{{tag}}>

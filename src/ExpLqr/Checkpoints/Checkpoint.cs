@@ -1,5 +1,3 @@
-using System.Security.Cryptography;
-using System.Text;
 using System.Text.Json.Serialization;
 
 namespace ExpLqr;
@@ -47,7 +45,10 @@ internal static class Checkpoint
         AtomicFile.Write(
             path,
             [
-                .. JsonSerializer.SerializeToUtf8Bytes(new Envelope(Format, Version, Digest(json), json), Options),
+                .. JsonSerializer.SerializeToUtf8Bytes(
+                    new Envelope(Format, Version, Digest.Of(json.GetRawText()), json),
+                    Options
+                ),
                 (byte)'\n',
             ]
         );
@@ -70,7 +71,10 @@ internal static class Checkpoint
                 $"It has format version {header.Version}, and this release reads versions {FirstVersion} to {Version}."
             );
             Envelope envelope = FromJson<Envelope>(json);
-            Require.That(envelope.Sha256 == Digest(envelope.Body), "It is damaged: its checksum does not match.");
+            Require.That(
+                envelope.Sha256 == Digest.Of(envelope.Body.GetRawText()),
+                "It is damaged: its checksum does not match."
+            );
             return StoredMethods.Resume(FromJson<Body>(envelope.Body));
         }
         catch (Exception error) when (error is JsonException or ArgumentException)
@@ -87,9 +91,6 @@ internal static class Checkpoint
             throw new InvalidInputException($"{path}: cannot read this checkpoint. {error.Message}", error);
         }
     }
-
-    private static string Digest(JsonElement body) =>
-        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(body.GetRawText())));
 
     internal sealed record Body(
         string Method,

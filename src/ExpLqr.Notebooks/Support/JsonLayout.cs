@@ -1,10 +1,10 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 
-namespace ExpLqr.Cli;
+namespace ExpLqr.Notebooks;
 
 /// <summary>
-/// How the tool writes JSON. The default would spell each accent and angle bracket in six characters.
+/// How we write JSON. The default would spell each accent and angle bracket in six characters.
 /// </summary>
 internal static class JsonLayout
 {
