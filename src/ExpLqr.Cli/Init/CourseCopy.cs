@@ -84,7 +84,7 @@ internal static class CourseCopy
     {
         if (NotebookFile.HasExtension(path))
         {
-            return HandOut.Load(source, path, withSolutions: false).ToBytes();
+            return HandOut.Load(source, path, withSolutions: false, Console.Error.WriteLine).ToBytes();
         }
 
         string name = Path.GetFileName(path);

@@ -6,10 +6,10 @@ internal static class HandOut
     /// <summary>
     /// The notebook without outputs, hidden checks, or answers typed while rehearsing. With
     /// <paramref name="withSolutions"/> it keeps the solutions, but for those of exercises that have a hidden check.
+    /// <paramref name="note"/> is told of each answer that gives way to its blank.
     /// </summary>
     /// <exception cref="InvalidInputException">Some cell cannot be made safe. The message names each.</exception>
-    public static NotebookFile Load(CourseFolder course, string path, bool withSolutions)
-    {
+    public static NotebookFile Load(CourseFolder course, string path, bool withSolutions, Action<string>? note = null) {
         var notebook = NotebookFile.Load(path);
         string name = Path.GetFileName(path);
         var blanks = Blanks.Of(course);
@@ -21,7 +21,7 @@ internal static class HandOut
             if (BlankOf(cell, blanks) is { } blank && blank.Trim() != cell.Source.Trim())
             {
                 cell.Source = blank;
-                Console.Error.WriteLine(
+                note?.Invoke(
                     $"{name}, cell {cell.Number}: learners get the blank, and not what was typed there."
                 );
             }

@@ -46,6 +46,7 @@ internal static class SiteCommand
         await course.SetUpAsync(cancel);
         foreach (string name in course.FilesIn("notebooks", "docs").Where(NotebookFile.HasExtension))
         {
+            // Writing the download has already said which answers give way to their blanks.
             NotebookFile notebook = HandOut.Load(course, course.PathOf(name), withSolutions: !parsed.GetValue(Student));
             var runner = new NotebookRunner(Path.GetDirectoryName(course.PathOf(name))!, cellLimit, cancel);
             NotebookRun run = await runner.RunAsync(notebook);
