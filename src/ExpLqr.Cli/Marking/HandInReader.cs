@@ -174,7 +174,7 @@ internal sealed class HandInReader : IDisposable
             return [packed with { Obstacle = Damaged }];
         }
 
-        string content = Path.Combine(unpacked.Root, $"{++written}");
+        string content = unpacked.PathOf($"{++written}");
         File.WriteAllBytes(content, bytes);
         return Read(source, content, depth);
     }

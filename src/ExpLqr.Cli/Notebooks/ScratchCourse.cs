@@ -3,33 +3,31 @@ namespace ExpLqr.Cli;
 /// <summary>
 /// A throw-away copy of what a course's notebooks load. What a notebook writes there reaches nobody else.
 /// </summary>
-internal sealed class ScratchCourse : IDisposable
+internal sealed class ScratchCourse : TemporaryFolder
 {
-    private readonly TemporaryFolder folder = new("course");
     private readonly Dictionary<string, DateTime> supplied;
 
     public ScratchCourse(CourseFolder original)
+        : base("course")
     {
-        original.CopyAllButNotebooks(folder.Root, "notebooks", "data");
+        original.CopyAllButNotebooks(Root, "notebooks", "data");
         Assemblies.PublishLibrary(Course.Library);
-        supplied = Paths.FilesUnder(folder.Root).ToDictionary(file => file, Written);
+        supplied = Paths.FilesUnder(Root).ToDictionary(file => file, Written);
     }
 
-    public CourseFolder Course => new(folder.Root);
+    public CourseFolder Course => new(Root);
 
     /// <summary>Copies what a notebook has saved here to another folder, and says so.</summary>
     public void KeepSavedFiles(string target)
     {
-        var saved = Paths.FilesUnder(folder.Root).Where(file => Written(file) != supplied.GetValueOrDefault(file));
+        var saved = Paths.FilesUnder(Root).Where(file => Written(file) != supplied.GetValueOrDefault(file));
         foreach (string file in saved)
         {
             string kept = Paths.CreateFolderOf(Path.Combine(target, file));
-            File.Copy(Course.PathOf(file), kept, overwrite: true);
+            File.Copy(PathOf(file), kept, overwrite: true);
             Console.WriteLine($"  It saved {Terminal.Plain(Paths.Shown(kept))}");
         }
     }
 
-    public void Dispose() => folder.Dispose();
-
-    private DateTime Written(string file) => File.GetLastWriteTimeUtc(Course.PathOf(file));
+    private DateTime Written(string file) => File.GetLastWriteTimeUtc(PathOf(file));
 }

@@ -9,7 +9,7 @@ internal sealed class VerdictChannel : IDisposable
     public VerdictChannel() =>
         reader = new(File.Open(FilePath, FileMode.OpenOrCreate, FileAccess.Read, FileShare.ReadWrite));
 
-    public string FilePath => Path.Combine(folder.Root, "verdicts.txt");
+    public string FilePath => folder.PathOf("verdicts.txt");
 
     /// <summary>The verdicts since the last call.</summary>
     public List<ExerciseResult> Take() =>

@@ -33,7 +33,7 @@ internal static class ClassDownload
         }
 
         using var scratch = new TemporaryFolder("download");
-        var copy = new CourseFolder(Path.Combine(scratch.Root, Name));
+        var copy = new CourseFolder(scratch.PathOf(Name));
         CourseCopy.Write([.. isPublic[true], .. CourseCopy.Files(frame, student: true, CourseCopy.Frame)], copy);
         copy.PublishLibrary();
         Assemblies.PublishTool(copy.Tool);

@@ -5,7 +5,7 @@ namespace ExpLqr.Cli;
 /// <summary>
 /// A Quarto project in a temporary folder. It is laid out as the course is, so that links between the pages hold.
 /// </summary>
-internal sealed class SiteProject : IDisposable
+internal sealed class SiteProject() : TemporaryFolder("site")
 {
     private static readonly string[] PlainAssets =
     [
@@ -16,8 +16,6 @@ internal sealed class SiteProject : IDisposable
         "readers.json",
         "math-font.txt",
     ];
-
-    private readonly TemporaryFolder folder = new("site");
 
     public static string[] SourceFolders { get; } = ["notebooks", "docs", "data"];
 
@@ -30,8 +28,8 @@ internal sealed class SiteProject : IDisposable
     /// </summary>
     public void Begin(CourseFolder course)
     {
-        ClassDownload.Write(course, folder.Root);
-        course.CopyAllButNotebooks(folder.Root, SourceFolders);
+        ClassDownload.Write(course, Root);
+        course.CopyAllButNotebooks(Root, SourceFolders);
     }
 
     /// <param name="name">The notebook's path in the course.</param>
@@ -71,15 +69,13 @@ internal sealed class SiteProject : IDisposable
             Embedded.Open("latinmodern-math.otf", typeof(CSharpMath.Rendering.BackEnd.Fonts).Assembly).CopyTo(file);
         }
 
-        var warnings = await Quarto.RenderAsync(folder.Root, cancel);
+        var warnings = await Quarto.RenderAsync(Root, cancel);
         FileUrls.Allow(Output);
 
         // Without this file, GitHub Pages would render the site a second time, with Jekyll.
         File.WriteAllText(Path.Combine(Output, ".nojekyll"), "");
         return warnings;
     }
-
-    public void Dispose() => folder.Dispose();
 
     public static string Asset(string name) => Embedded.Text($"site/{name}", typeof(SiteProject).Assembly);
 
@@ -93,9 +89,7 @@ internal sealed class SiteProject : IDisposable
         };
 
     private string[] PagesIn(string part) =>
-        [.. new CourseFolder(folder.Root).FilesIn(part).Where(IsPage).Select(name => name.Replace('\\', '/'))];
-
-    private string PathOf(string name) => Path.Combine(folder.Root, name);
+        [.. new CourseFolder(Root).FilesIn(part).Where(IsPage).Select(name => name.Replace('\\', '/'))];
 
     private void Write(string name, string text) => File.WriteAllText(PathOf(name), text);
 }

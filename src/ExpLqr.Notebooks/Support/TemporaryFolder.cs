@@ -1,9 +1,11 @@
 namespace ExpLqr.Notebooks;
 
 /// <summary>A new folder of this account's alone, which is deleted with all that it holds.</summary>
-internal sealed class TemporaryFolder(string purpose) : IDisposable
+internal class TemporaryFolder(string purpose) : IDisposable
 {
     public string Root { get; } = RealPath.Of(Directory.CreateTempSubdirectory($"explqr-{purpose}-").FullName);
+
+    public string PathOf(string name) => Path.Combine(Root, name);
 
     public void Dispose()
     {
