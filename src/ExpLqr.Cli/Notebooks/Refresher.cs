@@ -51,7 +51,7 @@ internal static partial class Refresher
             // An editor may have saved the source as one string, and this splits it into lines.
             cell.Source = cell.Source;
             cell.Json["metadata"] = CellMetadata(cell);
-            cell.RemoveOutputs(output => ChartHtml.IsLibrary(Cell.HtmlOf(output)));
+            cell.RemoveChartLibrary();
             foreach (JsonObject output in cell.Outputs)
             {
                 await MakeStillAsync(output, camera);

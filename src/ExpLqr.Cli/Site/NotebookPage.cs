@@ -25,7 +25,7 @@ internal static partial class NotebookPage
             }
 
             // The site's one copy of plotly.js draws every chart of the page.
-            cell.RemoveOutputs(output => ChartHtml.IsLibrary(Cell.HtmlOf(output)));
+            cell.RemoveChartLibrary();
 
             // Quarto loads jQuery and RequireJS from outside for a page with an HTML output, but not for Markdown.
             foreach (JsonObject output in cell.Outputs)

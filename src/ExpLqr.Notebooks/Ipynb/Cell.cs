@@ -48,8 +48,11 @@ internal sealed record Cell(JsonObject Json)
         return (Json["outputs"] = new JsonArray()).AsArray();
     }
 
-    public void RemoveOutputs(Func<JsonObject, bool> unwanted) =>
-        (Json["outputs"] as JsonArray)?.RemoveAll(output => output is JsonObject each && unwanted(each));
+    /// <summary>Drops the megabytes of plotly.js that the set-up cell shows.</summary>
+    public void RemoveChartLibrary() =>
+        (Json["outputs"] as JsonArray)?.RemoveAll(output =>
+            output is JsonObject each && ChartHtml.IsLibrary(HtmlOf(each))
+        );
 
     private JsonNode? Metadata(string name) => (Json["metadata"] as JsonObject)?[name];
 }
