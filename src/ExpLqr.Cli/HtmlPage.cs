@@ -1,5 +1,3 @@
-using System.Net;
-
 namespace ExpLqr.Cli;
 
 /// <summary>The shell of every page that the tool writes, and its tables.</summary>
@@ -21,8 +19,8 @@ internal static class HtmlPage
               table { border-collapse: collapse; font-variant-numeric: tabular-nums } th, td { text-align: right }
             </style>
             {{head}}
-            <title>{{WebUtility.HtmlEncode(title)}}</title>
-            <h1>{{WebUtility.HtmlEncode(title)}}</h1>
+            <title>{{HtmlViews.Of(title)}}</title>
+            <h1>{{HtmlViews.Of(title)}}</h1>
             {{body}}
             </html>
 

@@ -1,5 +1,3 @@
-using System.Net;
-
 namespace ExpLqr.Cli;
 
 /// <summary>Writes a page for each written question, with the whole class's answers as plain text.</summary>
@@ -34,7 +32,7 @@ internal static class AnswerPages
             </style>
             """,
             $"""
-            <p>{WebUtility.HtmlEncode(question.Text)}</p>
+            <p>{HtmlViews.Of(question.Text)}</p>
             <p>Type each mark into the column {question.Id} of {MarkSheet.FileName}. Find its row by "filed as".</p>
             {string.Join('\n', rows.Select(row => Section(row.Name, row.Answers[question.Id])))}
             """
@@ -42,7 +40,7 @@ internal static class AnswerPages
 
     private static string Section(string name, string answer) =>
         $"""
-            <h2>{WebUtility.HtmlEncode(name)}</h2>
-            <p>{(answer.Length > 0 ? WebUtility.HtmlEncode(answer) : "<i>No answer.</i>")}</p>
+            <h2>{HtmlViews.Of(name)}</h2>
+            <p>{(answer.Length > 0 ? HtmlViews.Of(answer) : "<i>No answer.</i>")}</p>
             """;
 }

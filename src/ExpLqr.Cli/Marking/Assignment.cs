@@ -1,36 +1,30 @@
 namespace ExpLqr.Cli;
 
 /// <summary>A course notebook as it was set: what a handed-in copy is recognised by and marked against.</summary>
-internal sealed class Assignment
+internal sealed class Assignment(string name, NotebookFile notebook)
 {
-    public Assignment(string name, NotebookFile notebook)
-    {
-        (Name, Title, ExerciseIds) = (name, notebook.Title, [.. notebook.ExerciseIds]);
-        Questions = [.. WrittenQuestion.In(notebook).DistinctBy(question => question.Id)];
-        Ids = [.. IdsIn(notebook)];
-        Checks = [.. notebook.Cells.Where(cell => cell.DefinedIds.Any()).Select(cell => Cell.Code(cell.Source))];
-        Sources = notebook.Cells.Select(cell => cell.Source.Trim()).Where(source => source.Length > 0).ToHashSet();
-        Points = ListedExercise.In(notebook).ToDictionary(exercise => exercise.Id, exercise => exercise.Points);
-    }
+    public string Name { get; } = name;
 
-    public string Name { get; }
+    public string? Title { get; } = notebook.Title;
 
-    public string? Title { get; }
-
-    public IReadOnlyList<string> ExerciseIds { get; }
+    public IReadOnlyList<string> ExerciseIds { get; } = [.. notebook.ExerciseIds];
 
     /// <summary>What each exercise is worth: the "(3 points)" in the heading above it.</summary>
-    public Dictionary<string, double> Points { get; }
+    public Dictionary<string, double> Points { get; } =
+        ListedExercise.In(notebook).ToDictionary(exercise => exercise.Id, exercise => exercise.Points);
 
-    public IReadOnlyList<WrittenQuestion> Questions { get; }
+    public IReadOnlyList<WrittenQuestion> Questions { get; } =
+    [.. WrittenQuestion.In(notebook).DistinctBy(question => question.Id)];
 
     /// <summary>The cells that define checks, in their order.</summary>
-    public IReadOnlyList<Cell> Checks { get; }
+    public IReadOnlyList<Cell> Checks { get; } =
+    [.. notebook.Cells.Where(cell => cell.DefinedIds.Any()).Select(cell => Cell.Code(cell.Source))];
 
     /// <summary>The text of every cell, to tell what a learner added.</summary>
-    public IReadOnlySet<string> Sources { get; }
+    public IReadOnlySet<string> Sources { get; } =
+        notebook.Cells.Select(cell => cell.Source.Trim()).Where(source => source.Length > 0).ToHashSet();
 
-    private string[] Ids { get; }
+    private string[] Ids { get; } = [.. IdsIn(notebook)];
 
     /// <summary>A broken file sets no exercises. It is reported if it is among those to run.</summary>
     public static IReadOnlyList<Assignment> Of(CourseFolder course) =>

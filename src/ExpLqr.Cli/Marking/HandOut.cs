@@ -9,7 +9,8 @@ internal static class HandOut
     /// <paramref name="note"/> is told of each answer that gives way to its blank.
     /// </summary>
     /// <exception cref="InvalidInputException">Some cell cannot be made safe. The message names each.</exception>
-    public static NotebookFile Load(CourseFolder course, string path, bool withSolutions, Action<string>? note = null) {
+    public static NotebookFile Load(CourseFolder course, string path, bool withSolutions, Action<string>? note = null)
+    {
         var notebook = NotebookFile.Load(path);
         string name = Path.GetFileName(path);
         var blanks = Blanks.Of(course);
@@ -21,9 +22,7 @@ internal static class HandOut
             if (BlankOf(cell, blanks) is { } blank && blank.Trim() != cell.Source.Trim())
             {
                 cell.Source = blank;
-                note?.Invoke(
-                    $"{name}, cell {cell.Number}: learners get the blank, and not what was typed there."
-                );
+                note?.Invoke($"{name}, cell {cell.Number}: learners get the blank, and not what was typed there.");
             }
         }
 

@@ -48,16 +48,10 @@ internal static partial class CostText
     private static string Trim(string line) => line.Replace("\uFEFF", "").Trim();
 
     /// <summary>C, Python, MATLAB, Java, .NET and both of Microsoft's C runtimes.</summary>
-    [GeneratedRegex(
-        @"^[-+\u2212]?(inf(inity)?|\u221E|1\.#inf0*)$",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
-    )]
+    [GeneratedRegex(@"^[-+\u2212]?(inf(inity)?|\u221E|1\.#inf0*)$", RegexOptions.IgnoreCase)]
     private static partial Regex BlowUp();
 
     /// <inheritdoc cref="BlowUp"/>
-    [GeneratedRegex(
-        @"^[-+\u2212]?(nan(\(\w*\))?|1\.#(ind|qnan|snan)0*)$",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
-    )]
+    [GeneratedRegex(@"^[-+\u2212]?(nan(\(\w*\))?|1\.#(ind|qnan|snan)0*)$", RegexOptions.IgnoreCase)]
     private static partial Regex Lost();
 }

@@ -57,12 +57,13 @@ internal sealed class QueryHistory
     /// <summary>The latest finite costs, with none left out.</summary>
     public IReadOnlyCollection<double> LatestCosts => _latestCosts;
 
-    public long Count => OfStart.Count + OfLearned.Count + OfProbes.Count + BlownUp.Count + Lost.Count;
+    public long Count { get; private set; }
 
     public bool IsThinned => Entries[0].Learned.IsThinned;
 
     public void Add(QueryRecord row)
     {
+        Count++;
         if (double.IsFinite(row.Cost))
         {
             bool isStart = row.Asked.SequenceEqual(_initialGain);

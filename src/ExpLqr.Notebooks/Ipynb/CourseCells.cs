@@ -59,7 +59,7 @@ internal static partial class CourseCells
     [GeneratedRegex(@"\bDefineHidden\s*[<(]")]
     private static partial Regex HiddenCall();
 
-    [GeneratedRegex(@"<summary>\s*(?:<\w+>|\*+)?\s*Solution", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"<summary>\s*(?:<\w+>|\*+)?\s*Solution", RegexOptions.IgnoreCase)]
     private static partial Regex FoldedSolution();
 
     [GeneratedRegex(@"^\s*//.*|(?s:/\*.*?\*/)", RegexOptions.Multiline)]
