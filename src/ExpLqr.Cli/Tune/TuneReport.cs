@@ -108,7 +108,7 @@ internal sealed class TuneReport(GainIterator iterator, GainLimits limits, Query
 
     private string Charts()
     {
-        int[] free = [.. Entries.Where(entry => _lower[entry] < _upper[entry])];
+        int[] free = [.. Entries.Where(entry => !limits.IsFixed(entry))];
         IEnumerable<int> drawn = free.OrderByDescending(entry => Math.Abs(_last[entry] - _first[entry]))
             .Take(MostEntriesDrawn)
             .Order();
@@ -156,7 +156,7 @@ internal sealed class TuneReport(GainIterator iterator, GainLimits limits, Query
     }
 
     private string State(int entry) =>
-        _lower[entry] == _upper[entry] ? "held"
+        limits.IsFixed(entry) ? "held"
         : _last[entry] == _lower[entry] || _last[entry] == _upper[entry] ? "at its limit"
         : "";
 

@@ -107,7 +107,7 @@ public static class Booktabs
 
             double or float or decimal => $"${Real(Convert.ToDouble(value, CultureInfo.InvariantCulture), digits)}$",
             sbyte or byte or short or ushort or int or uint or long or ulong =>
-                $"${((IFormattable)value).ToString("N0", CultureInfo.InvariantCulture).Replace(",", "{,}")}$",
+                $"${Notation.Thousands((IFormattable)value)}$",
             bool or System.Numerics.Complex => LatexText.Of(HtmlViews.Of(value)),
             Matrix<double> matrix => $@"$\left[\begin{{tabular}}{{{new string('r', matrix.ColumnCount)}}}"
                 + string.Join(@" \\ ", matrix.EnumerateRows().Select(row => Cells(" & ", row, digits)))
@@ -124,7 +124,7 @@ public static class Booktabs
         {
             < 0 => "-" + Real(-value, digits),
             double.PositiveInfinity => @"\infty",
-            < 1e7 when double.IsInteger(value) => Numbers.Count((long)value).Replace(",", "{,}"),
+            < 1e7 when double.IsInteger(value) => Notation.Thousands((long)value),
             _ => Notation.Number(value, digits),
         };
 }

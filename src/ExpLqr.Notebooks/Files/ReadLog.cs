@@ -10,10 +10,8 @@ internal sealed class ReadLog(Action<string>? note = null)
         OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase
     );
 
-    public void Note(string text) => (note ?? Console.Error.WriteLine)(text);
-
     /// <summary>Takes notes about one file, sheet or option, and starts each with its name.</summary>
-    public Action<string> NotesOn(string place) => text => Note($"{place}: {text}");
+    public Action<string> NotesOn(string place) => text => (note ?? Console.Error.WriteLine)($"{place}: {text}");
 
     public void Opened(string path) => _opened.Add(RealPath.Of(path));
 

@@ -48,7 +48,11 @@ internal static partial class Notation
     public static string Count(long value) =>
         value >= 10_000 && value.ToString(CultureInfo.InvariantCulture).TrimEnd('0').Length == 1
             ? Number(value)
-            : Numbers.Count(value).Replace(",", "{,}");
+            : Thousands(value);
+
+    /// <summary>A whole number with its thousands marked, and no space after the commas.</summary>
+    public static string Thousands(IFormattable whole) =>
+        whole.ToString("N0", CultureInfo.InvariantCulture).Replace(",", "{,}");
 
     /// <summary>A number as one types it, for source text and the names of columns: 0.005, 2e-7.</summary>
     public static string Typed(double value, string format = "R") =>

@@ -319,8 +319,8 @@ public static class Charts
         return isThin ? curve with { Shape = Shape.Points } : curve;
     }
 
-    internal static string ErrorLabelOf(LqrProblem problem) =>
-        problem.OptimumIsLocal ? "cost error, relative to a local minimum" : ErrorLabel;
+    internal static string ErrorLabelOf(LqrProblem? problem) =>
+        problem is { OptimumIsLocal: true } ? "cost error, relative to a local minimum" : ErrorLabel;
 
     internal static double Drawn(double value) => Math.Clamp(value, -LargestDrawn, LargestDrawn);
 

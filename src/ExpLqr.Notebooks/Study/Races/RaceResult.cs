@@ -236,8 +236,7 @@ public sealed class RaceResult
         static double Gradients(Standing part, double queries) => queries / (part.Plant!.Entries + 1);
     }
 
-    private static string ErrorLabel(IEnumerable<Standing> parts) =>
-        parts.First().Plant!.Problem is { } problem ? Charts.ErrorLabelOf(problem) : Charts.ErrorLabel;
+    private static string ErrorLabel(IEnumerable<Standing> parts) => Charts.ErrorLabelOf(parts.First().Plant!.Problem);
 
     /// <summary>A table of the rows, less the columns that have no value.</summary>
     private static TextFrame Filled<T>(IEnumerable<T> rows) =>
