@@ -33,6 +33,26 @@ public sealed class SiteTests : IDisposable
         Assert.DoesNotContain(["notebooks/ran", "lib", "site"], name => Path.Exists(_course.At(name)));
     }
 
+    [UnixFact("true")]
+    [Trait("Speed", "Slow")]
+    public async Task It_says_once_that_a_typed_answer_gives_way_to_its_blank()
+    {
+        await RealKernel.Restored;
+        WriteAnswer("double.NaN");
+        Blanks.Store(new(_course.Root), new(_course.Root), kept: []);
+        WriteAnswer("42");
+        var start = _course.StartInfo("site", "--out", "site");
+        start.Environment[Quarto.Variable] = Installed.Get("true");
+
+        Outcome outcome = await Tool.Run(start);
+
+        Assert.Contains("01.ipynb:", outcome.Output, StringComparison.Ordinal);
+        Assert.Single(outcome.Error.Split('\n'), line => line.Contains("learners get the blank"));
+
+        void WriteAnswer(string answer) =>
+            _course.Write("notebooks/01.ipynb", TestCourse.SetUp, $"double x = {answer};\nExercise.Check(\"01-a\", x)");
+    }
+
     [Fact]
     public void A_new_site_replaces_the_files_of_the_last_and_no_others()
     {
