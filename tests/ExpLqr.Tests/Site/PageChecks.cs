@@ -36,6 +36,10 @@ internal static class PageChecks
             if (code.textContent.includes('\\|')) faults.add(`${code.textContent} shows a backslash`);
           if (document.querySelector('span.math')) faults.add('a formula is left as TeX');
 
+          // A browser sets a script or a fraction with any other number of parts as a plain row.
+          for (const part of document.querySelectorAll('msup, msub, mfrac, mover, munder'))
+            if (part.children.length !== 2) faults.add(`${part.textContent} has lost its ${part.localName}`);
+
           await document.fonts.ready;
           const hasMathFont = [...document.fonts].some(font => font.family.includes('Site Math') && font.status === 'loaded');
           if ([...document.querySelectorAll('math')].some(math => math.checkVisibility()) && !hasMathFont)

@@ -12,7 +12,7 @@ local function accent(mark)
   return spacing_accents[mark] and '<mo accent="true" stretchy="false">' .. spacing_accents[mark] .. "</mo>"
 end
 
-function Math(formula)
+local function to_mathml(formula)
   local mathml = pandoc.write(pandoc.Pandoc { pandoc.Plain { formula } }, "html", { html_math_method = "mathml" })
     :gsub('<mover>(<mi[^<]*</mi><mo accent)', '<mover accent="true">%1')
     :gsub('<mo accent="true">(.-)</mo>', accent)
@@ -20,7 +20,19 @@ function Math(formula)
     :gsub("<mo>(\u{2033}</mo>)", '<mo class="prime">%1')
     -- A norm's bars, which would be spaced as "is parallel to".
     :gsub('fix">\u{2225}', 'fix">\u{2016}')
-    -- The thin space of "tr P".
-    :gsub("(&#8289;</mo></mrow>)(<m[insf])", '%1<mspace width="0.17em"></mspace>%2')
+    -- A name such as sin or tr, around which site.css puts thin spaces.
+    :gsub("<mrow>(<mi[^<]*</mi><mo>&#8289;</mo></mrow>)", '<mrow class="function">%1')
   return pandoc.RawInline("html", (mathml:gsub("\n$", "")))
 end
+
+-- A browser would break the line between a formula and the full stop after it.
+local function keep_punctuation(text)
+  for i = #text - 1, 1, -1 do
+    if text[i].mathtype == "InlineMath" and text[i + 1].tag == "Str" then
+      text[i] = pandoc.Span({ text[i], text:remove(i + 1) }, { class = "unbroken" })
+    end
+  end
+  return text
+end
+
+return { { Inlines = keep_punctuation }, { Math = to_mathml } }
