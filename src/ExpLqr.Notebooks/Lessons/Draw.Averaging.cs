@@ -144,6 +144,7 @@ public static partial class Draw
     /// <summary>The part of the cart's map near K⁰ and K*.</summary>
     private static Plot NearStart(LqrProblem cart) =>
         Landscape(cart, cart.InitialGain)
-            .Mark(cart.InitialGain, "K⁰")
+            .Mark(cart.InitialGain, "")
+            .Note(cart.InitialGain[0, 0], cart.InitialGain[0, 1], "K⁰", "bottom center")
             .RangeX(2 * cart.OptimalGain[0, 0], -0.5 * cart.OptimalGain[0, 0]);
 }

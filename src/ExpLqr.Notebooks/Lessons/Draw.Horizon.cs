@@ -39,7 +39,7 @@ public static partial class Draw
         (int, Hue, string)[] curves =
         [
             (last - 1, Hue.Grey, "bottom left"),
-            (last, Hue.Purple, "bottom center"),
+            (last, Hue.Purple, "top center"),
             (last + 1, Hue.Green, "top left"),
         ];
         foreach ((int horizon, Hue hue, string side) in curves)

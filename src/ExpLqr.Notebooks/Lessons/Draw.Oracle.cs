@@ -37,7 +37,9 @@ public static partial class Draw
                     .Through(Turn.Select(angle => OnCircle(angle).ToRowMatrix()), "", Hue.Grey);
                 Plot costs = new Plot("angle (degrees)", "cost", Invariant($"mean of the two: {middle:G6}"))
                     .Line(Turn, costFrom)
-                    .Horizontal(mean, "mean of all")
+                    .Horizontal(mean)
+                    .Note(360, mean, "mean", "middle right")
+                    .RangeX(0, 440)
                     .Line([first, second], costFrom, hue: Hue.Grey)
                     .Mark(first + 45, middle);
                 foreach (var (angle, hue) in new[] { (first, Hue.Red), (second, Hue.Green) })
