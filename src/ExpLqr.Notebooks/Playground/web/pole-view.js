@@ -36,6 +36,7 @@ export function poleView(figure, { sampleTime, poleLength }, run, hue, lastSampl
   const end = fall < 0 ? run.angles.length - 1 : fall;
   const positions = run.positions.slice(0, end + 1);
   const angles = run.angles.slice(0, end + 1).map(angle => clamp(angle, -HORIZONTAL, HORIZONTAL));
+  const largestAngle = Math.max(...angles.map(Math.abs));
 
   const when = `at ${short(end * sampleTime)} s`;
   // Two runs of one length may differ by a state, since some simulators keep the state after the last input.
@@ -49,6 +50,7 @@ export function poleView(figure, { sampleTime, poleLength }, run, hue, lastSampl
   return {
     positions,
     angles,
+    largestAngle,
     endsWell: ending === '',
     /**
      * @param {number} time In samples.
@@ -59,7 +61,7 @@ export function poleView(figure, { sampleTime, poleLength }, run, hue, lastSampl
 
       const pane = new Pane(chart, { left: 62, top: 6, right: 8, bottom: 34 });
       const fill = pane.colours[hue];
-      pane.timeAxes(lastSample * sampleTime, 1.15 * extent.angle, 'time (s)', 'angle (rad)');
+      pane.timeAxes(lastSample * sampleTime, 1.15 * Math.max(extent.angle, largestAngle), 'time (s)', 'angle (rad)');
       pane.curve(angles.map((angle, sample) => [sample * sampleTime, angle]), fill);
       const onAxis = pane.toPixels([Math.min(time, end) * sampleTime, 0]);
       /** @type {Pair} */

@@ -75,7 +75,7 @@ function extentOf(views, poleLength) {
   for (const view of views) {
     left = Math.min(left, ...view.positions);
     right = Math.max(right, ...view.positions);
-    angle = Math.max(angle, ...view.angles.map(Math.abs));
+    angle = Math.max(angle, view.largestAngle);
   }
   const room = 0.7 * poleLength;
   return { track: [left - room, right + room], angle };
