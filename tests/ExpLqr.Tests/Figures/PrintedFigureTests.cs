@@ -96,7 +96,7 @@ public sealed class PrintedFigureTests : IDisposable
         await runs.Make("short", "--iterations", "1", "--only", "spectral-radius");
         await runs.Make("long-legend", [.. brief, "--step", "1.41e-7", "--only", "cost-error"]);
         string[] sources = [.. Directory.GetFiles(runs.Folder.Root, "*.tex", SearchOption.AllDirectories)];
-        Assert.Equal(27, sources.Length);
+        Assert.Equal(29, sources.Length);
 
         var figures = sources
             .Select(path => Path.GetRelativePath(runs.Folder.Root, path).Replace('\\', '/'))
