@@ -15,7 +15,7 @@ ClaimNear(averaged.MeanCost(K0), J0, 0.01, "the mean cost beside the cost");
 Claim(GapAt(1e-4, averaged) < 0.025, "the prediction is good at the small step size");
 var wide = new ExpLqrIterator(K0, largeStep, delta).Run(oracle, 500, Draw.Every(1, 500));
 Claim(GapAt(largeStep, averaged) > 5 * wide.MoveSize(400), "the ripple is a small part");
-ClaimNear(wide.MoveSize(400), -2 * Eta(wide.History[402]) * delta, 0.05,
+ClaimNear(wide.MoveSize(400), -2 * Eta(wide.History.Take(403).Last()) * delta, 0.05,
     "the side of the square");
 Claim(GapAt(largeStep, corrected) < GapAt(largeStep, averaged) / 100,
     "the η term makes the gap a hundred times smaller");

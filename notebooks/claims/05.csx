@@ -29,6 +29,7 @@ Claim(FinalError(23 * StepLimit(amplitudes[2]), amplitudes[2]) < 1e-7,
     "the best tiles are far beyond the limit");
 Claim(chosenStep > 4 * StepLimit(chosenAmplitude), "the quick filter allows more");
 ClaimNear(Scaled(10).Iterations, 20, 0.25, "the iterations before it diverges");
+ClaimNear(StepLimit(chosenAmplitude), 7.6e-5, 0.02, "the limit at the chosen amplitude");
 ClaimNear(StepLimit(0.05), 3e-4, 0.02, "the step size limit");
 ClaimNear(cart.Oracle(240).Cost(K0), J0, 1e-3, "the cost of 240 samples");
 Claim(chosenAmplitude < 0.3 / 10, "the amplitude is under a tenth of the unsafe one");

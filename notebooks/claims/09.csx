@@ -27,6 +27,9 @@ Claim(ideal[TwoPoint].Divergences == 1, "one run of two-point MFPG diverges");
 
 ClaimNear(nonlinear[Model].MedianError, 0.26, 0.1, "the model's error with saturation");
 ClaimNear(nonlinear[Policy].MedianError, 0.03, 0.2, "policy iteration's error there");
+var saturated = OracleOf(new Rig(mass, 0, forceLimit));
+Claim(saturated.Cost(cart.OptimalGain) < 1.01 * LeastCost(saturated),
+    "with saturation the linear K* is within 1%");
 Claim(KeepTheirOrder(nonlinear)
     && onCosts.All(name => nonlinear[name].MedianError < 1e-3),
     "with saturation the methods that use costs win, and auto leads");

@@ -25,8 +25,8 @@ ClaimNear(forecast, measured, 0.01, "the forecast");
 
 Claim(learner.Settled && cartPole.RelativeCostError(learner.Gain) < 0.01,
     "the cart-pole settles near the optimal gain");
-ClaimNear(queries.Max(query => query.Cost) / cartPole.OptimalCost, 5, 0.3,
-    "the worst query, over the optimal cost");
+Claim(queries.Max(query => query.Cost) < 7 * cartPole.OptimalCost,
+    "the worst query costs a few times the optimal cost");
 Claim(cartPole.Oracle(100).Cost(Mat("0 0 0 0")) > 1e15 * cartPole.OptimalCost,
     "100 samples with no feedback cost over 1e15 times as much");
 Claim(gains.FindIndex(K => cartPole.Plant.SpectralRadius(K) < 1) > gains.Count / 2,

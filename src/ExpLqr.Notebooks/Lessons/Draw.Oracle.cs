@@ -38,7 +38,7 @@ public static partial class Draw
                 Plot costs = new Plot("angle (degrees)", "cost", Invariant($"mean of the two: {middle:G6}"))
                     .Line(Turn, costFrom)
                     .Horizontal(mean)
-                    .Note(360, mean, "mean", "middle right")
+                    .Note(360, mean, "mean", "bottom right")
                     .RangeX(0, 440)
                     .Line([first, second], costFrom, hue: Hue.Grey)
                     .Mark(first + 45, middle);

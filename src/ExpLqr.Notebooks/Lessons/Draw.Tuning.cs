@@ -97,7 +97,7 @@ public static partial class Draw
         return Pair(
             Panel("Three step sizes, at δ = 0.1", "γ", [1e-4, 2e-4, 8e-4], step => learn(step, 0.1))
                 .Labelled("γ = 0.0001", 12_000)
-                .Labelled("γ = 0.0002", 12_000, "bottom left")
+                .Labelled("γ = 0.0002", 15_000)
                 .Labelled("γ = 0.0008", 7000, "bottom right"),
             Panel("Three amplitudes, at γ = 0.00025", "δ", [0.2, 0.1, 0.05], amplitude => learn(2.5e-4, amplitude))
                 .Labelled("δ = 0.2", 28_000)
@@ -145,7 +145,7 @@ public static partial class Draw
             .Line(Geomspace(accepted[^1], 1.1 * edge), perCent, "", Hue.Grey)
             .Points(accepted, perCent, "accepted", Hue.Blue)
             .Points([1.5 * accepted[^1]], perCent, "too large", Hue.Red)
-            .Vertical(edge, "unsafe")
+            .Vertical(edge, "edge of stability")
             .Horizontal(5)
             .Note(accepted[0], 5, "5% of the cost");
 
