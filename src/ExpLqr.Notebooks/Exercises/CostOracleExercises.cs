@@ -12,6 +12,48 @@ internal static class CostOracleExercises
 
     private const int ShortHorizon = 3;
 
+    [Check("02-query")]
+    public static Verdict Query(Func<Func<Vector<double>, double>, int, double> query)
+    {
+        foreach (LqrProblem problem in new[] { Cart, ThreeStates })
+        {
+            (SimulatedOracle oracle, Matrix<double> gain, int states) = (
+                problem.Oracle(),
+                problem.InitialGain,
+                problem.Plant.States
+            );
+            int experiments = 0;
+            double right = oracle.Cost(gain),
+                given = query(Run, states);
+            if (!Near(given, right))
+            {
+                return Verdict.Hint(
+                    $"On a plant with {states} states you return {Show(given)}, but the mean is {Show(right)}. "
+                        + (
+                            Near(given, states * right)
+                                ? "That is the sum: divide it by n."
+                                : "Run once from each column of Eye(n), and take the mean."
+                        )
+                );
+            }
+
+            if (experiments > states)
+            {
+                return Verdict.Hint(
+                    $"The value is right, but it took {experiments} experiments where {states} are enough."
+                );
+            }
+
+            double Run(Vector<double> initial)
+            {
+                experiments++;
+                return oracle.Cost(gain, initial);
+            }
+        }
+
+        return Verdict.Pass("That is all that CostOracle.FromExperiment does with a function of yours.");
+    }
+
     [Check("02-three-starts")]
     public static Verdict ThreeInitialConditions(Vector<double>[] states)
     {

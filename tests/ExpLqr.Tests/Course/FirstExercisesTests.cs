@@ -17,6 +17,9 @@ public class FirstExercisesTests
             Exercise.Check("01-gentle-parking", Mat("[-0.28 -0.8]")),
             Exercise.Check("01-not-convex", new[] { Mat("[0.216 -1.08 1.8]"), Mat("[-0.729 -2.43 -2.7]") }),
             Exercise.Check("01-slope", ForwardDifferences),
+            Exercise.Check("02-query", (Func<Vector<double>, double> run, int n) =>
+                Eye(n).EnumerateColumns().Sum(e => run(-2 * e)) / (4 * n)
+            ),
             Exercise.Check("02-three-starts", new[] { Vec(1, 0), Vec(0.5, 0.866), Vec(-0.5, 0.866) }),
             Exercise.Check("02-impostor", Mat("[0 -0.8]")),
             Exercise.Check("03-any-wave", (double[] d, double[] costs, double delta) =>
