@@ -64,7 +64,7 @@ internal sealed record Solution(LqrProblem Problem, string Method, RunResult Run
     /// </summary>
     public Solution Checked()
     {
-        if (Failed || Settled == false)
+        if (Run.StopReason == StopReason.Diverged || Settled == false)
         {
             return this;
         }

@@ -159,6 +159,21 @@ public sealed class SolveCommandTests : IDisposable
     }
 
     [Theory]
+    [InlineData(-0.05, true)]
+    [InlineData(-0.95, false)]
+    public void A_stalled_run_names_the_horizon_if_that_hides_its_error(double gain, bool hidden)
+    {
+        var one = Shorthand.Eye(1);
+        var problem = new LqrProblem(new LinearPlant(one, 0.1 * one), new CostWeights(one, one), -one, horizon: 2);
+        var run = RunResult.FromGains("auto", [gain * one], null, StopReason.Stalled, "Stalled.");
+
+        string message = new Cli.Solution(problem, "auto", run).Checked().Message;
+
+        Assert.StartsWith("Stalled.", message, StringComparison.Ordinal);
+        Assert.Equal(hidden, message.Contains("The horizon is too short", StringComparison.Ordinal));
+    }
+
+    [Theory]
     [InlineData("", "converged", true)]
     [InlineData("--method exp-lqr --iterations 2e4", "iteration-limit", null)]
     public async Task From_zero_the_motor_is_learned_by_auto_or_handed_to_the_papers_method(
