@@ -25,7 +25,7 @@ ClaimNear(forecast, measured, 0.01, "the forecast");
 
 Claim(learner.Settled && cartPole.RelativeCostError(learner.Gain) < 0.01,
     "the cart-pole settles near the optimal gain");
-Claim(queries.Max(query => query.Cost) < 7 * cartPole.OptimalCost,
+Claim(queries.Max(query => query.Cost) < 6.5 * cartPole.OptimalCost,
     "the worst query costs a few times the optimal cost");
 Claim(cartPole.Oracle(100).Cost(Mat("0 0 0 0")) > 1e15 * cartPole.OptimalCost,
     "100 samples with no feedback cost over 1e15 times as much");
